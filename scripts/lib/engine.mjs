@@ -1,0 +1,84 @@
+// Builds pkg/, and knows whether it matches the Rust sources.
+import { createHash } from "node:crypto";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  writeFileSync,
+} from "node:fs";
+import { join, sep } from "node:path";
+import { npmTool, root, run } from "./shell.mjs";
+import { cargoHome, ensureWasmToolchain } from "./toolchain.mjs";
+
+const STAMP = join(root, "pkg", "source-hash");
+const STACK_BYTES = 4 << 20;
+
+/** @returns {boolean} */
+export function engineIsCurrent() {
+  return (
+    existsSync(STAMP) && readFileSync(STAMP, "utf8").trim() === sourceHash()
+  );
+}
+
+/** @returns {void} */
+export function ensureEngine() {
+  if (engineIsCurrent()) return;
+  console.log("The Rust sources changed: rebuilding pkg/.");
+  buildEngine();
+}
+
+/** @returns {void} */
+export function buildEngine() {
+  const hash = sourceHash();
+  const environment = ensureWasmToolchain();
+  run("cargo", ["fetch", "--locked", "--quiet"], { env: environment });
+  const flags = [`-Clink-arg=-zstack-size=${STACK_BYTES}`, ...pathRemaps()];
+  const built = join(root, "target", "wasm-pack");
+  run(
+    "wasm-pack",
+    [
+      ...["build", "--mode", "no-install", "--target", "web", "--release"],
+      ...["--no-pack", "--out-dir", built],
+    ],
+    { env: { ...environment, CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") } },
+  );
+  const pkg = join(root, "pkg");
+  mkdirSync(pkg, { recursive: true });
+  const wasm = "soft_automata_bg.wasm";
+  run(npmTool("wasm-opt"), [
+    ...["-O2", "--strip-debug", "--strip-producers"],
+    ...[join(built, wasm), "-o", join(pkg, wasm)],
+  ]);
+  for (const file of ["soft_automata.js", "soft_automata.d.ts"]) {
+    copyFileSync(join(built, file), join(pkg, file));
+  }
+  writeFileSync(STAMP, `${hash}\n`);
+}
+
+/** Keeps the builder's folders out of panic messages. @returns {string[]} */
+function pathRemaps() {
+  const registries = join(cargoHome(), "registry", "src");
+  const folders = existsSync(registries) ? readdirSync(registries) : [];
+  return [
+    `--remap-path-prefix=${root}=`,
+    ...folders.map(
+      (folder) => `--remap-path-prefix=${join(registries, folder)}=crates`,
+    ),
+  ];
+}
+
+/** @returns {string} */
+function sourceHash() {
+  const sources = readdirSync(join(root, "src"), { recursive: true })
+    .map((file) => `src/${String(file).replaceAll(sep, "/")}`)
+    .filter((file) => file.endsWith(".rs") && !file.startsWith("src/bin/"))
+    .sort();
+  const hash = createHash("sha256");
+  const recipe = ["Cargo.toml", "Cargo.lock", "scripts/lib/engine.mjs"];
+  for (const file of [...recipe, ...sources]) {
+    hash.update(`${file}\0`).update(readFileSync(join(root, file)));
+  }
+  return hash.digest("hex");
+}

@@ -1,0 +1,104 @@
+//! `compose`: the reachable part of a system.
+
+use super::reading::Reading;
+use super::{Error, Options};
+use crate::base::ids::Id;
+use crate::base::limits::{self, Fuel, Limit};
+use crate::system::{Composer, walk};
+
+plain_data! {
+    /// The reachable part of a system, without `halt` loops.
+    pub struct Composition {
+        /// The components, in the order in which states list their local states.
+        pub components: Vec<String>,
+        /// The composed threshold.
+        pub threshold: String,
+        /// How many states are reachable.
+        pub state_count: usize,
+        /// How many transitions leave them.
+        pub transition_count: u64,
+        /// How many of them have no transition.
+        pub deadlock_count: usize,
+        /// One local state for each component. The first is the initial state.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub states: Option<Vec<Vec<String>>>,
+        /// The transitions.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub transitions: Option<Vec<Transition>>,
+    }
+
+    /// A transition of a composition.
+    pub struct Transition {
+        /// The position of its source in `states`.
+        pub from: usize,
+        /// The position of its target in `states`.
+        pub to: usize,
+        /// The composed action.
+        pub action: String,
+        /// The composed preference.
+        pub preference: String,
+        /// Whether the preference meets the composed threshold.
+        pub allowed: bool,
+    }
+}
+
+/// Explores a system, or a component by itself.
+///
+/// # Errors
+/// If the model has errors or no such system, or the system is past a limit.
+pub fn compose(source: &str, system: &str, options: &Options) -> Result<Composition, Error> {
+    let reading = Reading::new(source, options)?;
+    let (model, system) = (&reading.model, reading.system(system)?);
+    let threshold = model.threshold(system);
+    let cut = if options.ignore_threshold == Some(true) {
+        model.semiring.worst()
+    } else {
+        threshold.clone()
+    };
+    let mut composer = Composer::new(model, system, cut);
+
+    // Numbers first, so that a graph that is too large is refused before its names are written.
+    const CELLS_PER_TRANSITION: usize = 3;
+    let lists = options.graph != Some(false);
+    let (mut states, mut edges) = (Vec::new(), Vec::new());
+    let mut cells = Fuel::new(limits::LISTED_CELLS as u64, Limit::Listing);
+    let counts = walk(
+        &mut composer,
+        options.budget(),
+        |composer, state, transitions| {
+            if lists {
+                cells.spend(composer.parts.len() + CELLS_PER_TRANSITION * transitions.len())?;
+                edges.extend(
+                    transitions
+                        .iter()
+                        .map(|&(label, target)| (states.len(), label, target)),
+                );
+                states.push(composer.layout.unpack(state));
+            }
+            Ok(())
+        },
+    )?;
+
+    let labels = &composer.labels;
+    let transitions = edges.into_iter().map(|(from, label, target)| Transition {
+        from,
+        to: target.index(),
+        action: model.alphabet.show(labels.action(label)),
+        preference: reading.preference(labels.preference(label)),
+        allowed: model.semiring.at_most(&threshold, labels.preference(label)),
+    });
+    Ok(Composition {
+        components: reading.component_names(system),
+        threshold: reading.preference(&threshold),
+        state_count: counts.states,
+        transition_count: counts.transitions,
+        deadlock_count: counts.deadlocks,
+        states: lists.then(|| {
+            states
+                .iter()
+                .map(|state| reading.state_names(system, state))
+                .collect()
+        }),
+        transitions: lists.then(|| transitions.collect()),
+    })
+}

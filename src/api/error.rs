@@ -1,0 +1,166 @@
+//! Diagnostics, and the error of every function but `analyze`.
+
+use crate::base::limits::Limit;
+use crate::syntax::{Positions, Problem, Span};
+
+plain_data! {
+    /// How serious a diagnostic is.
+    #[derive(Copy, Eq)]
+    pub enum Severity {
+        /// The model has no meaning until this is mended.
+        Error,
+        /// The model has a meaning, but probably not the intended one.
+        Warning,
+    }
+
+    /// A stretch of a text.
+    #[derive(Copy, Eq)]
+    pub struct Location {
+        /// Where it starts, in UTF-16 units.
+        pub from: usize,
+        /// Where it ends, in UTF-16 units.
+        pub to: usize,
+        /// The line of its start, from 1.
+        pub line: usize,
+        /// The column of its start, from 1, in UTF-16 units.
+        pub column: usize,
+    }
+
+    /// A change to a text.
+    pub struct Edit {
+        /// The start of what to replace, in UTF-16 units.
+        pub from: usize,
+        /// The end of what to replace, in UTF-16 units.
+        pub to: usize,
+        /// What to put there.
+        pub insert: String,
+    }
+
+    /// An error or a warning about a place in a text.
+    pub struct Diagnostic {
+        /// How serious it is.
+        pub severity: Severity,
+        /// What is wrong.
+        pub message: String,
+        /// What to do about it.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub help: Option<String>,
+        /// Where it starts, in UTF-16 units.
+        pub from: usize,
+        /// Where it ends, in UTF-16 units.
+        pub to: usize,
+        /// The line of its start, from 1.
+        pub line: usize,
+        /// The column of its start, from 1, in UTF-16 units.
+        pub column: usize,
+        /// A change that mends it.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub fix: Option<Edit>,
+    }
+}
+
+/// Why a function has no result.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The model has errors.
+    #[error("{}", first_error(.0))]
+    Model(Vec<Diagnostic>),
+    /// A word given beside the model has errors. They point into the word.
+    #[error("in the trace, {}", first_error(.0))]
+    Word(Vec<Diagnostic>),
+    /// The model is sound, but has no such name or does not allow what was asked.
+    #[error("{0}")]
+    Request(String),
+    /// The work was given up.
+    #[error(transparent)]
+    Limit(#[from] Limit),
+}
+
+impl Error {
+    /// What is wrong with the input. An error that has no place in the text is at its start.
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        match self {
+            Self::Model(diagnostics) | Self::Word(diagnostics) => diagnostics.clone(),
+            Self::Request(_) | Self::Limit(_) => diagnostics(
+                &Positions::new(""),
+                vec![Problem::error(Span::default(), self.to_string())],
+            ),
+        }
+    }
+}
+
+fn first_error(diagnostics: &[Diagnostic]) -> String {
+    let mut errors = diagnostics
+        .iter()
+        .filter(|diagnostic| diagnostic.severity == Severity::Error);
+    let Some(Diagnostic {
+        line,
+        column,
+        message,
+        ..
+    }) = errors.next()
+    else {
+        return String::new();
+    };
+    match errors.count() {
+        0 => format!("line {line}, column {column}: {message}"),
+        more => format!("line {line}, column {column}: {message} (and {more} more)"),
+    }
+}
+
+impl Location {
+    pub(super) fn new(positions: &Positions, span: Span) -> Self {
+        let (line, column) = positions.line_and_column(span.start);
+        Self {
+            from: positions.utf16(span.start),
+            to: positions.utf16(span.end),
+            line,
+            column,
+        }
+    }
+}
+
+impl Edit {
+    pub(super) fn new(positions: &Positions, span: Span, insert: String) -> Self {
+        Self {
+            from: positions.utf16(span.start),
+            to: positions.utf16(span.end),
+            insert,
+        }
+    }
+}
+
+pub(super) fn diagnostics(positions: &Positions, problems: Vec<Problem>) -> Vec<Diagnostic> {
+    let convert = |Problem {
+                       is_error,
+                       span,
+                       message,
+                       help,
+                       fix,
+                   }| {
+        let Location {
+            from,
+            to,
+            line,
+            column,
+        } = Location::new(positions, span);
+        let severity = if is_error {
+            Severity::Error
+        } else {
+            Severity::Warning
+        };
+        let fix = fix.map(|(span, insert)| Edit::new(positions, span, insert));
+        Diagnostic {
+            severity,
+            message,
+            help,
+            from,
+            to,
+            line,
+            column,
+            fix,
+        }
+    };
+    problems.into_iter().map(convert).collect()
+}

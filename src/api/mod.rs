@@ -1,0 +1,27 @@
+//! The public functions and their plain results.
+
+/// Declares result types: serializable, open to new fields, and the source of their TypeScript types.
+macro_rules! plain_data {
+    ($($item:item)*) => {$(
+        #[derive(Clone, Debug, PartialEq, serde::Serialize)]
+        #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+        #[serde(rename_all = "camelCase")]
+        #[non_exhaustive]
+        $item
+    )*};
+}
+
+mod analyze;
+mod check;
+mod compose;
+mod diagnose;
+mod error;
+mod options;
+mod reading;
+
+pub use analyze::*;
+pub use check::*;
+pub use compose::*;
+pub use diagnose::*;
+pub use error::*;
+pub use options::*;

@@ -1,0 +1,140 @@
+//! What a caller can change without editing the model.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::sync::Arc;
+
+use serde::Deserialize;
+use serde::de::{Deserializer, Error, Visitor};
+
+use crate::base::limits::{self, Budget};
+use crate::model::Overrides;
+use crate::syntax::canonical_name;
+
+/// Options for every function. Each function ignores those that do not concern it.
+#[derive(Clone, Default, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(default, rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Options {
+    /// Values that replace those of `const` lines.
+    #[serde(deserialize_with = "texts")]
+    #[cfg_attr(
+        target_arch = "wasm32",
+        tsify(type = "Record<string, number | string | boolean>")
+    )]
+    pub constants: BTreeMap<String, String>,
+    /// Thresholds that replace those of components.
+    #[serde(deserialize_with = "texts")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, string>"))]
+    pub thresholds: BTreeMap<String, String>,
+    /// Keep the transitions that miss the threshold too, as the paper draws them.
+    pub ignore_threshold: Option<bool>,
+    /// With `false`, a composition has its counts alone.
+    pub graph: Option<bool>,
+    /// The most states that a search may find.
+    #[serde(deserialize_with = "count")]
+    pub max_states: Option<usize>,
+    /// The name of the one check to run.
+    pub only: Option<String>,
+    /// Called now and then during a search, with the number of states found so far.
+    #[serde(skip)]
+    pub on_progress: Option<Arc<dyn Fn(usize) + Send + Sync>>,
+}
+
+impl Options {
+    /// Replaces the value of a `const`.
+    #[must_use]
+    pub fn with_constant(mut self, name: &str, value: impl ToString) -> Self {
+        self.constants.insert(name.into(), value.to_string());
+        self
+    }
+
+    /// Replaces the threshold of a component.
+    #[must_use]
+    pub fn with_threshold(mut self, component: &str, threshold: impl ToString) -> Self {
+        self.thresholds
+            .insert(component.into(), threshold.to_string());
+        self
+    }
+
+    pub(super) fn overrides(&self) -> Overrides {
+        let canonical = |values: &BTreeMap<String, String>| {
+            values
+                .iter()
+                .map(|(name, value)| (canonical_name(name), value.clone()))
+                .collect()
+        };
+        Overrides {
+            constants: canonical(&self.constants),
+            thresholds: canonical(&self.thresholds),
+        }
+    }
+
+    pub(super) fn budget(&self) -> Budget<'_> {
+        let progress = self
+            .on_progress
+            .as_deref()
+            .map(|report| report as &dyn Fn(usize));
+        Budget {
+            max_states: self.max_states.unwrap_or(limits::STATES),
+            progress,
+        }
+    }
+}
+
+/// A number, a truth value or a string, as the text that the model language would have.
+struct Text(String);
+
+impl Visitor<'_> for Text {
+    type Value = Self;
+
+    fn expecting(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str("a number or a string")
+    }
+
+    fn visit_str<E: Error>(self, text: &str) -> Result<Self, E> {
+        Ok(Self(text.into()))
+    }
+
+    fn visit_bool<E: Error>(self, truth: bool) -> Result<Self, E> {
+        Ok(Self(truth.to_string()))
+    }
+
+    fn visit_i64<E: Error>(self, number: i64) -> Result<Self, E> {
+        Ok(Self(number.to_string()))
+    }
+
+    fn visit_u64<E: Error>(self, number: u64) -> Result<Self, E> {
+        Ok(Self(number.to_string()))
+    }
+
+    // The shortest decimal that reads back as the number is the one that its author wrote.
+    fn visit_f64<E: Error>(self, number: f64) -> Result<Self, E> {
+        Ok(Self(number.to_string()))
+    }
+}
+
+impl<'de> Deserialize<'de> for Text {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        input.deserialize_any(Self(String::new()))
+    }
+}
+
+fn texts<'de, D: Deserializer<'de>>(input: D) -> Result<BTreeMap<String, String>, D::Error> {
+    let values = Option::<BTreeMap<String, Text>>::deserialize(input)?.unwrap_or_default();
+    Ok(values
+        .into_iter()
+        .map(|(name, text)| (name, text.0))
+        .collect())
+}
+
+/// Accepts counts beyond `usize`, and `Infinity`, as no limit.
+fn count<'de, D: Deserializer<'de>>(input: D) -> Result<Option<usize>, D::Error> {
+    match Option::<f64>::deserialize(input)? {
+        Some(count) if count.is_nan() || count < 0.0 => {
+            Err(Error::custom("maxStates must be 0 or more"))
+        }
+        count => Ok(count.map(|count| count as usize)),
+    }
+}

@@ -1,0 +1,61 @@
+//! A vector that grows without moving.
+//!
+//! WebAssembly never returns memory, so a doubling `Vec` of n bytes can cost 4n.
+
+use std::ops::{Index, IndexMut};
+
+const CHUNK_BITS: usize = 16;
+const CHUNK: usize = 1 << CHUNK_BITS;
+
+pub struct Chunked<T> {
+    chunks: Vec<Vec<T>>,
+    len: usize,
+}
+
+impl<T> Chunked<T> {
+    #[inline]
+    pub fn push(&mut self, value: T) {
+        let chunk = self.len >> CHUNK_BITS;
+        if chunk == self.chunks.len() {
+            // The first chunk grows on demand, so that small models stay cheap.
+            self.chunks
+                .push(Vec::with_capacity(if chunk == 0 { 0 } else { CHUNK }));
+        }
+        self.chunks[chunk].push(value);
+        self.len += 1;
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.len * size_of::<T>()
+    }
+}
+
+impl<T> Default for Chunked<T> {
+    fn default() -> Self {
+        Self {
+            chunks: Vec::new(),
+            len: 0,
+        }
+    }
+}
+
+impl<T> Index<usize> for Chunked<T> {
+    type Output = T;
+
+    #[inline]
+    fn index(&self, index: usize) -> &T {
+        &self.chunks[index >> CHUNK_BITS][index % CHUNK]
+    }
+}
+
+impl<T> IndexMut<usize> for Chunked<T> {
+    #[inline]
+    fn index_mut(&mut self, index: usize) -> &mut T {
+        &mut self.chunks[index >> CHUNK_BITS][index % CHUNK]
+    }
+}

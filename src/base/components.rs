@@ -1,0 +1,210 @@
+//! Strongly connected components, and which of them hold an accepting cycle.
+//!
+//! The path-based search of Couvreur (FM 1999), without recursion. It keeps one number a node, in
+//! the graph's own storage, so it serves graphs of many millions of nodes.
+
+use super::promises::{Pending, Promises};
+
+pub const UNVISITED: u32 = 0;
+/// The number of a node whose component is complete. Graphs may use the bits above it.
+pub const FINISHED: u32 = (1 << 29) - 1;
+
+pub trait Graph {
+    type Node: Copy;
+
+    fn successors(&mut self, node: Self::Node, out: &mut Vec<(Self::Node, Pending)>);
+    fn number(&self, node: Self::Node) -> u32;
+    fn set_number(&mut self, node: Self::Node, number: u32);
+    fn promises(&mut self) -> &mut Promises;
+    /// Receives each component after all those that it reaches.
+    fn finish(&mut self, members: &[Self::Node], accepting: bool);
+}
+
+/// A node that may turn out to be the first of its component.
+struct Root {
+    number: u32,
+    entered_by: Pending,
+    /// What all the edges known to be inside the component put off.
+    inside: Pending,
+}
+
+pub struct ComponentSearch<N> {
+    /// Nodes whose component is incomplete; a node's number is its position here, from 1.
+    open: Vec<N>,
+    roots: Vec<Root>,
+    /// For each node on the current path, its number and where its edges start in `edges`.
+    path: Vec<(u32, u32)>,
+    edges: Vec<(N, Pending)>,
+}
+
+impl<N: Copy> ComponentSearch<N> {
+    pub fn new() -> Self {
+        Self {
+            open: Vec::new(),
+            roots: Vec::new(),
+            path: Vec::new(),
+            edges: Vec::new(),
+        }
+    }
+
+    /// Finishes every unvisited component that `start` reaches.
+    pub fn visit<G: Graph<Node = N>>(&mut self, graph: &mut G, start: N) {
+        if graph.number(start) != UNVISITED {
+            return;
+        }
+        self.enter(graph, start, Pending::ALL);
+        while let Some(&(number, first_edge)) = self.path.last() {
+            if self.edges.len() == first_edge as usize {
+                self.leave(graph, number);
+            } else if let Some((target, pending)) = self.edges.pop() {
+                match graph.number(target) {
+                    UNVISITED => self.enter(graph, target, pending),
+                    seen => self.close_cycle(graph, seen, pending),
+                }
+            }
+        }
+    }
+
+    fn enter<G: Graph<Node = N>>(&mut self, graph: &mut G, node: N, entered_by: Pending) {
+        self.open.push(node);
+        let number = self.open.len() as u32;
+        graph.set_number(node, number);
+        self.roots.push(Root {
+            number,
+            entered_by,
+            inside: Pending::ALL,
+        });
+        let first_edge = self.edges.len();
+        self.path.push((number, first_edge as u32));
+        graph.successors(node, &mut self.edges);
+
+        // Edges to visited nodes are settled at once, which keeps the stack of edges small.
+        let mut kept = first_edge;
+        for index in first_edge..self.edges.len() {
+            let (target, pending) = self.edges[index];
+            match graph.number(target) {
+                UNVISITED => {
+                    self.edges[kept] = (target, pending);
+                    kept += 1;
+                }
+                seen => self.close_cycle(graph, seen, pending),
+            }
+        }
+        self.edges.truncate(kept);
+    }
+
+    #[inline]
+    fn close_cycle<G: Graph>(&mut self, graph: &mut G, target: u32, mut pending: Pending) {
+        if target == FINISHED {
+            return;
+        }
+        let promises = graph.promises();
+        while let Some(root) = self.roots.last_mut() {
+            pending = promises.common(pending, root.inside);
+            if root.number <= target {
+                root.inside = pending;
+                return;
+            }
+            pending = promises.common(pending, root.entered_by);
+            self.roots.pop();
+        }
+    }
+
+    fn leave<G: Graph<Node = N>>(&mut self, graph: &mut G, number: u32) {
+        self.path.pop();
+        if let Some(root) = self.roots.pop_if(|root| root.number == number) {
+            let first = number as usize - 1;
+            for &member in &self.open[first..] {
+                graph.set_number(member, FINISHED);
+            }
+            graph.finish(&self.open[first..], root.inside == Pending::NONE);
+            self.open.truncate(first);
+        }
+    }
+}
+
+/// The components of a graph that is small enough to list.
+pub struct Components {
+    /// Each node's component. An edge never leads to a component with a higher number.
+    pub of: Vec<u32>,
+    /// For each component, whether it holds an accepting cycle.
+    pub accepting: Vec<bool>,
+    /// For each component, whether it reaches an accepting cycle.
+    pub live: Vec<bool>,
+}
+
+pub type Adjacency = Vec<Vec<(u32, Pending)>>;
+
+impl Components {
+    pub fn new(edges: &[Vec<(u32, Pending)>], promises: &mut Promises) -> Self {
+        let found = Self {
+            of: vec![0; edges.len()],
+            accepting: Vec::new(),
+            live: Vec::new(),
+        };
+        let mut graph = Listed {
+            edges,
+            promises,
+            numbers: vec![UNVISITED; edges.len()],
+            found,
+        };
+        let mut search = ComponentSearch::new();
+        for node in 0..edges.len() {
+            search.visit(&mut graph, node as u32);
+        }
+        graph.found
+    }
+
+    pub fn is_accepting(&self, node: u32) -> bool {
+        self.accepting[self.of[node as usize] as usize]
+    }
+
+    pub fn is_live(&self, node: u32) -> bool {
+        self.live[self.of[node as usize] as usize]
+    }
+
+    pub fn together(&self, a: u32, b: u32) -> bool {
+        self.of[a as usize] == self.of[b as usize]
+    }
+}
+
+struct Listed<'a> {
+    edges: &'a [Vec<(u32, Pending)>],
+    promises: &'a mut Promises,
+    numbers: Vec<u32>,
+    found: Components,
+}
+
+impl Graph for Listed<'_> {
+    type Node = u32;
+
+    fn successors(&mut self, node: u32, out: &mut Vec<(u32, Pending)>) {
+        out.extend_from_slice(&self.edges[node as usize]);
+    }
+
+    fn number(&self, node: u32) -> u32 {
+        self.numbers[node as usize]
+    }
+
+    fn set_number(&mut self, node: u32, number: u32) {
+        self.numbers[node as usize] = number;
+    }
+
+    fn promises(&mut self) -> &mut Promises {
+        self.promises
+    }
+
+    fn finish(&mut self, members: &[u32], accepting: bool) {
+        let found = &mut self.found;
+        let component = found.accepting.len();
+        for &member in members {
+            found.of[member as usize] = component as u32;
+        }
+        found.accepting.push(accepting);
+        found.live.push(accepting);
+        let mut edges = members
+            .iter()
+            .flat_map(|&member| &self.edges[member as usize]);
+        found.live[component] = accepting || edges.any(|&(target, _)| found.is_live(target));
+    }
+}

@@ -1,0 +1,94 @@
+//! Every limit on input and work. `docs/limits.md` lists them for users.
+
+pub const SOURCE_BYTES: usize = 16 << 20;
+pub const NAME_BYTES: usize = 1_000;
+pub const NESTING: usize = 400;
+pub const NUMBER_BITS: u64 = 4_096;
+pub const EXPANSION_STEPS: u64 = 20_000_000;
+pub const ACTION_GROUPS: usize = 2_000;
+pub const ACTION_ORDER_STEPS: u64 = 100_000_000;
+pub const SEMIRING_FACTORS: usize = 256;
+pub const NEXT_STEPS: u32 = 100_000;
+pub const DIAGNOSTICS: usize = 100;
+pub const FORMULA_STEPS: u64 = 1_000_000_000;
+pub const FORMULA_BYTES: u64 = 500 << 20;
+pub const SUCCESSORS: usize = 1_000_000;
+pub const STATES: usize = 30_000_000;
+pub const SEARCH_BYTES: u64 = if cfg!(target_pointer_width = "32") {
+    2 << 30
+} else {
+    12 << 30
+};
+pub const LISTED_CELLS: usize = 8_000_000;
+pub const TRACE_STEPS: u64 = 20_000_000;
+pub const SUSPECT_SETS: usize = 1_000;
+
+/// A limit that ended a computation before it had an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Limit {
+    /// More states than [`Options::max_states`](crate::Options::max_states), which it holds.
+    #[error("the search reached the limit of {0} states; raise it with maxStates (--max-states)")]
+    States(usize),
+    /// The search outgrew its memory.
+    #[error("the search reached the memory limit of {} GB", SEARCH_BYTES >> 30)]
+    Memory,
+    /// One state has too many transitions.
+    #[error("one state has more ways to take a step than the limit of {SUCCESSORS}")]
+    Successors,
+    /// The automaton of a formula is too large.
+    #[error(
+        "the formula's automaton outgrew its size limit; split the formula into several checks"
+    )]
+    Formula,
+    /// A result is too large to return.
+    #[error(
+        "the result is too large to list (the limit is {LISTED_CELLS} entries); \
+         for a composition, ask for the counts alone with graph: false"
+    )]
+    Listing,
+    /// A trace has too many runs to follow.
+    #[error("following the runs of the trace passed the limit of {TRACE_STEPS} steps")]
+    Trace,
+}
+
+pub type Limited<T> = Result<T, Limit>;
+
+/// An allowance of work or memory that runs out with a given limit.
+#[derive(Clone, Debug)]
+pub struct Fuel {
+    left: u64,
+    limit: Limit,
+}
+
+impl Fuel {
+    pub fn new(amount: u64, limit: Limit) -> Self {
+        Self {
+            left: amount,
+            limit,
+        }
+    }
+
+    #[inline]
+    pub fn spend(&mut self, amount: usize) -> Limited<()> {
+        self.left = self.left.checked_sub(amount as u64).ok_or(self.limit)?;
+        Ok(())
+    }
+}
+
+/// How far a search may go, and whom it tells how far it is.
+#[derive(Clone, Copy)]
+pub struct Budget<'a> {
+    pub max_states: usize,
+    /// Called now and then with the number of states found so far.
+    pub progress: Option<&'a dyn Fn(usize)>,
+}
+
+impl Default for Budget<'_> {
+    fn default() -> Self {
+        Self {
+            max_states: STATES,
+            progress: None,
+        }
+    }
+}

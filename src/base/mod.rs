@@ -1,0 +1,9 @@
+//! What every layer shares: typed ids, limits, and searches over plain graphs.
+
+pub mod chunked;
+pub mod components;
+pub mod ids;
+pub mod lasso;
+pub mod limits;
+pub mod promises;
+pub mod sorted;

@@ -1,0 +1,210 @@
+//! The search for an accepting cycle in a product.
+//!
+//! It explores breadth first, so a violation near the initial state is met early, and looks for
+//! accepting components each time the explored region has grown fourfold. Where a cycle is far
+//! longer than the region is deep, short depth-first dives find it sooner.
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashSet;
+
+use super::marks::{ACCEPTING, EXPANDED, Marks, NUMBER, QUEUED};
+use super::product::{Node, Product};
+use crate::base::components::{ComponentSearch, Components, FINISHED, Graph};
+use crate::base::ids::Id;
+use crate::base::limits::Limited;
+use crate::base::promises::{Pending, Promises};
+use crate::logic::TableauState;
+use crate::system::State;
+
+const FIRST_REGION: usize = 512;
+const GROWTH: usize = 4;
+const FIRST_DIVE_AT: usize = 8_000;
+/// Dives add at most this share to the region.
+const DIVE_SHARE: usize = 32;
+const DIVES: usize = 4;
+
+/// Marks some accepting components, if there are any. `false` means that all was explored.
+pub fn find_accepting_components(product: &mut Product) -> Limited<bool> {
+    let mut search = Search {
+        queue: VecDeque::from([Node::INITIAL]),
+        firsts: Vec::new(),
+    };
+    *product.marks.get_mut(Node::INITIAL) |= QUEUED;
+    let mut region = FIRST_REGION;
+    loop {
+        // What was explored before a limit may still hold a counterexample.
+        let explored = search.widen(product, region);
+        if mark_accepting_components(product) {
+            return Ok(true);
+        }
+        explored?;
+        if search.queue.is_empty() {
+            return Ok(false);
+        }
+        region = region.saturating_mul(GROWTH);
+    }
+}
+
+struct Search {
+    queue: VecDeque<Node>,
+    /// The first node with each automaton state that was new when it was met.
+    firsts: Vec<Node>,
+}
+
+impl Search {
+    fn widen(&mut self, product: &mut Product, region: usize) -> Limited<()> {
+        if product.size >= FIRST_DIVE_AT {
+            let length = product.size / DIVE_SHARE;
+            for &start in self.firsts.iter().rev().take(DIVES) {
+                dive(product, start, length)?;
+            }
+        }
+        while product.size < region
+            && let Some(node) = self.queue.pop_front()
+        {
+            if self
+                .firsts
+                .last()
+                .is_none_or(|last| last.automaton < node.automaton)
+            {
+                self.firsts.push(node);
+            }
+            let queue = &mut self.queue;
+            explore(product, node, |marks, target, _| {
+                let mark = marks.get_mut(target);
+                if *mark & QUEUED == 0 {
+                    *mark |= QUEUED;
+                    queue.push_back(target);
+                }
+            })?;
+            if product.size.is_multiple_of(64) {
+                product.require_memory(self.queue.len())?;
+            }
+        }
+        Ok(())
+    }
+}
+
+#[inline]
+fn explore(
+    product: &mut Product,
+    node: Node,
+    mut visit: impl FnMut(&mut Marks, Node, Pending),
+) -> Limited<()> {
+    product.expand(node, |marks, _, target, pending| {
+        visit(marks, target, pending)
+    })?;
+    let mark = product.marks.get_mut(node);
+    product.size += usize::from(*mark & EXPANDED == 0);
+    *mark |= EXPANDED;
+    Ok(())
+}
+
+/// Explores up to `length` nodes depth first, preferring arcs that keep every promise.
+fn dive(product: &mut Product, start: Node, length: usize) -> Limited<()> {
+    let mut seen = FxHashSet::default();
+    let mut stack = vec![(start, Pending::NONE)];
+    while seen.len() < length
+        && let Some((node, _)) = stack.pop()
+    {
+        if seen.insert(node) {
+            let first = stack.len();
+            explore(product, node, |_, target, pending| {
+                stack.push((target, pending))
+            })?;
+            stack[first..].reverse();
+            stack[first..].sort_by_key(|&(_, pending)| pending == Pending::NONE);
+            product.require_memory(stack.len())?;
+        }
+    }
+    Ok(())
+}
+
+/// A cycle of the product lies over one of the automaton, so most nodes need no visit.
+fn mark_accepting_components(product: &mut Product) -> bool {
+    let layers = product.automaton.components(&mut product.logic.promises);
+    let candidates: Vec<_> = (0..layers.of.len() as u32)
+        .filter(|&state| layers.is_accepting(state))
+        .map(TableauState)
+        .collect();
+    candidates
+        .iter()
+        .for_each(|&layer| product.marks.clear_numbers(layer));
+    let mut region = Region {
+        product,
+        layers,
+        accepting_count: 0,
+    };
+    let mut search = ComponentSearch::new();
+    for automaton in candidates {
+        let mut system = State::INITIAL;
+        while let Some(node) = region
+            .product
+            .marks
+            .next_expanded(Node { system, automaton })
+        {
+            search.visit(&mut region, node);
+            system = State::new(node.system.index() + 1);
+        }
+    }
+    region.accepting_count > 0
+}
+
+/// The expanded nodes, and the arcs between them that stay in one component of the automaton.
+struct Region<'r, 'p, 'm> {
+    product: &'r mut Product<'p, 'm>,
+    layers: Components,
+    accepting_count: u32,
+}
+
+impl Graph for Region<'_, '_, '_> {
+    type Node = Node;
+
+    #[inline]
+    fn successors(&mut self, node: Node, out: &mut Vec<(Node, Pending)>) {
+        let Product {
+            space, automaton, ..
+        } = &*self.product;
+        for (label, system) in space.transitions(node.system) {
+            for &(automaton, pending) in automaton.known(node.automaton, label).unwrap_or_default()
+            {
+                if automaton == node.automaton
+                    || self.layers.together(automaton.0, node.automaton.0)
+                {
+                    out.push((Node { system, automaton }, pending));
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn number(&self, node: Node) -> u32 {
+        let mark = self.product.marks.get(node);
+        if mark & (EXPANDED | ACCEPTING) == EXPANDED {
+            mark & NUMBER
+        } else {
+            FINISHED
+        }
+    }
+
+    #[inline]
+    fn set_number(&mut self, node: Node, number: u32) {
+        let mark = self.product.marks.get_mut(node);
+        *mark = *mark & !NUMBER | number;
+    }
+
+    fn promises(&mut self) -> &mut Promises {
+        &mut self.product.logic.promises
+    }
+
+    #[inline]
+    fn finish(&mut self, members: &[Node], accepting: bool) {
+        if accepting {
+            self.accepting_count += 1;
+            members
+                .iter()
+                .for_each(|&member| self.set_number(member, ACCEPTING | self.accepting_count));
+        }
+    }
+}

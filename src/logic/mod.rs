@@ -1,0 +1,119 @@
+//! Formulas to Büchi automata, with projection and complementation.
+//!
+//! A formula is rewritten to negation normal form over sets of actions (`nodes`). `captures` and
+//! `composable` are pushed inwards where they distribute; what remains becomes an explicit
+//! automaton, relabelled and reduced (`projection`). The `tableau` then runs temporal obligations,
+//! copies of those automata and their complements side by side, lazily and letter by letter.
+
+mod automaton;
+mod buchi;
+mod complement;
+mod evaluate;
+mod explore;
+mod moves;
+mod nodes;
+mod projection;
+mod simulation;
+mod tableau;
+#[cfg(test)]
+pub mod tests;
+mod witness;
+
+pub use automaton::Automaton;
+pub use evaluate::Evaluation;
+pub use nodes::NodeId;
+pub use tableau::{Letter, Tableau, TableauState};
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use self::buchi::Buchi;
+use self::nodes::Nodes;
+use crate::action::{ActionSets, Alphabet, Relation};
+use crate::base::limits::{self, Fuel, Limit, Limited};
+use crate::base::promises::Promises;
+use crate::model::{Formula, FormulaKind};
+use crate::syntax::tree::{Binary, Junction, Unary};
+
+/// Everything built for one check's formula, within one allowance of work and memory.
+pub struct Logic<'a> {
+    pub sets: ActionSets<'a>,
+    pub promises: Promises,
+    nodes: Nodes,
+    negations: FxHashMap<NodeId, NodeId>,
+    projections: FxHashMap<(Relation, NodeId), NodeId>,
+    projection_depth: usize,
+    automata: Vec<Rc<Buchi>>,
+    steps: Fuel,
+    bytes: Fuel,
+}
+
+impl<'a> Logic<'a> {
+    pub fn new(alphabet: &'a Alphabet) -> Self {
+        Self {
+            sets: ActionSets::new(alphabet),
+            promises: Promises::default(),
+            nodes: Nodes::default(),
+            negations: FxHashMap::default(),
+            projections: FxHashMap::default(),
+            projection_depth: 0,
+            automata: Vec::new(),
+            steps: Fuel::new(limits::FORMULA_STEPS, Limit::Formula),
+            bytes: Fuel::new(limits::FORMULA_BYTES, Limit::Formula),
+        }
+    }
+
+    /// The node that holds of the same streams as the formula.
+    pub fn translate(&mut self, formula: &Formula) -> Limited<NodeId> {
+        let mut operands = Vec::new();
+        for operand in formula.operands() {
+            operands.push(self.translate(operand)?);
+        }
+        self.apply(&formula.kind, operands)
+    }
+
+    /// The node for a formula's outermost operator over other operands than its own.
+    pub fn apply(&mut self, kind: &FormulaKind, operands: Vec<NodeId>) -> Limited<NodeId> {
+        match kind {
+            FormulaKind::Truth(true) => Ok(NodeId::TRUE),
+            FormulaKind::Truth(false) => Ok(NodeId::FALSE),
+            FormulaKind::Action(action) => {
+                let set = self.sets.single(action)?;
+                self.guard(set)
+            }
+            FormulaKind::Next(steps, _) => self.next(*steps, operands[0]),
+            FormulaKind::Junction(junction, _) => self.junction(*junction, operands),
+            FormulaKind::Unary(Unary::Not, _) => self.negate(operands[0]),
+            FormulaKind::Unary(Unary::Eventually, _) => self.until(NodeId::TRUE, operands[0]),
+            FormulaKind::Unary(Unary::Always, _) => self.release(NodeId::FALSE, operands[0]),
+            FormulaKind::Unary(Unary::Witnessed(relation), _) => {
+                self.project(*relation, operands[0])
+            }
+            FormulaKind::Binary(operator, _) => self.binary(*operator, operands[0], operands[1]),
+        }
+    }
+
+    fn binary(&mut self, operator: Binary, left: NodeId, right: NodeId) -> Limited<NodeId> {
+        match operator {
+            Binary::Until => self.until(left, right),
+            Binary::Release => self.release(left, right),
+            Binary::WeakUntil => {
+                let either = self.junction(Junction::Or, vec![left, right])?;
+                self.release(right, either)
+            }
+            Binary::Implies => {
+                let not_left = self.negate(left)?;
+                self.junction(Junction::Or, vec![not_left, right])
+            }
+            Binary::Iff => {
+                let neither = vec![self.negate(left)?, self.negate(right)?];
+                let cases = vec![
+                    self.junction(Junction::And, vec![left, right])?,
+                    self.junction(Junction::And, neither)?,
+                ];
+                self.junction(Junction::Or, cases)
+            }
+        }
+    }
+}

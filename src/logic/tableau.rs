@@ -1,0 +1,362 @@
+//! The automaton of a formula: transition-based, generalized Büchi, built as far as it is asked for.
+//!
+//! A state is a set of obligations. An automaton under a temporal operator may be started at many
+//! positions. Copies that must accept are tracked with the breakpoint of Miyano and Hayashi (TCS
+//! 1984). Copies that must reject all join one state of the complement.
+
+use rustc_hash::FxHashSet;
+
+use super::Logic;
+use super::complement::Runs;
+use super::moves::{Alternatives, Duty, Moves};
+use super::nodes::{AutomatonId, Node, NodeId};
+use crate::action::{Action, ActionSet};
+use crate::base::ids::{Id, Interner, define_id};
+use crate::base::limits::Limited;
+use crate::base::promises::Pending;
+use crate::base::sorted;
+use crate::syntax::tree::Junction::And;
+
+define_id! {
+    /// A state of a [`Tableau`].
+    TableauState
+}
+
+define_id! {
+    /// An action that a [`Tableau`] has been asked about.
+    Letter
+}
+
+define_id! {
+    /// A state of a complement.
+    RunsId
+}
+
+impl TableauState {
+    pub const INITIAL: Self = Self(0);
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Obligation {
+    Holds(NodeId),
+    /// The automaton accepts from this state.
+    Accepts(AutomatonId, u32),
+    /// That copy has taken no accepting edge since the last breakpoint.
+    Owes(AutomatonId, u32),
+    /// None of these runs of the automaton accepts.
+    Rejects(AutomatonId, RunsId),
+    /// Not part of a state: the step puts off this promise.
+    Postponed(u32),
+}
+
+/// The promise that every accepting copy takes another accepting edge.
+const BREAKPOINT_PROMISE: u32 = 0;
+
+fn until_promise(id: NodeId) -> u32 {
+    2 * id.0
+}
+
+fn complement_promise(id: AutomatonId) -> u32 {
+    2 * id.0 + 1
+}
+
+#[derive(Default)]
+pub struct Tableau {
+    states: Interner<TableauState, Vec<Obligation>>,
+    letters: Interner<Letter, Action>,
+    runs: Interner<RunsId, Runs>,
+    moves: Moves,
+}
+
+impl Tableau {
+    pub fn new(logic: &Logic, formula: NodeId) -> Self {
+        let mut tableau = Self::default();
+        tableau.states.intern(
+            logic
+                .members(And, &formula)
+                .iter()
+                .copied()
+                .map(Obligation::Holds)
+                .collect(),
+        );
+        tableau
+    }
+
+    /// The number of states found so far.
+    pub fn len(&self) -> usize {
+        self.states.len()
+    }
+
+    pub fn letter(&mut self, action: Action) -> Letter {
+        self.letters.intern(action)
+    }
+
+    pub fn step(
+        &mut self,
+        logic: &mut Logic,
+        state: TableauState,
+        letter: Letter,
+    ) -> Limited<Vec<(TableauState, Pending)>> {
+        let obligations = self.states[state].clone();
+        let formulas: Vec<_> = obligations.iter().filter_map(Obligation::formula).collect();
+        let mut edges = Vec::new();
+        for duties in self
+            .moves
+            .of_all(logic, &formulas, letter, &self.letters[letter])?
+        {
+            for next in self.fulfil(logic, &obligations[formulas.len()..], &duties, letter)? {
+                edges.extend(self.edge_to(logic, next)?);
+            }
+        }
+        sorted::normalize(&mut edges);
+        logic.bytes.spend(16 + size_of_val(&edges[..]))?;
+        Ok(edges)
+    }
+
+    /// The sets of actions on which a state's next step can depend.
+    pub fn guards(&self, logic: &Logic, state: TableauState) -> Vec<ActionSet> {
+        let obligations = &self.states[state];
+        let mut positions = Vec::new();
+        for obligation in obligations {
+            match *obligation {
+                Obligation::Accepts(id, state) => positions.push((id, state)),
+                Obligation::Rejects(id, runs) => {
+                    positions.extend(self.runs[runs].states().map(|state| (id, state)))
+                }
+                _ => {}
+            }
+        }
+        let mut guards = Vec::new();
+        let formulas = obligations.iter().filter_map(Obligation::formula).collect();
+        for node in logic.reached_from(formulas, false) {
+            match *node {
+                Node::Guard(set) => guards.push(set),
+                Node::Accepts(id) | Node::Rejects(id) => positions.push((id, 0)),
+                _ => {}
+            }
+        }
+        let edges = positions
+            .into_iter()
+            .flat_map(|(id, state)| logic.automata[id.index()].edges(state));
+        sorted::from_iter(edges.map(|edge| edge.guard).chain(guards))
+    }
+
+    /// Takes one step of the automata that are `running` or that the `duties` start.
+    fn fulfil(
+        &mut self,
+        logic: &mut Logic,
+        running: &[Obligation],
+        duties: &[Duty],
+        letter: Letter,
+    ) -> Limited<Alternatives<Obligation>> {
+        let mut certain = Vec::new();
+        let mut copies = Vec::new();
+        let mut complements = Vec::new();
+        for &duty in duties {
+            match duty {
+                Duty::Next(id) => certain.push(Obligation::Holds(id)),
+                Duty::Postpone(id) => certain.push(Obligation::Postponed(until_promise(id))),
+                Duty::Start(id) => match *logic.node(id) {
+                    Node::Accepts(id) => copies.push((id, 0)),
+                    Node::Rejects(id) => complements.push((id, None, true)),
+                    _ => unreachable!("only automata are started"),
+                },
+            }
+        }
+        for &obligation in running {
+            match obligation {
+                Obligation::Accepts(id, state) => copies.push((id, state)),
+                Obligation::Rejects(id, runs) => match complements.iter_mut().find(|c| c.0 == id) {
+                    Some(started) => started.1 = Some(runs),
+                    None => complements.push((id, Some(runs), false)),
+                },
+                _ => {}
+            }
+        }
+        if copies.is_empty() && complements.is_empty() {
+            return Ok(vec![certain]);
+        }
+
+        let mut factors = vec![vec![certain]];
+        for (id, state) in sorted::from_iter(copies) {
+            let owes = sorted::contains(running, &Obligation::Owes(id, state));
+            factors.push(step_copy(logic, id, state, owes, &self.letters[letter]));
+        }
+        for (id, runs, started) in complements {
+            factors.push(self.step_complement(logic, id, runs, started, letter)?);
+        }
+        logic.one_of_each(factors.iter().map(Vec::as_slice))
+    }
+
+    fn step_complement(
+        &mut self,
+        logic: &mut Logic,
+        id: AutomatonId,
+        runs: Option<RunsId>,
+        started: bool,
+        letter: Letter,
+    ) -> Limited<Alternatives<Obligation>> {
+        let idle = Runs::default();
+        let runs = runs.map_or(&idle, |runs| &self.runs[runs]);
+        let reads = |guard| logic.sets.contains(guard, &self.letters[letter]);
+        let (successors, accepting) = runs.step(&logic.automata[id.index()], started, reads);
+        let postponed = (!accepting).then_some(Obligation::Postponed(complement_promise(id)));
+        let mut alternatives = Vec::new();
+        for runs in successors {
+            let (count, known) = (runs.states().count(), self.runs.len());
+            let running = (count > 0).then(|| Obligation::Rejects(id, self.runs.intern(runs)));
+            logic.steps.spend(100 + 20 * count + count * count)?;
+            logic
+                .bytes
+                .spend((self.runs.len() - known) * (80 + 12 * count))?;
+            alternatives.push(running.into_iter().chain(postponed).collect());
+        }
+        Ok(alternatives)
+    }
+
+    /// Turns the outcome of a step into an edge, or none if no action can come next.
+    fn edge_to(
+        &mut self,
+        logic: &mut Logic,
+        mut next: Vec<Obligation>,
+    ) -> Limited<Option<(TableauState, Pending)>> {
+        let mut postponed = Vec::new();
+        let mut guard = ActionSet::ALL;
+        let mut unfolded = Vec::new();
+        for obligation in std::mem::take(&mut next) {
+            match (obligation, obligation.formula().map(|id| logic.node(id))) {
+                (Obligation::Postponed(promise), _) => postponed.push(promise),
+                (_, Some(&Node::Guard(set))) => guard = logic.sets.both(guard, set)?,
+                (_, node) => {
+                    if let Some(Node::Release(_, kept)) = node {
+                        unfolded.extend_from_slice(logic.members(And, kept));
+                    }
+                    next.push(obligation);
+                }
+            }
+        }
+        if guard == ActionSet::EMPTY {
+            return Ok(None);
+        } else if guard != ActionSet::ALL {
+            next.push(Obligation::Holds(logic.guard(guard)?));
+        }
+        // `G φ` will unfold to φ anyway. This gives `GF a & GF b & …` a single state.
+        sorted::normalize(&mut unfolded);
+        next.retain(|obligation| {
+            obligation
+                .formula()
+                .is_none_or(|id| !sorted::contains(&unfolded, &id))
+        });
+        sorted::normalize(&mut next);
+        if settle_copies(logic, &mut next)? {
+            postponed.push(BREAKPOINT_PROMISE);
+        }
+
+        let (known, bytes) = (self.states.len(), 128 + size_of_val(&next[..]));
+        logic.steps.spend(bytes / 2)?;
+        next.shrink_to_fit();
+        let state = self.states.intern(next);
+        logic.bytes.spend((self.states.len() - known) * bytes)?;
+        Ok(Some((
+            state,
+            logic.promises.intern(sorted::from_iter(postponed)),
+        )))
+    }
+}
+
+fn step_copy(
+    logic: &Logic,
+    id: AutomatonId,
+    state: u32,
+    owes: bool,
+    action: &Action,
+) -> Alternatives<Obligation> {
+    let automaton = &logic.automata[id.index()];
+    let enabled = automaton
+        .edges(state)
+        .iter()
+        .filter(|edge| logic.sets.contains(edge.guard, action));
+    let alternatives =
+        enabled.map(
+            |edge| match (Obligation::Accepts(id, edge.target), edge.pending) {
+                _ if automaton.accepts_all(edge.target) => vec![],
+                (copy, Pending::ALL) if owes => vec![copy, Obligation::Owes(id, edge.target)],
+                (copy, _) => vec![copy],
+            },
+        );
+    alternatives.collect()
+}
+
+/// Drops copies that others imply, and tells whether one still owes. If none does, all owe anew.
+fn settle_copies(logic: &mut Logic, obligations: &mut Vec<Obligation>) -> Limited<bool> {
+    let copy = |obligation: &Obligation| match *obligation {
+        Obligation::Accepts(id, state) => Some((
+            id,
+            state,
+            sorted::contains(obligations, &Obligation::Owes(id, state)),
+        )),
+        _ => None,
+    };
+    let mut copies: Vec<_> = obligations.iter().filter_map(copy).collect();
+    if copies.is_empty() {
+        return Ok(false);
+    }
+    logic.steps.spend(copies.len().saturating_pow(2))?;
+    let all = copies.clone();
+    // A debt never moves to a copy without one: it could be passed on for ever.
+    copies.retain(|&(id, state, owes)| {
+        !all.iter().any(|&(other_id, other, other_owes)| {
+            other_id == id
+                && (other_owes || !owes)
+                && logic.automata[id.index()].outdoes(state, other)
+        })
+    });
+    let in_debt = copies.iter().any(|copy| copy.2);
+    obligations
+        .retain(|obligation| !matches!(obligation, Obligation::Accepts(..) | Obligation::Owes(..)));
+    for (id, state, owes) in copies {
+        obligations.push(Obligation::Accepts(id, state));
+        obligations.extend((owes || !in_debt).then_some(Obligation::Owes(id, state)));
+    }
+    obligations.sort_unstable();
+    Ok(in_debt)
+}
+
+impl Obligation {
+    fn formula(&self) -> Option<NodeId> {
+        match *self {
+            Self::Holds(id) => Some(id),
+            _ => None,
+        }
+    }
+}
+
+impl Logic<'_> {
+    /// Every set of actions that the formula's automaton can tell from the others.
+    pub fn guards(&self, formula: NodeId) -> Vec<ActionSet> {
+        let mut guards = Vec::new();
+        for node in self.reached_from(vec![formula], true) {
+            match *node {
+                Node::Guard(set) => guards.push(set),
+                Node::Accepts(id) | Node::Rejects(id) => {
+                    guards.extend(self.automata[id.index()].guards())
+                }
+                _ => {}
+            }
+        }
+        sorted::from_iter(guards)
+    }
+
+    fn reached_from(&self, mut waiting: Vec<NodeId>, through_next: bool) -> Vec<&Node> {
+        let mut seen = FxHashSet::default();
+        let mut nodes = Vec::new();
+        while let Some(id) = waiting.pop() {
+            let node = self.node(id);
+            if seen.insert(id) && (through_next || !matches!(node, Node::Next(..))) {
+                waiting.extend(node.operands());
+                nodes.push(node);
+            }
+        }
+        nodes
+    }
+}

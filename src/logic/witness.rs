@@ -1,0 +1,95 @@
+//! The stream that makes a `captures` or `composable` true.
+
+use super::{Automaton, Logic};
+use crate::action::{Action, ActionSet, Relation};
+use crate::base::components::{Adjacency, Components};
+use crate::base::ids::OrderedSet;
+use crate::base::lasso::{Arc, ArcOf, Lasso, Paths, accepting_cycle, shortest_path};
+use crate::base::limits::Limited;
+use crate::base::promises::Promises;
+
+/// Runs of an automaton on the possible witnesses of a word.
+struct Candidates<'a> {
+    arcs: Vec<Vec<Arc<u32, ActionSet>>>,
+    promises: &'a mut Promises,
+}
+
+impl Paths for Candidates<'_> {
+    type Node = u32;
+    type Label = ActionSet;
+
+    fn arcs(&mut self, node: u32) -> Limited<Vec<ArcOf<Self>>> {
+        Ok(self.arcs[node as usize].clone())
+    }
+
+    fn promises(&mut self) -> &mut Promises {
+        self.promises
+    }
+}
+
+impl Logic<'_> {
+    /// A stream that `body` accepts, and that `word` from position `start` on relates to.
+    ///
+    /// Each of its actions comes with the position of `word` that it belongs to.
+    pub fn witness(
+        &mut self,
+        relation: Relation,
+        body: &Automaton,
+        word: &Lasso<Action>,
+        start: usize,
+    ) -> Limited<Option<Lasso<(usize, Action)>>> {
+        let allowed: Vec<_> = word
+            .iter()
+            .map(|action| self.sets.witnesses(relation, action))
+            .collect::<Limited<_>>()?;
+        let mut nodes: OrderedSet<_> = [(start, 0)].into_iter().collect();
+        let mut arcs = Vec::new();
+        while let Some(&(position, state)) = nodes.get_index(arcs.len()) {
+            let mut from_here = Vec::new();
+            for edge in &body.edges[state as usize] {
+                self.bytes.spend(64)?;
+                let label = self.sets.both(edge.guard, allowed[position])?;
+                if label != ActionSet::EMPTY {
+                    let target = nodes.insert_full((word.after(position), edge.target)).0 as u32;
+                    from_here.push(Arc {
+                        source: arcs.len() as u32,
+                        label,
+                        target,
+                        pending: edge.pending,
+                    });
+                }
+            }
+            arcs.push(from_here);
+        }
+        let adjacency: Adjacency = arcs
+            .iter()
+            .map(|arcs| arcs.iter().map(|arc| (arc.target, arc.pending)).collect())
+            .collect();
+        let components = Components::new(&adjacency, &mut self.promises);
+        let mut graph = Candidates {
+            arcs,
+            promises: &mut self.promises,
+        };
+        let reaches_cycle = |_: &mut _, arc: &Arc<_, _>| Ok(components.is_accepting(arc.target));
+        let Some(prefix) = shortest_path(&mut graph, 0, |_, _| true, reaches_cycle)? else {
+            return Ok(None);
+        };
+        let entry = prefix[prefix.len() - 1].target;
+        let cycle = accepting_cycle(&mut graph, entry, |_, node| {
+            components.together(node, entry)
+        })?;
+
+        let mut actions = |arcs: Vec<Arc<u32, ActionSet>>| -> Limited<Vec<_>> {
+            arcs.iter()
+                .map(|arc| Ok((nodes[arc.source as usize].0, self.sets.pick(arc.label)?)))
+                .collect()
+        };
+        Ok(Some(
+            Lasso {
+                prefix: actions(prefix)?,
+                cycle: actions(cycle)?,
+            }
+            .folded(),
+        ))
+    }
+}

@@ -1,0 +1,242 @@
+//! Action groups, and actions where they are used.
+
+use super::scope::{Namespace, Scope};
+use super::{Builder, Built};
+use crate::action::{Action, Alphabet, Atom, Equation, OrderError};
+use crate::base::ids::Id;
+use crate::base::lasso::Lasso;
+use crate::base::limits;
+use crate::syntax::tree::{self, Declaration, Entry, Name};
+use crate::syntax::{Failed, Problem, Span, TEMPORAL_LETTERS};
+
+/// An equation whose parts may be declared further down its block.
+struct Written {
+    whole: Atom,
+    span: Span,
+    parts: Vec<(String, Span)>,
+}
+
+impl<'a> Builder<'a> {
+    pub(super) fn declare_group(
+        &mut self,
+        keyword: Span,
+        block: &'a [Entry<Declaration>],
+    ) -> Built<()> {
+        if self.model.alphabet.group_count() == limits::ACTION_GROUPS {
+            let message = format!(
+                "the model is past the limit of {} action groups",
+                limits::ACTION_GROUPS
+            );
+            return Err(self.scope.error(keyword, message));
+        }
+        let mut written = Vec::new();
+        let mut whole = self.expand(block, &mut |builder, declaration| {
+            builder.declare_actions(declaration, &mut written)
+        });
+        if !whole {
+            self.scope.lose(Some(Namespace::Actions));
+        }
+        let equations: Vec<_> = written
+            .iter()
+            .filter_map(|w| self.equation(w).ok())
+            .collect();
+        whole &= equations.len() == written.len();
+        // Without all its equations the order could only produce misleading errors.
+        match self
+            .model
+            .alphabet
+            .close_group(if whole { &equations } else { &[] })
+        {
+            Ok(()) if whole => Ok(()),
+            Ok(()) => Err(Failed),
+            Err(error) => Err(self.invalid_order(&error, keyword, &written)),
+        }
+    }
+
+    fn declare_actions(
+        &mut self,
+        declaration: &Declaration,
+        written: &mut Vec<Written>,
+    ) -> Built<()> {
+        const STEPS_PER_ACTION: usize = 10;
+        let Name { base, span, .. } = &declaration.name;
+        if TEMPORAL_LETTERS.contains(&base.as_str()) {
+            let problem = Problem::error(
+                *span,
+                format!("`{base}` is an operator, so it cannot name an action"),
+            );
+            return Err(self
+                .scope
+                .report(problem.help("Components, states and constants may use that name.")));
+        }
+        let names = self.scope.names(&declaration.name)?;
+        self.scope.spend(names.len() * STEPS_PER_ACTION, *span)?;
+        for name in names {
+            let atom = self.model.alphabet.declare(name);
+            self.model
+                .atom_spans
+                .resize(self.model.atom_spans.len().max(atom.index() + 1), *span);
+            self.require_in_open_group(atom, *span)?;
+            if !declaration.parts.is_empty() {
+                let parts = declaration
+                    .parts
+                    .iter()
+                    .map(|part| Ok((self.scope.name(part)?, part.span)));
+                written.push(Written {
+                    whole: atom,
+                    span: *span,
+                    parts: parts.collect::<Built<_>>()?,
+                });
+            }
+        }
+        Ok(())
+    }
+
+    fn require_in_open_group(&mut self, atom: Atom, span: Span) -> Built<Atom> {
+        let alphabet = &self.model.alphabet;
+        if alphabet.group_of(atom) == alphabet.group_count() {
+            return Ok(atom);
+        }
+        let message = format!(
+            "`{}` already belongs to another `actions` group",
+            alphabet.name(atom)
+        );
+        let help =
+            "A name belongs to one group. Actions of different groups compose without an equation.";
+        Err(self.scope.report(Problem::error(span, message).help(help)))
+    }
+
+    fn equation(&mut self, written: &Written) -> Built<Equation> {
+        let part = |(name, span): &(String, Span)| {
+            let atom = self.scope.atom(&self.model.alphabet, name, *span)?;
+            self.require_in_open_group(atom, *span)
+        };
+        Ok(Equation {
+            whole: written.whole,
+            parts: written.parts.iter().map(part).collect::<Built<_>>()?,
+        })
+    }
+
+    fn invalid_order(&mut self, error: &OrderError, keyword: Span, written: &[Written]) -> Failed {
+        let name = |atom: Atom| self.model.alphabet.name(atom);
+        let last_equation_of = |atoms: [Atom; 2]| {
+            written
+                .iter()
+                .rfind(|equation| atoms.contains(&equation.whole))
+                .map_or(keyword, |e| e.span)
+        };
+        let problem = match *error {
+            OrderError::Same(a, b) => {
+                let message = format!(
+                    "`{}` and `{}` capture each other, so they are one action",
+                    name(a),
+                    name(b)
+                );
+                Problem::error(last_equation_of([a, b]), message)
+                    .help("Keep one of the two names, or change an equation.")
+            }
+            OrderError::NoLeast { pair, bounds } => {
+                let ([a, b], [x, y]) = (pair.map(name), bounds.map(name));
+                let message = format!(
+                    "`{a}` and `{b}` have no single composition: `{x}` and `{y}` both capture them, \
+                     and neither captures the other"
+                );
+                Problem::error(last_equation_of(bounds), message).help(format!(
+                    "Name their composition with an equation such as `both = {a} + {b}`."
+                ))
+            }
+            OrderError::TooLarge => Problem::error(
+                keyword,
+                "this group's equations are past the size limit",
+            )
+            .help("Put independent actions in separate `actions` blocks; those need no equations."),
+        };
+        self.scope.report(problem)
+    }
+}
+
+impl Scope<'_> {
+    pub fn action(&mut self, alphabet: &Alphabet, action: &tree::Action) -> Built<Action> {
+        let mut composed: Option<Action> = None;
+        for part in &action.parts {
+            let next = match self.name(part)?.as_str() {
+                "halt" => Action::HALT,
+                name => self.atom(alphabet, name, part.span)?.into(),
+            };
+            composed = Some(match composed {
+                None => next,
+                Some(so_far) => {
+                    self.spend(so_far.atoms().len() / 8, action.span)?;
+                    let both = alphabet.compose(&so_far, &next);
+                    both.ok_or_else(|| self.incomposable(alphabet, &so_far, &next, action.span))?
+                }
+            });
+        }
+        composed.ok_or(Failed)
+    }
+
+    pub fn word(
+        &mut self,
+        alphabet: &Alphabet,
+        word: &Lasso<tree::Action>,
+    ) -> Built<Lasso<Action>> {
+        let Lasso { prefix, cycle } = word.map(|action| self.action(alphabet, action));
+        Ok(Lasso {
+            prefix: prefix.into_iter().collect::<Built<_>>()?,
+            cycle: cycle.into_iter().collect::<Built<_>>()?,
+        })
+    }
+
+    fn atom(&mut self, alphabet: &Alphabet, name: &str, span: Span) -> Built<Atom> {
+        alphabet.find(name).ok_or_else(|| {
+            if let Some(spaced) = with_operators_apart(alphabet, name) {
+                let message = format!("there is no action `{name}`; did you mean `{spaced}`?");
+                let help = "In a formula, leave a space after each operator.";
+                return self.report(
+                    Problem::error(span, message)
+                        .help(help)
+                        .replace_with(spaced),
+                );
+            }
+            let known = alphabet.atoms().map(|atom| alphabet.name(atom));
+            self.unknown(
+                Namespace::Actions,
+                name,
+                span,
+                known,
+                "Declare each action in an `actions` block.",
+            )
+        })
+    }
+
+    fn incomposable(&mut self, alphabet: &Alphabet, a: &Action, b: &Action, span: Span) -> Failed {
+        if self.is_lost(Namespace::Actions) {
+            return Failed;
+        }
+        let Some((a, b)) = alphabet.conflict(a, b) else {
+            return self.error(span, "`halt` composes with nothing but itself");
+        };
+        let (a, b) = (alphabet.name(a), alphabet.name(b));
+        let help = format!(
+            "Actions of one group exclude each other, unless an equation such as `both = {a} + {b}` \
+             joins them. Actions of separate `actions` blocks always compose."
+        );
+        self.report(Problem::error(span, format!("`{a}` and `{b}` do not compose")).help(help))
+    }
+}
+
+/// `G move` for `Gmove`.
+fn with_operators_apart(alphabet: &Alphabet, name: &str) -> Option<String> {
+    let operators = name
+        .bytes()
+        .take_while(|letter| b"XFG".contains(letter))
+        .count();
+    let split = (1..=operators).find(|&split| alphabet.find(&name[split..]).is_some())?;
+    Some(
+        name[..split]
+            .chars()
+            .flat_map(|operator| [operator, ' '])
+            .chain(name[split..].chars())
+            .collect(),
+    )
+}

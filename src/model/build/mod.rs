@@ -1,0 +1,206 @@
+//! Tree to model, in two passes.
+//!
+//! The first pass follows the text, since constants and the semiring come before their use, and
+//! declares every name. The second reads the bodies, which may refer to names in any order.
+
+mod actions;
+mod components;
+mod evaluate;
+mod formulas;
+mod overrides;
+mod preferences;
+mod scope;
+mod systems;
+
+pub use evaluate::Value;
+pub use overrides::Overrides;
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashSet;
+
+use self::scope::{Bindings, Namespace, Scope};
+use super::{Check, Model, System, Trace};
+use crate::action::Action;
+use crate::base::ids::OrderedMap;
+use crate::base::lasso::Lasso;
+use crate::syntax::tree::{self, Item};
+use crate::syntax::{Failed, Problem, Problems, Span, parse_model, parse_word};
+
+type Built<T> = Result<T, Failed>;
+
+/// The model, and its problems in source order. With errors the model is good only for an outline.
+pub fn read_model(source: &str, overrides: &Overrides) -> (Model, Vec<Problem>) {
+    let mut problems = Problems::default();
+    let items = parse_model(source, &mut problems);
+    let mut builder = Builder {
+        scope: Scope::new(problems, Cow::Owned(OrderedMap::default())),
+        model: Model::default(),
+        overrides,
+        semiring_at: None,
+        postponed: Vec::new(),
+        claimed: FxHashSet::default(),
+    };
+    for entry in items.chunks(1) {
+        if !builder.expand(entry, &mut Builder::declare) {
+            builder.scope.lose(Namespace::declared_by(&entry[0]));
+        }
+    }
+    builder.define();
+    builder.refuse_unused_overrides();
+    let Builder {
+        scope, mut model, ..
+    } = builder;
+    model.constants = scope.constants.into_owned();
+    (model, scope.problems.into_sorted())
+}
+
+impl Model {
+    /// Reads a word that is not part of the model's text. Problems point into `text`.
+    pub fn read_word(&self, text: &str) -> Result<Lasso<Action>, Vec<Problem>> {
+        let mut problems = Problems::default();
+        let word = parse_word(text, &mut problems);
+        let mut scope = Scope::new(problems, Cow::Borrowed(&self.constants));
+        word.and_then(|word| scope.word(&self.alphabet, &word))
+            .map_err(|_| scope.problems.into_sorted())
+    }
+}
+
+struct Builder<'a> {
+    scope: Scope<'a>,
+    model: Model,
+    overrides: &'a Overrides,
+    /// Where the semiring is declared, and how many items were postponed before that.
+    semiring_at: Option<(Span, usize)>,
+    postponed: Vec<(String, &'a Item, Bindings<'a>)>,
+    claimed: FxHashSet<(Namespace, String)>,
+}
+
+impl<'a> Builder<'a> {
+    /// Expands `for` and `if`, and visits what remains. Returns whether nothing was skipped.
+    fn expand<T>(
+        &mut self,
+        block: &'a [tree::Entry<T>],
+        visit: &mut impl FnMut(&mut Self, &'a T) -> Built<()>,
+    ) -> bool {
+        let mut whole = true;
+        for entry in block {
+            whole &= match entry {
+                _ if self.scope.is_exhausted() => return false,
+                tree::Entry::One(element) => visit(self, element).is_ok(),
+                tree::Entry::If(condition, then, otherwise) => match self.scope.truth(condition) {
+                    Ok(truth) => self.expand(if truth { then } else { otherwise }, visit),
+                    Err(Failed) => false,
+                },
+                // A loop stops at its first error, which later rounds would only repeat.
+                tree::Entry::For(binder, body) => {
+                    self.scope.range(&binder.range).is_ok_and(|mut range| {
+                        range.all(|value| {
+                            self.scope.bind(&binder.variable.text, value);
+                            let whole = self.expand(body, visit);
+                            self.scope.unbind();
+                            whole
+                        })
+                    })
+                }
+                tree::Entry::Broken(_) => false,
+            };
+        }
+        whole
+    }
+
+    fn declare(&mut self, item: &'a Item) -> Built<()> {
+        let (namespace, name) = match item {
+            Item::Semiring(ring) => return self.declare_semiring(ring),
+            Item::Const(name, value) => return self.declare_constant(name, value),
+            Item::Actions(keyword, block) => return self.declare_group(*keyword, block),
+            Item::Component(tree::Component { name, .. })
+            | Item::System(tree::System { name, .. }) => (Namespace::Systems, name),
+            Item::Check(check) => (Namespace::Checks, &check.name),
+            Item::Trace(trace) => (Namespace::Traces, &trace.name),
+        };
+        const STEPS_PER_ITEM: usize = 40;
+        let bindings = self.scope.bindings();
+        self.scope
+            .spend(STEPS_PER_ITEM + bindings.len(), name.span)?;
+        let text = self.scope.name(name)?;
+        if !self.claimed.insert((namespace, text.clone())) {
+            return Err(self.scope.defined_twice(namespace, &text, name.span));
+        }
+        if namespace == Namespace::Systems {
+            let system = System {
+                name: text.clone(),
+                span: name.span,
+                ..System::default()
+            };
+            self.model.systems.insert(text.clone(), system);
+        }
+        self.postponed.push((text, item, bindings));
+        Ok(())
+    }
+
+    fn declare_constant(&mut self, name: &tree::Word, value: &tree::Expr) -> Built<()> {
+        if self.scope.constants.contains_key(&name.text) {
+            return Err(self
+                .scope
+                .defined_twice(Namespace::Constants, &name.text, name.span));
+        }
+        let value = self
+            .constant_override(name)
+            .unwrap_or_else(|| self.scope.value(value))?;
+        self.scope
+            .constants
+            .to_mut()
+            .insert(name.text.clone(), value);
+        Ok(())
+    }
+
+    fn define(&mut self) {
+        let mut parts = vec![Vec::new(); self.model.systems.len()];
+        for (position, (name, item, bindings)) in
+            std::mem::take(&mut self.postponed).into_iter().enumerate()
+        {
+            if self.scope.is_exhausted() {
+                return;
+            }
+            self.scope.restore(bindings);
+            // Each failure is reported already, and the other items still deserve their errors.
+            let _ = match item {
+                Item::Component(component) => self.define_component(name, component, position),
+                Item::System(system) => self.define_system(&name, system, &mut parts),
+                Item::Check(check) => self.define_check(name, check),
+                Item::Trace(trace) => self.define_trace(name, trace),
+                Item::Semiring(_) | Item::Const(..) | Item::Actions(..) => Ok(()),
+            };
+        }
+        self.flatten_systems(&parts);
+    }
+
+    fn define_check(&mut self, name: String, check: &'a tree::Check) -> Built<()> {
+        let system = self.system_named(&check.system);
+        let formula = self.scope.formula(&self.model.alphabet, &check.formula)?;
+        let (span, expects_failure) = (check.name.span, check.expects_failure);
+        let check = Check {
+            name: name.clone(),
+            span,
+            system: system?,
+            formula,
+            expects_failure,
+        };
+        self.model.checks.insert(name, check);
+        Ok(())
+    }
+
+    fn define_trace(&mut self, name: String, trace: &tree::Trace) -> Built<()> {
+        let system = self.system_named(&trace.system);
+        let word = self.scope.word(&self.model.alphabet, &trace.word)?;
+        let trace = Trace {
+            span: trace.name.span,
+            system: system?,
+            word,
+            is_kept: trace.is_kept,
+        };
+        self.model.traces.insert(name, trace);
+        Ok(())
+    }
+}

@@ -1,0 +1,128 @@
+//! What a text means: components, systems, checks and traces, expanded and validated.
+
+mod build;
+mod formula;
+#[cfg(test)]
+pub mod tests;
+
+pub use build::{Overrides, Value, read_model};
+pub use formula::{Formula, FormulaKind};
+
+use crate::action::{Action, Alphabet};
+use crate::base::ids::{Id, Interner, OrderedMap, define_id};
+use crate::base::lasso::Lasso;
+use crate::preference::{Preference, Semiring};
+use crate::syntax::Span;
+
+define_id! {
+    /// A state of one component.
+    LocalState
+}
+
+define_id! {
+    /// An action and a preference that some component's transition carries.
+    LocalLabel
+}
+
+#[derive(Debug, Default)]
+pub struct Model {
+    pub semiring: Semiring,
+    pub constants: OrderedMap<String, Value>,
+    pub alphabet: Alphabet,
+    /// Where each atom is first declared.
+    pub atom_spans: Vec<Span>,
+    pub labels: Interner<LocalLabel, (Action, Preference)>,
+    pub components: Vec<Component>,
+    /// Declared systems, and each component as a system of one, in source order.
+    pub systems: OrderedMap<String, System>,
+    pub checks: OrderedMap<String, Check>,
+    pub traces: OrderedMap<String, Trace>,
+}
+
+#[derive(Debug)]
+pub struct Component {
+    pub name: String,
+    pub span: Span,
+    pub open_brace: Span,
+    pub states: Interner<LocalState, String>,
+    /// Where each state is first named.
+    pub state_spans: Vec<Span>,
+    pub initial: LocalState,
+    pub threshold: Preference,
+    /// The text of the threshold's value, if one is written.
+    pub threshold_span: Option<Span>,
+    /// Sorted by source, without repeats.
+    pub transitions: Vec<Transition>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Transition {
+    pub source: LocalState,
+    pub label: LocalLabel,
+    pub target: LocalState,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct System {
+    pub name: String,
+    pub span: Span,
+    /// Positions in [`Model::components`], with nested systems flattened.
+    pub components: Vec<usize>,
+    pub halts: bool,
+    /// False for a component.
+    pub is_declared: bool,
+}
+
+#[derive(Debug)]
+pub struct Check {
+    pub name: String,
+    pub span: Span,
+    /// A position in [`Model::systems`].
+    pub system: usize,
+    pub formula: Formula,
+    pub expects_failure: bool,
+}
+
+#[derive(Debug)]
+pub struct Trace {
+    pub span: Span,
+    /// A position in [`Model::systems`].
+    pub system: usize,
+    pub word: Lasso<Action>,
+    pub is_kept: bool,
+}
+
+impl Model {
+    pub fn parts<'a>(&'a self, system: &System) -> Vec<&'a Component> {
+        system
+            .components
+            .iter()
+            .map(|&index| &self.components[index])
+            .collect()
+    }
+
+    pub fn threshold(&self, system: &System) -> Preference {
+        self.semiring
+            .compose_all(self.parts(system).into_iter().map(|part| &part.threshold))
+    }
+
+    /// A word as the language writes it.
+    pub fn show_word(&self, word: &Lasso<Action>) -> String {
+        let Lasso { mut prefix, cycle } = word.map(|action| self.alphabet.show(action));
+        if !cycle.is_empty() {
+            prefix.push(format!("({})^w", cycle.join(", ")));
+        }
+        prefix.join(", ")
+    }
+}
+
+impl Component {
+    pub fn transitions_from(&self, source: LocalState) -> &[Transition] {
+        let from = |source: usize| {
+            self.transitions
+                .partition_point(|t| t.source.index() < source)
+        };
+        &self.transitions[from(source.index())..from(source.index() + 1)]
+    }
+}

@@ -1,0 +1,72 @@
+//! Text to tokens. Nothing is an error here: the parser reports what it cannot use.
+
+use unicode_ident::{is_xid_continue, is_xid_start};
+
+use super::Span;
+use super::token::{Kind, Token, symbol, word_kind};
+
+/// The tokens of `text`, the last of which is [`Kind::End`].
+pub fn tokenize(text: &str) -> Vec<Token> {
+    let mut tokens = Vec::new();
+    let mut offset = 0;
+    let mut starts_line = true;
+    while let Some(first) = text[offset..].chars().next() {
+        let rest = &text[offset..];
+        if first.is_whitespace() || first == ';' {
+            starts_line |= first == ';' || is_line_break(first);
+            offset += first.len_utf8();
+        } else if first == '#' || rest.starts_with("//") {
+            offset += length_while(rest, |character| !is_line_break(character));
+        } else {
+            let (kind, length) = next_token(first, rest);
+            tokens.push(Token {
+                kind,
+                span: Span::new(offset, offset + length),
+                starts_line,
+            });
+            offset += length;
+            starts_line = false;
+        }
+    }
+    tokens.push(Token {
+        kind: Kind::End,
+        span: Span::new(offset, offset),
+        starts_line: true,
+    });
+    tokens
+}
+
+fn next_token(first: char, text: &str) -> (Kind, usize) {
+    let digits = |text| length_while(text, |character| character.is_ascii_digit());
+    if first == '_' || is_xid_start(first) {
+        let length = length_while(text, is_xid_continue);
+        (word_kind(&text[..length]), length)
+    } else if first.is_ascii_digit() {
+        let whole = digits(text);
+        match text[whole..].strip_prefix('.').map(digits) {
+            None | Some(0) => (Kind::Number, whole),
+            Some(fraction) => (Kind::Number, whole + 1 + fraction),
+        }
+    } else if let Some(symbol) = symbol(text) {
+        symbol
+    } else if first == '\\' {
+        (
+            Kind::Latex,
+            1 + length_while(&text[1..], |character| character.is_ascii_alphabetic()),
+        )
+    } else {
+        (Kind::Unknown, first.len_utf8())
+    }
+}
+
+fn is_line_break(character: char) -> bool {
+    matches!(
+        character,
+        '\n' | '\r' | '\u{B}' | '\u{C}' | '\u{2028}' | '\u{2029}'
+    )
+}
+
+fn length_while(text: &str, keep: impl Fn(char) -> bool) -> usize {
+    text.find(|character| !keep(character))
+        .unwrap_or(text.len())
+}

@@ -1,0 +1,15 @@
+//! Text to tree. The parser returns a tree *and* problems, and knows nothing of meaning.
+
+mod clean;
+mod lexer;
+mod parser;
+mod position;
+mod problem;
+mod token;
+pub mod tree;
+
+pub use clean::canonical_name;
+pub use parser::{parse_expression, parse_model, parse_word};
+pub use position::{Positions, Span};
+pub use problem::{Failed, Problem, Problems, nearest};
+pub use token::{Keyword, TEMPORAL_LETTERS};

@@ -1,0 +1,190 @@
+//! Expressions and preferences.
+
+use super::{Parsed, Parser};
+use crate::base::limits;
+use crate::preference::Number;
+use crate::syntax::Problem;
+use crate::syntax::token::{Keyword, Kind};
+use crate::syntax::tree::{Expr, ExprKind, Function, Operator, Word};
+
+impl Parser<'_> {
+    pub(super) fn expression(&mut self) -> Parsed<Expr> {
+        self.operators_from(0)
+    }
+
+    /// An expression that ends a line, so that a comma after it can only be a decimal one.
+    pub(super) fn preference(&mut self) -> Parsed<Expr> {
+        self.refuse_next_transition("a value")?;
+        let value = self.expression()?;
+        let (whole, fraction) = (self.tokens[self.position - 1], self.ahead(1));
+        if (whole.kind, self.kind(), fraction.kind) == (Kind::Number, Kind::Comma, Kind::Number) {
+            let text = &self.source.text;
+            let number = format!("{}.{}", whole.span.text(text), fraction.span.text(text));
+            let span = self.source.original(whole.span.to(fraction.span));
+            let problem = Problem::error(span, format!("decimals take a point: write `{number}`"))
+                .help("If you meant one value for each factor, put them in parentheses.")
+                .replace_with(number);
+            return Err(self.report(problem));
+        }
+        Ok(value)
+    }
+
+    pub(super) fn condition(&mut self) -> Parsed<Expr> {
+        let condition = self.expression()?;
+        self.refuse_assignment()?;
+        Ok(condition)
+    }
+
+    fn refuse_assignment(&mut self) -> Parsed<()> {
+        if self.kind() != Kind::Assign {
+            return Ok(());
+        }
+        let problem = Problem::error(self.span(), "to compare two values write `==`, not `=`");
+        Err(self.report(problem.replace_with("==")))
+    }
+
+    /// Precedence climbing: each right operand takes the operators that bind more tightly.
+    fn operators_from(&mut self, loosest: u8) -> Parsed<Expr> {
+        let first = self.nested(Self::operand)?;
+        let mut rest = Vec::new();
+        while let Some((operator, level)) = operator(self.kind()).filter(|o| o.1 >= loosest) {
+            self.advance();
+            rest.push((
+                operator,
+                self.nested(|parser| parser.operators_from(level + 1))?,
+            ));
+        }
+        if rest.is_empty() {
+            return Ok(first);
+        }
+        Ok(Expr {
+            span: self.since(first.span),
+            kind: ExprKind::Chain(Box::new(first), rest),
+        })
+    }
+
+    fn operand(&mut self) -> Parsed<Expr> {
+        let start = self.span();
+        let kind = if self.eat(Kind::Minus) {
+            ExprKind::Negate(Box::new(self.nested(Self::operand)?))
+        } else if self.eat(Kind::Not) {
+            ExprKind::Not(Box::new(self.nested(Self::operand)?))
+        } else if self.eat(Kind::OpenParen) {
+            self.parenthesized()?
+        } else if self.kind() == Kind::Name {
+            self.variable_or_call()?
+        } else if self.at_set() {
+            self.set()?
+        } else {
+            self.literal()?
+        };
+        Ok(Expr {
+            kind,
+            span: self.since(start),
+        })
+    }
+
+    fn literal(&mut self) -> Parsed<ExprKind> {
+        let literal = match self.kind() {
+            Kind::Number => ExprKind::Number(self.number()?),
+            Kind::Keyword(Keyword::True) => ExprKind::Truth(true),
+            Kind::Keyword(Keyword::False) => ExprKind::Truth(false),
+            Kind::Keyword(Keyword::Best) => ExprKind::Best,
+            Kind::Keyword(Keyword::Worst) => ExprKind::Worst,
+            Kind::Keyword(Keyword::Inf) => ExprKind::Infinite,
+            _ => return Err(self.unexpected("a value")),
+        };
+        self.advance();
+        Ok(literal)
+    }
+
+    fn number(&mut self) -> Parsed<Number> {
+        // A digit is more than three bits, so longer literals need not be read to be refused.
+        let short = self.text().len() as u64 <= limits::NUMBER_BITS / 3;
+        let number = short.then(|| Number::from_decimal(self.text())).flatten();
+        number
+            .filter(|number| number.extra_bits() <= limits::NUMBER_BITS)
+            .ok_or_else(|| {
+                let message = format!(
+                    "this number is past the limit of {} bits",
+                    limits::NUMBER_BITS
+                );
+                self.report(Problem::error(self.span(), message))
+            })
+    }
+
+    fn parenthesized(&mut self) -> Parsed<ExprKind> {
+        let mut parts = self.separated(Kind::Comma, Self::tuple_part)?;
+        self.refuse_assignment()?;
+        self.expect(Kind::CloseParen, "`)`")?;
+        Ok(match parts[..] {
+            [(None, _)] => parts.remove(0).1.kind,
+            _ => ExprKind::Tuple(parts),
+        })
+    }
+
+    fn tuple_part(&mut self) -> Parsed<(Option<Word>, Expr)> {
+        let mut label = None;
+        if self.ahead(1).kind == Kind::Colon {
+            label = Some(self.identifier("the label of a factor")?);
+            self.advance();
+        }
+        Ok((label, self.expression()?))
+    }
+
+    fn variable_or_call(&mut self) -> Parsed<ExprKind> {
+        let name = self.identifier("a value")?;
+        if !self.eat(Kind::OpenParen) {
+            return Ok(ExprKind::Variable(name.text));
+        }
+        let function = match name.text.as_str() {
+            "min" => Function::Min,
+            "max" => Function::Max,
+            "abs" => Function::Abs,
+            other => {
+                let problem = Problem::error(name.span, format!("there is no function `{other}`"));
+                return Err(self.report(problem.help("The functions are `min`, `max` and `abs`.")));
+            }
+        };
+        let arguments = self.separated(Kind::Comma, Self::expression)?;
+        self.expect(Kind::CloseParen, "`,` or `)`")?;
+        Ok(ExprKind::Call(function, arguments))
+    }
+
+    /// Tells a set from the block that follows a missing value.
+    fn at_set(&self) -> bool {
+        let opens_line = matches!(self.ahead(1).kind, Kind::Keyword(_))
+            || matches!(self.ahead(2).kind, Kind::Arrow | Kind::OpenBracket);
+        self.kind() == Kind::OpenBrace && !opens_line
+    }
+
+    fn set(&mut self) -> Parsed<ExprKind> {
+        self.advance();
+        let mut members = Vec::new();
+        if self.kind() != Kind::CloseBrace {
+            members =
+                self.separated(Kind::Comma, |parser| parser.identifier("an element's name"))?;
+        }
+        self.expect(Kind::CloseBrace, "`,` or `}`")?;
+        Ok(ExprKind::Set(members))
+    }
+}
+
+fn operator(kind: Kind) -> Option<(Operator, u8)> {
+    Some(match kind {
+        Kind::Or => (Operator::Or, 0),
+        Kind::And => (Operator::And, 1),
+        Kind::Equal => (Operator::Equal, 2),
+        Kind::Unequal => (Operator::Unequal, 2),
+        Kind::Less => (Operator::Less, 2),
+        Kind::AtMost => (Operator::AtMost, 2),
+        Kind::Greater => (Operator::Greater, 2),
+        Kind::AtLeast => (Operator::AtLeast, 2),
+        Kind::Plus => (Operator::Plus, 3),
+        Kind::Minus => (Operator::Minus, 3),
+        Kind::Star => (Operator::Times, 4),
+        Kind::Slash => (Operator::Divide, 4),
+        Kind::Percent => (Operator::Modulo, 4),
+        _ => return None,
+    })
+}

@@ -1,0 +1,265 @@
+//! Declarations, and the contents of `actions` and `component` blocks.
+
+use super::blocks::Element;
+use super::{Parsed, Parser};
+use crate::base::lasso::Lasso;
+use crate::syntax::token::{Keyword, Kind};
+use crate::syntax::tree::*;
+use crate::syntax::{Problem, Span};
+
+const ITEM_KEYWORDS: [&str; 8] = [
+    "semiring",
+    "const",
+    "actions",
+    "component",
+    "system",
+    "check",
+    "trace",
+    "keep",
+];
+
+impl Element for Item {
+    const IS_ITEM: bool = true;
+
+    fn parse(parser: &mut Parser) -> Parsed<Self> {
+        let parse = match parser.kind() {
+            Kind::Keyword(Keyword::Semiring) => {
+                |parser: &mut Parser| parser.ring().map(Item::Semiring)
+            }
+            Kind::Keyword(Keyword::Const) => |parser: &mut Parser| parser.constant(),
+            Kind::Keyword(Keyword::Actions) => |parser: &mut Parser| parser.actions(),
+            Kind::Keyword(Keyword::Component) => |parser: &mut Parser| parser.component(),
+            Kind::Keyword(Keyword::System) => |parser: &mut Parser| parser.system(),
+            Kind::Keyword(Keyword::Check) => |parser: &mut Parser| parser.check(),
+            Kind::Keyword(Keyword::Trace) => |parser: &mut Parser| parser.trace(false),
+            Kind::Keyword(Keyword::Keep) => |parser: &mut Parser| parser.trace(true),
+            _ => return Err(parser.not_an_item(&ITEM_KEYWORDS)),
+        };
+        parser.advance();
+        parse(parser)
+    }
+
+    fn can_resume(parser: &Parser) -> bool {
+        parser.at_item()
+    }
+}
+
+impl Element for Declaration {
+    fn parse(parser: &mut Parser) -> Parsed<Self> {
+        let name = parser.names("an action name")?;
+        let mut parts = Vec::new();
+        if parser.eat(Kind::Assign) {
+            parser.require_single(&name)?;
+            parts.push(parser.name("an action name")?);
+            parser.expect(
+                Kind::Plus,
+                "`+`: an equation composes actions, as in `c = a + b`",
+            )?;
+            parts.extend(parser.separated(Kind::Plus, |parser| parser.name("an action name"))?);
+        } else if parser.kind() == Kind::Plus {
+            let problem =
+                Problem::error(parser.span(), "an equation starts with the composed action")
+                    .help("Write it as `both = first + second`.");
+            return Err(parser.report(problem));
+        }
+        parser.eat(Kind::Comma);
+        Ok(Self { name, parts })
+    }
+
+    fn can_resume(parser: &Parser) -> bool {
+        parser.ahead(0).starts_line
+    }
+}
+
+impl Element for Line {
+    fn parse(parser: &mut Parser) -> Parsed<Self> {
+        let start = parser.span();
+        if parser.ahead(1).kind != Kind::Arrow {
+            if parser.eat_keyword(Keyword::Initial) {
+                parser.refuse_next_transition("the name of the initial state")?;
+                return parser
+                    .name("the name of the initial state")
+                    .map(Line::Initial);
+            } else if parser.eat_keyword(Keyword::Threshold) {
+                return parser.preference().map(Line::Threshold);
+            } else if parser.eat_keyword(Keyword::Loop) {
+                return parser.labelled(start, None);
+            }
+            parser.refuse_misspelled_keyword(&["initial", "threshold", "loop"])?;
+        }
+        let source =
+            parser.name("`initial`, `threshold`, `loop` or a transition such as `a -> b: go`")?;
+        parser.expect(
+            Kind::Arrow,
+            "`->`: a transition is written `a -> b: action`",
+        )?;
+        let target = parser.name("the name of the target state")?;
+        parser.expect(Kind::Colon, "`:` and an action, as in `a -> b: action`")?;
+        parser.labelled(start, Some((source, target)))
+    }
+
+    fn can_resume(parser: &Parser) -> bool {
+        parser.ahead(0).starts_line
+    }
+}
+
+impl Parser<'_> {
+    pub(super) fn word(&mut self, commas_optional: bool) -> Parsed<Lasso<Action>> {
+        let prefix = self.action_list(commas_optional)?;
+        let mut cycle = Vec::new();
+        if self.eat(Kind::OpenParen) {
+            if self.kind() == Kind::OpenParen {
+                return Err(self.unexpected("an action"));
+            }
+            cycle = self.action_list(commas_optional)?;
+            self.expect(Kind::CloseParen, "`,` or `)`")?;
+            if !(self.eat(Kind::Caret) && (self.eat_word("w") || self.eat_word("ω"))) {
+                return Err(self.unexpected("`^w` after the cycle, as in `(a, b)^w`"));
+            }
+        }
+        Ok(Lasso { prefix, cycle })
+    }
+
+    /// Actions up to the start of a cycle or the end of the list.
+    fn action_list(&mut self, commas_optional: bool) -> Parsed<Vec<Action>> {
+        let mut actions = Vec::new();
+        while self.kind() != Kind::OpenParen {
+            actions.push(self.action()?);
+            let comma = self.eat(Kind::Comma);
+            if commas_optional {
+                if matches!(self.kind(), Kind::End | Kind::CloseParen) {
+                    break;
+                }
+            } else if !comma {
+                if matches!(self.kind(), Kind::Name | Kind::OpenParen) && !self.ahead(0).starts_line
+                {
+                    return Err(self.unexpected("`,` between the actions"));
+                }
+                break;
+            }
+        }
+        Ok(actions)
+    }
+
+    fn labelled(&mut self, start: Span, ends: Option<(Name, Name)>) -> Parsed<Line> {
+        self.refuse_next_transition("an action")?;
+        let action = self.action()?;
+        let mut preference = None;
+        if self.eat(Kind::At) {
+            preference = Some(self.preference()?);
+        } else if matches!(self.kind(), Kind::Comma | Kind::Number) {
+            let problem = self
+                .expectation("`@` and a preference, or the next line")
+                .help(
+                    "A transition has one action, as in `a -> b: go @ 2`. \
+                 Join actions that happen together with `+`.",
+                );
+            return Err(self.report(problem));
+        }
+        let span = self.since(start);
+        Ok(Line::Transition(Box::new(Transition {
+            ends,
+            action,
+            preference,
+            span,
+        })))
+    }
+
+    fn ring(&mut self) -> Parsed<Ring> {
+        const EXPECTED: &str = "a semiring, such as `weighted`";
+        self.nested(|parser| {
+            let mut name = parser.identifier(EXPECTED)?;
+            let mut label = None;
+            if parser.eat(Kind::Colon) {
+                label = Some(std::mem::replace(&mut name, parser.identifier(EXPECTED)?));
+            }
+            let mut arguments = None;
+            if parser.eat(Kind::OpenParen) {
+                arguments = Some(parser.separated(Kind::Comma, Self::ring)?);
+                parser.expect(Kind::CloseParen, "`,` or `)`")?;
+            }
+            Ok(Ring {
+                label,
+                name,
+                arguments,
+            })
+        })
+    }
+
+    fn constant(&mut self) -> Parsed<Item> {
+        let name = self.identifier("the name of the constant")?;
+        self.expect(Kind::Assign, "`=`, as in `const N = 4`")?;
+        Ok(Item::Const(name, self.preference()?))
+    }
+
+    fn actions(&mut self) -> Parsed<Item> {
+        let keyword = self.previous_span();
+        Ok(Item::Actions(keyword, self.block()?.1))
+    }
+
+    fn component(&mut self) -> Parsed<Item> {
+        let name = self.name("the name of the component")?;
+        let (open_brace, lines) = self.block()?;
+        Ok(Item::Component(Component {
+            name,
+            open_brace,
+            lines,
+        }))
+    }
+
+    fn system(&mut self) -> Parsed<Item> {
+        let name = self.name("the name of the system")?;
+        self.expect(Kind::Assign, "`=`, as in `system S = A * B`")?;
+        let parts = self.separated(Kind::Star, |parser| parser.names("a component or system"))?;
+        let halts = self.eat_keyword(Keyword::With);
+        if halts {
+            self.expect(Kind::Keyword(Keyword::Halt), "`halt` after `with`")?;
+        }
+        self.refuse_leftovers("`*` between the parts of the system")?;
+        Ok(Item::System(System { name, parts, halts }))
+    }
+
+    fn check(&mut self) -> Parsed<Item> {
+        let (name, system) = self.heading("check", "check safe: System |= formula")?;
+        self.expect(Kind::Models, "`|=` between the system and the formula")?;
+        let formula = self.formula()?;
+        let mut expects_failure = false;
+        if self.eat_keyword(Keyword::Expect) {
+            expects_failure = self.eat_word("fails");
+            if !expects_failure && !self.eat_word("holds") {
+                return Err(self.unexpected("`holds` or `fails` after `expect`"));
+            }
+        } else {
+            self.refuse_leftovers("an operator such as `&` or `U`, or the end of the formula")?;
+        }
+        Ok(Item::Check(Check {
+            name,
+            system,
+            formula,
+            expects_failure,
+        }))
+    }
+
+    fn trace(&mut self, is_kept: bool) -> Parsed<Item> {
+        let (name, system) = self.heading("trace", "trace seen: System = a, b")?;
+        self.expect(Kind::Assign, "`=` between the system and its actions")?;
+        let word = self.word(false)?;
+        self.refuse_leftovers("`,` or the end of the trace")?;
+        Ok(Item::Trace(Trace {
+            name,
+            system,
+            word,
+            is_kept,
+        }))
+    }
+
+    /// `name: system`
+    fn heading(&mut self, what: &str, example: &str) -> Parsed<(Name, Name)> {
+        let name = self.name(&format!("the name of the {what}"))?;
+        self.expect(
+            Kind::Colon,
+            &format!("`:` after the name, as in `{example}`"),
+        )?;
+        Ok((name, self.name("the name of a system or component")?))
+    }
+}

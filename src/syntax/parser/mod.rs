@@ -1,0 +1,163 @@
+//! A recursive-descent parser that recovers at the next line or declaration.
+//!
+//! This file is the cursor over the tokens; its siblings hold the grammar.
+
+mod blocks;
+mod expressions;
+mod formulas;
+mod items;
+mod mistakes;
+mod names;
+
+use super::clean::Cleaned;
+use super::lexer::tokenize;
+use super::token::{Keyword, Kind, Token};
+use super::tree::{Action, Block, Expr, Item};
+use super::{Failed, Problem, Problems, Span};
+use crate::base::lasso::Lasso;
+use crate::base::limits;
+
+type Parsed<T> = Result<T, Failed>;
+
+pub fn parse_model(source: &str, problems: &mut Problems) -> Block<Item> {
+    Parser::new(source, problems)
+        .map(|mut parser| parser.model())
+        .unwrap_or_default()
+}
+
+/// Reads a text that is one expression or preference.
+pub fn parse_expression(source: &str, problems: &mut Problems) -> Parsed<Expr> {
+    let mut parser = Parser::new(source, problems)?;
+    let expression = parser.preference()?;
+    parser.expect(Kind::End, "the end of the value")?;
+    Ok(expression)
+}
+
+/// Reads a text that is one word. White space alone may part its actions, as in a log.
+pub fn parse_word(source: &str, problems: &mut Problems) -> Parsed<Lasso<Action>> {
+    let mut parser = Parser::new(source, problems)?;
+    let word = parser.word(true)?;
+    parser.expect(Kind::End, "the end of the trace after its cycle")?;
+    Ok(word)
+}
+
+struct Parser<'a> {
+    source: Cleaned<'a>,
+    tokens: Vec<Token>,
+    position: usize,
+    depth: usize,
+    /// Where a missing `}` was last reported, so that the enclosing blocks end quietly there.
+    unclosed_at: Option<usize>,
+    problems: &'a mut Problems,
+}
+
+impl<'a> Parser<'a> {
+    fn new(source: &'a str, problems: &'a mut Problems) -> Parsed<Self> {
+        if source.len() > limits::SOURCE_BYTES {
+            let megabytes = limits::SOURCE_BYTES >> 20;
+            let message = format!("the text is larger than the limit of {megabytes} MB");
+            let problem = Problem::error(Span::default(), message)
+                .help("Write repeated parts once, with `for` and indexed names.");
+            return Err(problems.report(problem));
+        }
+        if source.contains('\0') {
+            let problem = Problem::error(Span::default(), "this is binary data, not a model")
+                .help("A model is a plain text file, usually ending in `.sca`.");
+            return Err(problems.report(problem));
+        }
+        let source = Cleaned::new(source);
+        let tokens = tokenize(&source.text);
+        Ok(Self {
+            source,
+            tokens,
+            position: 0,
+            depth: 0,
+            unclosed_at: None,
+            problems,
+        })
+    }
+
+    fn ahead(&self, distance: usize) -> Token {
+        self.tokens[(self.position + distance).min(self.tokens.len() - 1)]
+    }
+
+    fn kind(&self) -> Kind {
+        self.ahead(0).kind
+    }
+
+    fn text(&self) -> &str {
+        self.ahead(0).span.text(&self.source.text)
+    }
+
+    fn span(&self) -> Span {
+        self.source.original(self.ahead(0).span)
+    }
+
+    fn previous_span(&self) -> Span {
+        self.source
+            .original(self.tokens[self.position.saturating_sub(1)].span)
+    }
+
+    /// From `start` to the end of the last token taken.
+    fn since(&self, start: Span) -> Span {
+        start.to(self.previous_span())
+    }
+
+    fn advance(&mut self) -> Span {
+        let span = self.span();
+        self.position = (self.position + 1).min(self.tokens.len() - 1);
+        span
+    }
+
+    fn eat(&mut self, kind: Kind) -> bool {
+        let found = self.kind() == kind;
+        if found {
+            self.advance();
+        }
+        found
+    }
+
+    fn eat_keyword(&mut self, keyword: Keyword) -> bool {
+        self.eat(Kind::Keyword(keyword))
+    }
+
+    /// Takes a word that is special only here.
+    fn eat_word(&mut self, word: &str) -> bool {
+        self.text() == word && self.eat(Kind::Name)
+    }
+
+    fn expect(&mut self, kind: Kind, expected: &str) -> Parsed<Span> {
+        if self.kind() == kind {
+            Ok(self.advance())
+        } else {
+            Err(self.unexpected(expected))
+        }
+    }
+
+    fn separated<T>(
+        &mut self,
+        separator: Kind,
+        mut element: impl FnMut(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Vec<T>> {
+        let mut elements = vec![element(self)?];
+        while self.eat(separator) {
+            elements.push(element(self)?);
+        }
+        Ok(elements)
+    }
+
+    /// Every recursion of the grammar goes through here, which bounds the depth of the tree.
+    fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        if self.depth == limits::NESTING {
+            return Err(self.too_deep());
+        }
+        self.depth += 1;
+        let parsed = parse(self);
+        self.depth -= 1;
+        parsed
+    }
+
+    fn report(&mut self, problem: Problem) -> Failed {
+        self.problems.report(problem)
+    }
+}

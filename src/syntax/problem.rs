@@ -1,0 +1,102 @@
+//! Errors and warnings about a text.
+
+use super::Span;
+use crate::base::limits;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Problem {
+    pub is_error: bool,
+    pub span: Span,
+    pub message: String,
+    pub help: Option<String>,
+    /// A change that mends the problem: the text to put in a span.
+    pub fix: Option<(Span, String)>,
+}
+
+impl Problem {
+    pub fn error(span: Span, message: impl Into<String>) -> Self {
+        Self {
+            is_error: true,
+            span,
+            message: message.into(),
+            help: None,
+            fix: None,
+        }
+    }
+
+    pub fn warning(span: Span, message: impl Into<String>) -> Self {
+        Self {
+            is_error: false,
+            ..Self::error(span, message)
+        }
+    }
+
+    pub fn help(self, help: impl Into<String>) -> Self {
+        Self {
+            help: Some(help.into()),
+            ..self
+        }
+    }
+
+    /// Offers to replace the text that the problem points at.
+    pub fn replace_with(self, text: impl Into<String>) -> Self {
+        Self {
+            fix: Some((self.span, text.into())),
+            ..self
+        }
+    }
+}
+
+/// Stands for an error that has been reported already.
+#[derive(Clone, Copy, Debug)]
+pub struct Failed;
+
+/// The problems of one text. A place is reported once, however often a loop repeats it.
+#[derive(Debug, Default)]
+pub struct Problems {
+    list: Vec<Problem>,
+}
+
+impl Problems {
+    pub fn report(&mut self, problem: Problem) -> Failed {
+        if self.wants(problem.span, problem.is_error) {
+            self.list.push(problem);
+        }
+        Failed
+    }
+
+    /// Whether a problem here would be kept, for callers whose messages take work to write.
+    pub fn wants(&self, span: Span, is_error: bool) -> bool {
+        let mut alike = self.list.iter().filter(|known| known.is_error == is_error);
+        alike.clone().count() < limits::DIAGNOSTICS && alike.all(|known| known.span != span)
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.list.iter().any(|problem| problem.is_error)
+    }
+
+    pub fn into_sorted(mut self) -> Vec<Problem> {
+        self.list.sort_by_key(|problem| problem.span);
+        self.list
+    }
+}
+
+/// The candidate that `name` is most likely a slip for.
+pub fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    // Suggestions are a courtesy, so a huge model gets them from its first names alone.
+    const COMPARED_BYTES: usize = 400_000;
+    let wanted = name.to_lowercase();
+    let tolerance = (wanted.chars().count() + 1) / 3;
+    candidates
+        .filter(|candidate| *candidate != name && candidate.len().abs_diff(name.len()) <= 4)
+        .take(COMPARED_BYTES / name.len().max(8).saturating_pow(2))
+        .map(|candidate| {
+            (
+                strsim::osa_distance(&wanted, &candidate.to_lowercase()),
+                candidate,
+            )
+        })
+        .filter(|&(distance, _)| distance <= tolerance.min(3))
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, candidate)| candidate)
+}

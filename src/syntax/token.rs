@@ -1,0 +1,197 @@
+//! The words and symbols of the language, with every spelling of each.
+
+use super::Span;
+
+/// Operators in formulas, and ordinary names everywhere but on an action.
+pub const TEMPORAL_LETTERS: [&str; 8] = ["X", "F", "G", "U", "R", "W", "GF", "FG"];
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token {
+    pub kind: Kind,
+    /// Where it is in the cleaned text.
+    pub span: Span,
+    /// Whether a line break or `;` comes before it. Only error recovery may look at this.
+    pub starts_line: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Name,
+    Number,
+    Keyword(Keyword),
+    OpenBrace,
+    CloseBrace,
+    OpenParen,
+    CloseParen,
+    OpenBracket,
+    CloseBracket,
+    Comma,
+    Colon,
+    At,
+    Caret,
+    Dots,
+    Assign,
+    Models,
+    Arrow,
+    Implies,
+    Iff,
+    And,
+    Or,
+    Not,
+    Always,
+    Eventually,
+    Circle,
+    Plus,
+    Minus,
+    Star,
+    Slash,
+    Percent,
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    /// `-->`, kept whole for its error message.
+    LongArrow,
+    /// A LaTeX command or `$`, likewise.
+    Latex,
+    Unknown,
+    End,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keyword {
+    Semiring,
+    Const,
+    Actions,
+    Component,
+    System,
+    Check,
+    Trace,
+    Keep,
+    Initial,
+    Threshold,
+    Loop,
+    For,
+    In,
+    If,
+    Else,
+    With,
+    Halt,
+    Expect,
+    True,
+    False,
+    Best,
+    Worst,
+    Inf,
+    Captures,
+    Composable,
+    Forall,
+    Exists,
+}
+
+pub fn word_kind(word: &str) -> Kind {
+    use Keyword::*;
+    Kind::Keyword(match word {
+        "semiring" => Semiring,
+        "const" => Const,
+        "actions" => Actions,
+        "component" => Component,
+        "system" => System,
+        "check" => Check,
+        "trace" => Trace,
+        "keep" => Keep,
+        "initial" => Initial,
+        "threshold" => Threshold,
+        "loop" => Loop,
+        "for" => For,
+        "in" => In,
+        "if" => If,
+        "else" => Else,
+        "with" => With,
+        "halt" => Halt,
+        "expect" => Expect,
+        "true" => True,
+        "false" => False,
+        "best" => Best,
+        "worst" => Worst,
+        "inf" => Inf,
+        "captures" => Captures,
+        "composable" => Composable,
+        "forall" => Forall,
+        "exists" => Exists,
+        "not" => return Kind::Not,
+        "and" => return Kind::And,
+        "or" => return Kind::Or,
+        _ => return Kind::Name,
+    })
+}
+
+/// The symbol at the start of `text`, and its length in bytes.
+pub fn symbol(text: &str) -> Option<(Kind, usize)> {
+    use Kind::*;
+    Some(match text.as_bytes() {
+        [b'-', b'-', b'>', ..] => (LongArrow, 3),
+        [b'<', b'-' | b'=', b'>', ..] => (Iff, 3),
+        [b'-', b'>', ..] => (Arrow, 2),
+        [b'=', b'>', ..] => (Implies, 2),
+        [b'|', b'=', ..] => (Models, 2),
+        [b'&', b'&', ..] | [b'/', b'\\', ..] => (And, 2),
+        [b'|', b'|', ..] | [b'\\', b'/', ..] => (Or, 2),
+        [b'[', b']', ..] => (Always, 2),
+        [b'<', b'>', ..] => (Eventually, 2),
+        [b'.', b'.', ..] => (Dots, 2),
+        [b'=', b'=', ..] => (Equal, 2),
+        [b'!', b'=', ..] => (Unequal, 2),
+        [b'<', b'=', ..] => (AtMost, 2),
+        [b'>', b'=', ..] => (AtLeast, 2),
+        _ => {
+            let first = text.chars().next()?;
+            (single_symbol(first)?, first.len_utf8())
+        }
+    })
+}
+
+fn single_symbol(character: char) -> Option<Kind> {
+    use Kind::*;
+    Some(match character {
+        '{' => OpenBrace,
+        '}' => CloseBrace,
+        '(' => OpenParen,
+        ')' => CloseParen,
+        '[' => OpenBracket,
+        ']' => CloseBracket,
+        ',' => Comma,
+        ':' => Colon,
+        '@' => At,
+        '^' => Caret,
+        '=' => Assign,
+        '⊨' => Models,
+        '→' => Arrow,
+        '⇒' => Implies,
+        '↔' | '⇔' => Iff,
+        '&' | '∧' => And,
+        '|' | '∨' => Or,
+        '!' | '¬' | '~' => Not,
+        '□' | '◻' => Always,
+        '◇' | '◊' | '♢' | '⋄' => Eventually,
+        '○' | '◯' => Circle,
+        '≻' => Keyword(self::Keyword::Captures),
+        '⊤' => Keyword(self::Keyword::True),
+        '⊥' => Keyword(self::Keyword::False),
+        '∞' => Keyword(self::Keyword::Inf),
+        '+' => Plus,
+        '-' => Minus,
+        '*' | '⋈' => Star,
+        '/' => Slash,
+        '%' => Percent,
+        '<' => Less,
+        '>' => Greater,
+        '≤' => AtMost,
+        '≥' => AtLeast,
+        '≠' => Unequal,
+        '$' => Latex,
+        _ => return None,
+    })
+}

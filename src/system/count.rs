@@ -1,0 +1,43 @@
+//! One breadth-first pass over all reachable states, which keeps no transitions.
+
+use super::composer::{Composer, Successors};
+use super::labels::Label;
+use super::store::{State, Store};
+use crate::base::ids::Id;
+use crate::base::limits::{self, Budget, Limit, Limited};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Counts {
+    pub states: usize,
+    pub transitions: u64,
+    pub deadlocks: usize,
+}
+
+/// Shows each state to `visit` with its transitions, in the order of their numbers.
+pub fn walk(
+    composer: &mut Composer,
+    budget: Budget,
+    mut visit: impl FnMut(&Composer, &[u64], &[(Label, State)]) -> Limited<()>,
+) -> Limited<Counts> {
+    let mut state = composer.initial();
+    let mut store = Store::new(&state, budget)?;
+    let mut successors = Successors::default();
+    let mut transitions = Vec::new();
+    let mut counts = Counts::default();
+    while counts.states < store.len() {
+        store.read(State::new(counts.states), &mut state);
+        composer.successors(&state, &mut successors)?;
+        transitions.clear();
+        for (label, target) in successors.iter(state.len()) {
+            transitions.push((label, store.intern(target)?));
+        }
+        if store.bytes() as u64 > limits::SEARCH_BYTES {
+            return Err(Limit::Memory);
+        }
+        visit(composer, &state, &transitions)?;
+        counts.states += 1;
+        counts.transitions += transitions.len() as u64;
+        counts.deadlocks += usize::from(transitions.is_empty());
+    }
+    Ok(counts)
+}

@@ -1,0 +1,64 @@
+//! How a composed state is packed into machine words.
+
+use crate::model::{Component, LocalState};
+
+/// Where one component's local state is. A field never straddles two words.
+#[derive(Clone, Copy, Debug)]
+pub struct Field {
+    pub word: usize,
+    pub shift: u32,
+    pub mask: u32,
+}
+
+impl Field {
+    #[inline]
+    pub fn get(self, state: &[u64]) -> LocalState {
+        LocalState((state[self.word] >> self.shift) as u32 & self.mask)
+    }
+
+    /// What to xor into the field's word to go from one local state to another.
+    #[inline]
+    pub fn change(self, from: LocalState, to: LocalState) -> u64 {
+        u64::from(from.0 ^ to.0) << self.shift
+    }
+}
+
+pub struct Layout {
+    pub fields: Vec<Field>,
+    pub words: usize,
+}
+
+impl Layout {
+    pub fn new(parts: &[&Component]) -> Self {
+        let (mut word, mut used) = (0, 0);
+        let mut place = |part: &&Component| {
+            let capacity = part.states.len().next_power_of_two();
+            let bits = capacity.trailing_zeros();
+            if used + bits > u64::BITS {
+                (word, used) = (word + 1, 0);
+            }
+            used += bits;
+            Field {
+                word,
+                shift: (used - bits) % u64::BITS,
+                mask: capacity as u32 - 1,
+            }
+        };
+        Self {
+            fields: parts.iter().map(&mut place).collect(),
+            words: word + 1,
+        }
+    }
+
+    pub fn pack(&self, locals: impl IntoIterator<Item = LocalState>) -> Vec<u64> {
+        let mut state = vec![0; self.words];
+        for (field, local) in self.fields.iter().zip(locals) {
+            state[field.word] |= field.change(LocalState(0), local);
+        }
+        state
+    }
+
+    pub fn unpack(&self, state: &[u64]) -> Vec<LocalState> {
+        self.fields.iter().map(|field| field.get(state)).collect()
+    }
+}

@@ -1,0 +1,21 @@
+//! The composition of components, explored on demand.
+
+mod composer;
+mod count;
+mod joint;
+mod labels;
+mod layout;
+mod origin;
+mod schedule;
+mod space;
+mod stepwise;
+mod store;
+#[cfg(test)]
+mod tests;
+
+pub use composer::Composer;
+pub use count::walk;
+pub use labels::Label;
+pub use origin::{Origins, Step};
+pub use space::Space;
+pub use store::State;

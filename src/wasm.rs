@@ -1,0 +1,143 @@
+//! The JavaScript face of the public functions.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+
+use js_sys::{Function, Reflect};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_wasm_bindgen::Serializer;
+use wasm_bindgen::prelude::*;
+
+use crate::api::{self, Error, Options};
+
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = r#"
+export interface Options {
+    /** Called now and then during a search, with the number of states found so far. */
+    onProgress?: (states: number) => void;
+}
+
+/** What every function but `analyze` throws. */
+export interface EngineError extends Error {
+    /** With "word", the diagnostics point into the word that was given, not into the model. */
+    kind: "model" | "word" | "request" | "limit";
+    diagnostics: Diagnostic[];
+}
+"#;
+
+thread_local! {
+    static PROGRESS: RefCell<Option<Function>> = const { RefCell::new(None) };
+}
+
+#[wasm_bindgen(start, private)]
+fn start() {
+    console_error_panic_hook::set_once();
+}
+
+/// Exports functions that take some texts, then further values, and last the options.
+macro_rules! export {
+    ($(
+        $(#[doc = $doc:literal])*
+        fn $name:ident as $js_name:ident($($text:ident),* $(; $($value:ident: $value_type:literal),*)?) -> $returns:literal;
+    )*) => {$(
+        $(#[doc = $doc])*
+        #[wasm_bindgen(js_name = $js_name, unchecked_return_type = $returns)]
+        pub fn $name(
+            $(#[wasm_bindgen(unchecked_param_type = "string")] $text: JsValue,)*
+            $($(#[wasm_bindgen(unchecked_param_type = $value_type)] $value: JsValue,)*)?
+            #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: JsValue,
+        ) -> Result<JsValue, JsValue> {
+            let outcome = api::$name(
+                $(&argument::<String>($text, stringify!($text))?,)*
+                $($(&argument($value, stringify!($value))?,)*)?
+                &read_options(options)?,
+            );
+            Outcome::into_js(outcome)
+        }
+    )*};
+}
+
+export! {
+    /// Reads a model without exploring it. Bad text gives diagnostics and never throws.
+    fn analyze as analyze(source) -> "Analysis";
+    /// Explores a system, or a component by itself.
+    fn compose as compose(source, system) -> "Composition";
+    /// Runs the model's checks in source order, or the one that `options.only` names.
+    fn check as check(source) -> "CheckResult[]";
+    /// Diagnoses a finite history such as `a, b`, or a periodic trace such as `a, (b, c)^w`.
+    fn diagnose as diagnose(source, system, word) -> "Diagnosis";
+}
+
+trait Outcome {
+    fn into_js(self) -> Result<JsValue, JsValue>;
+}
+
+impl Outcome for api::Analysis {
+    fn into_js(self) -> Result<JsValue, JsValue> {
+        plain(&self)
+    }
+}
+
+impl<T: Serialize> Outcome for Result<T, Error> {
+    fn into_js(self) -> Result<JsValue, JsValue> {
+        plain(&self.map_err(thrown)?)
+    }
+}
+
+fn plain(value: &impl Serialize) -> Result<JsValue, JsValue> {
+    Ok(value.serialize(&Serializer::json_compatible())?)
+}
+
+fn thrown(error: Error) -> JsValue {
+    let kind = match error {
+        Error::Model(_) => "model",
+        Error::Word(_) => "word",
+        Error::Request(_) => "request",
+        Error::Limit(_) => "limit",
+    };
+    let thrown = js_sys::Error::new(&error.to_string());
+    for (property, value) in [
+        ("kind", kind.into()),
+        (
+            "diagnostics",
+            plain(&error.diagnostics()).unwrap_or_default(),
+        ),
+    ] {
+        // Setting a property of a fresh error cannot fail.
+        let _ = Reflect::set(&thrown, &property.into(), &value);
+    }
+    thrown.into()
+}
+
+/// Arguments arrive unchecked, so that a wrong one is an error and not a fault in the glue code.
+fn argument<T: DeserializeOwned>(value: JsValue, name: &str) -> Result<T, JsValue> {
+    serde_wasm_bindgen::from_value(value).map_err(|error| {
+        let reason = error.to_string();
+        thrown(Error::Request(format!(
+            "the argument `{name}` is wrong: {}",
+            reason.trim_start_matches("Error: ")
+        )))
+    })
+}
+
+fn read_options(value: JsValue) -> Result<Options, JsValue> {
+    let listener = if value.is_object() {
+        Reflect::get(&value, &"onProgress".into())?.dyn_into().ok()
+    } else {
+        None
+    };
+    let mut options = argument::<Option<Options>>(value, "options")?.unwrap_or_default();
+    if listener.is_some() {
+        options.on_progress = Some(Arc::new(report_progress));
+    }
+    PROGRESS.set(listener);
+    Ok(options)
+}
+
+fn report_progress(states: usize) {
+    if let Some(listener) = PROGRESS.with_borrow(Clone::clone) {
+        // A listener that throws must not end the search half way.
+        let _ = listener.call1(&JsValue::UNDEFINED, &states.into());
+    }
+}

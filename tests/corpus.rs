@@ -1,0 +1,115 @@
+//! Every answer in `tests/conformance`, through the native library.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use serde_json::{Value, json, to_value};
+use soft_automata::{Options, Severity, analyze, check, compose, diagnose};
+
+fn models(folder: &str) -> Vec<(PathBuf, String)> {
+    let files = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
+    let paths = files
+        .map(|file| file.unwrap().path())
+        .filter(|path| path.extension().is_some_and(|e| e == "sca"));
+    paths
+        .map(|path| (path.clone(), fs::read_to_string(path).unwrap()))
+        .collect()
+}
+
+/// Calls `actual` with each model and name that has an answer under `function`, and compares.
+fn compare(function: &str, at_least: usize, actual: impl Fn(&str, &str) -> Value) {
+    let mut compared = 0;
+    for (path, source) in models("tests/conformance") {
+        let answers: Value =
+            serde_json::from_slice(&fs::read(path.with_extension("json")).unwrap()).unwrap();
+        for (name, expected) in answers[function].as_object().into_iter().flatten() {
+            let found = shaped_like(expected, &actual(&source, name));
+            assert_eq!(
+                found,
+                shaped_like(expected, expected),
+                "{function} of {name} in {}",
+                path.display()
+            );
+            compared += 1;
+        }
+    }
+    assert!(
+        compared >= at_least,
+        "only {compared} answers for {function}"
+    );
+}
+
+/// Keeps the fields that the answer has, and sorts lists, which are sets.
+fn shaped_like(expected: &Value, value: &Value) -> Value {
+    match (expected, value) {
+        (Value::Object(fields), _) => fields
+            .iter()
+            .map(|(key, field)| (key, shaped_like(field, &value[key])))
+            .collect(),
+        (_, Value::Array(items)) => {
+            let mut items: Vec<_> = items.iter().map(|item| shaped_like(item, item)).collect();
+            items.sort_by_key(Value::to_string);
+            items.into()
+        }
+        _ => value.clone(),
+    }
+}
+
+#[test]
+fn compositions() {
+    compare("compose", 200, |source, system| {
+        let mut options = Options::default();
+        let mut result = to_value(compose(source, system, &options).unwrap()).unwrap();
+        options.ignore_threshold = Some(true);
+        result["ignoringThreshold"] = to_value(compose(source, system, &options).unwrap()).unwrap();
+        result
+    });
+}
+
+#[test]
+fn verdicts() {
+    compare("check", 1200, |source, name| {
+        let mut options = Options::default();
+        options.only = Some(name.into());
+        json!(check(source, &options).unwrap()[0].verdict)
+    });
+}
+
+#[test]
+fn diagnoses() {
+    compare("diagnose", 120, |source, name| {
+        let options = Options::default();
+        let trace = analyze(source, &options)
+            .traces
+            .into_iter()
+            .find(|trace| trace.name == name)
+            .unwrap();
+        to_value(diagnose(source, &trace.system, &trace.word, &options).unwrap()).unwrap()
+    });
+}
+
+#[test]
+fn each_invalid_model_has_one_error_on_its_marked_line() {
+    let models = models("tests/conformance/invalid");
+    assert_eq!(models.len(), 16);
+    for (path, source) in models {
+        let marked = |(index, line): (usize, &str)| {
+            Some((index + 1, line.split_once("# error:")?.1.to_lowercase()))
+        };
+        let (line, words) = source.lines().enumerate().find_map(marked).unwrap();
+        let mut errors = analyze(&source, &Options::default()).diagnostics;
+        errors.retain(|diagnostic| diagnostic.severity == Severity::Error);
+        assert_eq!(
+            errors.iter().map(|error| error.line).collect::<Vec<_>>(),
+            [line],
+            "{}",
+            path.display()
+        );
+        let message = errors[0].message.to_lowercase();
+        assert!(
+            words.split_whitespace().all(|word| message.contains(word)),
+            "{}: {message}",
+            path.display()
+        );
+    }
+}
