@@ -11,6 +11,11 @@ use wasm_bindgen::prelude::*;
 
 use crate::api::{self, Error, Options};
 
+mod functions {
+    pub use crate::api::views::*;
+    pub use crate::api::*;
+}
+
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = r#"
 export interface Options {
@@ -48,7 +53,7 @@ macro_rules! export {
             $($(#[wasm_bindgen(unchecked_param_type = $value_type)] $value: JsValue,)*)?
             #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: JsValue,
         ) -> Result<JsValue, JsValue> {
-            let outcome = api::$name(
+            let outcome = functions::$name(
                 $(&argument::<String>($text, stringify!($text))?,)*
                 $($(&argument($value, stringify!($value))?,)*)?
                 &read_options(options)?,
@@ -67,6 +72,30 @@ export! {
     fn check as check(source) -> "CheckResult[]";
     /// Diagnoses a finite history such as `a, b`, or a periodic trace such as `a, (b, c)^w`.
     fn diagnose as diagnose(source, system, word) -> "Diagnosis";
+    /// The states and transitions to draw: all of a small system, or a neighbourhood of a large one.
+    fn draw as draw(source, system; request: "DrawRequest") -> "Drawing";
+    /// The diagnosis of a trace, with a run to show it on.
+    fn follow as follow(source, system, word) -> "FollowedTrace";
+    /// The stream that makes a row of a check's explanation true at a position of a word.
+    fn witness as witness(source, check, word; cell: "Cell") -> "Witness";
+    /// The steps that a system can take from one state, best first.
+    fn simulate as simulate(source, system; situation: "Situation") -> "Choices";
+    /// Each group's capture order and composition table.
+    fn describe_groups as describeGroups(source) -> "Group[]";
+    /// What one declared action captures and composes with.
+    fn describe_action as describeAction(source, action) -> "ActionRelations";
+    /// The Büchi automaton of the streams that violate a check's formula.
+    fn violation_automaton as violationAutomaton(source, check) -> "BuchiAutomaton";
+    /// For each component of a system, the thresholds that a control can offer.
+    fn threshold_controls as thresholdControls(source, system) -> "ThresholdControls";
+    /// The edits that write `options.thresholds` into the text.
+    fn threshold_edits as thresholdEdits(source) -> "Edit[]";
+}
+
+/// The text of a model's file, whichever common encoding it has.
+#[wasm_bindgen(js_name = decodeFile, unchecked_return_type = "DecodedText")]
+pub fn decode_file(bytes: &[u8]) -> Result<JsValue, JsValue> {
+    api::decode_file(bytes).into_js()
 }
 
 trait Outcome {

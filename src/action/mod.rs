@@ -1,6 +1,7 @@
 //! Actions: their groups, how they compose and capture, and sets of them.
 
 mod alphabet;
+mod describe;
 mod order;
 mod sets;
 #[cfg(test)]

@@ -107,7 +107,10 @@ plain_data! {
 
 /// Reads a model without exploring it. Bad text gives diagnostics, never a failure.
 pub fn analyze(source: &str, options: &Options) -> Analysis {
-    let (model, problems) = read_model(source, &options.overrides());
+    let (model, mut problems) = read_model(source, &options.overrides());
+    if !problems.has_errors() {
+        model.warnings(source, &mut problems);
+    }
     let positions = Positions::new(source);
     let Model {
         alphabet,
@@ -172,7 +175,7 @@ pub fn analyze(source: &str, options: &Options) -> Analysis {
         location: locate(trace.span),
     });
     Analysis {
-        diagnostics: diagnostics(&positions, problems),
+        diagnostics: diagnostics(&positions, problems.into_sorted()),
         semiring: semiring.to_string(),
         constants: constants.collect(),
         actions: actions.collect(),

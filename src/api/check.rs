@@ -1,6 +1,7 @@
 //! `check`: the verdict of each check of a model.
 
 use super::reading::Reading;
+use super::views::Explanation;
 use super::{Diagnosis, Error, Options};
 use crate::check::{self, Checker, Outcome};
 use crate::diagnosis::diagnose;
@@ -45,6 +46,9 @@ plain_data! {
         /// The diagnosis of the counterexample, unless that is past a limit.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub diagnosis: Option<Diagnosis>,
+        /// With the option `explain`, the counterexample step by step, unless it is too long.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub explanation: Option<Explanation>,
     }
 
     /// An infinite run: `prefix`, and then `cycle` for ever.
@@ -113,6 +117,7 @@ impl Reading<'_> {
             reason: None,
             counterexample: None,
             diagnosis: None,
+            explanation: None,
         };
         let mut checker = match Checker::new(model, check, threshold, self.options.budget()) {
             Ok(checker) => checker,
@@ -151,6 +156,9 @@ impl Reading<'_> {
         let diagnosis = diagnose(&self.model, system, &word, self.options.budget()).ok();
         let steps = found.run.map(|step| self.step(system, step));
         result.verdict = Verdict::Fails;
+        if self.options.explain == Some(true) {
+            result.explanation = self.explanation(check, &found.run, diagnosis.as_ref());
+        }
         result.diagnosis = diagnosis
             .as_ref()
             .map(|diagnosis| self.diagnosis(system, &word, diagnosis));

@@ -14,14 +14,17 @@ macro_rules! plain_data {
 mod analyze;
 mod check;
 mod compose;
+mod decode;
 mod diagnose;
 mod error;
 mod options;
 mod reading;
+pub mod views;
 
 pub use analyze::*;
 pub use check::*;
 pub use compose::*;
+pub use decode::*;
 pub use diagnose::*;
 pub use error::*;
 pub use options::*;

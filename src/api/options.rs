@@ -37,6 +37,8 @@ pub struct Options {
     pub max_states: Option<usize>,
     /// The name of the one check to run.
     pub only: Option<String>,
+    /// Add to each failed check an `explanation`: its timeline, and the truth of its subformulas.
+    pub explain: Option<bool>,
     /// Called now and then during a search, with the number of states found so far.
     #[serde(skip)]
     pub on_progress: Option<Arc<dyn Fn(usize) + Send + Sync>>,

@@ -20,8 +20,11 @@ impl<'a> Reading<'a> {
     pub fn new(source: &str, options: &'a Options) -> Result<Self, Error> {
         let (model, problems) = read_model(source, &options.overrides());
         let positions = Positions::new(source);
-        if problems.iter().any(|problem| problem.is_error) {
-            return Err(Error::Model(diagnostics(&positions, problems)));
+        if problems.has_errors() {
+            return Err(Error::Model(diagnostics(
+                &positions,
+                problems.into_sorted(),
+            )));
         }
         Ok(Self {
             model,
@@ -68,6 +71,18 @@ impl<'a> Reading<'a> {
             self.model.components[component].states[local].clone()
         };
         system.components.iter().zip(state).map(name).collect()
+    }
+
+    /// The state that a caller names by its local states.
+    pub fn state(&self, system: &System, names: &[String]) -> Option<Vec<LocalState>> {
+        let parts = self.model.parts(system);
+        let locals = parts
+            .iter()
+            .zip(names)
+            .map(|(part, name)| part.states.find(&canonical_name(name)));
+        locals
+            .collect::<Option<_>>()
+            .filter(|_| names.len() == parts.len())
     }
 
     pub fn step(&self, system: &System, step: &system::Step) -> Step {

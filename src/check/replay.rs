@@ -39,11 +39,6 @@ impl Checker<'_> {
             self.system,
             self.threshold.clone(),
         );
-        let mut successors = Default::default();
-        composer.successors(
-            &composer.layout.pack(step.source.iter().copied()),
-            &mut successors,
-        )?;
-        Ok(successors.labels.is_empty())
+        Ok(composer.transitions(&step.source)?.is_empty())
     }
 }

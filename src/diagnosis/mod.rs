@@ -6,6 +6,7 @@ mod suspects;
 #[cfg(test)]
 mod tests;
 
+pub use runs::Run;
 pub use suspects::Blame;
 
 use self::runs::Runs;
@@ -27,6 +28,8 @@ pub struct Diagnosis {
     pub admitted_at: Vec<Preference>,
     pub admitted: bool,
     pub blame: Blame,
+    /// A run that needs as strict a threshold as any; with no whole run, one that gets furthest.
+    pub example: Run,
 }
 
 pub fn diagnose(
@@ -42,14 +45,18 @@ pub fn diagnose(
     let preference = step_preferences
         .iter()
         .fold(semiring.best(), |d, step| semiring.meet(&d, step));
-    let admitted_at = runs.strictest_thresholds()?;
+    let mut bounds = runs.strictest_thresholds()?;
+    let threshold = model.threshold(system);
+    let example = runs.example(&bounds, &threshold);
+    let admitted_at = bounds.swap_remove(0);
     let thresholds: Vec<_> = model
         .parts(system)
         .iter()
         .map(|part| part.threshold.clone())
         .collect();
     Ok(Diagnosis {
-        admitted: admits(model, &model.threshold(system), &admitted_at),
+        admitted: admits(model, &threshold, &admitted_at),
+        example,
         blame: match stops_at {
             None => suspects::blame(semiring, &thresholds, &preference),
             Some(_) => Blame::nobody(thresholds.len()),
@@ -76,5 +83,21 @@ fn before_halt(word: &Lasso<Action>) -> Lasso<Action> {
             cycle: Vec::new(),
         },
         None => word.clone(),
+    }
+}
+
+impl Diagnosis {
+    /// Whether this position of the word is what keeps the preference from being better.
+    pub fn is_set_by(&self, model: &Model, position: usize) -> bool {
+        let Some(step) = self
+            .step_preferences
+            .get(position)
+            .filter(|_| self.stops_at.is_none())
+        else {
+            return false;
+        };
+        let [step, whole, best] = [step, &self.preference, &model.semiring.best()]
+            .map(|value| model.semiring.split(value));
+        (0..step.len()).any(|chain| step[chain] == whole[chain] && step[chain] != best[chain])
     }
 }

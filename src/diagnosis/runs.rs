@@ -1,5 +1,7 @@
 //! The runs of a system on one word, with no threshold.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::action::Action;
@@ -7,13 +9,20 @@ use crate::base::ids::{Id, Interner, OrderedSet, define_id};
 use crate::base::lasso::Lasso;
 use crate::base::limits::{self, Budget, Fuel, Limit, Limited};
 use crate::base::sorted;
-use crate::model::{Model, System};
+use crate::model::{LocalState, Model, System};
 use crate::preference::{Preference, Semiring};
-use crate::system::{Composer, Label, State};
+use crate::system::{Composer, Label, State, Step};
 
 define_id! {
     /// A position of the word together with a state that some run is in there.
     Point
+}
+
+#[derive(Debug)]
+pub struct Run {
+    pub steps: Lasso<Step>,
+    /// The last state of a run without a cycle.
+    pub end: Option<Vec<LocalState>>,
 }
 
 pub struct Runs<'m> {
@@ -21,6 +30,7 @@ pub struct Runs<'m> {
     semiring: &'m Semiring,
     length: usize,
     is_finite: bool,
+    states: Interner<State, Vec<u64>>,
     points: Interner<Point, (usize, State)>,
     edges: Vec<Vec<(Label, Point)>>,
     fuel: Fuel,
@@ -46,14 +56,14 @@ impl<'m> Runs<'m> {
                 continue;
             }
             let action = word.at(position);
-            if !known.contains_key(&(state, action)) {
+            if let Entry::Vacant(entry) = known.entry((state, action)) {
                 let found = composer.successors_on(&states[state], action)?;
                 fuel.spend(found.len() * composer.layout.words)?;
                 let found: Vec<_> = found
                     .into_iter()
                     .map(|(label, target)| (label, states.intern(target)))
                     .collect();
-                known.insert((state, action), found);
+                entry.insert(found);
             }
             let next = if word.cycle.is_empty() {
                 position + 1
@@ -78,6 +88,7 @@ impl<'m> Runs<'m> {
             semiring: &model.semiring,
             length,
             is_finite,
+            states,
             points,
             edges,
             fuel,
@@ -119,11 +130,11 @@ impl<'m> Runs<'m> {
         Ok((steps, None))
     }
 
-    /// The best values of "the greatest lower bound of the preferences along one whole run".
+    /// For each point, the best values of "the greatest lower bound of the preferences along one whole run".
     ///
     /// Every point starts with `best` and sinks to what its edges support: a greatest fixed point,
     /// since a run may go on for ever.
-    pub fn strictest_thresholds(&mut self) -> Limited<Vec<Preference>> {
+    pub fn strictest_thresholds(&mut self) -> Limited<Vec<Vec<Preference>>> {
         let semiring = self.semiring;
         let mut sources = vec![Vec::new(); self.edges.len()];
         for (source, edges) in self.edges.iter().enumerate() {
@@ -154,6 +165,82 @@ impl<'m> Runs<'m> {
                 stale.extend(&sources[point]);
             }
         }
-        Ok(bounds.swap_remove(0))
+        Ok(bounds)
+    }
+
+    /// A run under one of the strictest thresholds in `bounds`, and under `threshold` if possible.
+    pub fn example(&self, bounds: &[Vec<Preference>], threshold: &Preference) -> Run {
+        let allows = |threshold, preference| self.semiring.at_most(threshold, preference);
+        let strictest = bounds[0]
+            .iter()
+            .find(|bound| allows(threshold, bound))
+            .or(bounds[0].first());
+        let furthest = if strictest.is_none() {
+            self.longest_path()
+        } else {
+            Vec::new()
+        };
+        let mut path: OrderedSet<Point> = [Point(0)].into_iter().collect();
+        let mut steps = Lasso {
+            prefix: Vec::new(),
+            cycle: Vec::new(),
+        };
+        loop {
+            let point = path[steps.len()];
+            let fits = |&&(label, target): &&(Label, Point)| match strictest {
+                Some(strictest) => {
+                    allows(strictest, self.composer.labels.preference(label))
+                        && bounds[target.index()]
+                            .iter()
+                            .any(|bound| allows(strictest, bound))
+                }
+                None => furthest.get(steps.len()) == Some(&target),
+            };
+            let source = self
+                .composer
+                .layout
+                .unpack(&self.states[self.points[point].1]);
+            let Some(&(label, target)) = self.edges[point.index()].iter().find(fits) else {
+                return Run {
+                    steps,
+                    end: Some(source),
+                };
+            };
+            steps.prefix.push(self.composer.step(source, label));
+            if let (again, false) = path.insert_full(target) {
+                steps.cycle = steps.prefix.split_off(again);
+                return Run { steps, end: None };
+            }
+        }
+    }
+
+    /// The points after the first on a longest path, when the graph has no cycle.
+    fn longest_path(&self) -> Vec<Point> {
+        let mut levels = vec![vec![(Point(0), 0)]];
+        loop {
+            let sources = levels[levels.len() - 1].iter().enumerate();
+            let mut next = sorted::from_iter(sources.flat_map(|(index, (point, _))| {
+                self.edges[point.index()]
+                    .iter()
+                    .map(move |&(_, target)| (target, index))
+            }));
+            next.dedup_by_key(|entry| entry.0);
+            if next.is_empty() {
+                break;
+            }
+            levels.push(next);
+        }
+        let mut index = 0;
+        let mut path: Vec<_> = levels[1..]
+            .iter()
+            .rev()
+            .map(|level| {
+                let point;
+                (point, index) = level[index];
+                point
+            })
+            .collect();
+        path.reverse();
+        path
     }
 }

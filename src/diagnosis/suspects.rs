@@ -5,8 +5,6 @@
 //! set is suspect gives exactly the minimal sets, and a branch that cannot get there is seen at
 //! once. With several chains, the search serves the one that leaves the fewest choices first.
 
-use std::cmp::Ordering;
-
 use super::innocence::{self, Standing};
 use crate::base::limits;
 use crate::preference::{Preference, Semiring};
@@ -103,11 +101,7 @@ fn chains(semiring: &Semiring, thresholds: &[Preference], diagnostic: &Preferenc
         let mut ranking: Vec<_> = (0..thresholds.len())
             .filter(|&c| thresholds[c] != best)
             .collect();
-        ranking.sort_by(|&a, &b| match (&thresholds[a], &thresholds[b]) {
-            (a, b) if a == b => Ordering::Equal,
-            (a, b) if semiring.at_most(a, b) => Ordering::Less,
-            _ => Ordering::Greater,
-        });
+        ranking.sort_by(|&a, &b| semiring.better_first(&thresholds[b], &thresholds[a]));
         if bound != best {
             chains.push(Chain {
                 semiring,

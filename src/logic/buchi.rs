@@ -27,10 +27,6 @@ pub struct Buchi {
 }
 
 impl Buchi {
-    pub fn len(&self) -> usize {
-        self.automaton.len()
-    }
-
     pub fn edges(&self, state: u32) -> &[Edge] {
         &self.automaton.edges[state as usize]
     }

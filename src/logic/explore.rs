@@ -41,9 +41,4 @@ impl Logic<'_> {
         }
         self.trim(automaton)
     }
-
-    /// Whether some stream satisfies the formula.
-    pub fn is_satisfiable(&mut self, formula: NodeId) -> Limited<bool> {
-        Ok(!self.explore(formula)?.edges[0].is_empty())
-    }
 }

@@ -73,6 +73,14 @@ impl<'a> Logic<'a> {
         self.apply(&formula.kind, operands)
     }
 
+    /// A small plain Büchi automaton for the streams that violate the formula.
+    pub fn violations(&mut self, formula: &Formula) -> Limited<Automaton> {
+        let formula = self.translate(formula)?;
+        let negation = self.negate(formula)?;
+        let automaton = self.explore(negation)?;
+        self.degeneralized(automaton)
+    }
+
     /// The node for a formula's outermost operator over other operands than its own.
     pub fn apply(&mut self, kind: &FormulaKind, operands: Vec<NodeId>) -> Limited<NodeId> {
         match kind {

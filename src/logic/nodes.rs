@@ -211,6 +211,31 @@ impl Logic<'_> {
         }
     }
 
+    /// The node of a projection of `body`, which is closed under prefixes or suffixes if `body` is.
+    pub(super) fn automaton_node(
+        &mut self,
+        automaton: AutomatonId,
+        body: NodeId,
+    ) -> Limited<NodeId> {
+        let (accepts, rejects) = (
+            self.intern(Node::Accepts(automaton))?,
+            self.intern(Node::Rejects(automaton))?,
+        );
+        let Class {
+            eventual,
+            universal,
+        } = self.class(body);
+        self.nodes.classes[accepts.index()] = Class {
+            eventual,
+            universal,
+        };
+        self.nodes.classes[rejects.index()] = Class {
+            eventual: universal,
+            universal: eventual,
+        };
+        Ok(accepts)
+    }
+
     pub fn negate(&mut self, id: NodeId) -> Limited<NodeId> {
         if let Some(&known) = self.negations.get(&id) {
             return Ok(known);

@@ -50,7 +50,7 @@ impl Logic<'_> {
             return Ok(NodeId::TRUE);
         }
         self.automata.push(Rc::new(buchi));
-        self.intern(Node::Accepts(AutomatonId::new(self.automata.len() - 1)))
+        self.automaton_node(AutomatonId::new(self.automata.len() - 1), body)
     }
 
     /// Positions that φ leaves free need no rule: every action is its own witness.

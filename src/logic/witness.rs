@@ -81,7 +81,19 @@ impl Logic<'_> {
 
         let mut actions = |arcs: Vec<Arc<u32, ActionSet>>| -> Limited<Vec<_>> {
             arcs.iter()
-                .map(|arc| Ok((nodes[arc.source as usize].0, self.sets.pick(arc.label)?)))
+                .map(|arc| {
+                    let position = nodes[arc.source as usize].0;
+                    // Where an action can be its own witness, any other would only distract.
+                    let own = word.at(position);
+                    Ok((
+                        position,
+                        if self.sets.contains(arc.label, own) {
+                            own.clone()
+                        } else {
+                            self.sets.pick(arc.label)?
+                        },
+                    ))
+                })
                 .collect()
         };
         Ok(Some(

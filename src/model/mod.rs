@@ -1,9 +1,11 @@
 //! What a text means: components, systems, checks and traces, expanded and validated.
 
 mod build;
+mod edits;
 mod formula;
 #[cfg(test)]
 pub mod tests;
+mod warnings;
 
 pub use build::{Overrides, Value, read_model};
 pub use formula::{Formula, FormulaKind};
@@ -49,8 +51,10 @@ pub struct Component {
     pub state_spans: Vec<Span>,
     pub initial: LocalState,
     pub threshold: Preference,
-    /// The text of the threshold's value, if one is written.
-    pub threshold_span: Option<Span>,
+    /// The `threshold` line and the value in it, if one is written.
+    pub threshold_text: Option<(Span, Span)>,
+    /// The variables of the loops around it, which tell it from others made from the same text.
+    pub loop_values: Vec<(String, i64)>,
     /// Sorted by source, without repeats.
     pub transitions: Vec<Transition>,
 }
@@ -105,6 +109,10 @@ impl Model {
     pub fn threshold(&self, system: &System) -> Preference {
         self.semiring
             .compose_all(self.parts(system).into_iter().map(|part| &part.threshold))
+    }
+
+    pub fn initial(&self, system: &System) -> Vec<LocalState> {
+        self.parts(system).iter().map(|part| part.initial).collect()
     }
 
     /// A word as the language writes it.

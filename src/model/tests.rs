@@ -7,10 +7,7 @@ use crate::preference::tests::{random_semiring, random_value};
 
 pub fn read(source: &str) -> Model {
     let (model, problems) = read_model(source, &Overrides::default());
-    assert!(
-        problems.iter().all(|problem| !problem.is_error),
-        "{source}\n{problems:#?}"
-    );
+    assert!(!problems.has_errors(), "{source}\n{problems:#?}");
     model
 }
 

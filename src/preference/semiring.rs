@@ -2,6 +2,7 @@
 //!
 //! Orders here are the semiring's: `a ≤ b` means that `b` is at least as good as `a`.
 
+use std::cmp::Ordering;
 use std::fmt;
 
 use super::Number;
@@ -100,6 +101,22 @@ impl Semiring {
                 .find(|(_, a, b)| a != b)
                 .is_none_or(|(factor, a, b)| factor.at_most(a, b)),
             _ => a <= b,
+        }
+    }
+
+    /// A total order that puts each value before the worse ones.
+    pub fn better_first(&self, a: &Preference, b: &Preference) -> Ordering {
+        match (self, a, b) {
+            (Self::Weighted, ..) => a.cmp(b),
+            (_, Preference::Set(a), Preference::Set(b)) => {
+                b.len().cmp(&a.len()).then_with(|| a.cmp(b))
+            }
+            (Self::Product(_) | Self::Lex(_), ..) => self
+                .pairs(a, b)
+                .fold(Ordering::Equal, |order, (factor, a, b)| {
+                    order.then_with(|| factor.better_first(a, b))
+                }),
+            _ => b.cmp(a),
         }
     }
 
@@ -221,6 +238,26 @@ impl Semiring {
                     .map(|(factor, part, _)| factor.show(part));
                 format!("({})", parts.collect::<Vec<_>>().join(", "))
             }
+        }
+    }
+
+    /// The value as an author would write it: by label where it can be, without the best factors.
+    pub fn write(&self, value: &Preference) -> String {
+        let worse = self
+            .factors()
+            .iter()
+            .zip(value.parts())
+            .filter(|(factor, part)| **part != factor.semiring.best());
+        let labelled = worse.map(|(factor, part)| {
+            Some(format!(
+                "{}: {}",
+                factor.label.as_ref()?,
+                factor.semiring.write(part)
+            ))
+        });
+        match labelled.collect::<Option<Vec<_>>>() {
+            Some(parts) if !parts.is_empty() => format!("({})", parts.join(", ")),
+            _ => self.show(value),
         }
     }
 

@@ -38,6 +38,17 @@ impl Problem {
         }
     }
 
+    /// Asks whether `near` was meant instead of `name`, and offers it.
+    pub fn suggest(mut self, name: &str, near: &str) -> Self {
+        self.message += &format!("; did you mean `{near}`?");
+        // An indexed name may be computed, so its text cannot simply be replaced.
+        if name.contains('[') {
+            self
+        } else {
+            self.replace_with(near)
+        }
+    }
+
     /// Offers to replace the text that the problem points at.
     pub fn replace_with(self, text: impl Into<String>) -> Self {
         Self {

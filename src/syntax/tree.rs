@@ -64,7 +64,8 @@ pub struct Component {
 #[derive(Debug)]
 pub enum Line {
     Initial(Name),
-    Threshold(Expr),
+    /// The whole line, and its value.
+    Threshold(Span, Expr),
     Transition(Box<Transition>),
 }
 

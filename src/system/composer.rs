@@ -3,11 +3,12 @@
 use super::joint::JointMoves;
 use super::labels::{Label, Labels};
 use super::layout::Layout;
+use super::origin::Step;
 use super::schedule::{Turn, turns};
 use super::stepwise;
 use crate::action::Action;
 use crate::base::limits::Limited;
-use crate::model::{Component, Model, System};
+use crate::model::{Component, LocalState, Model, System};
 use crate::preference::Preference;
 
 /// The transitions that leave one state: a label each, and the words of each target in a row.
@@ -52,6 +53,28 @@ impl<'m> Composer<'m> {
 
     pub fn initial(&self) -> Vec<u64> {
         self.layout.pack(self.parts.iter().map(|part| part.initial))
+    }
+
+    pub fn step(&self, source: Vec<LocalState>, label: Label) -> Step {
+        let (action, preference) = (
+            self.labels.action(label).clone(),
+            self.labels.preference(label).clone(),
+        );
+        Step {
+            source,
+            action,
+            preference,
+        }
+    }
+
+    /// The transitions of one state with their targets, for callers that do not keep a store.
+    pub fn transitions(&mut self, source: &[LocalState]) -> Limited<Vec<(Label, Vec<LocalState>)>> {
+        let mut found = Successors::default();
+        self.successors(&self.layout.pack(source.iter().copied()), &mut found)?;
+        Ok(found
+            .iter(self.layout.words)
+            .map(|(label, target)| (label, self.layout.unpack(target)))
+            .collect())
     }
 
     #[inline]

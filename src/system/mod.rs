@@ -2,6 +2,7 @@
 
 mod composer;
 mod count;
+mod deadlock;
 mod joint;
 mod labels;
 mod layout;
@@ -15,6 +16,7 @@ mod tests;
 
 pub use composer::Composer;
 pub use count::walk;
+pub use deadlock::disagreeing;
 pub use labels::Label;
 pub use origin::{Origins, Step};
 pub use space::Space;

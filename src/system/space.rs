@@ -99,26 +99,8 @@ impl<'m> Space<'m> {
         self.composer.layout.unpack(&words)
     }
 
-    /// The state with these local states, which need not have been reached.
-    pub fn state(&mut self, locals: &[LocalState]) -> Limited<State> {
-        let state = self
-            .store
-            .intern(&self.composer.layout.pack(locals.iter().copied()));
-        self.note_new_states();
-        state
-    }
-
     pub fn step(&self, source: State, label: Label) -> Step {
-        let labels = &self.composer.labels;
-        let (action, preference) = (
-            labels.action(label).clone(),
-            labels.preference(label).clone(),
-        );
-        Step {
-            source: self.locals(source),
-            action,
-            preference,
-        }
+        self.composer.step(self.locals(source), label)
     }
 
     pub fn require_memory(&self) -> Limited<()> {

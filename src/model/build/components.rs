@@ -35,7 +35,8 @@ impl<'a> Builder<'a> {
                 state_spans: Vec::new(),
                 initial: LocalState(0),
                 threshold: self.model.semiring.best(),
-                threshold_span: None,
+                threshold_text: None,
+                loop_values: self.scope.loop_values(),
                 transitions: Vec::new(),
             },
             has_initial: false,
@@ -64,8 +65,13 @@ impl<'a> Builder<'a> {
                     return Err(self.scope.error(name.span, message));
                 }
             }
-            Line::Threshold(value) => {
-                if draft.component.threshold_span.replace(value.span).is_some() {
+            Line::Threshold(line, value) => {
+                if draft
+                    .component
+                    .threshold_text
+                    .replace((*line, value.span))
+                    .is_some()
+                {
                     let message = format!("`{}` has a second `threshold`", draft.component.name);
                     return Err(self.scope.error(value.span, message));
                 }

@@ -29,8 +29,8 @@ use crate::syntax::{Failed, Problem, Problems, Span, parse_model, parse_word};
 
 type Built<T> = Result<T, Failed>;
 
-/// The model, and its problems in source order. With errors the model is good only for an outline.
-pub fn read_model(source: &str, overrides: &Overrides) -> (Model, Vec<Problem>) {
+/// The model and its errors. With any, the model is good only for an outline.
+pub fn read_model(source: &str, overrides: &Overrides) -> (Model, Problems) {
     let mut problems = Problems::default();
     let items = parse_model(source, &mut problems);
     let mut builder = Builder {
@@ -52,7 +52,7 @@ pub fn read_model(source: &str, overrides: &Overrides) -> (Model, Vec<Problem>) 
         scope, mut model, ..
     } = builder;
     model.constants = scope.constants.into_owned();
-    (model, scope.problems.into_sorted())
+    (model, scope.problems)
 }
 
 impl Model {

@@ -196,8 +196,7 @@ impl Scope<'_> {
             _ => {
                 let mut problem = Problem::error(*span, format!("there is no semiring `{kind}`"));
                 if let Some(near) = nearest(kind, KINDS.into_iter()) {
-                    problem.message += &format!("; did you mean `{near}`?");
-                    problem = problem.replace_with(near);
+                    problem = problem.suggest(kind, near);
                 }
                 return Err(
                     self.report(problem.help(format!("The kinds are {}.", KINDS.join(", "))))

@@ -136,6 +136,14 @@ impl<'a> Scope<'a> {
         }
     }
 
+    pub fn loop_values(&self) -> Vec<(String, i64)> {
+        self.visible
+            .variables
+            .iter()
+            .map(|&(name, value)| (name.into(), value))
+            .collect()
+    }
+
     pub fn restore(&mut self, bindings: Bindings<'a>) {
         self.visible = bindings;
     }
@@ -259,19 +267,13 @@ fn unknown_name<'k>(
     span: Span,
     known: impl Iterator<Item = &'k str>,
 ) -> Problem {
-    let message = format!("there is no {noun} `{name}`");
+    let problem = Problem::error(span, format!("there is no {noun} `{name}`"));
     match problems
         .wants(span, true)
         .then(|| nearest(name, known))
         .flatten()
     {
-        // An indexed name may be computed, so its text cannot simply be replaced.
-        Some(near) if name.contains('[') => {
-            Problem::error(span, format!("{message}; did you mean `{near}`?"))
-        }
-        Some(near) => {
-            Problem::error(span, format!("{message}; did you mean `{near}`?")).replace_with(near)
-        }
-        None => Problem::error(span, message),
+        Some(near) => problem.suggest(name, near),
+        None => problem,
     }
 }

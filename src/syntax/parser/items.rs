@@ -81,7 +81,9 @@ impl Element for Line {
                     .name("the name of the initial state")
                     .map(Line::Initial);
             } else if parser.eat_keyword(Keyword::Threshold) {
-                return parser.preference().map(Line::Threshold);
+                return parser
+                    .preference()
+                    .map(|value| Line::Threshold(start.to(value.span), value));
             } else if parser.eat_keyword(Keyword::Loop) {
                 return parser.labelled(start, None);
             }

@@ -1,20 +1,11 @@
 //! Every answer in `tests/conformance`, through the native library.
 
 use std::fs;
-use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json, to_value};
-use soft_automata::{Options, Severity, analyze, check, compose, diagnose};
+use soft_automata::{Options, analyze, check, compose, diagnose};
 
-fn models(folder: &str) -> Vec<(PathBuf, String)> {
-    let files = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
-    let paths = files
-        .map(|file| file.unwrap().path())
-        .filter(|path| path.extension().is_some_and(|e| e == "sca"));
-    paths
-        .map(|path| (path.clone(), fs::read_to_string(path).unwrap()))
-        .collect()
-}
+use crate::support::{errors, models, only};
 
 /// Calls `actual` with each model and name that has an answer under `function`, and compares.
 fn compare(function: &str, at_least: usize, actual: impl Fn(&str, &str) -> Value) {
@@ -69,9 +60,7 @@ fn compositions() {
 #[test]
 fn verdicts() {
     compare("check", 1200, |source, name| {
-        let mut options = Options::default();
-        options.only = Some(name.into());
-        json!(check(source, &options).unwrap()[0].verdict)
+        json!(check(source, &only(name)).unwrap()[0].verdict)
     });
 }
 
@@ -97,8 +86,7 @@ fn each_invalid_model_has_one_error_on_its_marked_line() {
             Some((index + 1, line.split_once("# error:")?.1.to_lowercase()))
         };
         let (line, words) = source.lines().enumerate().find_map(marked).unwrap();
-        let mut errors = analyze(&source, &Options::default()).diagnostics;
-        errors.retain(|diagnostic| diagnostic.severity == Severity::Error);
+        let errors = errors(&source);
         assert_eq!(
             errors.iter().map(|error| error.line).collect::<Vec<_>>(),
             [line],

@@ -1,0 +1,149 @@
+//! Threshold controls, and the edits that they make.
+
+use crate::api::reading::Reading;
+use crate::api::{Edit, Error, Options};
+use crate::base::sorted;
+use crate::model::Component;
+use crate::preference::{Dial, dials};
+
+const MAX_COMPONENTS: usize = 64;
+
+plain_data! {
+    /// The thresholds of a system.
+    pub struct ThresholdControls {
+        /// The composed threshold.
+        pub threshold: String,
+        /// Its components, up to 64.
+        pub components: Vec<ComponentControls>,
+        /// How many components it has.
+        pub component_count: usize,
+    }
+
+    /// The threshold of one component.
+    pub struct ComponentControls {
+        /// The component.
+        pub name: String,
+        /// Its threshold.
+        pub threshold: String,
+        /// One for each factor or set element.
+        pub controls: Vec<Control>,
+    }
+
+    /// One adjustable part of a threshold.
+    pub struct Control {
+        /// The factor or set element; empty if the threshold has one part.
+        pub label: String,
+        /// A switch has two stops and is on at the first. Any other control is a slider.
+        pub is_switch: bool,
+        /// From strict to lenient.
+        pub stops: Vec<Stop>,
+        /// The position in `stops` of the present value.
+        pub current: usize,
+    }
+
+    /// A position of a control.
+    pub struct Stop {
+        /// The value of the part.
+        pub label: String,
+        /// The component's whole threshold with that value.
+        pub threshold: String,
+    }
+}
+
+/// For each component of a system, the thresholds that a control can offer.
+///
+/// # Errors
+/// If the model has errors or no such system.
+pub fn threshold_controls(
+    source: &str,
+    system: &str,
+    options: &Options,
+) -> Result<ThresholdControls, Error> {
+    let reading = Reading::new(source, options)?;
+    let (model, system) = (&reading.model, reading.system(system)?);
+    let parts = model.parts(system);
+    let preferences = |part: &&Component| {
+        sorted::from_iter(part.transitions.iter().map(|t| t.label))
+            .into_iter()
+            .map(|label| &model.labels[label].1)
+            .collect()
+    };
+    let occurring: Vec<_> = parts.iter().map(preferences).collect();
+    let control = |Dial {
+                       path,
+                       is_switch,
+                       stops,
+                       current,
+                   }| {
+        let stops = stops.into_iter().map(|(label, value)| Stop {
+            label,
+            threshold: reading.preference(&value),
+        });
+        Control {
+            label: path.join(" "),
+            is_switch,
+            stops: stops.collect(),
+            current,
+        }
+    };
+    let components = parts
+        .iter()
+        .take(MAX_COMPONENTS)
+        .map(|part| ComponentControls {
+            name: part.name.clone(),
+            threshold: reading.preference(&part.threshold),
+            controls: dials(&model.semiring, &part.threshold, &occurring)
+                .into_iter()
+                .map(control)
+                .collect(),
+        });
+    Ok(ThresholdControls {
+        threshold: reading.preference(&model.threshold(system)),
+        components: components.collect(),
+        component_count: parts.len(),
+    })
+}
+
+/// The edits, in order, that write [`Options::thresholds`] into the text.
+///
+/// # Errors
+/// If the model or a threshold has errors, or the text cannot be edited to say just that.
+pub fn threshold_edits(source: &str, options: &Options) -> Result<Vec<Edit>, Error> {
+    let reading = Reading::new(source, options)?;
+    let (model, given) = (&reading.model, options.overrides().thresholds);
+    let changed = model
+        .components
+        .iter()
+        .filter(|component| given.contains_key(&component.name));
+    let changed: Vec<_> = changed
+        .map(|component| (component, model.semiring.write(&component.threshold)))
+        .collect();
+    let edits = model.threshold_edits(source, &changed);
+
+    // Loops that reuse a variable's name can defeat an edit, so the result is read back.
+    let mut edited = source.to_owned();
+    edits.iter().rev().for_each(|(span, text)| {
+        edited.replace_range(span.start as usize..span.end as usize, text)
+    });
+    let as_written = Options {
+        thresholds: Default::default(),
+        ..options.clone()
+    };
+    let is_alike = |other: Reading| {
+        other
+            .model
+            .components
+            .iter()
+            .zip(&model.components)
+            .all(|(a, b)| a.threshold == b.threshold)
+    };
+    if !Reading::new(&edited, &as_written).is_ok_and(is_alike) {
+        return Err(Error::Request(
+            "this threshold comes from a loop and has to be edited by hand".into(),
+        ));
+    }
+    Ok(edits
+        .into_iter()
+        .map(|(span, text)| Edit::new(&reading.positions, span, text))
+        .collect())
+}

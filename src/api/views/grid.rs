@@ -1,0 +1,183 @@
+//! Why a counterexample violates its formula: each subformula at each position, and witnesses.
+
+use super::Timeline;
+use crate::api::reading::Reading;
+use crate::api::{Error, Options};
+use crate::base::lasso::Lasso;
+use crate::base::limits::Limited;
+use crate::diagnosis::Diagnosis;
+use crate::logic::{Evaluation, Logic};
+use crate::model::{Check, Formula, FormulaKind};
+use crate::syntax::tree::Unary;
+use crate::system::Step;
+
+const MAX_ROWS: usize = 120;
+const MAX_ROW_CHARACTERS: usize = 400;
+
+plain_data! {
+    /// A counterexample step by step.
+    pub struct Explanation {
+        /// The run.
+        pub timeline: Timeline,
+        /// The formula and then its subformulas, each after its parent.
+        pub rows: Vec<Row>,
+        /// Whether there are more subformulas than rows.
+        pub rows_truncated: bool,
+    }
+
+    /// A subformula. What is inside a `captures` or `composable` speaks of another stream, so has none.
+    pub struct Row {
+        /// Its text.
+        pub formula: String,
+        /// How many operators are above it.
+        pub depth: usize,
+        /// Whether it holds from each step of the timeline on.
+        pub truths: Vec<bool>,
+        /// Whether it is a `captures` or `composable`, which has a witness wherever it holds.
+        pub has_witness: bool,
+    }
+
+    /// A stream that satisfies the body of a `captures` or `composable`.
+    pub struct Witness {
+        /// That body.
+        pub formula: String,
+        /// The prefix, and then one round of the cycle.
+        pub steps: Vec<WitnessStep>,
+        /// The step that follows the last.
+        pub loop_start: usize,
+    }
+
+    /// An action of a witness.
+    pub struct WitnessStep {
+        /// The position of the word that it belongs to.
+        pub position: usize,
+        /// The word's action there.
+        pub performed: String,
+        /// The action that this captures, or composes with.
+        pub action: String,
+    }
+}
+
+plain_request! {
+    /// A cell of an [`Explanation`].
+    pub struct Cell {
+        /// A position in its `rows`.
+        pub row: usize,
+        /// A position in the word.
+        pub position: usize,
+    }
+}
+
+/// The stream that makes a row of a check's explanation true at a position of a periodic word.
+///
+/// # Errors
+/// If the model or the word has errors, or the cell has no witness.
+pub fn witness(
+    source: &str,
+    check: &str,
+    word: &str,
+    cell: &Cell,
+    options: &Options,
+) -> Result<Witness, Error> {
+    let reading = Reading::new(source, options)?;
+    let (alphabet, check, word) = (
+        &reading.model.alphabet,
+        reading.check(check)?,
+        reading.word(word)?,
+    );
+    let none = || Error::Request("there is no witness at that row and position".into());
+    let row = subformulas(&check.formula)
+        .get(cell.row)
+        .map(|row| &row.0.kind);
+    let Some(FormulaKind::Unary(Unary::Witnessed(relation), body)) = row else {
+        return Err(none());
+    };
+    if word.cycle.is_empty() || cell.position >= word.len() {
+        return Err(none());
+    }
+    let mut logic = Logic::new(alphabet);
+    let node = logic.translate(body)?;
+    let automaton = logic.explore(node)?;
+    let stream = logic
+        .witness(*relation, &automaton, &word, cell.position)?
+        .ok_or_else(none)?;
+    let steps = stream.iter().map(|(position, action)| WitnessStep {
+        position: *position,
+        performed: alphabet.show(word.at(*position)),
+        action: alphabet.show(action),
+    });
+    Ok(Witness {
+        formula: body.show(alphabet),
+        steps: steps.collect(),
+        loop_start: stream.prefix.len(),
+    })
+}
+
+impl Reading<'_> {
+    pub(in crate::api) fn explanation(
+        &self,
+        check: &Check,
+        run: &Lasso<Step>,
+        diagnosis: Option<&Diagnosis>,
+    ) -> Option<Explanation> {
+        let timeline = self
+            .timeline(
+                &self.model.systems[check.system],
+                run,
+                None,
+                diagnosis,
+                |step| step,
+            )
+            .ok()?;
+        let (alphabet, word) = (&self.model.alphabet, run.map(|step| step.action.clone()));
+        let (mut logic, mut evaluation) = (Logic::new(alphabet), Evaluation::new(&word));
+        let subformulas = subformulas(&check.formula);
+        let row = |&(formula, depth): &(&Formula, usize)| -> Limited<Row> {
+            let node = logic.translate(formula)?;
+            let mut text = formula.show(alphabet);
+            if let Some((end, _)) = text.char_indices().nth(MAX_ROW_CHARACTERS) {
+                text.replace_range(end.., "…");
+            }
+            let truths = evaluation.truths(&mut logic, node)?.to_vec();
+            Ok(Row {
+                formula: text,
+                depth,
+                truths,
+                has_witness: is_witnessed(formula),
+            })
+        };
+        let rows: Vec<_> = subformulas
+            .iter()
+            .take(MAX_ROWS)
+            .map(row)
+            .map_while(Result::ok)
+            .collect();
+        Some(Explanation {
+            timeline,
+            rows_truncated: rows.len() < subformulas.len(),
+            rows,
+        })
+    }
+}
+
+fn subformulas(formula: &Formula) -> Vec<(&Formula, usize)> {
+    let mut rows = Vec::new();
+    let mut waiting = vec![(formula, 0)];
+    while let Some((formula, depth)) = waiting.pop() {
+        rows.push((formula, depth));
+        if !is_witnessed(formula) {
+            waiting.extend(
+                formula
+                    .operands()
+                    .iter()
+                    .rev()
+                    .map(|operand| (operand, depth + 1)),
+            );
+        }
+    }
+    rows
+}
+
+fn is_witnessed(formula: &Formula) -> bool {
+    matches!(formula.kind, FormulaKind::Unary(Unary::Witnessed(_), _))
+}

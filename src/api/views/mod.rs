@@ -1,0 +1,28 @@
+//! What an interactive front end needs beyond verdicts, so that it never interprets a model itself.
+
+/// Declares argument types: deserializable, with defaults, and open to new fields.
+macro_rules! plain_request {
+    ($item:item) => {
+        #[derive(Clone, Debug, Default, serde::Deserialize)]
+        #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+        #[serde(default, rename_all = "camelCase")]
+        #[non_exhaustive]
+        $item
+    };
+}
+
+mod actions;
+mod automaton;
+mod controls;
+mod drawing;
+mod grid;
+mod simulator;
+mod timeline;
+
+pub use actions::*;
+pub use automaton::*;
+pub use controls::*;
+pub use drawing::*;
+pub use grid::*;
+pub use simulator::*;
+pub use timeline::*;

@@ -1,0 +1,167 @@
+//! Runs step by step, with each component's share in each step.
+
+use crate::api::reading::Reading;
+use crate::api::{Diagnosis, Error, Location, Options};
+use crate::base::lasso::Lasso;
+use crate::base::limits::{Limit, Limited};
+use crate::diagnosis::{self, diagnose};
+use crate::model::{LocalState, System};
+use crate::system::{Origins, Step};
+
+/// Steps times components, beyond which nobody reads a timeline.
+const MAX_CELLS: usize = 20_000;
+
+plain_data! {
+    /// A composed transition, and the component transitions that made it.
+    pub struct Move {
+        /// Where it starts: one local state for each component.
+        pub state: Vec<String>,
+        /// Where it ends.
+        pub target: Vec<String>,
+        /// The composed action.
+        pub action: String,
+        /// The composed preference.
+        pub preference: String,
+        /// Whether the preference meets the composed threshold.
+        pub allowed: bool,
+        /// One for each component; none for `halt`.
+        pub parts: Vec<Part>,
+    }
+
+    /// One component's transition in a composed one.
+    pub struct Part {
+        /// The component's own action.
+        pub action: String,
+        /// The component's own preference.
+        pub preference: String,
+        /// Where the transition is written.
+        pub location: Location,
+    }
+
+    /// A run.
+    pub struct Timeline {
+        /// The components, in the order of states and parts.
+        pub components: Vec<String>,
+        /// The initial state.
+        pub start: Vec<String>,
+        /// The prefix, and then one round of the cycle.
+        pub steps: Vec<Move>,
+        /// The step that follows the last, if the run is infinite.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub loop_start: Option<usize>,
+        /// The steps that set the diagnostic preference.
+        pub decisive: Vec<usize>,
+    }
+
+    /// A trace with its diagnosis.
+    pub struct FollowedTrace {
+        /// The trace as it was read.
+        pub word: String,
+        /// Who is to blame.
+        pub diagnosis: Diagnosis,
+        /// The action at which every run stops.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub impossible_action: Option<String>,
+        /// A best run on the trace, or one that gets furthest, unless it is too long.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub timeline: Option<Timeline>,
+    }
+}
+
+/// The diagnosis of a trace, with a run to show it on.
+///
+/// # Errors
+/// As for [`diagnose`](crate::diagnose).
+pub fn follow(
+    source: &str,
+    system: &str,
+    word: &str,
+    options: &Options,
+) -> Result<FollowedTrace, Error> {
+    let reading = Reading::new(source, options)?;
+    let (model, system, word) = (&reading.model, reading.system(system)?, reading.word(word)?);
+    let found = diagnose(model, system, &word, options.budget())?;
+    let position_of = |step| word.position_of(step);
+    let timeline = reading.timeline(
+        system,
+        &found.example.steps,
+        found.example.end.as_deref(),
+        Some(&found),
+        position_of,
+    );
+    Ok(FollowedTrace {
+        word: model.show_word(&word),
+        diagnosis: reading.diagnosis(system, &word, &found),
+        impossible_action: found
+            .stops_at
+            .map(|step| model.alphabet.show(word.at(position_of(step)))),
+        timeline: timeline.ok(),
+    })
+}
+
+impl Reading<'_> {
+    /// `position_of` gives each step's position in the word that was diagnosed.
+    pub(super) fn timeline(
+        &self,
+        system: &System,
+        run: &Lasso<Step>,
+        end: Option<&[LocalState]>,
+        diagnosis: Option<&diagnosis::Diagnosis>,
+        position_of: impl Fn(usize) -> usize,
+    ) -> Limited<Timeline> {
+        if run.len().saturating_mul(system.components.len()) > MAX_CELLS {
+            return Err(Limit::Listing);
+        }
+        let origins = Origins::new(&self.model, system);
+        let target = |index| {
+            end.filter(|_| index + 1 == run.len())
+                .unwrap_or_else(|| &run.at(run.after(index)).source)
+        };
+        let steps = run
+            .iter()
+            .enumerate()
+            .map(|(index, step)| self.detailed(system, &origins, step, target(index)));
+        let is_decisive = |&step: &usize| {
+            diagnosis.is_some_and(|found| found.is_set_by(&self.model, position_of(step)))
+        };
+        Ok(Timeline {
+            components: self.component_names(system),
+            start: self.state_names(system, &self.model.initial(system)),
+            steps: steps.collect::<Limited<_>>()?,
+            loop_start: end.is_none().then_some(run.prefix.len()),
+            decisive: (0..run.len()).filter(is_decisive).collect(),
+        })
+    }
+
+    pub(super) fn detailed(
+        &self,
+        system: &System,
+        origins: &Origins,
+        step: &Step,
+        target: &[LocalState],
+    ) -> Limited<Move> {
+        let model = &self.model;
+        let parts = origins
+            .of(step, target)?
+            .unwrap_or_default()
+            .into_iter()
+            .map(|transition| {
+                let (action, preference) = &model.labels[transition.label];
+                Part {
+                    action: model.alphabet.show(action),
+                    preference: self.preference(preference),
+                    location: Location::new(&self.positions, transition.span),
+                }
+            });
+        Ok(Move {
+            state: self.state_names(system, &step.source),
+            target: self.state_names(system, target),
+            action: model.alphabet.show(&step.action),
+            preference: self.preference(&step.preference),
+            allowed: model
+                .semiring
+                .at_most(&model.threshold(system), &step.preference),
+            parts: parts.collect(),
+        })
+    }
+}
