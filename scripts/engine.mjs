@@ -7,5 +7,7 @@ if (!process.argv.includes("--check")) {
   ensureDependencies();
   buildEngine();
 } else if (!engineIsCurrent()) {
-  fail("pkg/ does not match the Rust sources. Run `npm run engine` and commit it.");
+  fail(
+    "pkg/ does not match the Rust sources. Run `npm run engine` and commit it.",
+  );
 }

@@ -21,7 +21,10 @@ export function setUpDebianTarget() {
       "this installs system packages and adds files under /usr/lib/rustlib.",
   );
   installDebianPackages([
-    ...["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy"],
+    "rustc-web",
+    "cargo-web",
+    "rust-web-src",
+    "rust-web-clippy",
   ]);
   const crate = mkdtempSync(join(tmpdir(), "wasm-std-"));
   writeFileSync(join(crate, "lib.rs"), "");

@@ -9,6 +9,6 @@ export function ensureDependencies() {
   const stamp = join(root, "node_modules", ".installed-lock.json");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === wanted) return;
   console.log("Installing the npm dependencies.");
-  run("npm", ["ci", "--include=dev", "--ignore-scripts"]);
+  run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-dry-run"]);
   writeFileSync(stamp, wanted);
 }

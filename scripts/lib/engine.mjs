@@ -8,8 +8,10 @@ import {
   readFileSync,
   writeFileSync,
 } from "node:fs";
-import { join, sep } from "node:path";
-import { npmTool, root, run } from "./shell.mjs";
+import { dirname, join, sep } from "node:path";
+import { joined, notice } from "./licenses.mjs";
+import { npmTool, output, root, run } from "./shell.mjs";
+import { TARGET } from "./target.mjs";
 import { cargoHome, ensureWasmToolchain } from "./toolchain.mjs";
 
 const STAMP = join(root, "pkg", "source-hash");
@@ -42,7 +44,13 @@ export function buildEngine() {
       ...["build", "--mode", "no-install", "--target", "web", "--release"],
       ...["--no-pack", "--out-dir", built],
     ],
-    { env: { ...environment, CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") } },
+    {
+      env: {
+        ...environment,
+        CARGO_PROFILE_RELEASE_OPT_LEVEL: "s",
+        CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f"),
+      },
+    },
   );
   const pkg = join(root, "pkg");
   mkdirSync(pkg, { recursive: true });
@@ -54,7 +62,42 @@ export function buildEngine() {
   for (const file of ["soft_automata.js", "soft_automata.d.ts"]) {
     copyFileSync(join(built, file), join(pkg, file));
   }
+  writeFileSync(join(pkg, "licenses.txt"), crateLicenses());
   writeFileSync(STAMP, `${hash}\n`);
+}
+
+/** The notices of the crates that are compiled into the engine. @returns {string} */
+function crateLicenses() {
+  const linked = output("cargo", [
+    "tree",
+    "--target",
+    TARGET,
+    "--edges",
+    "normal,no-proc-macro",
+    "--prefix",
+    "none",
+  ]);
+  /** @type {{ packages: { name: string, version: string, source: string | null, license: string, manifest_path: string }[] }} */
+  const { packages } = JSON.parse(
+    output("cargo", [
+      "metadata",
+      "--format-version",
+      "1",
+      "--filter-platform",
+      TARGET,
+    ]),
+  );
+  const lines = linked.split("\n").map((line) => line.split(" ", 2).join(" "));
+  return joined(
+    packages
+      .filter(
+        ({ name, version, source }) =>
+          source && lines.includes(`${name} v${version}`),
+      )
+      .map(({ name, license, manifest_path }) =>
+        notice(`${name} (${license})`, dirname(manifest_path)),
+      ),
+  );
 }
 
 /** Keeps the builder's folders out of panic messages. @returns {string[]} */

@@ -46,7 +46,11 @@ export function run(program, args, options) {
  * @returns {string}
  */
 export function output(program, args) {
-  const result = spawnSync(program, args, { cwd: root, encoding: "utf8" });
+  const result = spawnSync(program, args, {
+    cwd: root,
+    encoding: "utf8",
+    maxBuffer: 1 << 26,
+  });
   return result.status === 0 ? result.stdout.trim() : "";
 }
 

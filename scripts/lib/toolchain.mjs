@@ -24,15 +24,19 @@ export function ensureRust() {
  * @returns {NodeJS.ProcessEnv}
  */
 export function ensureWasmToolchain() {
-  ensureCargo();
-  const environment = ensureTarget();
+  const environment = wasmEnvironment();
   const tools = [ensureWasmPack(), ensureWasmBindgen()];
-  return {
-    ...environment,
-    PATH: [...tools, environment.PATH].join(delimiter),
-    // The compiler may differ from the native one, so the two keep separate outputs.
-    CARGO_TARGET_DIR: join(root, "target", "wasm"),
-  };
+  return { ...environment, PATH: [...tools, environment.PATH].join(delimiter) };
+}
+
+/**
+ * The environment in which cargo has the wasm target.
+ * @returns {NodeJS.ProcessEnv}
+ */
+export function wasmEnvironment() {
+  ensureCargo();
+  // The compiler may differ from the native one, so the two keep separate outputs.
+  return { ...ensureTarget(), CARGO_TARGET_DIR: join(root, "target", "wasm") };
 }
 
 /** @returns {string} */

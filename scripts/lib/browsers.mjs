@@ -1,0 +1,38 @@
+// Finds or installs the browser that the tests drive.
+import { chromium } from "@playwright/test";
+import {
+  attempt,
+  fail,
+  installDebianPackages,
+  isExecutable,
+  npmTool,
+  which,
+} from "./shell.mjs";
+
+const MACOS_CHROME =
+  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
+
+/** CHROMIUM names another than the usual. @returns {string | undefined} */
+export function findChromium() {
+  const usual = which("chromium", "chromium-browser", "google-chrome");
+  return [
+    process.env.CHROMIUM,
+    chromium.executablePath(),
+    usual,
+    MACOS_CHROME,
+  ].find((path) => path && isExecutable(path));
+}
+
+/** @returns {void} */
+export function ensureChromium() {
+  if (findChromium()) return;
+  if (
+    attempt(npmTool("playwright"), ["install", "--no-shell", "chromium"], {
+      timeout: 300_000,
+    })
+  )
+    return;
+  if (!which("apt-get"))
+    fail("Install Chromium or Chrome, or set CHROMIUM to its path.");
+  installDebianPackages(["chromium"]);
+}

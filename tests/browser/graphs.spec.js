@@ -1,0 +1,156 @@
+import {
+  appendText,
+  button,
+  downloaded,
+  expect,
+  graph,
+  linkTo,
+  openDrone,
+  openExample,
+  read,
+  region,
+  slider,
+  tab,
+  test,
+} from "./support.js";
+
+const transform = (page) =>
+  graph(page).locator("> g").getAttribute("transform");
+
+test("a component is drawn with parallel edges merged", async ({ page }) => {
+  await openDrone(page);
+  await page.getByLabel("System or component").selectOption("Camera");
+  await expect(graph(page).locator(".node > text")).toHaveText(["N", "Y"]);
+  await expect(
+    graph(page).locator(".edge", { hasText: "move, 2" }).locator(".label"),
+  ).toHaveText(["move, 2", "pass, 1"]);
+});
+
+test("pan, zoom and fit work, and an edit does not move the view", async ({
+  page,
+}) => {
+  await openDrone(page);
+  const fitted = await transform(page);
+  await button(page, "Zoom in").click();
+  const zoomed = await transform(page);
+  await graph(page).dragTo(graph(page), {
+    sourcePosition: { x: 20, y: 20 },
+    targetPosition: { x: 90, y: 60 },
+  });
+  const moved = await transform(page);
+  expect(new Set([fitted, zoomed, moved]).size).toBe(3);
+  await button(page, "Fit").click();
+  expect(await transform(page)).toBe(fitted);
+
+  await page.getByText("const FULL = 4").click();
+  await page.keyboard.press("End");
+  await page.keyboard.insertText(" + 1");
+  await expect(graph(page).locator(".node")).toHaveCount(12);
+  expect(await transform(page)).toBe(fitted);
+});
+
+test("a strict threshold dashes, fades, marks deadlocks, and can hide", async ({
+  page,
+}) => {
+  await openDrone(page);
+  await slider(page, "Energy").fill("1");
+  await expect(graph(page).locator(".edge.forbidden")).toHaveCount(6);
+  await expect(graph(page).locator(".edge.forbidden .line").first()).toHaveCSS(
+    "stroke-dasharray",
+    "5px, 4px",
+  );
+  await expect(graph(page).locator(".node.cut-off")).toHaveCount(7);
+  await expect(graph(page).locator(".node.deadlock .badge")).toHaveText(
+    "deadlock",
+  );
+  await page.getByLabel("Hide below threshold").check();
+  await expect(graph(page).locator(".node:visible")).toHaveCount(3);
+  await expect(graph(page).locator(".label:visible")).toHaveCount(2);
+});
+
+test("a transition shows its parts, and leads to their lines", async ({
+  page,
+}) => {
+  await openDrone(page);
+  await graph(page).locator(".label.current").click();
+  const detail = region(page, "Selected transition");
+  await expect(detail).toContainText("q[4] → q[2]: discharge2 @ 5");
+  await expect(detail).toContainText(
+    "5 + 2 = 7, which meets the threshold of 11",
+  );
+  await button(detail.getByRole("row", { name: "Camera" }), /line/).click();
+  await expect
+    .poll(() => page.evaluate(() => String(getSelection())))
+    .toBe("N -> N: move @ 2");
+});
+
+test("a large system is drawn in part, and expands", async ({ page }) => {
+  await page.goto(
+    linkTo(read("benches/models/survey.sca").replace(/check main.*/, "")),
+  );
+  await expect(
+    page.getByText(/Too large to draw whole.*around the initial state/),
+  ).toBeVisible();
+  await expect(graph(page).locator(".node")).toHaveCount(14);
+  await graph(page).locator(".node.expandable").last().click();
+  await expect
+    .poll(() => graph(page).locator(".node").count())
+    .toBeGreaterThan(14);
+  await appendText(page, "check c: Main |= G !snapshot");
+  await expect(page.getByText(/around the run/)).toBeVisible();
+  await expect(
+    graph(page).locator(".label.on-run", { hasText: "snapshot" }).first(),
+  ).toBeVisible();
+});
+
+test("the actions view has the capture order and the composition table", async ({
+  page,
+}) => {
+  await openDrone(page);
+  await tab(page, "Actions").click();
+  await expect(graph(page)).toHaveAccessibleName(
+    /move2 captures move,.*charge captures pass/,
+  );
+  await expect(graph(page).locator(".edge")).toHaveCount(5);
+  const row = region(page, "Composition table").getByRole("row", {
+    name: /^move /,
+  });
+  await expect(row.getByRole("cell")).toHaveText([
+    "–",
+    "–",
+    "move2",
+    "move",
+    "–",
+    "–",
+    "move2",
+    "–",
+  ]);
+  await openExample(page, "Antenna");
+  await tab(page, "Actions").click();
+  await page.getByLabel("Group").selectOption({ index: 2 });
+  await expect(graph(page)).toHaveAccessibleName(/transfer captures obtain/);
+});
+
+test("a check's Büchi automaton is drawn", async ({ page }) => {
+  await page.goto(
+    linkTo(
+      "actions { a, b } component A { initial s; loop a } check c: A |= G F a",
+    ),
+  );
+  await tab(page, "Büchi automaton").click();
+  await expect(graph(page).locator(".node")).toHaveCount(2);
+  await expect(graph(page).locator(".label.accepting")).toHaveText("● !a");
+});
+
+test("the graph downloads as SVG and PNG", async ({ page }) => {
+  await openDrone(page);
+  const svg = await downloaded(page, button(page, "Download SVG"));
+  expect(svg.name).toBe("Drone.svg");
+  expect(String(svg.bytes)).toMatch(
+    /^<svg xmlns=.*fill="rgb\(58, 79, 199\)"[^>]*>move2, 7</,
+  );
+  const { bytes } = await downloaded(page, button(page, "Download PNG"));
+  expect(String(bytes.subarray(1, 4))).toBe("PNG");
+  expect(bytes.readUInt32BE(16)).toBeGreaterThan(1000);
+  expect(bytes.length).toBeGreaterThan(40_000);
+});

@@ -1,0 +1,83 @@
+import {
+  chip,
+  editor,
+  expect,
+  graph,
+  linkTo,
+  openDrone,
+  openExample,
+  region,
+  slider,
+  test,
+} from "./support.js";
+
+test("dragging edits the text as one undo step, and everything follows without a new layout", async ({
+  page,
+}) => {
+  await page.addInitScript(() => {
+    const post = Worker.prototype.postMessage;
+    window.layouts = 0;
+    Worker.prototype.postMessage = function (message) {
+      if (message?.direction) window.layouts += 1;
+      post.call(this, message);
+    };
+  });
+  await openDrone(page);
+  await expect(page.locator(".thumbnail .diagram")).toHaveCount(2);
+  const layouts = await page.evaluate(() => window.layouts);
+  const { x, y, width, height } = await slider(page, "Energy").boundingBox();
+  const dragTo = (stop) =>
+    page.mouse.move(x + 8 + ((width - 16) * stop) / 15, y + height / 2, {
+      steps: 4,
+    });
+  await dragTo(10);
+  await page.mouse.down();
+  await dragTo(5);
+  await expect(chip(page, "no_wasted_moves holds")).toBeVisible();
+  await expect(graph(page).locator(".edge.forbidden")).toHaveCount(3);
+  // Longer than the editor's own delay for joining edits.
+  await page.waitForTimeout(700);
+  await dragTo(0);
+  await expect(chip(page, "no_wasted_moves vacuous")).toBeVisible();
+  await page.mouse.up();
+  await expect(editor(page)).toContainText("threshold 0");
+  await expect(region(page, "Thresholds")).toContainText("0 + 1 = 1");
+  expect(await page.evaluate(() => window.layouts)).toBe(layouts);
+
+  await editor(page).press("ControlOrMeta+z");
+  await expect(editor(page)).toContainText("threshold 10");
+  await expect(slider(page, "Energy")).toHaveAttribute("aria-valuetext", "10");
+});
+
+test("a product has a slider for each factor", async ({ page }) => {
+  await openDrone(page);
+  await openExample(page, "Drone on patrol");
+  await slider(page, "Wildlife threshold, safety").fill("4");
+  await expect(editor(page)).toContainText("threshold (safety: 0.8)");
+  await expect(chip(page, "flees holds")).toBeVisible();
+  await expect(region(page, "Thresholds")).toContainText("(4, 0.8)");
+});
+
+test("a set has a checkbox for each element", async ({ page }) => {
+  await page.goto(
+    linkTo(
+      "semiring set(day, dry) actions { a } component A { initial s; loop a @ {day} } check c: A |= G a",
+    ),
+  );
+  await expect(chip(page, "c vacuous")).toBeVisible();
+  await page.getByRole("checkbox", { name: "A threshold, dry" }).uncheck();
+  await expect(editor(page)).toContainText("threshold {day}");
+  await expect(chip(page, "c holds")).toBeVisible();
+});
+
+test("one of the components that a loop makes can be changed alone", async ({
+  page,
+}) => {
+  await page.goto(
+    linkTo(
+      "actions { a } for i in 0..1 { component A[i] { threshold 1; initial s; loop a @ 2 } } system S = A[0..1]",
+    ),
+  );
+  await slider(page, "A[1]").fill("3");
+  await expect(region(page, "Thresholds")).toContainText("1 + 3 = 4");
+});

@@ -1,0 +1,69 @@
+// Every answer in tests/conformance, through the real WebAssembly.
+import { describe, expect, test } from "vitest";
+import { analyze, check, compose, diagnose } from "../../package/node.js";
+import { corpus, models } from "./support.js";
+
+/** Lists in the answers are sets. */
+const sorted = (value) => {
+  if (Array.isArray(value)) return value.map(sorted).sort();
+  if (typeof value !== "object") return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, field]) => [key, sorted(field)]),
+  );
+};
+
+describe.each(corpus)("$name", ({ source, answers }) => {
+  test("has the right answers", () => {
+    const verdicts = check(source).map(({ name, verdict }) => [name, verdict]);
+    expect(Object.fromEntries(verdicts)).toEqual(answers.check);
+    for (const [system, expected] of Object.entries(answers.compose ?? {})) {
+      const ignoringThreshold = compose(source, system, {
+        ignoreThreshold: true,
+      });
+      expect({ ...compose(source, system), ignoringThreshold }).toMatchObject(
+        expected,
+      );
+    }
+    const { traces } = analyze(source);
+    for (const [name, expected] of Object.entries(answers.diagnose ?? {})) {
+      const { system, word } = traces.find((trace) => trace.name === name);
+      expect(sorted(diagnose(source, system, word))).toMatchObject(
+        sorted(expected),
+      );
+    }
+  });
+});
+
+test.each(models("tests/conformance/invalid"))(
+  "$name has its error on the marked line",
+  ({ source }) => {
+    const lines = source.split("\n");
+    const marked = lines.findIndex((line) => line.includes("# error:"));
+    const [{ line, column, from, message }] = analyze(source).diagnostics;
+    expect(line).toBe(marked + 1);
+    expect(from).toBe(
+      lines.slice(0, marked).join("\n").length + Math.sign(marked) + column - 1,
+    );
+    for (const word of lines[marked].split("# error:")[1].trim().split(" ")) {
+      expect(message.toLowerCase()).toContain(word.toLowerCase());
+    }
+  },
+);
+
+test.each([
+  ["survey", 1_851_769, 8_128_418],
+  ["philosophers", 470_832, 4_516_760],
+  ["fleet", 100_000, 3_070_400],
+])(
+  "the benchmark %s holds, and has its known size",
+  (name, stateCount, transitionCount) => {
+    const { source } = models("benches/models").find(
+      (model) => model.name === name,
+    );
+    expect(check(source)[0].verdict).toBe("holds");
+    expect(compose(source, "Main", { graph: false })).toMatchObject({
+      stateCount,
+      transitionCount,
+    });
+  },
+);

@@ -1,0 +1,31 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { onTestFinished } from "vitest";
+import { root } from "../../scripts/lib/shell.mjs";
+
+export const read = (path) => readFileSync(join(root, path), "utf8");
+
+export function models(folder) {
+  const files = readdirSync(join(root, folder)).filter((file) =>
+    file.endsWith(".sca"),
+  );
+  return files.map((file) => ({
+    name: file.slice(0, -4),
+    source: read(`${folder}/${file}`),
+  }));
+}
+
+export const corpus = models("tests/conformance").map((model) => ({
+  ...model,
+  answers: JSON.parse(read(`tests/conformance/${model.name}.json`)),
+}));
+
+export const drone = read("tests/conformance/paper-drone.sca");
+
+/** An empty folder that lasts as long as the test. */
+export function scratch() {
+  const folder = mkdtempSync(join(tmpdir(), "sca-"));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}

@@ -1,0 +1,72 @@
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Diagnostic } from "../engine/engine";
+import type { Session } from "../session/session";
+import { Icon } from "../ui/Icon";
+import { Prose } from "../ui/Prose";
+import { fixLabel } from "./diagnostics";
+
+export function EditorPane({ session }: { session: Session }): JSX.Element {
+  const host = useRef<HTMLDivElement>(null);
+  useLayoutEffect(
+    () => host.current?.append(session.editor.view.dom),
+    [session],
+  );
+  const diagnostics = session.analysis.value.value?.outline.diagnostics ?? [];
+  return (
+    <section class="editor-pane" aria-label="Editor">
+      <div class="editor-host" ref={host} />
+      {diagnostics.length > 0 && (
+        <Problems session={session} diagnostics={diagnostics} />
+      )}
+    </section>
+  );
+}
+
+export function Problems({
+  session,
+  diagnostics,
+}: {
+  session: Session;
+  diagnostics: Diagnostic[];
+}): JSX.Element {
+  const canFix =
+    session.access === "edit" &&
+    session.analysis.value.value?.source === session.text.value;
+  return (
+    <ul class="problems" aria-label="Problems">
+      {diagnostics.map((diagnostic) => {
+        const { severity, line, from, message, help, fix } = diagnostic;
+        return (
+          <li key={`${from} ${message}`} class={severity}>
+            <Icon name={severity} label={severity} />
+            <div>
+              <button
+                type="button"
+                class="link"
+                onClick={() => session.editor.reveal(diagnostic)}
+              >
+                Line {line}
+              </button>
+              : <Prose text={message} />
+              {help && (
+                <p class="hint">
+                  <Prose text={help} />
+                </p>
+              )}
+              {fix && canFix && (
+                <button
+                  type="button"
+                  class="small"
+                  onClick={() => session.editor.apply([fix])}
+                >
+                  {fixLabel(fix)}
+                </button>
+              )}
+            </div>
+          </li>
+        );
+      })}
+    </ul>
+  );
+}

@@ -1,0 +1,142 @@
+// The CodeMirror editor, which holds the text and its undo history.
+import {
+  autocompletion,
+  closeBrackets,
+  closeBracketsKeymap,
+} from "@codemirror/autocomplete";
+import {
+  defaultKeymap,
+  history,
+  historyKeymap,
+  isolateHistory,
+} from "@codemirror/commands";
+import { bracketMatching, indentOnInput } from "@codemirror/language";
+import { lintKeymap, setDiagnostics } from "@codemirror/lint";
+import {
+  EditorSelection,
+  EditorState,
+  type Extension,
+  Transaction,
+} from "@codemirror/state";
+import {
+  drawSelection,
+  EditorView,
+  highlightActiveLineGutter,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+} from "@codemirror/view";
+import type { ReadonlySignal } from "@preact/signals";
+import type { Diagnostic, Edit } from "../engine/engine";
+import type { Model } from "../session/session";
+import { completions } from "./completion";
+import { underlines } from "./diagnostics";
+import { actionHover } from "./hover";
+import { language } from "./language";
+import { strictStyles } from "./strict-styles";
+import { theme } from "./theme";
+
+interface Options {
+  readOnly: boolean;
+  model: ReadonlySignal<Model | undefined>;
+  onEdit(text: string, typed: boolean): void;
+}
+
+export class Editor {
+  readonly view = new EditorView();
+  /** Called when a line is to be shown, for a page on which the editor can be hidden. */
+  onReveal: (() => void) | undefined;
+  private gesture = { identity: {}, time: 0 };
+
+  constructor(private readonly options: Options) {}
+
+  get text(): string {
+    return this.view.state.doc.toString();
+  }
+
+  /** Replaces the text and forgets the history. */
+  open(text: string): void {
+    this.view.setState(
+      EditorState.create({ doc: text, extensions: this.extensions() }),
+    );
+    this.view.scrollDOM.scrollTop = 0;
+  }
+
+  /** Edits with the same `gesture` as the last make one undo step with it. */
+  apply(edits: Edit[], gesture: object = {}): void {
+    const isNew = gesture !== this.gesture.identity;
+    if (isNew) this.gesture = { identity: gesture, time: Date.now() };
+    // The history joins adjacent changes that are close in time, so a gesture keeps its first.
+    const annotations = [
+      Transaction.time.of(this.gesture.time),
+      ...(isNew ? [isolateHistory.of("before")] : []),
+    ];
+    this.view.dispatch({ changes: edits, annotations });
+  }
+
+  append(line: string): void {
+    const end = this.view.state.doc.length;
+    const insert = `${this.text.endsWith("\n") ? "" : "\n"}${line}\n`;
+    this.apply([{ from: end, to: end, insert }]);
+    this.view.dispatch({
+      effects: EditorView.scrollIntoView(end + insert.length),
+    });
+  }
+
+  reveal({ from, to }: { from: number; to: number }): void {
+    const end = this.view.state.doc.length;
+    const range = EditorSelection.range(Math.min(from, end), Math.min(to, end));
+    this.onReveal?.();
+    this.view.dispatch({
+      selection: range,
+      effects: EditorView.scrollIntoView(range, { y: "center" }),
+    });
+    requestAnimationFrame(() => this.view.focus());
+  }
+
+  showDiagnostics(diagnostics: Diagnostic[]): void {
+    const { state } = this.view;
+    const shown = underlines(diagnostics, state);
+    // This may be called from within an update, where CodeMirror allows no other.
+    queueMicrotask(() => {
+      if (this.view.state.doc === state.doc)
+        this.view.dispatch(setDiagnostics(this.view.state, shown));
+    });
+  }
+
+  private extensions(): Extension {
+    const { readOnly, model, onEdit } = this.options;
+    return [
+      lineNumbers(),
+      highlightActiveLineGutter(),
+      highlightSpecialChars(),
+      drawSelection(),
+      history(),
+      bracketMatching(),
+      closeBrackets(),
+      indentOnInput(),
+      language,
+      theme,
+      strictStyles,
+      autocompletion({ override: [completions(model)], icons: false }),
+      actionHover(model),
+      keymap.of([
+        ...closeBracketsKeymap,
+        ...defaultKeymap,
+        ...historyKeymap,
+        ...lintKeymap,
+      ]),
+      EditorState.readOnly.of(readOnly),
+      EditorState.tabSize.of(2),
+      EditorView.lineWrapping,
+      EditorView.contentAttributes.of({ "aria-label": "Model", tabindex: "0" }),
+      EditorView.updateListener.of(({ docChanged, state, transactions }) => {
+        const typed = transactions.some(
+          (change) =>
+            change.isUserEvent("input") || change.isUserEvent("delete"),
+        );
+        if (docChanged) onEdit(state.doc.toString(), typed);
+      }),
+    ];
+  }
+}

@@ -1,0 +1,83 @@
+// The page inside an embed's frame. It imports nothing that can reach storage.
+import { effect } from "@preact/signals";
+import { render } from "preact";
+import { reader } from "../engine/engine";
+import { Session } from "../session/session";
+import { decodeLink, type Shared } from "../share/link";
+import "../styles/index.css";
+import { sentence } from "../ui/Prose";
+import { panelsOf } from "../workspace/Workspace";
+import { Embed, verdictsOf } from "./Embed";
+import type { FromFrame, ToFrame } from "./protocol";
+import { readSettings } from "./settings";
+
+const settings = readSettings(new URLSearchParams(location.search));
+const root = document.createElement("div");
+root.className = `embed ${settings.host === "fitted" ? "" : "fixed"}`;
+document.documentElement.dataset.theme = settings.theme;
+document.body.append(root);
+
+function tell(message: FromFrame): void {
+  // Any page may embed this one, and it learns nothing but the verdicts of its own model.
+  parent.postMessage(message, "*");
+}
+
+function modelFromHost(): Promise<ToFrame> {
+  return new Promise((resolve) => {
+    addEventListener(
+      "message",
+      ({ source, data }: MessageEvent<ToFrame | null>) => {
+        if (
+          source === parent &&
+          data &&
+          ["text", "file", "problem"].includes(data.sca)
+        )
+          resolve(data);
+      },
+    );
+    tell({ sca: "ready" });
+  });
+}
+
+async function model(): Promise<Shared> {
+  if (settings.host === null) return decodeLink(location.hash);
+  const sent = await modelFromHost();
+  if (sent.sca === "problem") throw new Error(sent.message);
+  const { text } =
+    sent.sca === "file" ? await reader.call("decodeFile", [sent.bytes]) : sent;
+  return { name: "Embedded model", text };
+}
+
+function start(shared: Shared): void {
+  const original = { ...shared, ...settings.selection };
+  const session = new Session(settings.access, panelsOf(settings.parts)[0]);
+  session.open(original.text, original);
+  render(
+    <Embed session={session} settings={settings} original={original} />,
+    root,
+  );
+  effect(() => {
+    const verdicts = verdictsOf(session);
+    if (verdicts) tell({ sca: "verdicts", verdicts });
+  });
+}
+
+function refuse(error: unknown): void {
+  render(
+    <p class="notice error" role="alert">
+      {sentence(error instanceof Error ? error.message : String(error))}
+    </p>,
+    root,
+  );
+}
+
+new ResizeObserver(() => {
+  // An empty frame keeps its first height, so that the page around it does not jump twice.
+  if (root.querySelector(".answers, .notice"))
+    tell({
+      sca: "height",
+      height: Math.ceil(root.getBoundingClientRect().height),
+    });
+}).observe(root);
+addEventListener("hashchange", () => location.reload());
+model().then(start, refuse);

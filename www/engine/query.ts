@@ -1,0 +1,101 @@
+// The latest answer to a question that changes as the user works.
+import { batch, signal } from "@preact/signals";
+import { useLayoutEffect, useMemo } from "preact/hooks";
+import type { JobOptions } from "./lane";
+
+export type Task<T> = (job: Required<JobOptions>) => Promise<T>;
+
+export interface Progress {
+  states: number;
+  seconds: number;
+}
+
+/** Work that ends sooner than this shows no progress, so that nothing flickers. */
+const SLOW_MS = 250;
+
+export class Query<T> {
+  /** While `pending` or `stopped`, this answers an earlier question on the same topic. */
+  readonly value = signal<T | undefined>(undefined);
+  readonly error = signal<Error | undefined>(undefined);
+  readonly pending = signal(false);
+  readonly stopped = signal(false);
+  readonly progress = signal<Progress | undefined>(undefined);
+  private controller = new AbortController();
+  private timer: ReturnType<typeof setInterval> | undefined;
+  private topic = "";
+  private task: Task<T> | undefined;
+
+  /** Cancels older work. A new topic also drops the old answer. */
+  ask(topic: string, task: Task<T> | undefined): void {
+    batch(() => {
+      this.cancel();
+      if (topic !== this.topic || !task) this.value.value = undefined;
+      this.error.value = undefined;
+      this.stopped.value = false;
+      this.pending.value = task !== undefined;
+    });
+    this.topic = topic;
+    this.task = task;
+    if (task) void this.perform(task, this.controller.signal);
+  }
+
+  again(): void {
+    this.ask(this.topic, this.task);
+  }
+
+  stop(): void {
+    batch(() => {
+      this.stopped.value = this.stopped.peek() || this.pending.peek();
+      this.cancel();
+    });
+  }
+
+  private cancel(): void {
+    this.controller.abort();
+    this.controller = new AbortController();
+    clearInterval(this.timer);
+    this.pending.value = false;
+    this.progress.value = undefined;
+  }
+
+  private async perform(task: Task<T>, signal: AbortSignal): Promise<void> {
+    const started = performance.now();
+    let states = 0;
+    this.timer = setInterval(() => {
+      this.progress.value = {
+        states,
+        seconds: (performance.now() - started) / 1000,
+      };
+    }, SLOW_MS);
+    const onProgress = (count: number): void => {
+      states = count;
+    };
+    let value: T | undefined;
+    let error: Error | undefined;
+    try {
+      value = await task({ signal, onProgress });
+    } catch (reason) {
+      error = reason instanceof Error ? reason : new Error(String(reason));
+    }
+    if (signal.aborted) return;
+    batch(() => {
+      this.cancel();
+      this.value.value = value;
+      this.error.value = error;
+    });
+  }
+}
+
+/** A query that a component asks again whenever its topic or inputs change. */
+export function useQuery<T>(
+  topic: string,
+  task: Task<T> | undefined,
+  inputs: unknown[],
+): Query<T> {
+  const query = useMemo(() => new Query<T>(), [topic]);
+  useLayoutEffect(() => {
+    query.ask(topic, task);
+    return () => query.stop();
+  }, [query, ...inputs]);
+  return query;
+}

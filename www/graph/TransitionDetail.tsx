@@ -1,0 +1,78 @@
+// Where a composed transition comes from.
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Drawing, Move } from "../engine/engine";
+import { stateKey } from "../session/run";
+import type { Session } from "../session/session";
+import { composed } from "../ui/arithmetic";
+import { IconButton } from "../ui/Icon";
+
+interface Props {
+  session: Session;
+  drawing: Drawing;
+  move: Move;
+  onClose(): void;
+}
+
+export function TransitionDetail({
+  session,
+  drawing,
+  move,
+  onClose,
+}: Props): JSX.Element {
+  const section = useRef<HTMLElement>(null);
+  useLayoutEffect(
+    () => section.current?.scrollIntoView({ block: "nearest" }),
+    [],
+  );
+  const preferences = move.parts.map(({ preference }) => preference);
+  return (
+    <section
+      class="transition-detail"
+      aria-label="Selected transition"
+      ref={section}
+    >
+      <header>
+        <h3 class="code">
+          {stateKey(move.state)} → {stateKey(move.target)}: {move.action}
+        </h3>
+        <IconButton
+          name="close"
+          label="Clear the selection"
+          onClick={onClose}
+        />
+      </header>
+      <table class="data">
+        <tbody>
+          {move.parts.map(({ action, preference, location }, index) => (
+            <tr key={drawing.components[index]}>
+              <th scope="row">{drawing.components[index]}</th>
+              <td class="code">
+                {move.state[index]} → {move.target[index]}: {action} @{" "}
+                {preference}
+              </td>
+              <td>
+                <button
+                  type="button"
+                  class="link"
+                  disabled={!session.isCurrent.value}
+                  onClick={() => session.editor.reveal(location)}
+                >
+                  line {location.line}
+                </button>
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <p>
+        Its preference is{" "}
+        <code>
+          {composed(session.model.value, preferences, move.preference)}
+        </code>
+        , which {move.allowed ? "meets" : "misses"} the threshold of{" "}
+        <code>{drawing.threshold}</code>.
+      </p>
+    </section>
+  );
+}

@@ -1,0 +1,41 @@
+// One button for each check, with its verdict.
+import type { JSX } from "preact";
+import type { Session } from "../session/session";
+import { Icon } from "../ui/Icon";
+import { Status } from "../ui/Status";
+
+export function CheckList({ session }: { session: Session }): JSX.Element {
+  const { checks } = session;
+  const hasErrors = session.errors.value.length > 0;
+  return (
+    <div class="check-list">
+      <ul aria-label="Checks">
+        {checks.list.value.map(({ name }) => {
+          const verdict = hasErrors
+            ? undefined
+            : checks.resultOf(name)?.verdict;
+          const isCurrent = session.isCurrent.value && checks.isAnswered(name);
+          const waiting = checks.work.pending.value
+            ? "checking"
+            : "not checked";
+          return (
+            <li key={name}>
+              <button
+                type="button"
+                class={`chip ${verdict ?? ""} ${isCurrent || !verdict ? "" : "stale"}`}
+                aria-pressed={name === checks.selected.value?.name}
+                aria-busy={!isCurrent}
+                onClick={() => session.selectCheck(name)}
+              >
+                <Icon name={verdict ?? "waiting"} />
+                <span class="code">{name}</span>{" "}
+                <span class="verdict">{verdict ?? waiting}</span>
+              </button>
+            </li>
+          );
+        })}
+      </ul>
+      {!hasErrors && <Status query={checks.work} doing="Checking" />}
+    </div>
+  );
+}

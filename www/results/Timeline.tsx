@@ -1,0 +1,167 @@
+// A run as a table: a column for each step, and a lane for each component.
+import type { ComponentChildren, JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Run } from "../session/run";
+import { Scroller } from "../ui/Scroller";
+
+/** A longer run is shown a page of steps at a time. */
+const PAGE = 60;
+
+interface Props {
+  run: Run;
+  /** The heading of the last column of a finite run. */
+  ending?: ComponentChildren;
+  suspects?: string[];
+  onStep(position: number): void;
+  /** Further rows, given the positions that have a column. */
+  children?: (positions: number[]) => ComponentChildren;
+}
+
+export function columnClass(
+  { position, loopStart }: Run,
+  column: number,
+): string {
+  return `${column === position ? "current" : ""} ${column === loopStart ? "loop-start" : ""}`;
+}
+
+export function Timeline({
+  run,
+  ending = "end",
+  suspects = [],
+  onStep,
+  children,
+}: Props): JSX.Element {
+  const table = useRef<HTMLTableElement>(null);
+  useLayoutEffect(() => keepInView(table.current), [run.position]);
+  const first =
+    Math.floor(
+      Math.min(run.position, Math.max(0, run.steps.length - 1)) / PAGE,
+    ) * PAGE;
+  const positions = run.steps
+    .slice(first, first + PAGE)
+    .map((_, index) => first + index);
+  const inPrefix = positions.filter(
+    (position) => position < (run.loopStart ?? 0),
+  ).length;
+  const showsEnd =
+    run.loopStart === undefined && first + PAGE >= run.steps.length;
+  const end = run.steps.at(-1)?.target ?? run.start;
+  return (
+    <Scroller label="Timeline">
+      <table class="timeline" ref={table}>
+        <thead>
+          {run.loopStart !== undefined && (
+            <tr class="phases">
+              <td />
+              {inPrefix > 0 && (
+                <th colSpan={inPrefix} scope="colgroup">
+                  once
+                </th>
+              )}
+              {inPrefix < positions.length && (
+                <th
+                  colSpan={positions.length - inPrefix}
+                  scope="colgroup"
+                  class="loop"
+                >
+                  ↻ repeats for ever
+                </th>
+              )}
+            </tr>
+          )}
+          <tr>
+            <td />
+            {positions.map((position) => (
+              <th key={position} scope="col" class={columnClass(run, position)}>
+                <StepButton run={run} position={position} onStep={onStep} />
+              </th>
+            ))}
+            {showsEnd && (
+              <th
+                scope="col"
+                class={`ending ${columnClass(run, run.steps.length)}`}
+              >
+                {ending}
+              </th>
+            )}
+          </tr>
+        </thead>
+        <tbody>
+          {run.components.map((name, lane) => (
+            <tr key={name}>
+              <th
+                scope="row"
+                class={suspects.includes(name) ? "suspect" : undefined}
+              >
+                {name}
+              </th>
+              {positions.map((position) => {
+                const step = run.steps[position];
+                const part = step?.parts[lane];
+                return (
+                  <td key={position} class={columnClass(run, position)}>
+                    <span class="local-state">{step?.state[lane]}</span>{" "}
+                    {part && `${part.action}, ${part.preference}`}
+                  </td>
+                );
+              })}
+              {showsEnd && (
+                <td class={columnClass(run, run.steps.length)}>
+                  <span class="local-state">{end[lane]}</span>
+                </td>
+              )}
+            </tr>
+          ))}
+        </tbody>
+        {children?.(positions)}
+      </table>
+    </Scroller>
+  );
+}
+
+function StepButton({
+  run,
+  position,
+  onStep,
+}: Pick<Props, "run" | "onStep"> & { position: number }): JSX.Element {
+  const step = run.steps[position];
+  return (
+    <button
+      type="button"
+      aria-current={position === run.position ? "step" : undefined}
+      onClick={() => onStep(position)}
+    >
+      <span class="number">{position + 1}</span>{" "}
+      <span class={step?.allowed ? "code" : "code forbidden"}>
+        {step?.action}, {step?.preference}
+      </span>
+      {!step?.allowed && <span class="hint"> below threshold</span>}
+      {run.decisive.includes(position) && (
+        <span
+          class="decisive"
+          role="img"
+          aria-label="sets the preference"
+          title="This step sets the trace's preference"
+        >
+          ▲
+        </span>
+      )}
+    </button>
+  );
+}
+
+/** Sideways only: `scrollIntoView` would also move the page away from the graph. */
+function keepInView(table: HTMLTableElement | null): void {
+  const [scroller, cell] = [
+    table?.parentElement,
+    table?.querySelector<HTMLElement>("thead .current"),
+  ];
+  if (!scroller || !cell) return;
+  const labels =
+    table?.querySelector<HTMLElement>("tbody th")?.offsetWidth ?? 0;
+  const least = cell.offsetLeft + cell.offsetWidth - scroller.clientWidth;
+  scroller.scrollLeft = Math.min(
+    Math.max(scroller.scrollLeft, least),
+    cell.offsetLeft - labels,
+  );
+}

@@ -1,0 +1,77 @@
+// The stream that makes a `captures` or `composable` true.
+import type { JSX } from "preact";
+import { explorer } from "../engine/engine";
+import { useQuery } from "../engine/query";
+import type { Session } from "../session/session";
+import { Scroller } from "../ui/Scroller";
+import { Status } from "../ui/Status";
+
+interface Props {
+  session: Session;
+  check: string;
+  word: string;
+  formula: string;
+  cell: { row: number; position: number };
+}
+
+export function WitnessView({
+  session,
+  check,
+  word,
+  formula,
+  cell,
+}: Props): JSX.Element {
+  const model = session.model.value;
+  const query = useQuery(
+    JSON.stringify([check, word, formula, cell]),
+    model &&
+      ((job) =>
+        explorer.call("witness", [model.source, check, word, cell], job)),
+    [model],
+  );
+  const witness = query.value.value;
+  const relation = formula.startsWith("captures")
+    ? "captures"
+    : "composes with";
+  const steps = witness?.steps.slice(0, 200) ?? [];
+  const looping = (index: number): string =>
+    index === witness?.loopStart ? "loop-start" : "";
+  return (
+    <section class="witness" aria-label="Witness">
+      <Status query={query} doing="Searching" />
+      {witness && (
+        <>
+          <p>
+            From step {cell.position + 1} on, the behavior {relation} this
+            stream, which satisfies <code>{witness.formula}</code>.
+          </p>
+          <Scroller label="Witnessing stream">
+            <table class="timeline">
+              <tbody>
+                <tr>
+                  <th scope="row">Behavior</th>
+                  {steps.map(({ position, performed }, index) => (
+                    <td key={index} class={looping(index)}>
+                      <span class="number">{position + 1}</span> {performed}
+                    </td>
+                  ))}
+                </tr>
+                <tr>
+                  <th scope="row">Witness</th>
+                  {steps.map(({ action }, index) => (
+                    <td key={index} class={looping(index)}>
+                      {looping(index) && (
+                        <span title="Repeats for ever from here">↻ </span>
+                      )}
+                      <strong>{action}</strong>
+                    </td>
+                  ))}
+                </tr>
+              </tbody>
+            </table>
+          </Scroller>
+        </>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,118 @@
+// The verdicts of a model's checks, which arrive one by one.
+import {
+  batch,
+  computed,
+  effect,
+  type ReadonlySignal,
+  signal,
+} from "@preact/signals";
+import {
+  type CheckOutline,
+  type CheckResult,
+  checker,
+  type Diagnostic,
+} from "../engine/engine";
+import type { JobOptions } from "../engine/lane";
+import { Query } from "../engine/query";
+import type { Model } from "./session";
+
+interface Answer {
+  model: Model;
+  result: CheckResult;
+}
+
+export class Checks {
+  readonly work = new Query<void>();
+  readonly chosen = signal<string | undefined>(undefined);
+  private readonly answers = signal<ReadonlyMap<string, Answer>>(new Map());
+
+  readonly list = computed(() => this.model.value?.outline.checks ?? []);
+
+  readonly selected = computed((): CheckOutline | undefined => {
+    const list = this.list.value;
+    return (
+      list.find(({ name }) => name === this.chosen.value) ??
+      list.find(({ expected }) => expected === "fails") ??
+      list[0]
+    );
+  });
+
+  /** The selected check's result. See `resultOf`. */
+  readonly result = computed(() =>
+    this.resultOf(this.selected.value?.name ?? ""),
+  );
+
+  /** Every verdict for the current model, once all are in. */
+  readonly results = computed(() => {
+    const results = this.current();
+    return this.model.value && results.length === this.list.value.length
+      ? results
+      : undefined;
+  });
+
+  readonly warnings = computed((): Diagnostic[] => []);
+
+  constructor(private readonly model: ReadonlySignal<Model | undefined>) {
+    effect(() => {
+      const current = model.value;
+      this.work.ask("", current && ((job) => this.runAll(current, job)));
+    });
+  }
+
+  reset(chosen: string | undefined): void {
+    this.chosen.value = chosen;
+    this.answers.value = new Map();
+  }
+
+  isAnswered(name: string): boolean {
+    return this.answers.value.get(name)?.model === this.model.value;
+  }
+
+  /**
+   * The last result stands in, to be shown dimmed, only for the moment that a quick check takes.
+   * Without that, dragging a threshold would make the page flicker.
+   */
+  resultOf(name: string): CheckResult | undefined {
+    const { progress, stopped, error } = this.work;
+    const isMissing =
+      !this.isAnswered(name) &&
+      (progress.value || stopped.value || error.value);
+    return isMissing ? undefined : this.answers.value.get(name)?.result;
+  }
+
+  private current(): CheckResult[] {
+    return this.list.value.flatMap(({ name }) =>
+      this.isAnswered(name) ? (this.answers.value.get(name)?.result ?? []) : [],
+    );
+  }
+
+  private async runAll(model: Model, job: JobOptions): Promise<void> {
+    // The first await ends the effect that started this, so that it tracks nothing below.
+    await undefined;
+    const waiting = new Set(
+      model.outline.checks
+        .map(({ name }) => name)
+        .filter((name) => !this.isAnswered(name)),
+    );
+    while (waiting.size > 0) {
+      const selected = this.selected.value?.name ?? "";
+      const [only = ""] = waiting.has(selected) ? [selected] : waiting;
+      waiting.delete(only);
+      const [result] = await checker.call(
+        "check",
+        [model.source, { only, explain: true }],
+        job,
+      );
+      if (result) this.record({ model, result });
+    }
+  }
+
+  /** Until the user chooses, the first failing check is selected, and it stays so once mended. */
+  private record(answer: Answer): void {
+    const { name, verdict } = answer.result;
+    batch(() => {
+      this.answers.value = new Map(this.answers.value).set(name, answer);
+      if (verdict === "fails") this.chosen.value ??= name;
+    });
+  }
+}

@@ -1,0 +1,51 @@
+// A run on display, with a position in it.
+import type { Move, Timeline } from "../engine/engine";
+
+export interface Run extends Timeline {
+  /** The step about to be taken. At the end of a finite run it is the number of steps. */
+  position: number;
+  state: string[];
+  step: Move | undefined;
+}
+
+export function lastPosition({ steps, loopStart }: Timeline): number {
+  return loopStart === undefined ? steps.length : steps.length - 1;
+}
+
+export function runOf(timeline: Timeline, wanted: number): Run {
+  const position = Math.min(wanted, lastPosition(timeline));
+  const step = timeline.steps[position];
+  const state = step?.state ?? timeline.steps.at(-1)?.target ?? timeline.start;
+  return { ...timeline, position, state, step };
+}
+
+/** `undefined` at the end of a finite run. */
+export function nextPosition(run: Run): number | undefined {
+  return run.position < lastPosition(run) ? run.position + 1 : run.loopStart;
+}
+
+/** Local states are names, which hold no commas. */
+export function stateKey(state: string[]): string {
+  return state.join(", ");
+}
+
+export function moveKey({ state, action, preference, target }: Move): string {
+  return [stateKey(state), action, preference, stateKey(target)].join(";");
+}
+
+/** The run as one of its components sees it, or `undefined` for any other name. */
+export function ownRun(run: Run, component: string): Run | undefined {
+  const index = run.components.indexOf(component);
+  if (index < 0) return undefined;
+  const own = (state: string[]): string[] => state.slice(index, index + 1);
+  const steps = run.steps.map((step) => ({
+    ...step,
+    ...step.parts[index],
+    state: own(step.state),
+    target: own(step.target),
+  }));
+  return runOf(
+    { ...run, components: [component], start: own(run.start), steps },
+    run.position,
+  );
+}

@@ -1,0 +1,178 @@
+// One open model: its text, what the engine says about it, and what the user has selected.
+import { batch, computed, effect, signal } from "@preact/signals";
+import { Editor } from "../editor/editor";
+import { type Analysis, reader } from "../engine/engine";
+import { Query } from "../engine/query";
+import { Checks } from "./checks";
+import { type Run, runOf } from "./run";
+import { Simulation } from "./simulation";
+import { ThresholdEditor } from "./threshold-editor";
+import { Traces } from "./traces";
+
+/** A text without errors. */
+export interface Model {
+  source: string;
+  outline: Analysis;
+}
+
+/** What a link or an embed opens on. */
+export interface Selection {
+  system?: string;
+  check?: string;
+  step?: number;
+}
+
+export type Panel = "check" | "trace" | "simulator";
+
+/** What the user may change: everything, only the thresholds, or nothing. */
+export type Access = "edit" | "thresholds" | "read";
+
+const TYPING_PAUSE_MS = 120;
+
+export class Session {
+  readonly text = signal("");
+  /** Counts the models opened, so that no view carries over from one to the next. */
+  readonly opened = signal(0);
+  readonly analysis = new Query<Model>();
+  /** The last text without errors. */
+  readonly model = signal<Model | undefined>(undefined);
+  readonly isCurrent = computed(
+    () => this.model.value?.source === this.text.value,
+  );
+  readonly errors = computed(
+    () =>
+      this.analysis.value.value?.outline.diagnostics.filter(
+        ({ severity }) => severity === "error",
+      ) ?? [],
+  );
+
+  readonly panel = signal<Panel>("check");
+  readonly chosenStep = signal(0);
+  private readonly chosenSystem = signal<string | undefined>(undefined);
+  private readonly settled = signal<{ source: string } | undefined>(undefined);
+  private pause: ReturnType<typeof setTimeout> | undefined;
+
+  readonly checks = new Checks(this.model);
+
+  /** The system or component on display. */
+  readonly system = computed(() => {
+    const outline = this.model.value?.outline;
+    const names = [
+      ...(outline?.components ?? []),
+      ...(outline?.systems ?? []),
+    ].map(({ name }) => name);
+    const chosen = names.find((name) => name === this.chosenSystem.value);
+    return chosen ?? this.checks.selected.value?.system ?? names.at(-1);
+  });
+
+  readonly traces = new Traces(this.model, this.system);
+  readonly simulation = new Simulation(this.model, this.system, this.panel);
+  /** Called for each change of the text other than opening one. */
+  onEdit: ((text: string) => void) | undefined;
+  readonly editor: Editor;
+  readonly thresholds: ThresholdEditor;
+
+  /** The run that the open panel is about. */
+  readonly run = computed((): Run | undefined => {
+    if (this.panel.value === "simulator") return this.simulation.run.value;
+    const timeline =
+      this.panel.value === "check"
+        ? this.checks.result.value?.explanation?.timeline
+        : this.traces.followed.value.value?.timeline;
+    return timeline && runOf(timeline, this.chosenStep.value);
+  });
+
+  constructor(
+    readonly access: Access,
+    private readonly firstPanel: Panel = "check",
+  ) {
+    this.editor = new Editor({
+      readOnly: access !== "edit",
+      model: this.model,
+      onEdit: (text, typed) => {
+        this.onEdit?.(text);
+        this.change(text, typed);
+      },
+    });
+    this.thresholds = new ThresholdEditor(this.editor);
+    effect(() => this.analyze(this.settled.value?.source));
+    effect(() => this.adopt(this.analysis.value.value));
+    effect(() => this.showDiagnostics());
+  }
+
+  open(text: string, selection: Selection = {}): void {
+    batch(() => {
+      this.opened.value = this.opened.peek() + 1;
+      this.model.value = undefined;
+      this.panel.value = this.firstPanel;
+      this.chosenSystem.value = selection.system;
+      this.chosenStep.value = selection.step ?? 0;
+      this.checks.reset(selection.check);
+      this.traces.text.value = "";
+      this.simulation.reset();
+      this.editor.open(text);
+      this.change(this.editor.text, false);
+    });
+  }
+
+  get selection(): Selection {
+    const step =
+      this.panel.value === "check" ? this.run.value?.position : undefined;
+    return {
+      system: this.system.value,
+      check: this.checks.selected.value?.name,
+      step,
+    };
+  }
+
+  selectCheck(name: string): void {
+    batch(() => {
+      this.checks.chosen.value = name;
+      this.chosenSystem.value = undefined;
+      this.selectPanel("check");
+    });
+  }
+
+  selectSystem(name: string): void {
+    this.chosenSystem.value = name;
+  }
+
+  selectPanel(panel: Panel): void {
+    batch(() => {
+      this.panel.value = panel;
+      this.chosenStep.value = 0;
+    });
+  }
+
+  private change(source: string, typed: boolean): void {
+    this.text.value = source;
+    clearTimeout(this.pause);
+    const settle = (): void => {
+      this.settled.value = { source };
+    };
+    if (typed) this.pause = setTimeout(settle, TYPING_PAUSE_MS);
+    else settle();
+  }
+
+  private analyze(source: string | undefined): void {
+    if (source === undefined) return;
+    this.analysis.ask(String(this.opened.peek()), async (job) => ({
+      source,
+      outline: await reader.call("analyze", [source], job),
+    }));
+  }
+
+  private adopt(read: Model | undefined): void {
+    if (!read) return;
+    if (this.errors.peek().length === 0) this.model.value = read;
+    else this.checks.work.stop();
+  }
+
+  private showDiagnostics(): void {
+    const read = this.analysis.value.value;
+    const found = this.checks.warnings.value;
+    if (read?.source !== this.text.peek()) return;
+    const warnings = read === this.model.peek() ? found : [];
+    this.editor.showDiagnostics([...read.outline.diagnostics, ...warnings]);
+  }
+}
