@@ -42,6 +42,10 @@ mod check;
 
 mod diagnosis;
 
+mod repair;
+
+mod export;
+
 mod api;
 
 #[cfg(target_arch = "wasm32")]

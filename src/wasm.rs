@@ -14,6 +14,19 @@ use crate::api::{self, Error, Options};
 mod functions {
     pub use crate::api::views::*;
     pub use crate::api::*;
+
+    #[expect(
+        clippy::ptr_arg,
+        reason = "the type tells `export!` what to read the argument as"
+    )]
+    pub fn export_as(
+        source: &str,
+        name: &str,
+        format: &String,
+        options: &Options,
+    ) -> Result<String, Error> {
+        export_model(source, name, format.parse()?, options)
+    }
 }
 
 #[wasm_bindgen(typescript_custom_section)]
@@ -22,6 +35,8 @@ export interface Options {
     /** Called now and then during a search, with the number of states found so far. */
     onProgress?: (states: number) => void;
 }
+
+export type Format = "dot" | "tikz" | "hoa" | "promela" | "maude";
 
 /** What every function but `analyze` throws. */
 export interface EngineError extends Error {
@@ -72,6 +87,14 @@ export! {
     fn check as check(source) -> "CheckResult[]";
     /// Diagnoses a finite history such as `a, b`, or a periodic trace such as `a, (b, c)^w`.
     fn diagnose as diagnose(source, system, word) -> "Diagnosis";
+    /// Finds where a check starts to fail, and where its system starts to have a behavior.
+    fn sweep as sweep(source, check) -> "Sweep";
+    /// Suggests thresholds under which a system meets all its checks and traces.
+    fn repair as repair(source, system) -> "Repair";
+    /// Writes a system or a check for another tool.
+    fn export_as as exportModel(source, name; format: "Format") -> "string";
+    /// A sweep, with a grid of thresholds to draw it on.
+    fn sweep_map as sweepMap(source, check) -> "SweepMap";
     /// The states and transitions to draw: all of a small system, or a neighbourhood of a large one.
     fn draw as draw(source, system; request: "DrawRequest") -> "Drawing";
     /// The diagnosis of a trace, with a run to show it on.

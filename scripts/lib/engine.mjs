@@ -6,6 +6,8 @@ import {
   mkdirSync,
   readdirSync,
   readFileSync,
+  rmSync,
+  symlinkSync,
   writeFileSync,
 } from "node:fs";
 import { dirname, join, sep } from "node:path";
@@ -42,12 +44,12 @@ export function buildEngine() {
     "wasm-pack",
     [
       ...["build", "--mode", "no-install", "--target", "web", "--release"],
-      ...["--no-pack", "--out-dir", built],
+      ...["--no-pack", "--out-dir", built, linkTimeOptimizable()],
     ],
     {
       env: {
         ...environment,
-        CARGO_PROFILE_RELEASE_OPT_LEVEL: "s",
+        CARGO_PROFILE_RELEASE_OPT_LEVEL: process.env.OPT ?? "s",
         CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f"),
       },
     },
@@ -64,6 +66,22 @@ export function buildEngine() {
   }
   writeFileSync(join(pkg, "licenses.txt"), crateLicenses());
   writeFileSync(STAMP, `${hash}\n`);
+}
+
+/**
+ * Cargo skips link-time optimization for a crate that is also an rlib, so wasm-pack gets a copy of
+ * the manifest without that.
+ * @returns {string} the copy's folder
+ */
+function linkTimeOptimizable() {
+  const folder = join(root, "target", "engine");
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  const manifest = readFileSync(join(root, "Cargo.toml"), "utf8");
+  writeFileSync(join(folder, "Cargo.toml"), `${manifest.replace(', "rlib"', "")}\n[workspace]\n`);
+  copyFileSync(join(root, "Cargo.lock"), join(folder, "Cargo.lock"));
+  symlinkSync(join(root, "src"), join(folder, "src"));
+  return folder;
 }
 
 /** The notices of the crates that are compiled into the engine. @returns {string} */
@@ -116,7 +134,9 @@ function pathRemaps() {
 function sourceHash() {
   const sources = readdirSync(join(root, "src"), { recursive: true })
     .map((file) => `src/${String(file).replaceAll(sep, "/")}`)
-    .filter((file) => file.endsWith(".rs") && !file.startsWith("src/bin/"))
+    .filter(
+      (file) => /\.(rs|maude)$/.test(file) && !file.startsWith("src/bin/"),
+    )
     .sort();
   const hash = createHash("sha256");
   const recipe = ["Cargo.toml", "Cargo.lock", "scripts/lib/engine.mjs"];

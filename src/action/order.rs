@@ -2,6 +2,7 @@
 
 use super::Atom;
 use crate::base::ids::Id;
+use crate::base::sort::Sort;
 use crate::base::sorted;
 
 /// `whole = parts[0] + parts[1] + …`
@@ -87,7 +88,7 @@ impl Order {
     fn require_compositions(&self, a: Atom, steps: &mut u64) -> Result<(), OrderError> {
         // Visiting the atoms above `a` from the lowest, the first one above `b` must be the least.
         let mut bounds = self.above[a.index()].clone();
-        bounds.sort_by_key(|bound| self.below[bound.index()].len());
+        bounds.order_by_key(|bound| self.below[bound.index()].len());
         let mut least = rustc_hash::FxHashMap::<Atom, (Atom, usize)>::default();
         for bound in bounds {
             let below = &self.below[bound.index()];
@@ -178,7 +179,7 @@ impl<'a> Closure<'a> {
             let work = waiting.len() - waiting_before + self.as_part[local].len();
             spend(steps, STEPS_PER_MEMBER + work)?;
         }
-        members.sort_unstable();
+        members.order();
         Ok(members)
     }
 }

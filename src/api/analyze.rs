@@ -3,6 +3,7 @@
 use super::error::diagnostics;
 use super::{Diagnostic, Location, Options, Verdict};
 use crate::base::ids::Id;
+use crate::diagnosis::lost_keeps;
 use crate::model::{Model, read_model};
 use crate::syntax::Positions;
 
@@ -110,6 +111,7 @@ pub fn analyze(source: &str, options: &Options) -> Analysis {
     let (model, mut problems) = read_model(source, &options.overrides());
     if !problems.has_errors() {
         model.warnings(source, &mut problems);
+        lost_keeps(&model, |_| true, &mut problems);
     }
     let positions = Positions::new(source);
     let Model {
@@ -148,7 +150,7 @@ pub fn analyze(source: &str, options: &Options) -> Analysis {
     });
     let declared = systems
         .values()
-        .filter(|system| system.is_declared)
+        .filter(|system| system.is_declared())
         .map(|system| SystemOutline {
             name: system.name.clone(),
             components: model

@@ -1,11 +1,13 @@
 //! `check`: the verdict of each check of a model.
 
+use super::error::diagnostics;
 use super::reading::Reading;
 use super::views::Explanation;
-use super::{Diagnosis, Error, Options};
+use super::{Diagnosis, Diagnostic, Error, Options};
 use crate::check::{self, Checker, Outcome};
-use crate::diagnosis::diagnose;
+use crate::diagnosis::{diagnose, lost_keeps};
 use crate::model::Check;
+use crate::syntax::Problems;
 
 plain_data! {
     /// The answer to a check.
@@ -46,6 +48,11 @@ plain_data! {
         /// The diagnosis of the counterexample, unless that is past a limit.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub diagnosis: Option<Diagnosis>,
+        /// Signs that the check does not ask what was meant, found by exploring its system.
+        pub warnings: Vec<Diagnostic>,
+        /// A reachable deadlock, unless the system halts. One far from a violation may be missed.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub deadlock: Option<Deadlock>,
         /// With the option `explain`, the counterexample step by step, unless it is too long.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub explanation: Option<Explanation>,
@@ -61,6 +68,14 @@ plain_data! {
         pub word: String,
         /// False in the rare case that a limit ended the search for a shorter prefix.
         pub shortest_prefix: bool,
+    }
+
+    /// A state with no allowed transition.
+    pub struct Deadlock {
+        /// A shortest way there.
+        pub path: Vec<Step>,
+        /// One local state for each component.
+        pub state: Vec<String>,
     }
 
     /// One step of a run.
@@ -117,6 +132,8 @@ impl Reading<'_> {
             reason: None,
             counterexample: None,
             diagnosis: None,
+            warnings: Vec::new(),
+            deadlock: None,
             explanation: None,
         };
         let mut checker = match Checker::new(model, check, threshold, self.options.budget()) {
@@ -142,7 +159,31 @@ impl Reading<'_> {
             }
         }
         result.states_explored = checker.space.len();
+        if result.verdict != Verdict::Unknown {
+            self.add_warnings(check, &mut checker, &mut result);
+        }
         result
+    }
+
+    fn add_warnings(&self, check: &Check, checker: &mut Checker, result: &mut CheckResult) {
+        let system = &self.model.systems[check.system];
+        let mut problems = Problems::default();
+        result.deadlock = checker
+            .inspect_system(check, &mut problems)
+            .map(|(path, state)| Deadlock {
+                path: path.iter().map(|step| self.step(system, step)).collect(),
+                state: self.state_names(system, &state),
+            });
+        if result.verdict == Verdict::Holds {
+            // A limit here costs a warning, and must not cost the verdict.
+            let _ = checker.inspect_formula(check, &mut problems);
+        }
+        lost_keeps(
+            &self.model,
+            |trace| trace.system == check.system,
+            &mut problems,
+        );
+        result.warnings = diagnostics(&self.positions, problems.into_sorted());
     }
 
     fn report_failure(

@@ -2,9 +2,7 @@
 
 use super::reading::Reading;
 use super::{Error, Options};
-use crate::base::ids::Id;
-use crate::base::limits::{self, Fuel, Limit};
-use crate::system::{Composer, walk};
+use crate::system::{Composer, list, walk};
 
 plain_data! {
     /// The reachable part of a system, without `halt` loops.
@@ -57,48 +55,38 @@ pub fn compose(source: &str, system: &str, options: &Options) -> Result<Composit
     };
     let mut composer = Composer::new(model, system, cut);
 
-    // Numbers first, so that a graph that is too large is refused before its names are written.
-    const CELLS_PER_TRANSITION: usize = 3;
-    let lists = options.graph != Some(false);
-    let (mut states, mut edges) = (Vec::new(), Vec::new());
-    let mut cells = Fuel::new(limits::LISTED_CELLS as u64, Limit::Listing);
-    let counts = walk(
-        &mut composer,
-        options.budget(),
-        |composer, state, transitions| {
-            if lists {
-                cells.spend(composer.parts.len() + CELLS_PER_TRANSITION * transitions.len())?;
-                edges.extend(
-                    transitions
-                        .iter()
-                        .map(|&(label, target)| (states.len(), label, target)),
-                );
-                states.push(composer.layout.unpack(state));
-            }
-            Ok(())
-        },
-    )?;
-
+    let listing = (options.graph != Some(false))
+        .then(|| list(&mut composer, options.budget()))
+        .transpose()?;
+    let counts = match &listing {
+        Some(listing) => listing.counts,
+        None => walk(&mut composer, options.budget(), |_, _, _| Ok(()))?,
+    };
     let labels = &composer.labels;
-    let transitions = edges.into_iter().map(|(from, label, target)| Transition {
+    let transition = |from, &(label, to)| Transition {
         from,
-        to: target.index(),
+        to,
         action: model.alphabet.show(labels.action(label)),
         preference: reading.preference(labels.preference(label)),
         allowed: model.semiring.at_most(&threshold, labels.preference(label)),
-    });
+    };
     Ok(Composition {
         components: reading.component_names(system),
         threshold: reading.preference(&threshold),
         state_count: counts.states,
         transition_count: counts.transitions,
         deadlock_count: counts.deadlocks,
-        states: lists.then(|| {
-            states
+        states: listing.as_ref().map(|all| {
+            all.states
                 .iter()
                 .map(|state| reading.state_names(system, state))
                 .collect()
         }),
-        transitions: lists.then(|| transitions.collect()),
+        transitions: listing.as_ref().map(|all| {
+            let sources = all.transitions.iter().enumerate();
+            sources
+                .flat_map(|(from, leaving)| leaving.iter().map(move |edge| transition(from, edge)))
+                .collect()
+        }),
     })
 }

@@ -8,6 +8,7 @@ use serde::Deserialize;
 use serde::de::{Deserializer, Error, Visitor};
 
 use crate::base::limits::{self, Budget};
+use crate::export::Placement;
 use crate::model::Overrides;
 use crate::syntax::canonical_name;
 
@@ -35,10 +36,12 @@ pub struct Options {
     /// The most states that a search may find.
     #[serde(deserialize_with = "count")]
     pub max_states: Option<usize>,
-    /// The name of the one check to run.
+    /// The name of the one check to run, or of the one check or trace to repair for.
     pub only: Option<String>,
     /// Add to each failed check an `explanation`: its timeline, and the truth of its subformulas.
     pub explain: Option<bool>,
+    /// Where a TikZ export puts states and edges.
+    pub placement: Option<Placement>,
     /// Called now and then during a search, with the number of states found so far.
     #[serde(skip)]
     pub on_progress: Option<Arc<dyn Fn(usize) + Send + Sync>>,

@@ -94,19 +94,19 @@ impl<'a> Reading<'a> {
     }
 }
 
-pub fn named<'t, T>(
-    table: &'t OrderedMap<String, T>,
-    noun: &str,
-    name: &str,
-) -> Result<&'t T, Error> {
+fn named<'t, T>(table: &'t OrderedMap<String, T>, noun: &str, name: &str) -> Result<&'t T, Error> {
     let name = canonical_name(name);
-    table.get(&name).ok_or_else(|| {
-        let known = || table.keys().map(String::as_str);
-        let hint = match (nearest(&name, known()), table.len()) {
-            (Some(near), _) => format!("; did you mean `{near}`?"),
-            (None, 1..=8) => format!("; it has {}", known().collect::<Vec<_>>().join(", ")),
-            _ => String::new(),
-        };
-        Error::Request(format!("the model has no {noun} `{name}`{hint}"))
-    })
+    table
+        .get(&name)
+        .ok_or_else(|| no_such(noun, &name, table.keys()))
+}
+
+pub fn no_such<'k>(noun: &str, name: &str, known: impl Iterator<Item = &'k String>) -> Error {
+    let known: Vec<_> = known.map(String::as_str).collect();
+    let hint = match (nearest(name, known.iter().copied()), known.len()) {
+        (Some(near), _) => format!("; did you mean `{near}`?"),
+        (None, 1..=8) => format!("; it has {}", known.join(", ")),
+        _ => String::new(),
+    };
+    Error::Request(format!("the model has no {noun} `{name}`{hint}"))
 }

@@ -47,6 +47,11 @@ pub enum Limit {
          for a composition, ask for the counts alone with graph: false"
     )]
     Listing,
+    /// A sweep or a repair has too many thresholds to consider.
+    #[error(
+        "the preferences give more incomparable thresholds than the limit allows; use fewer factors or values"
+    )]
+    Thresholds,
     /// A trace has too many runs to follow.
     #[error("following the runs of the trace passed the limit of {TRACE_STEPS} steps")]
     Trace,

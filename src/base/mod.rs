@@ -5,5 +5,7 @@ pub mod components;
 pub mod ids;
 pub mod lasso;
 pub mod limits;
+pub mod nfc;
 pub mod promises;
+pub mod sort;
 pub mod sorted;

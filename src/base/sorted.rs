@@ -1,7 +1,9 @@
 //! Small sets, kept as sorted slices without repeats.
 
+use super::sort::Sort;
+
 pub fn normalize<T: Ord>(items: &mut Vec<T>) {
-    items.sort_unstable();
+    items.order();
     items.dedup();
 }
 

@@ -9,6 +9,7 @@ use crate::base::ids::OrderedSet;
 use crate::base::lasso::{Arc, Lasso, accepting_cycle, shortest_path};
 use crate::base::limits::{self, Limit, Limited};
 use crate::base::promises::Pending;
+use crate::base::sort::Sort;
 use crate::logic::TableauState;
 use crate::system::{Label, State, Step};
 
@@ -40,7 +41,7 @@ pub fn shortest(product: &mut Product) -> Limited<Counterexample> {
         && let Some(mut lasso) = nearest_lasso(product, &mut entries)?
     {
         let mut moves = lasso.cycle.clone();
-        moves.sort_unstable();
+        moves.order();
         if cycles.contains(&moves) {
             continue;
         }
@@ -69,7 +70,10 @@ pub fn shortest(product: &mut Product) -> Limited<Counterexample> {
 }
 
 /// A lasso through the nearest accepting node that is not among `entries`, which it joins.
-fn nearest_lasso(product: &mut Product, entries: &mut Vec<Node>) -> Limited<Option<Lasso<Move>>> {
+pub fn nearest_lasso(
+    product: &mut Product,
+    entries: &mut Vec<Node>,
+) -> Limited<Option<Lasso<Move>>> {
     let is_new_entry = |product: &Product, node| {
         product.marks.get(node) & ACCEPTING != 0 && !entries.contains(&node)
     };

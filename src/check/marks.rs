@@ -69,21 +69,22 @@ impl Marks {
         }
     }
 
-    /// The first expanded node of `from`'s layer, from `from` on.
-    #[inline]
-    pub fn next_expanded(&self, from: Node) -> Option<Node> {
-        let layer = self.layers.get(from.automaton.index())?;
-        let mut index = from.system.index();
+    /// The last expanded node of a layer whose system state is numbered below `end`.
+    #[inline(always)]
+    pub fn last_expanded(&self, automaton: TableauState, mut end: usize) -> Option<Node> {
+        let layer = self.layers.get(automaton.index())?;
+        end = end.min(layer.len() * PAGE);
         loop {
-            match layer.get(index / PAGE)? {
+            let index = end.checked_sub(1)?;
+            match &layer[index / PAGE] {
                 Some(page) if page[index % PAGE] & EXPANDED != 0 => {
                     return Some(Node {
                         system: State::new(index),
-                        ..from
+                        automaton,
                     });
                 }
-                Some(_) => index += 1,
-                None => index = (index / PAGE + 1) * PAGE,
+                Some(_) => end = index,
+                None => end = index / PAGE * PAGE,
             }
         }
     }

@@ -6,6 +6,8 @@ mod marks;
 mod product;
 mod replay;
 mod search;
+mod survey;
+mod warnings;
 
 pub use alive::has_behavior;
 pub use counterexample::Counterexample;
@@ -15,7 +17,7 @@ use crate::base::limits::{Budget, Limit, Limited};
 use crate::logic::{Logic, NodeId};
 use crate::model::{Check, Model, System};
 use crate::preference::Preference;
-use crate::system::{Composer, Space};
+use crate::system::{Composer, Label, Space};
 
 #[derive(Debug)]
 pub enum Outcome {
@@ -84,4 +86,27 @@ impl<'m> Checker<'m> {
             Outcome::Unconfirmed
         })
     }
+}
+
+/// Whether some behavior satisfies the formula of a violation.
+fn is_violated<'m>(
+    space: &mut Space<'m>,
+    logic: &mut Logic<'m>,
+    violation: NodeId,
+) -> Limited<bool> {
+    search::find_accepting_components(&mut Product::new(space, logic, violation))
+}
+
+/// The labels along some behavior that satisfies the formula.
+pub fn some_run<'m>(
+    space: &mut Space<'m>,
+    logic: &mut Logic<'m>,
+    formula: NodeId,
+) -> Limited<Option<Vec<Label>>> {
+    let mut product = Product::new(space, logic, formula);
+    if !search::find_accepting_components(&mut product)? {
+        return Ok(None);
+    }
+    let lasso = counterexample::nearest_lasso(&mut product, &mut Vec::new())?;
+    Ok(lasso.map(|lasso| lasso.iter().map(|step| step.1).collect()))
 }

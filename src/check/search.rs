@@ -1,7 +1,7 @@
 //! The search for an accepting cycle in a product.
 //!
 //! It explores breadth first, so a violation near the initial state is met early, and looks for
-//! accepting components each time the explored region has grown fourfold. Where a cycle is far
+//! accepting components each time the explored region has grown eightfold. Where a cycle is far
 //! longer than the region is deep, short depth-first dives find it sooner.
 
 use std::collections::VecDeque;
@@ -14,12 +14,12 @@ use crate::base::components::{ComponentSearch, Components, FINISHED, Graph};
 use crate::base::ids::Id;
 use crate::base::limits::Limited;
 use crate::base::promises::{Pending, Promises};
+use crate::base::sort::Sort;
 use crate::logic::TableauState;
-use crate::system::State;
 
-const FIRST_REGION: usize = 512;
-const GROWTH: usize = 4;
-const FIRST_DIVE_AT: usize = 8_000;
+const FIRST_REGION: usize = 256;
+const GROWTH: usize = 8;
+const FIRST_DIVE_AT: usize = 10_000;
 /// Dives add at most this share to the region.
 const DIVE_SHARE: usize = 32;
 const DIVES: usize = 4;
@@ -114,7 +114,7 @@ fn dive(product: &mut Product, start: Node, length: usize) -> Limited<()> {
                 stack.push((target, pending))
             })?;
             stack[first..].reverse();
-            stack[first..].sort_by_key(|&(_, pending)| pending == Pending::NONE);
+            stack[first..].order_by_key(|&(_, pending)| pending == Pending::NONE);
             product.require_memory(stack.len())?;
         }
     }
@@ -138,14 +138,11 @@ fn mark_accepting_components(product: &mut Product) -> bool {
     };
     let mut search = ComponentSearch::new();
     for automaton in candidates {
-        let mut system = State::INITIAL;
-        while let Some(node) = region
-            .product
-            .marks
-            .next_expanded(Node { system, automaton })
-        {
+        // Most arcs lead to later states. Going backwards meets those finished, and in the cache.
+        let mut end = usize::MAX;
+        while let Some(node) = region.product.marks.last_expanded(automaton, end) {
             search.visit(&mut region, node);
-            system = State::new(node.system.index() + 1);
+            end = node.system.index();
         }
     }
     region.accepting_count > 0

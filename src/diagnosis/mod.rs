@@ -5,9 +5,11 @@ mod runs;
 mod suspects;
 #[cfg(test)]
 mod tests;
+mod warnings;
 
 pub use runs::Run;
 pub use suspects::Blame;
+pub use warnings::lost_keeps;
 
 use self::runs::Runs;
 use crate::action::Action;

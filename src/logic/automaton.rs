@@ -6,6 +6,7 @@ use crate::base::components::{Adjacency, Components};
 use crate::base::ids::OrderedSet;
 use crate::base::limits::Limited;
 use crate::base::promises::Pending;
+use crate::base::sort::Sort;
 
 /// A transition-based generalized Büchi automaton whose initial state is 0.
 #[derive(Clone, Debug, Default)]
@@ -93,7 +94,7 @@ impl Logic<'_> {
     }
 
     pub(super) fn merge_parallel(&mut self, mut edges: Vec<Edge>) -> Limited<Vec<Edge>> {
-        edges.sort_unstable();
+        edges.order();
         let mut merged: Vec<Edge> = Vec::new();
         for edge in edges {
             match merged.last_mut() {

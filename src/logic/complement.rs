@@ -12,6 +12,7 @@
 use super::buchi::{Buchi, Kind};
 use crate::action::ActionSet;
 use crate::base::promises::Pending;
+use crate::base::sort::Sort;
 
 /// The rightmost slice of a component, where runs enter it. Its non-accepting child is `ENTERING`.
 const ENTRANCE: u32 = u32::MAX / 2;
@@ -152,7 +153,7 @@ impl Runs {
                 );
             }
         }
-        runs.sort_unstable();
+        runs.order();
         runs.dedup_by_key(|run| run.state);
         runs
     }
@@ -172,7 +173,7 @@ fn drop_outdone(automaton: &Buchi, runs: &mut Vec<Run>) {
 /// Numbers each component's slices from 0, merging neighbours that must die together anyway.
 fn renumber_slices(automaton: &Buchi, runs: &mut [Run]) {
     let order = |run: &Run| (automaton.component(run.state), run.slice, run.state);
-    runs.sort_unstable_by_key(order);
+    runs.order_by_key(order);
     for component in runs.chunk_by_mut(|a, b| order(a).0 == order(b).0) {
         let (mut previous, mut number) = (component[0], 0);
         for run in component {
@@ -186,5 +187,5 @@ fn renumber_slices(automaton: &Buchi, runs: &mut [Run]) {
             };
         }
     }
-    runs.sort_unstable_by_key(order);
+    runs.order_by_key(order);
 }

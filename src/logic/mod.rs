@@ -13,6 +13,7 @@ mod explore;
 mod moves;
 mod nodes;
 mod projection;
+mod satisfiable;
 mod simulation;
 mod tableau;
 #[cfg(test)]
@@ -21,7 +22,7 @@ mod witness;
 
 pub use automaton::Automaton;
 pub use evaluate::Evaluation;
-pub use nodes::NodeId;
+pub use nodes::{Node, NodeId};
 pub use tableau::{Letter, Tableau, TableauState};
 
 use std::rc::Rc;

@@ -3,8 +3,6 @@
 //! q simulates p when it can answer each edge of p with one that reads the same action, puts off
 //! no more, and leads to a state that simulates p's target. Then q accepts all that p does.
 
-use std::collections::BTreeSet;
-
 use fixedbitset::FixedBitSet;
 
 use super::Logic;
@@ -13,6 +11,7 @@ use crate::action::ActionSet;
 use crate::base::ids::OrderedSet;
 use crate::base::limits::Limited;
 use crate::base::promises::Pending;
+use crate::base::sort::Sort;
 
 /// States times edges, beyond which computing the relation costs more than it tends to save.
 const MAX_WORK: usize = 40_000_000;
@@ -90,18 +89,24 @@ impl Logic<'_> {
                 incoming[edge.target as usize].push((edge.pending, edge.guard, source))
             });
         }
-        incoming.iter_mut().for_each(|edges| edges.sort_unstable());
+        incoming.iter_mut().for_each(|edges| edges.order());
         let mut rows = vec![FixedBitSet::with_capacity(count); count];
         rows.iter_mut().for_each(|row| row.insert_range(..));
 
         // Later components go first, so that their rows are final when earlier ones use them.
         let components = self.components(automaton);
-        let mut changed: BTreeSet<_> = (0..count)
-            .map(|state| (components.of[state], count - state))
-            .collect();
+        let mut by_urgency = Vec::from_iter((0..count).rev());
+        by_urgency.order_by_key(|&state| components.of[state]);
+        let mut urgency = vec![0; count];
+        by_urgency
+            .iter()
+            .enumerate()
+            .for_each(|(rank, &state)| urgency[state] = rank);
+        let mut changed = rows[0].clone();
         let mut work_left = 8 * MAX_WORK;
-        while let Some((_, from_end)) = changed.pop_first() {
-            let target = count - from_end;
+        while let Some(rank) = changed.minimum() {
+            changed.remove(rank);
+            let target = by_urgency[rank];
             for edges in incoming[target].chunk_by(|a, b| a.0 == b.0) {
                 let mut work = count + rows[target].count_ones(..) * edge_count / count;
                 let answers = self.answers(&incoming, &rows[target], edges[0].0)?;
@@ -110,7 +115,7 @@ impl Logic<'_> {
                         work += 1;
                         if !self.sets.is_subset(guard, answers[rival])? {
                             rows[source].remove(rival);
-                            changed.insert((components.of[source], count - source));
+                            changed.insert(urgency[source]);
                         }
                     }
                 }

@@ -14,6 +14,7 @@ use crate::action::{Action, ActionSet};
 use crate::base::ids::{Id, Interner, define_id};
 use crate::base::limits::Limited;
 use crate::base::promises::Pending;
+use crate::base::sort::Sort;
 use crate::base::sorted;
 use crate::syntax::tree::Junction::And;
 
@@ -128,7 +129,7 @@ impl Tableau {
         }
         let mut guards = Vec::new();
         let formulas = obligations.iter().filter_map(Obligation::formula).collect();
-        for node in logic.reached_from(formulas, false) {
+        for (_, node) in logic.reached_from(formulas, false) {
             match *node {
                 Node::Guard(set) => guards.push(set),
                 Node::Accepts(id) | Node::Rejects(id) => positions.push((id, 0)),
@@ -318,7 +319,7 @@ fn settle_copies(logic: &mut Logic, obligations: &mut Vec<Obligation>) -> Limite
         obligations.push(Obligation::Accepts(id, state));
         obligations.extend((owes || !in_debt).then_some(Obligation::Owes(id, state)));
     }
-    obligations.sort_unstable();
+    obligations.order();
     Ok(in_debt)
 }
 
@@ -335,7 +336,7 @@ impl Logic<'_> {
     /// Every set of actions that the formula's automaton can tell from the others.
     pub fn guards(&self, formula: NodeId) -> Vec<ActionSet> {
         let mut guards = Vec::new();
-        for node in self.reached_from(vec![formula], true) {
+        for (_, node) in self.reached_from(vec![formula], true) {
             match *node {
                 Node::Guard(set) => guards.push(set),
                 Node::Accepts(id) | Node::Rejects(id) => {
@@ -347,14 +348,21 @@ impl Logic<'_> {
         sorted::from_iter(guards)
     }
 
-    fn reached_from(&self, mut waiting: Vec<NodeId>, through_next: bool) -> Vec<&Node> {
+    /// The formula and its parts, each after its own parts.
+    pub fn subformulas(&self, formula: NodeId) -> Vec<(NodeId, &Node)> {
+        let mut found = self.reached_from(vec![formula], true);
+        found.order_by_key(|node| node.0);
+        found
+    }
+
+    fn reached_from(&self, mut waiting: Vec<NodeId>, through_next: bool) -> Vec<(NodeId, &Node)> {
         let mut seen = FxHashSet::default();
         let mut nodes = Vec::new();
         while let Some(id) = waiting.pop() {
             let node = self.node(id);
             if seen.insert(id) && (through_next || !matches!(node, Node::Next(..))) {
                 waiting.extend(node.operands());
-                nodes.push(node);
+                nodes.push((id, node));
             }
         }
         nodes

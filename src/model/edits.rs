@@ -2,6 +2,7 @@
 
 use super::{Component, Model};
 use crate::base::ids::OrderedMap;
+use crate::base::sort::Sort;
 use crate::syntax::Span;
 
 impl Model {
@@ -47,7 +48,7 @@ impl Model {
                 None => insertion(source, open_brace, &cases.collect::<Vec<_>>().join(" ")),
             });
         }
-        edits.sort_unstable_by_key(|edit| edit.0);
+        edits.order_by_key(|edit| edit.0);
         edits
     }
 }

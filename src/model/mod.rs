@@ -13,6 +13,7 @@ pub use formula::{Formula, FormulaKind};
 use crate::action::{Action, Alphabet};
 use crate::base::ids::{Id, Interner, OrderedMap, define_id};
 use crate::base::lasso::Lasso;
+use crate::base::sorted;
 use crate::preference::{Preference, Semiring};
 use crate::syntax::Span;
 
@@ -74,8 +75,8 @@ pub struct System {
     /// Positions in [`Model::components`], with nested systems flattened.
     pub components: Vec<usize>,
     pub halts: bool,
-    /// False for a component.
-    pub is_declared: bool,
+    /// Where its last part ends in the text. A component has none.
+    pub end: Option<u32>,
 }
 
 #[derive(Debug)]
@@ -111,6 +112,17 @@ impl Model {
             .compose_all(self.parts(system).into_iter().map(|part| &part.threshold))
     }
 
+    /// For each component of a system, the preferences of its transitions.
+    pub fn preferences(&self, system: &System) -> Vec<Vec<&Preference>> {
+        let of = |part: &Component| {
+            part.labels()
+                .into_iter()
+                .map(|label| &self.labels[label].1)
+                .collect()
+        };
+        self.parts(system).into_iter().map(of).collect()
+    }
+
     pub fn initial(&self, system: &System) -> Vec<LocalState> {
         self.parts(system).iter().map(|part| part.initial).collect()
     }
@@ -125,7 +137,19 @@ impl Model {
     }
 }
 
+impl System {
+    /// False for a component.
+    pub fn is_declared(&self) -> bool {
+        self.end.is_some()
+    }
+}
+
 impl Component {
+    /// The labels of its transitions, sorted and without repeats.
+    pub fn labels(&self) -> Vec<LocalLabel> {
+        sorted::from_iter(self.transitions.iter().map(|transition| transition.label))
+    }
+
     pub fn transitions_from(&self, source: LocalState) -> &[Transition] {
         let from = |source: usize| {
             self.transitions

@@ -109,7 +109,7 @@ impl Model {
         let mut pairings_left = MAX_PAIRINGS;
         // For each component and action, the system and component that refuse it, until one accepts.
         let mut refusals = OrderedMap::<(usize, &Action), Option<(&System, usize)>>::default();
-        for system in self.systems.values().filter(|system| system.is_declared) {
+        for system in self.systems.values().filter(|system| system.is_declared()) {
             let mut refusers = FxHashMap::default();
             for (owner, action) in system
                 .components

@@ -65,6 +65,20 @@ impl Number {
         BigRational::from_integer(ratio.numer().div_floor(ratio.denom())).into()
     }
 
+    pub fn denominator(&self) -> Self {
+        BigRational::from_integer(self.to_ratio().denom().clone()).into()
+    }
+
+    /// `1/2` where [`Display`](fmt::Display) gives `0.5`.
+    pub fn as_fraction(&self) -> String {
+        let denominator = self.denominator();
+        if self.is_whole() {
+            self.to_string()
+        } else {
+            format!("{}/{denominator}", self.times(&denominator))
+        }
+    }
+
     pub fn negated(&self) -> Self {
         self.times(&Self::from(-1))
     }

@@ -3,7 +3,7 @@
 use super::{Number, Preference, Semiring};
 use crate::base::sorted;
 
-const MAX_STOPS: i64 = 120;
+const MAX_STOPS: usize = 120;
 
 /// One independently adjustable part of a threshold.
 pub struct Dial {
@@ -56,11 +56,16 @@ pub fn dials(
         (Semiring::Product(_) | Semiring::Lex(_), _) => (0..semiring.factors().len())
             .flat_map(|index| factor_dials(semiring, threshold, occurring, index))
             .collect(),
-        _ => vec![dial(
-            vec![],
-            false,
-            numeric_stops(semiring, threshold, occurring),
-        )],
+        _ => {
+            let mut marked = sorted::from_iter(occurring.iter().flatten().copied());
+            marked.truncate(MAX_STOPS);
+            marked.push(threshold);
+            vec![dial(
+                vec![],
+                false,
+                axis(semiring, occurring, &marked, MAX_STOPS),
+            )]
+        }
     }
 }
 
@@ -77,13 +82,7 @@ fn factor_dials(
         .collect();
     let mut dials = dials(&factor.semiring, &threshold.parts()[index], &parts);
     for dial in &mut dials {
-        dial.path.insert(
-            0,
-            factor
-                .label
-                .clone()
-                .unwrap_or_else(|| format!("factor {}", index + 1)),
-        );
+        dial.path.insert(0, factor.name(index));
         for (_, value) in &mut dial.stops {
             let mut parts = threshold.parts().to_vec();
             parts[index] = value.clone();
@@ -93,31 +92,33 @@ fn factor_dials(
     dials
 }
 
-/// Even steps over the range that composed preferences can reach, the values that occur, and `worst`.
-fn numeric_stops(
+/// Values of a numeric semiring from strict to lenient: at most `steps` even ones over the range
+/// that composed preferences can reach, the `marked` ones, and `worst`.
+pub fn axis(
     semiring: &Semiring,
-    threshold: &Preference,
     occurring: &[Vec<&Preference>],
+    marked: &[&Preference],
+    steps: usize,
 ) -> Vec<Preference> {
-    let number = |value: &&Preference| match value {
-        Preference::Number(number) => Some(number.clone()),
-        _ => None,
-    };
     let fraction = |parts: i64| Number::ONE.divided_by(&parts.into()).unwrap_or(Number::ONE);
-    let distinct = sorted::from_iter(occurring.iter().flatten().copied());
     let (mut step, mut top) = (fraction(20), Number::ONE);
     if *semiring == Semiring::Weighted {
         let highest = occurring
             .iter()
-            .filter_map(|all| all.iter().filter_map(number).max());
+            .filter_map(|all| all.iter().filter_map(|value| value.number()).max());
         top = highest
-            .fold(Number::ZERO, |sum, highest| sum.plus(&highest))
+            .fold(Number::ZERO, |sum, highest| sum.plus(highest))
             .times(&2.into())
             .max(Number::ONE);
-        let fits = |step: &Number| {
-            distinct
+        let numbers = sorted::from_iter(
+            occurring
                 .iter()
-                .filter_map(number)
+                .flatten()
+                .filter_map(|value| value.number()),
+        );
+        let fits = |step: &Number| {
+            numbers
+                .iter()
                 .all(|value| value.modulo(step) == Some(Number::ZERO))
         };
         step = [1, 2, 4, 10]
@@ -125,21 +126,19 @@ fn numeric_stops(
             .into_iter()
             .find(fits)
             .unwrap_or(step);
-        while step.times(&MAX_STOPS.into()) < top {
-            step = step.times(&10.into());
-        }
     }
-    let even = (0..=MAX_STOPS)
+    for widening in [2, 5].into_iter().cycle() {
+        if step.times(&(steps as i64).into()) >= top {
+            break;
+        }
+        step = step.times(&widening.into());
+    }
+    let even = (0..=steps as i64)
         .map(|count| step.times(&count.into()))
         .take_while(|value| *value <= top);
-    let named = distinct
-        .into_iter()
-        .take(MAX_STOPS as usize)
-        .chain([threshold])
-        .cloned();
     let mut stops = sorted::from_iter(
         even.map(Preference::Number)
-            .chain(named)
+            .chain(marked.iter().copied().cloned())
             .chain([semiring.worst()]),
     );
     if *semiring != Semiring::Weighted {

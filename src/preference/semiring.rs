@@ -305,12 +305,28 @@ impl Preference {
         }
     }
 
+    pub fn number(&self) -> Option<&Number> {
+        match self {
+            Self::Number(number) => Some(number),
+            _ => None,
+        }
+    }
+
     /// The factors of a tuple; none for any other value.
     pub fn parts(&self) -> &[Preference] {
         match self {
             Self::Tuple(parts) => parts,
             _ => &[],
         }
+    }
+}
+
+impl Factor {
+    /// What to call it, given its position.
+    pub fn name(&self, index: usize) -> String {
+        self.label
+            .clone()
+            .unwrap_or_else(|| format!("factor {}", index + 1))
     }
 }
 

@@ -133,3 +133,16 @@ fn numbers_are_exact_and_print_as_decimals_where_they_can() {
     assert_eq!(ratio(-1, 2).modulo(&Number::from(2)), Some(ratio(3, 2)));
     assert_eq!(ratio(1, 2).modulo(&Number::ZERO), None);
 }
+
+#[test]
+fn a_quotient_is_the_strictest_value_that_reaches_its_target() {
+    for_random_triples(|s, target, given, other| {
+        let quotient = s.quotient(target, given);
+        assert!(s.at_most(&s.compose(given, &quotient), target), "{s}");
+        assert!(
+            !s.at_most(&s.compose(given, other), target) || s.at_most(other, &quotient),
+            "{s}"
+        );
+        assert!(s.divides(given, &s.compose(given, other)), "{s}");
+    });
+}

@@ -2,9 +2,8 @@
 
 use std::borrow::Cow;
 
-use unicode_normalization::UnicodeNormalization;
-
 use super::Span;
+use crate::base::nfc::nfc;
 
 pub struct Cleaned<'a> {
     pub text: Cow<'a, str>,
@@ -66,7 +65,7 @@ pub fn canonical_name(name: &str) -> String {
     if name.is_ascii() {
         name.into()
     } else {
-        Cleaned::new(name).text.nfc().collect()
+        nfc(&Cleaned::new(name).text)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::Span;
 use crate::base::limits;
+use crate::base::sort::Sort;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
@@ -87,7 +88,7 @@ impl Problems {
     }
 
     pub fn into_sorted(mut self) -> Vec<Problem> {
-        self.list.sort_by_key(|problem| problem.span);
+        self.list.order_by_key(|problem| problem.span);
         self.list
     }
 }

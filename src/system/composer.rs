@@ -8,8 +8,9 @@ use super::schedule::{Turn, turns};
 use super::stepwise;
 use crate::action::Action;
 use crate::base::limits::Limited;
+use crate::base::sort::Sort;
 use crate::model::{Component, LocalState, Model, System};
-use crate::preference::Preference;
+use crate::preference::Cut;
 
 /// The transitions that leave one state: a label each, and the words of each target in a row.
 #[derive(Default)]
@@ -29,17 +30,17 @@ pub struct Composer<'m> {
 
 impl<'m> Composer<'m> {
     /// For exploring many states. It yields the transitions that `threshold` allows.
-    pub fn new(model: &'m Model, system: &System, threshold: Preference) -> Self {
+    pub fn new(model: &'m Model, system: &System, threshold: impl Into<Cut>) -> Self {
         let mut composer = Self::for_few_states(model, system, threshold);
         composer.table = JointMoves::new(&composer.turns, &mut composer.labels);
         composer
     }
 
     /// The same transitions, without the set-up that pays off only over many states.
-    pub fn for_few_states(model: &'m Model, system: &System, threshold: Preference) -> Self {
+    pub fn for_few_states(model: &'m Model, system: &System, threshold: impl Into<Cut>) -> Self {
         let parts = model.parts(system);
         let layout = Layout::new(&parts);
-        let mut labels = Labels::new(model, threshold);
+        let mut labels = Labels::new(model, threshold.into());
         let turns = turns(model, &parts, &layout, &mut labels);
         Self {
             model,
@@ -116,7 +117,7 @@ impl Successors {
 
     pub(super) fn drop_repeats(&mut self, words: usize) {
         let mut transitions: Vec<_> = self.iter(words).collect();
-        transitions.sort_unstable();
+        transitions.order();
         transitions.dedup();
         if transitions.len() < self.labels.len() {
             *self = Self {

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::action::Action;
 use crate::base::ids::{Id, Interner, define_id};
 use crate::model::Model;
-use crate::preference::Preference;
+use crate::preference::{Cut, Preference};
 
 define_id! {
     /// An action, held by [`Labels`].
@@ -40,7 +40,7 @@ pub struct Offer {
 
 pub struct Labels<'m> {
     model: &'m Model,
-    threshold: Preference,
+    cut: Cut,
     actions: Interner<ActionId, Action>,
     preferences: Interner<PreferenceId, Preference>,
     allowed: Vec<bool>,
@@ -51,10 +51,10 @@ pub struct Labels<'m> {
 }
 
 impl<'m> Labels<'m> {
-    pub fn new(model: &'m Model, threshold: Preference) -> Self {
+    pub fn new(model: &'m Model, cut: Cut) -> Self {
         let mut labels = Self {
             model,
-            threshold,
+            cut,
             actions: Interner::default(),
             preferences: Interner::default(),
             allowed: Vec::new(),
@@ -122,7 +122,7 @@ impl<'m> Labels<'m> {
         if id.index() == self.allowed.len() {
             let preference = &self.preferences[id];
             self.allowed
-                .push(self.model.semiring.at_most(&self.threshold, preference));
+                .push(self.cut.allows(&self.model.semiring, preference));
             self.value_bytes += preference.size() * 128;
         }
         id

@@ -5,8 +5,9 @@ use std::cmp::Reverse;
 use super::labels::{Labels, Offer, PreferenceId};
 use super::layout::{Field, Layout};
 use crate::base::ids::Id;
+use crate::base::sort::Sort;
 use crate::base::sorted;
-use crate::model::{Component, LocalLabel, LocalState, Model};
+use crate::model::{Component, LocalState, Model};
 
 /// One component's turn.
 pub struct Turn {
@@ -42,7 +43,7 @@ pub fn turns(
     let mut turns = Vec::new();
     for index in choosing_order(model, parts).into_iter().rev() {
         let part = parts[index];
-        let distinct = distinct_labels(part);
+        let distinct = part.labels();
         let offer = |&label| {
             let (action, preference) = model.labels[label].clone();
             labels.offer(action, preference)
@@ -86,14 +87,15 @@ pub fn turns(
 /// one of them move would make 2^30 partial choices.
 pub fn choosing_order(model: &Model, parts: &[&Component]) -> Vec<usize> {
     let groups_of = |part: &&Component| {
-        let atoms = distinct_labels(part)
+        let atoms = part
+            .labels()
             .into_iter()
             .flat_map(|label| model.labels[label].0.atoms());
         sorted::from_iter(atoms.map(|&atom| model.alphabet.group_of(atom)))
     };
     let groups: Vec<_> = parts.iter().map(groups_of).collect();
     let mut widest_first: Vec<_> = (0..parts.len()).collect();
-    widest_first.sort_by_key(|&part| Reverse(groups[part].len()));
+    widest_first.order_by_key(|&part| Reverse(groups[part].len()));
     let mut users = vec![Vec::new(); model.alphabet.group_count()];
     for &part in widest_first.iter().rev() {
         for &group in &groups[part] {
@@ -112,8 +114,4 @@ pub fn choosing_order(model: &Model, parts: &[&Component]) -> Vec<usize> {
         }
     }
     order
-}
-
-fn distinct_labels(part: &Component) -> Vec<LocalLabel> {
-    sorted::from_iter(part.transitions.iter().map(|transition| transition.label))
 }

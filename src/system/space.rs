@@ -25,6 +25,8 @@ pub struct Space<'m> {
     /// one word with the label and the distance to the target.
     log: Chunked<u32>,
     starts: Chunked<u32>,
+    expanded_count: usize,
+    has_deadlock: bool,
     source: Vec<u64>,
     successors: Successors,
     /// Memory that the search on top of this space holds, which counts towards the same limit.
@@ -44,6 +46,8 @@ impl<'m> Space<'m> {
             halts,
             log,
             starts,
+            expanded_count: 0,
+            has_deadlock: false,
             source,
             successors,
             search_bytes: 0,
@@ -53,6 +57,11 @@ impl<'m> Space<'m> {
     /// The number of states found so far.
     pub fn len(&self) -> usize {
         self.store.len()
+    }
+
+    /// False once all states are expanded and each has a transition.
+    pub fn may_deadlock(&self) -> bool {
+        self.has_deadlock || self.expanded_count < self.len()
     }
 
     pub fn halts(&self) -> bool {
@@ -134,6 +143,8 @@ impl<'m> Space<'m> {
         logged?;
         self.log[start] = (self.log.len() - start - 1) as u32;
         self.starts[state.index()] = start as u32;
+        self.expanded_count += 1;
+        self.has_deadlock |= self.successors.labels.is_empty();
         Ok(())
     }
 

@@ -7,6 +7,7 @@ use super::labels::{Labels, Offer};
 use super::schedule::Turn;
 use crate::action::Action;
 use crate::base::limits::{self, Limit, Limited};
+use crate::base::sort::Sort;
 
 /// Choices of the components so far: what each composes to, and the state it leads to.
 #[derive(Default)]
@@ -76,7 +77,7 @@ impl Partial {
             .copied()
             .zip(self.targets.chunks_exact(words))
             .collect();
-        choices.sort_unstable();
+        choices.order();
         choices.dedup();
         if choices.len() > limits::SUCCESSORS {
             return Err(Limit::Successors);

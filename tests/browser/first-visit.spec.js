@@ -87,6 +87,7 @@ for (const colorScheme of ["light", "dark"]) {
     for (const [view, panel] of [
       ["Table", "Simulator"],
       ["Actions", "Observed trace"],
+      ["Büchi automaton", "Sweep"],
     ]) {
       await tab(page, view).click();
       await tab(page, panel).click();
@@ -151,6 +152,7 @@ test("nothing overflows a phone", async ({ page }) => {
     "Table",
     "Actions",
     "Büchi automaton",
+    "Sweep",
     "Observed trace",
     "Simulator",
   ]) {

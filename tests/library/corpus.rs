@@ -3,7 +3,7 @@
 use std::fs;
 
 use serde_json::{Value, json, to_value};
-use soft_automata::{Options, analyze, check, compose, diagnose};
+use soft_automata::{Options, analyze, check, compose, diagnose, sweep};
 
 use crate::support::{errors, models, only};
 
@@ -74,6 +74,13 @@ fn diagnoses() {
             .find(|trace| trace.name == name)
             .unwrap();
         to_value(diagnose(source, &trace.system, &trace.word, &options).unwrap()).unwrap()
+    });
+}
+
+#[test]
+fn sweeps() {
+    compare("sweep", 350, |source, name| {
+        to_value(sweep(source, name, &Options::default()).unwrap()).unwrap()
     });
 }
 

@@ -1,6 +1,12 @@
 // Every answer in tests/conformance, through the real WebAssembly.
 import { describe, expect, test } from "vitest";
-import { analyze, check, compose, diagnose } from "../../package/node.js";
+import {
+  analyze,
+  check,
+  compose,
+  diagnose,
+  sweep,
+} from "../../package/node.js";
 import { corpus, models } from "./support.js";
 
 /** Lists in the answers are sets. */
@@ -23,6 +29,9 @@ describe.each(corpus)("$name", ({ source, answers }) => {
       expect({ ...compose(source, system), ignoringThreshold }).toMatchObject(
         expected,
       );
+    }
+    for (const [name, expected] of Object.entries(answers.sweep ?? {})) {
+      expect(sorted(sweep(source, name))).toEqual(sorted(expected));
     }
     const { traces } = analyze(source);
     for (const [name, expected] of Object.entries(answers.diagnose ?? {})) {

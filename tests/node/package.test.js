@@ -1,5 +1,5 @@
 // The package as users install it: outside the checkout, and with no Rust on PATH.
-import { execFileSync, spawn } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import {
   cpSync,
@@ -10,6 +10,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
+import { promisify } from "node:util";
 import { build } from "vite";
 import { expect, onTestFinished, test } from "vitest";
 import { npmTool, root, which } from "../../scripts/lib/shell.mjs";
@@ -21,13 +22,23 @@ console.log(compose(model, "A").stateCount, check(model)[0]?.verdict, diagnose(m
 `;
 
 /** A project whose PATH has Node, git and a shell, and a repository with the working tree. */
-function setUp() {
+async function setUp() {
   const folder = scratch();
   const [bin, repository, project] = ["bin", "repository", "project"].map(
     (name) => join(folder, name),
   );
   for (const path of [bin, repository, project]) mkdirSync(path);
-  for (const tool of ["node", "npm", "npx", "git", "sh", "env"])
+  for (const tool of [
+    "node",
+    "npm",
+    "npx",
+    "git",
+    "sh",
+    "env",
+    "sed",
+    "basename",
+    "uname",
+  ])
     symlinkSync(which(tool), join(bin, tool));
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(npm_(?!config_(registry|cache))|NODE_ENV)/.test(name),
@@ -37,10 +48,9 @@ function setUp() {
     PATH: bin,
     CARGO_HOME: join(folder, "no-cargo"),
   };
-  const run = (cwd, program, ...args) =>
-    execFileSync(program, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
+  const run = async (cwd, program, ...args) => (await promisify(execFile)(program, args, { cwd, env })).stdout;
 
-  const files = run(
+  const files = (await run(
     root,
     "git",
     "ls-files",
@@ -48,7 +58,7 @@ function setUp() {
     "--cached",
     "--others",
     "--exclude-standard",
-  ).split("\0");
+  )).split("\0");
   for (const file of files.filter(
     (file) => file && existsSync(join(root, file)),
   )) {
@@ -61,13 +71,13 @@ function setUp() {
 }
 
 async function expectUsable({ project, env, run }) {
-  expect(run(project, "node", "main.js")).toBe("1 fails A\n");
+  expect(await run(project, "node", "main.js")).toBe("1 fails A\n");
 
   writeFileSync(
     join(project, "typed.ts"),
     `${PROGRAM}// @ts-expect-error\ncheck(model)[0]?.verdict === "perhaps";`,
   );
-  run(
+  await run(
     project,
     npmTool("tsc"),
     "--strict",
@@ -93,7 +103,7 @@ async function expectUsable({ project, env, run }) {
   expect(
     readFileSync(join(project, "dist", "bundle.js"), "utf8"),
   ).not.toContain("node:fs");
-  expect(run(project, "node", "dist/bundle.js")).toBe("1 fails A\n");
+  expect(await run(project, "node", "dist/bundle.js")).toBe("1 fails A\n");
 
   const server = spawn("npx", ["soft-automata", "--port", "0"], {
     cwd: project,
@@ -111,19 +121,19 @@ async function expectUsable({ project, env, run }) {
 }
 
 test("the packed package works", { timeout: 400_000 }, async () => {
-  const context = setUp();
+  const context = await setUp();
   const { repository, project, run } = context;
-  run(repository, "npm", "pack", "--pack-destination", project);
-  run(project, "npm", "install", "./soft-automata-0.1.0.tgz");
+  await run(repository, "npm", "pack", "--pack-destination", project);
+  await run(project, "npm", "install", "./soft-automata-0.1.0.tgz");
   await expectUsable(context);
 });
 
 test("the package works from a git URL", { timeout: 400_000 }, async () => {
-  const context = setUp();
+  const context = await setUp();
   const { repository, project, run } = context;
-  run(repository, "git", "init", "--quiet");
-  run(repository, "git", "add", ".");
-  run(
+  await run(repository, "git", "init", "--quiet");
+  await run(repository, "git", "add", ".");
+  await run(
     repository,
     "git",
     "-c",
@@ -134,6 +144,6 @@ test("the package works from a git URL", { timeout: 400_000 }, async () => {
     "-qm",
     "Test",
   );
-  run(project, "npm", "install", `git+file://${repository}`);
+  await run(project, "npm", "install", `git+file://${repository}`);
   await expectUsable(context);
 });

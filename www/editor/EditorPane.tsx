@@ -12,7 +12,7 @@ export function EditorPane({ session }: { session: Session }): JSX.Element {
     () => host.current?.append(session.editor.view.dom),
     [session],
   );
-  const diagnostics = session.analysis.value.value?.outline.diagnostics ?? [];
+  const diagnostics = session.diagnostics.value;
   return (
     <section class="editor-pane" aria-label="Editor">
       <div class="editor-host" ref={host} />
@@ -23,7 +23,7 @@ export function EditorPane({ session }: { session: Session }): JSX.Element {
   );
 }
 
-export function Problems({
+function Problems({
   session,
   diagnostics,
 }: {

@@ -31,7 +31,11 @@ export function readSettings(query: URLSearchParams): Settings {
         query.get(name) ? [[name, query.get(name)]] : [],
       ),
     ),
-    parts: parts.length > 0 ? parts : PARTS,
+    // A sweep would give an exercise away.
+    parts:
+      parts.length > 0
+        ? parts
+        : PARTS.filter((part) => !isExercise || part !== "sweep"),
     access: isExercise
       ? "thresholds"
       : flag("readonly") || flag("read-only")

@@ -7,6 +7,7 @@ import type { Session } from "../session/session";
 import { count } from "../ui/Prose";
 import { freshness, Status } from "../ui/Status";
 import { ComponentGraphs } from "./ComponentGraphs";
+import { Export } from "./Export";
 import { type Emphasis, runOn, systemDiagram } from "./system-diagram";
 import { TransitionDetail } from "./TransitionDetail";
 import { TransitionTable } from "./TransitionTable";
@@ -69,7 +70,9 @@ export function SystemView({
             topic={topic}
             fileName={system}
             label={`Graph of ${system}: ${size(drawing)}. The Table view lists them.`}
-          />
+          >
+            <Export session={session} system={system} picture={picture} />
+          </Viewport>
         )}
       </div>
       <Status query={query} doing="Composing" />

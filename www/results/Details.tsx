@@ -1,6 +1,7 @@
 // The panels under the picture, each with a run to show on it.
 import type { JSX } from "preact";
 import type { Panel, Session } from "../session/session";
+import { SweepPanel } from "../thresholds/SweepPanel";
 import { Tabs } from "../ui/Tabs";
 import { CounterexamplePanel } from "./CounterexamplePanel";
 import { SimulatorControls, SimulatorPanel } from "./SimulatorPanel";
@@ -9,6 +10,7 @@ import { TracePanel } from "./TracePanel";
 
 const TITLES: Record<Panel, string> = {
   check: "Counterexample",
+  sweep: "Sweep",
   trace: "Observed trace",
   simulator: "Simulator",
 };
@@ -29,7 +31,8 @@ export function Details({
     panel === "simulator" ? (
       <SimulatorControls key={topic} session={session} />
     ) : (
-      run && <Stepper key={topic} run={run} onStep={onStep} />
+      run &&
+      panel !== "sweep" && <Stepper key={topic} run={run} onStep={onStep} />
     );
   return (
     <section class="card details" aria-label="Runs">
@@ -43,6 +46,7 @@ export function Details({
         {panel === "check" && (
           <CounterexamplePanel key={topic} session={session} />
         )}
+        {panel === "sweep" && <SweepPanel session={session} />}
         {panel === "trace" && <TracePanel session={session} />}
         {panel === "simulator" && <SimulatorPanel session={session} />}
       </Tabs>

@@ -2,8 +2,9 @@
 import type { JSX } from "preact";
 import type { CheckResult } from "../engine/engine";
 import type { Session } from "../session/session";
+import { Repair } from "../thresholds/Repair";
 import { Icon } from "../ui/Icon";
-import { sentence } from "../ui/Prose";
+import { Prose, sentence } from "../ui/Prose";
 
 function inWords({
   verdict,
@@ -82,6 +83,16 @@ export function VerdictCard({ session }: { session: Session }): JSX.Element {
         <h2>{headline}</h2>
       </div>
       <p>{explanation}</p>
+      {result?.warnings[0] && result.verdict === "holds" && (
+        <p class="caution">
+          <Icon name="warning" label="warning" />{" "}
+          <Prose text={sentence(result.warnings[0].message)} />
+        </p>
+      )}
+      {(result?.verdict === "fails" || result?.verdict === "vacuous") &&
+        session.access === "edit" && (
+          <Repair session={session} result={result} />
+        )}
       <p class="formula code" title="The formula as it was read">
         {check.system} ⊨ {check.formula.slice(0, 600)}
         {check.formula.length > 600 && "…"}

@@ -50,7 +50,9 @@ export class Checks {
       : undefined;
   });
 
-  readonly warnings = computed((): Diagnostic[] => []);
+  readonly warnings = computed((): Diagnostic[] =>
+    this.current().flatMap(({ warnings }) => warnings),
+  );
 
   constructor(private readonly model: ReadonlySignal<Model | undefined>) {
     effect(() => {

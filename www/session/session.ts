@@ -22,7 +22,7 @@ export interface Selection {
   step?: number;
 }
 
-export type Panel = "check" | "trace" | "simulator";
+export type Panel = "check" | "sweep" | "trace" | "simulator";
 
 /** What the user may change: everything, only the thresholds, or nothing. */
 export type Access = "edit" | "thresholds" | "read";
@@ -65,6 +65,20 @@ export class Session {
     return chosen ?? this.checks.selected.value?.system ?? names.at(-1);
   });
 
+  /** The problems of the text that was read last, with the warnings of its checks, each once. */
+  readonly diagnostics = computed(() => {
+    const read = this.analysis.value.value;
+    const all = [
+      ...(read?.outline.diagnostics ?? []),
+      ...(read === this.model.value ? this.checks.warnings.value : []),
+    ];
+    return [
+      ...new Map(
+        all.map((problem) => [`${problem.from} ${problem.message}`, problem]),
+      ).values(),
+    ];
+  });
+
   readonly traces = new Traces(this.model, this.system);
   readonly simulation = new Simulation(this.model, this.system, this.panel);
   /** Called for each change of the text other than opening one. */
@@ -76,9 +90,9 @@ export class Session {
   readonly run = computed((): Run | undefined => {
     if (this.panel.value === "simulator") return this.simulation.run.value;
     const timeline =
-      this.panel.value === "check"
-        ? this.checks.result.value?.explanation?.timeline
-        : this.traces.followed.value.value?.timeline;
+      this.panel.value === "trace"
+        ? this.traces.followed.value.value?.timeline
+        : this.checks.result.value?.explanation?.timeline;
     return timeline && runOf(timeline, this.chosenStep.value);
   });
 
@@ -129,7 +143,9 @@ export class Session {
     batch(() => {
       this.checks.chosen.value = name;
       this.chosenSystem.value = undefined;
-      this.selectPanel("check");
+      this.selectPanel(
+        this.panel.value === "sweep" ? "sweep" : this.firstPanel,
+      );
     });
   }
 
@@ -169,10 +185,8 @@ export class Session {
   }
 
   private showDiagnostics(): void {
-    const read = this.analysis.value.value;
-    const found = this.checks.warnings.value;
-    if (read?.source !== this.text.peek()) return;
-    const warnings = read === this.model.peek() ? found : [];
-    this.editor.showDiagnostics([...read.outline.diagnostics, ...warnings]);
+    const diagnostics = this.diagnostics.value;
+    if (this.analysis.value.value?.source === this.text.peek())
+      this.editor.showDiagnostics(diagnostics);
   }
 }

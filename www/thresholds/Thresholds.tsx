@@ -14,7 +14,8 @@ export function Thresholds({
 }): JSX.Element | null {
   const [model, panel] = [session.model.value, session.panel.value];
   const system =
-    (panel === "check" && session.checks.selected.value?.system) ||
+    ((panel === "check" || panel === "sweep") &&
+      session.checks.selected.value?.system) ||
     session.system.value;
   const query = useQuery(
     `${session.opened.value} ${system}`,

@@ -16,6 +16,7 @@ export const PARTS = [
   "thresholds",
   "graph",
   "counterexample",
+  "sweep",
   "trace",
   "simulator",
 ] as const;
@@ -23,6 +24,7 @@ export type Part = (typeof PARTS)[number];
 
 const PANELS: [Part, Panel][] = [
   ["counterexample", "check"],
+  ["sweep", "sweep"],
   ["trace", "trace"],
   ["simulator", "simulator"],
 ];

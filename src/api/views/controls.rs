@@ -2,8 +2,6 @@
 
 use crate::api::reading::Reading;
 use crate::api::{Edit, Error, Options};
-use crate::base::sorted;
-use crate::model::Component;
 use crate::preference::{Dial, dials};
 
 const MAX_COMPONENTS: usize = 64;
@@ -62,13 +60,7 @@ pub fn threshold_controls(
     let reading = Reading::new(source, options)?;
     let (model, system) = (&reading.model, reading.system(system)?);
     let parts = model.parts(system);
-    let preferences = |part: &&Component| {
-        sorted::from_iter(part.transitions.iter().map(|t| t.label))
-            .into_iter()
-            .map(|label| &model.labels[label].1)
-            .collect()
-    };
-    let occurring: Vec<_> = parts.iter().map(preferences).collect();
+    let occurring = model.preferences(system);
     let control = |Dial {
                        path,
                        is_switch,

@@ -17,6 +17,7 @@ mod controls;
 mod drawing;
 mod grid;
 mod simulator;
+mod sweep_map;
 mod timeline;
 
 pub use actions::*;
@@ -25,4 +26,5 @@ pub use controls::*;
 pub use drawing::*;
 pub use grid::*;
 pub use simulator::*;
+pub use sweep_map::*;
 pub use timeline::*;

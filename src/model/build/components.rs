@@ -3,6 +3,7 @@
 use super::scope::Namespace;
 use super::{Builder, Built};
 use crate::base::ids::{Id, Interner};
+use crate::base::sort::Sort;
 use crate::model::{Component, LocalLabel, LocalState, Transition};
 use crate::preference::Preference;
 use crate::syntax::tree::{self, Expr, Line};
@@ -165,7 +166,7 @@ impl<'a> Builder<'a> {
             });
             component.transitions.extend(loops);
         }
-        component.transitions.sort_unstable();
+        component.transitions.order();
         component
             .transitions
             .dedup_by_key(|t| (t.source, t.label, t.target));

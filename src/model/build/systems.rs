@@ -31,7 +31,7 @@ impl Builder<'_> {
     ) -> Built<()> {
         let (index, _, system) = self.model.systems.get_full_mut(name).ok_or(Failed)?;
         system.halts = tree.halts;
-        system.is_declared = true;
+        system.end = tree.parts.last().map(|part| part.span.end);
         let found: Vec<_> = tree
             .parts
             .iter()

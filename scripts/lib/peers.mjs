@@ -1,0 +1,15 @@
+// The other tools that tests and benchmarks compare us with. None of them is shipped.
+import { join } from "node:path";
+import { cache, output, which } from "./shell.mjs";
+
+/** A Python that can import Spot: the one that `.ci/peers` sets up, or the user's. @returns {string | undefined} */
+export function spotPython() {
+  return [join(cache, "spot", "bin", "python"), "python3"].find((python) =>
+    output(python, ["-c", "import spot; print(1)"]),
+  );
+}
+
+/** @returns {string | undefined} */
+export function spin() {
+  return which("cc") && which("spin");
+}

@@ -1,0 +1,141 @@
+//! The commands and their flags.
+
+use std::path::PathBuf;
+
+use clap::{Parser, Subcommand};
+use soft_automata::{Format, Options};
+
+const EXAMPLES: &str = "\
+Examples:
+  sca check drone.sca
+  sca check submissions/*.sca --json
+  sca check drone.sca --only no_wasted_moves --threshold Energy=4
+  sca compose drone.sca Drone --const FULL=8
+  sca diagnose drone.sca Drone '(move2, charge, charge)^w'
+  sca sweep drone.sca no_wasted_moves
+  sca repair drone.sca Drone
+  sca export drone.sca no_wasted_moves --format promela
+
+A FILE of - is standard input.
+
+Exit status:
+  0  done, and every check is as expected
+  1  a check is not as expected (a vacuous one never is)
+  2  bad input
+  3  a search hit a limit";
+
+/// Compose, check and diagnose Soft Component Automata.
+#[derive(Parser)]
+#[command(name = "sca", version, after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Give a constant another value
+    #[arg(long = "const", global = true, value_name = "NAME=VALUE", value_parser = assignment)]
+    constants: Vec<(String, String)>,
+    /// Give a component another threshold
+    #[arg(long = "threshold", global = true, value_name = "COMPONENT=VALUE", value_parser = assignment)]
+    thresholds: Vec<(String, String)>,
+    /// Give up a search after this many states
+    #[arg(long, global = true, value_name = "N")]
+    max_states: Option<usize>,
+    /// Print what the JavaScript function returns, on one line for each file
+    #[arg(long, global = true)]
+    pub json: bool,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Run the checks of one or more models
+    Check {
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+        /// Run this check alone
+        #[arg(long, value_name = "NAME")]
+        only: Option<String>,
+    },
+    /// Count and list the states and transitions of a system
+    Compose {
+        file: PathBuf,
+        system: String,
+        /// Keep the transitions that miss the threshold
+        #[arg(long)]
+        ignore_threshold: bool,
+        /// Give the counts alone
+        #[arg(long)]
+        counts: bool,
+    },
+    /// Name the components to blame for a trace, such as 'a, (b, c)^w'
+    Diagnose {
+        file: PathBuf,
+        system: String,
+        word: String,
+    },
+    /// Find the thresholds at which a check starts to fail
+    Sweep { file: PathBuf, check: String },
+    /// Suggest thresholds under which a system meets all its checks and traces
+    Repair {
+        file: PathBuf,
+        system: String,
+        /// Heed this check or trace alone, and the kept traces
+        #[arg(long, value_name = "NAME")]
+        only: Option<String>,
+    },
+    /// Write a system or a check for another tool
+    Export {
+        file: PathBuf,
+        name: String,
+        /// One of dot, tikz, hoa, promela and maude
+        #[arg(long)]
+        format: Format,
+        /// In dot and tikz, also draw the transitions that miss the threshold
+        #[arg(long)]
+        ignore_threshold: bool,
+    },
+}
+
+impl Arguments {
+    pub fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.constants.extend(self.constants.clone());
+        options.thresholds.extend(self.thresholds.clone());
+        options.max_states = self.max_states;
+        match &self.command {
+            Command::Check { only, .. } | Command::Repair { only, .. } => {
+                options.only = only.clone()
+            }
+            Command::Compose {
+                ignore_threshold,
+                counts,
+                ..
+            } => {
+                (options.ignore_threshold, options.graph) = (Some(*ignore_threshold), Some(!counts))
+            }
+            Command::Export {
+                ignore_threshold, ..
+            } => options.ignore_threshold = Some(*ignore_threshold),
+            Command::Diagnose { .. } | Command::Sweep { .. } => {}
+        }
+        options
+    }
+}
+
+impl Command {
+    pub fn files(&self) -> &[PathBuf] {
+        match self {
+            Self::Check { files, .. } => files,
+            Self::Compose { file, .. }
+            | Self::Diagnose { file, .. }
+            | Self::Sweep { file, .. }
+            | Self::Repair { file, .. }
+            | Self::Export { file, .. } => std::slice::from_ref(file),
+        }
+    }
+}
+
+fn assignment(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) = text
+        .split_once('=')
+        .ok_or("write a name, `=` and a value, as in N=8")?;
+    Ok((name.trim().into(), value.into()))
+}

@@ -1,0 +1,208 @@
+//! Results as text for people.
+
+use clap::builder::styling::AnsiColor;
+use soft_automata::{CheckResult, Composition, Counterexample, Diagnosis, Repair, Sweep, Verdict};
+
+pub const LISTED_TRANSITIONS: u64 = 200;
+const LISTED_STEPS: usize = 40;
+const LISTED_SETS: usize = 10;
+
+pub fn checks(results: &[CheckResult]) -> String {
+    if results.is_empty() {
+        return "The model has no checks.\n".into();
+    }
+    results.iter().map(check).collect()
+}
+
+fn check(result: &CheckResult) -> String {
+    let CheckResult {
+        name,
+        system,
+        formula,
+        threshold,
+        ..
+    } = result;
+    let (word, colour) = match result.verdict {
+        Verdict::Holds => ("holds", AnsiColor::Green),
+        Verdict::Fails => ("fails", AnsiColor::Red),
+        Verdict::Vacuous => ("vacuous", AnsiColor::Yellow),
+        _ => ("unknown", AnsiColor::Yellow),
+    };
+    let remark = match (result.verdict, result.expected) {
+        (Verdict::Fails, Verdict::Fails) => ", as expected".into(),
+        (Verdict::Holds, Verdict::Fails) => ", but is expected to fail".into(),
+        (Verdict::Vacuous, _) => format!(": {system} has no behavior at threshold {threshold}"),
+        _ => result
+            .reason
+            .as_ref()
+            .map(|reason| format!(": {reason}"))
+            .unwrap_or_default(),
+    };
+    let style = colour.on_default().bold();
+    let mut text = format!("{name}: {style}{word}{style:#}{remark}\n");
+    if let Some(found) = &result.counterexample {
+        text += &format!("  {system} |= {formula}\n{}", counterexample(found));
+        text.extend(
+            result
+                .diagnosis
+                .as_ref()
+                .map(|found| diagnosis(found, "  ")),
+        );
+    }
+    text
+}
+
+fn counterexample(Counterexample { prefix, cycle, .. }: &Counterexample) -> String {
+    let mut rows = vec![["", "state", "action", "preference"].map(String::from)];
+    for (heading, steps) in [("first", prefix), ("for ever", cycle)] {
+        for (position, step) in steps.iter().take(LISTED_STEPS).enumerate() {
+            let heading = if position == 0 { heading } else { "" };
+            rows.push([
+                heading.into(),
+                step.state.join(", "),
+                step.action.clone(),
+                step.preference.clone(),
+            ]);
+        }
+        if steps.len() > LISTED_STEPS {
+            rows.push([
+                String::new(),
+                format!("… {} more steps", steps.len() - LISTED_STEPS),
+                String::new(),
+                String::new(),
+            ]);
+        }
+    }
+    table(&rows)
+}
+
+pub fn diagnosis(found: &Diagnosis, indent: &str) -> String {
+    let or_none = |items: Vec<String>, separator| {
+        if items.is_empty() {
+            "none".into()
+        } else {
+            items.join(separator)
+        }
+    };
+    let sets = found
+        .suspects
+        .iter()
+        .zip(&found.suspect_thresholds)
+        .take(LISTED_SETS);
+    let mut suspects: Vec<_> = sets
+        .map(|(set, threshold)| format!("{} (threshold {threshold})", set.join(" * ")))
+        .collect();
+    suspects.extend((found.suspects.len() > LISTED_SETS).then(|| "…".into()));
+    let lines = [
+        format!("{} {}", found.summary, found.advice),
+        format!("preference:  {}", found.preference),
+        format!(
+            "admitted at: {}",
+            or_none(found.admitted_at.clone(), " or ")
+        ),
+        format!("suspects:    {}", or_none(suspects, "; ")),
+        format!("innocent:    {}", or_none(found.innocent.clone(), ", ")),
+    ];
+    lines.map(|line| format!("{indent}{line}\n")).concat()
+}
+
+pub fn composition(system: &str, found: &Composition) -> String {
+    let mut text = format!(
+        "{system} = {}\nthreshold:   {}\nstates:      {}\ntransitions: {}\ndeadlocks:   {}\n",
+        found.components.join(" * "),
+        found.threshold,
+        found.state_count,
+        found.transition_count,
+        found.deadlock_count
+    );
+    if let Some((states, transitions)) = found
+        .states
+        .as_ref()
+        .zip(found.transitions.as_ref())
+        .filter(|_| found.transition_count > 0)
+    {
+        let rows = transitions.iter().map(|t| {
+            let preference = format!(
+                "{}{}",
+                t.preference,
+                if t.allowed {
+                    ""
+                } else {
+                    " (below the threshold)"
+                }
+            );
+            [
+                states[t.from].join(", "),
+                states[t.to].join(", "),
+                t.action.clone(),
+                preference,
+            ]
+        });
+        text += &table(
+            &[["from", "to", "action", "preference"].map(String::from)]
+                .into_iter()
+                .chain(rows)
+                .collect::<Vec<_>>(),
+        );
+    }
+    text
+}
+
+pub fn sweep(check: &str, found: &Sweep) -> String {
+    let thresholds = |bounds: &[String]| match bounds {
+        [] => "at no threshold".into(),
+        _ => format!(
+            "at {}, and at any threshold more lenient",
+            bounds.join(" or ")
+        ),
+    };
+    format!(
+        "The system has a behavior {}.\n{check} fails {}.\n",
+        thresholds(&found.alive_at),
+        thresholds(&found.fails_at)
+    )
+}
+
+pub fn repair(found: &Repair) -> String {
+    if let Some(reason) = &found.reason {
+        return format!("No thresholds will do: {reason}.\n");
+    }
+    let lines = found.suggestions.iter().map(|suggestion| {
+        let changes: Vec<_> = suggestion
+            .thresholds
+            .iter()
+            .map(|(component, threshold)| format!("{component} to {threshold}"))
+            .collect();
+        match changes[..] {
+            [] => "Nothing needs to change.\n".into(),
+            _ => format!(
+                "Set {}, for a composed threshold of {}.\n",
+                changes.join(" and "),
+                suggestion.composed
+            ),
+        }
+    });
+    lines.collect::<Vec<_>>().join("Or: ")
+        + if found.minimal {
+            ""
+        } else {
+            "Changing fewer components may be enough.\n"
+        }
+}
+
+fn table(rows: &[[String; 4]]) -> String {
+    let widths = [0, 1, 2, 3].map(|column| {
+        rows.iter()
+            .map(|row| row[column].chars().count())
+            .max()
+            .unwrap_or(0)
+    });
+    let line = |row: &[String; 4]| {
+        let cells = row
+            .iter()
+            .zip(widths)
+            .map(|(cell, width)| format!("  {cell}{}", " ".repeat(width - cell.chars().count())));
+        cells.collect::<String>().trim_end().to_owned() + "\n"
+    };
+    rows.iter().map(line).collect()
+}

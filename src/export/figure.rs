@@ -1,0 +1,110 @@
+//! What DOT and TikZ both draw.
+
+use super::Subject;
+use crate::base::ids::OrderedMap;
+use crate::base::limits::Limited;
+use crate::base::promises::Pending;
+use crate::logic::Logic;
+use crate::model::Formula;
+use crate::system::{Composer, list};
+
+/// States are in breadth-first order from the initial one.
+#[derive(Default)]
+pub struct Figure {
+    pub states: Vec<FigureState>,
+    /// The labels of the transitions, by source, target and whether they miss the threshold.
+    pub edges: OrderedMap<(usize, usize, bool), Vec<String>>,
+}
+
+pub struct FigureState {
+    pub lines: Vec<String>,
+    pub is_deadlock: bool,
+}
+
+impl Figure {
+    pub fn new(subject: &Subject) -> Limited<Self> {
+        match subject.check {
+            Some(check) => Self::of_violations(subject, &check.formula),
+            None => Self::of_system(subject),
+        }
+    }
+
+    fn of_system(
+        &Subject {
+            model,
+            system,
+            ignores_threshold,
+            budget,
+            ..
+        }: &Subject,
+    ) -> Limited<Self> {
+        let (semiring, threshold) = (&model.semiring, model.threshold(system));
+        let mut composer = Composer::new(
+            model,
+            system,
+            if ignores_threshold {
+                semiring.worst()
+            } else {
+                threshold.clone()
+            },
+        );
+        let listing = list(&mut composer, budget)?;
+        let mut figure = Self::default();
+        for (source, (locals, transitions)) in
+            listing.states.iter().zip(&listing.transitions).enumerate()
+        {
+            let mut is_deadlock = true;
+            for &(label, target) in transitions {
+                let (action, preference) = (
+                    composer.labels.action(label),
+                    composer.labels.preference(label),
+                );
+                let is_allowed = semiring.at_most(&threshold, preference);
+                is_deadlock &= !is_allowed;
+                let text = format!(
+                    "{}, {}",
+                    model.alphabet.show(action),
+                    semiring.show(preference)
+                );
+                figure
+                    .edges
+                    .entry((source, target, !is_allowed))
+                    .or_default()
+                    .push(text);
+            }
+            let lines = composer
+                .parts
+                .iter()
+                .zip(locals)
+                .map(|(part, &local)| part.states[local].clone())
+                .collect();
+            figure.states.push(FigureState { lines, is_deadlock });
+        }
+        Ok(figure)
+    }
+
+    fn of_violations(subject: &Subject, formula: &Formula) -> Limited<Self> {
+        let mut logic = Logic::new(&subject.model.alphabet);
+        let mut figure = Self::default();
+        for (source, edges) in logic.violations(formula)?.edges.iter().enumerate() {
+            figure.states.push(FigureState {
+                lines: vec![source.to_string()],
+                is_deadlock: false,
+            });
+            for edge in edges {
+                let mark = if edge.pending == Pending::NONE {
+                    "● "
+                } else {
+                    ""
+                };
+                let text = format!("{mark}{}", logic.sets.describe(edge.guard));
+                figure
+                    .edges
+                    .entry((source, edge.target as usize, false))
+                    .or_default()
+                    .push(text);
+            }
+        }
+        Ok(figure)
+    }
+}

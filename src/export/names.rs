@@ -1,0 +1,95 @@
+//! Identifiers for formats that take only ASCII, and diagrams of action sets as definitions.
+
+use rustc_hash::FxHashSet;
+
+use crate::action::{ActionSet, ActionSets, Atom};
+use crate::base::sorted;
+
+/// Hands out distinct identifiers that resemble the names they stand for.
+pub struct Identifiers {
+    separator: char,
+    taken: FxHashSet<String>,
+}
+
+impl Identifiers {
+    pub fn new(separator: char) -> Self {
+        Self {
+            separator,
+            taken: FxHashSet::default(),
+        }
+    }
+
+    /// The prefix keeps it clear of the format's own words.
+    pub fn fresh(&mut self, prefix: &str, name: &str) -> String {
+        const MAX_LENGTH: usize = 40;
+        let separator = self.separator.to_string();
+        let words = name
+            .split(|character: char| !character.is_ascii_alphanumeric())
+            .filter(|word| !word.is_empty());
+        let mut identifier = [prefix]
+            .into_iter()
+            .chain(words)
+            .collect::<Vec<_>>()
+            .join(&separator);
+        identifier.truncate(prefix.len() + MAX_LENGTH);
+        if identifier == prefix || self.taken.contains(&identifier) {
+            // No name gives two separators in a row, so this one is free.
+            identifier = format!("{identifier}{separator}{separator}{}", self.taken.len());
+        }
+        self.taken.insert(identifier.clone());
+        identifier
+    }
+}
+
+/// The sets and all that their decisions lead to, each after those it leads to.
+pub fn with_parts(
+    sets: &ActionSets,
+    guards: impl IntoIterator<Item = ActionSet>,
+) -> Vec<ActionSet> {
+    let mut waiting = Vec::from_iter(guards);
+    let mut found = FxHashSet::default();
+    while let Some(set) = waiting.pop() {
+        if found.insert(set) && set > ActionSet::ALL {
+            waiting.extend(sets.cases(set).into_iter().map(|case| case.1));
+        }
+    }
+    sorted::from_iter(found)
+}
+
+/// How a format writes a condition.
+pub struct Connectives<'a> {
+    pub truths: [&'a str; 2],
+    pub not: &'a str,
+    pub and: &'a str,
+    pub or: &'a str,
+}
+
+impl Connectives<'_> {
+    /// A set in terms of `has`, for an action's parts, and `within`, for the sets that it leads to.
+    pub fn condition(
+        &self,
+        sets: &ActionSets,
+        set: ActionSet,
+        has: impl Fn(Atom) -> String,
+        within: impl Fn(ActionSet) -> String,
+    ) -> String {
+        if set <= ActionSet::ALL {
+            return self.truths[usize::from(set == ActionSet::ALL)].into();
+        }
+        let cases = sets.cases(set).into_iter().map(|(condition, rest)| {
+            let any = condition
+                .atoms
+                .into_iter()
+                .map(&has)
+                .collect::<Vec<_>>()
+                .join(self.or);
+            let test = format!("{}({any})", if condition.negated { self.not } else { "" });
+            if rest == ActionSet::ALL {
+                test
+            } else {
+                format!("(({test}){}{})", self.and, within(rest))
+            }
+        });
+        cases.collect::<Vec<_>>().join(self.or)
+    }
+}

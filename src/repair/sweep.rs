@@ -1,0 +1,202 @@
+//! The strictest thresholds at which a system has a behavior that satisfies some formula.
+//!
+//! Each run that a search finds vouches for the greatest lower bound of its preferences. From there
+//! a binary search over the preferences met so far climbs each of the semiring's chains to a
+//! strictest threshold. What that leaves uncovered is a set of corners, each asking for something
+//! strictly better in one chain, and those are searched in turn. A total order has one chain.
+
+use crate::base::limits::{Budget, Limit, Limited};
+use crate::base::sort::Sort;
+use crate::base::sorted;
+use crate::check::some_run;
+use crate::logic::{Logic, NodeId};
+use crate::model::{Check, Model, System};
+use crate::preference::{Cut, Preference, Semiring};
+use crate::system::{Composer, Label, Space};
+
+const MAX_CORNERS: usize = 20_000;
+
+/// The system must not halt, since halting is not monotone in the threshold.
+pub fn fails_at(model: &Model, check: &Check, budget: Budget) -> Limited<Vec<Preference>> {
+    let mut logic = Logic::new(&model.alphabet);
+    let formula = logic.translate(&check.formula)?;
+    let violation = logic.negate(formula)?;
+    Sweep::new(
+        model,
+        &model.systems[check.system],
+        logic,
+        violation,
+        budget,
+    )
+    .strictest()
+}
+
+pub fn alive_at(model: &Model, system: &System, budget: Budget) -> Limited<Vec<Preference>> {
+    Sweep::new(
+        model,
+        system,
+        Logic::new(&model.alphabet),
+        NodeId::TRUE,
+        budget,
+    )
+    .strictest()
+}
+
+struct Sweep<'m> {
+    model: &'m Model,
+    system: &'m System,
+    logic: Logic<'m>,
+    formula: NodeId,
+    budget: Budget<'m>,
+    chains: Vec<Semiring>,
+    /// For each chain, the values of the preferences met so far.
+    met: Vec<Vec<Preference>>,
+}
+
+/// For each chain, the value to beat, if any.
+type Corner = Vec<Option<Preference>>;
+
+impl<'m> Sweep<'m> {
+    fn new(
+        model: &'m Model,
+        system: &'m System,
+        logic: Logic<'m>,
+        formula: NodeId,
+        budget: Budget<'m>,
+    ) -> Self {
+        let chains = model.semiring.chains();
+        Self {
+            model,
+            system,
+            logic,
+            formula,
+            budget,
+            met: vec![Vec::new(); chains.len()],
+            chains,
+        }
+    }
+
+    fn strictest(mut self) -> Limited<Vec<Preference>> {
+        let semiring = &self.model.semiring;
+        let mut strictest = Vec::new();
+        let mut corners: Vec<Corner> = vec![vec![None; self.chains.len()]];
+        let mut empty: Vec<Corner> = Vec::new();
+        while let Some(corner) = corners.last().cloned() {
+            let beyond = corner
+                .iter()
+                .cloned()
+                .enumerate()
+                .filter_map(|(chain, bound)| Some((chain, bound?)));
+            let is_known_empty = empty.iter().any(|wider| self.includes(wider, &corner));
+            let found = if is_known_empty {
+                None
+            } else {
+                self.search(Cut {
+                    threshold: semiring.worst(),
+                    beyond: beyond.collect(),
+                })?
+            };
+            let Some(found) = found else {
+                empty.extend(corners.pop());
+                continue;
+            };
+            let found =
+                (0..self.chains.len()).try_fold(found, |found, chain| self.climb(found, chain))?;
+            corners = self.without(corners, &semiring.split(&found));
+            strictest.push(found);
+            if corners.len() + empty.len() > MAX_CORNERS {
+                return Err(Limit::Thresholds);
+            }
+        }
+        strictest.order();
+        Ok(strictest)
+    }
+
+    /// Makes a threshold that has a run as strict as it can be in one chain.
+    fn climb(&mut self, mut found: Preference, chain: usize) -> Limited<Preference> {
+        let ring = self.chains[chain].clone();
+        let mut ceiling = ring.best();
+        loop {
+            let floor = self.model.semiring.split(&found).swap_remove(chain);
+            let is_open =
+                |value: &&Preference| ring.at_most(&floor, value) && !ring.at_most(&ceiling, value);
+            let mut open: Vec<_> = self.met[chain].iter().filter(is_open).collect();
+            open.order_by(|a, b| ring.better_first(a, b));
+            let Some(pivot) = open.get(open.len() / 2).copied().cloned() else {
+                return Ok(found);
+            };
+            match self.search(Cut {
+                threshold: found.clone(),
+                beyond: vec![(chain, pivot.clone())],
+            })? {
+                Some(stricter) => found = stricter,
+                None => ceiling = pivot,
+            }
+        }
+    }
+
+    /// The strictest threshold of some run that the cut allows.
+    fn search(&mut self, cut: Cut) -> Limited<Option<Preference>> {
+        let semiring = &self.model.semiring;
+        let mut space = Space::new(
+            Composer::new(self.model, self.system, cut),
+            false,
+            self.budget,
+        )?;
+        let Some(run) = some_run(&mut space, &mut self.logic, self.formula)? else {
+            return Ok(None);
+        };
+        let labels = &space.composer.labels;
+        for preference in
+            sorted::from_iter((0..labels.len() as u32).map(|label| labels.preference(Label(label))))
+        {
+            self.met
+                .iter_mut()
+                .zip(semiring.split(preference))
+                .for_each(|(met, part)| met.push(part));
+        }
+        self.met.iter_mut().for_each(sorted::normalize);
+        Ok(Some(
+            sorted::from_iter(run)
+                .into_iter()
+                .fold(semiring.best(), |bound, label| {
+                    semiring.meet(&bound, labels.preference(label))
+                }),
+        ))
+    }
+
+    /// The corners that remain once all that is at most `point` is covered.
+    fn without(&self, corners: Vec<Corner>, point: &[Preference]) -> Vec<Corner> {
+        let mut remaining = Vec::new();
+        let mut keep =
+            |corner| sorted::insert_uncovered(&mut remaining, corner, |a, b| self.includes(a, b));
+        for corner in corners {
+            let beats = |chain: usize| {
+                corner[chain]
+                    .as_ref()
+                    .is_none_or(|bound| !self.chains[chain].at_most(&point[chain], bound))
+            };
+            if !(0..point.len()).all(beats) {
+                keep(corner);
+                continue;
+            }
+            for chain in (0..point.len()).filter(|&chain| point[chain] != self.chains[chain].best())
+            {
+                let mut raised = corner.clone();
+                raised[chain] = Some(point[chain].clone());
+                keep(raised);
+            }
+        }
+        remaining
+    }
+
+    fn includes(&self, wide: &Corner, narrow: &Corner) -> bool {
+        self.chains
+            .iter()
+            .zip(wide.iter().zip(narrow))
+            .all(|(ring, bounds)| match bounds {
+                (Some(wide), Some(narrow)) => ring.at_most(wide, narrow),
+                (wide, _) => wide.is_none(),
+            })
+    }
+}

@@ -1,0 +1,166 @@
+// Downloads of a system or a check for other tools.
+import type { JSX } from "preact";
+import { useEffect, useMemo, useState } from "preact/hooks";
+import {
+  explorer,
+  type Format,
+  type Options,
+  type Placement,
+} from "../engine/engine";
+import { Query } from "../engine/query";
+import type { Session } from "../session/session";
+import { Dialog } from "../ui/Dialog";
+import { download } from "../ui/download";
+import { Status } from "../ui/Status";
+import type { Point } from "./layout";
+import type { Picture } from "./use-layout";
+
+const FORMATS: {
+  format: Format;
+  title: string;
+  extension: string;
+  about: string;
+}[] = [
+  {
+    format: "dot",
+    title: "DOT",
+    extension: "dot",
+    about: "A graph for Graphviz.",
+  },
+  {
+    format: "tikz",
+    title: "TikZ",
+    extension: "tex",
+    about: "A LaTeX picture; of the system, as it is drawn here.",
+  },
+  {
+    format: "hoa",
+    title: "HOA",
+    extension: "hoa",
+    about:
+      "An automaton for Spot: the system's behaviors, or the check's violations.",
+  },
+  {
+    format: "promela",
+    title: "Promela",
+    extension: "pml",
+    about: "The components for SPIN; for a check, with its property.",
+  },
+  {
+    format: "maude",
+    title: "Maude",
+    extension: "maude",
+    about: "The components for Maude; for a check, with its property.",
+  },
+];
+
+interface Props {
+  session: Session;
+  system: string;
+  picture: Picture;
+}
+
+export function Export(props: Props): JSX.Element {
+  const [isOpen, setIsOpen] = useState(false);
+  return (
+    <>
+      <button
+        type="button"
+        class="small"
+        disabled={!props.session.isCurrent.value}
+        onClick={() => setIsOpen(true)}
+      >
+        Export
+      </button>
+      {isOpen && <ExportDialog {...props} onClose={() => setIsOpen(false)} />}
+    </>
+  );
+}
+
+function ExportDialog({
+  session,
+  system,
+  picture,
+  onClose,
+}: Props & { onClose(): void }): JSX.Element {
+  const [name, setName] = useState(system);
+  const work = useMemo(() => new Query<void>(), []);
+  useEffect(() => () => work.stop(), [work]);
+  const outline = session.model.value?.outline;
+  const systems = [...(outline?.systems ?? []), ...(outline?.components ?? [])];
+  // A name that a system has too would export that system.
+  const checks = session.checks.list.value.filter(
+    (check) =>
+      check.system === system &&
+      !systems.some(({ name }) => name === check.name),
+  );
+  const save = (format: Format, extension: string): void => {
+    const ignoreThreshold = picture.diagram.edges.some(({ labels }) =>
+      labels.some(
+        ({ marks }) => marks.includes("forbidden") && !marks.includes("hidden"),
+      ),
+    );
+    const options: Options = {
+      ignoreThreshold,
+      placement: name === system ? placementOf(picture) : undefined,
+    };
+    work.ask("", async (job) =>
+      download(
+        `${name}.${extension}`,
+        await explorer.call(
+          "exportModel",
+          [session.text.value, name, format, options],
+          job,
+        ),
+      ),
+    );
+  };
+  return (
+    <Dialog title="Export" onClose={onClose}>
+      <select
+        aria-label="What to export"
+        value={name}
+        onChange={(event) => setName(event.currentTarget.value)}
+      >
+        <option value={system}>The system {system}</option>
+        {checks.map(({ name }) => (
+          <option key={name} value={name}>
+            The check {name}
+          </option>
+        ))}
+      </select>
+      <div class="formats">
+        {FORMATS.flatMap(({ format, title, extension, about }) => [
+          <button
+            key={format}
+            type="button"
+            onClick={() => save(format, extension)}
+          >
+            {title}
+          </button>,
+          <span key={about}>{about}</span>,
+        ])}
+      </div>
+      <Status query={work} doing="Writing" />
+    </Dialog>
+  );
+}
+
+function placementOf({ diagram, layout }: Picture): Placement {
+  const pair = ({ x, y }: Point = { x: 0, y: 0 }): [number, number] => [x, y];
+  return {
+    states: diagram.nodes.map(({ id }, index) => [
+      id,
+      pair(layout.nodes[index]),
+    ]),
+    curves: diagram.edges.map(({ from, to }, index) => {
+      const { points = [], tip, label } = layout.edges[index] ?? {};
+      return {
+        from,
+        to,
+        points: [...points, ...(tip ? [tip] : [])].map((point) => pair(point)),
+        label: pair(label),
+      };
+    }),
+  };
+}

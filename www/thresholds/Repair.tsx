@@ -1,0 +1,89 @@
+// Thresholds that mend the selected check's system, each one click away.
+import type { JSX } from "preact";
+import { type CheckResult, checker } from "../engine/engine";
+import { useQuery } from "../engine/query";
+import type { Session } from "../session/session";
+import { listed, Prose, sentence } from "../ui/Prose";
+import { freshness, Status } from "../ui/Status";
+
+const MAX_SHOWN = 3;
+/** Nobody asked for this search, so it gives up early on a large system. */
+const MAX_STATES = 300_000;
+
+export function Repair({
+  session,
+  result: { name, system },
+}: {
+  session: Session;
+  result: CheckResult;
+}): JSX.Element {
+  const model = session.model.value;
+  const isReady = model && session.checks.results.value !== undefined;
+  const query = useQuery(
+    `${session.opened.value} ${name}`,
+    model &&
+      (async (job) => {
+        // Verdicts go first: until they are in, this only waits to be cancelled.
+        if (!isReady) await new Promise(() => {});
+        const repair = (only?: string) =>
+          checker.call(
+            "repair",
+            [model.source, system, { only, maxStates: MAX_STATES }],
+            job,
+          );
+        const whole = await repair();
+        const alone =
+          whole.reason === undefined ? undefined : await repair(name);
+        return { ...(alone ?? whole), isForAll: alone === undefined };
+      }),
+    [model, isReady],
+  );
+  const found = query.value.value;
+  const isLimit =
+    query.error.value &&
+    "kind" in query.error.value &&
+    query.error.value.kind === "limit";
+  return (
+    <div class={`repair ${freshness(query)}`}>
+      {isLimit ? (
+        <span class="hint">
+          The system is too large to search for a repair here; try the command
+          line.
+        </span>
+      ) : (
+        isReady && <Status query={query} doing="Looking for a repair" />
+      )}
+      {found?.reason && (
+        <span class="hint">
+          <Prose text={sentence(`No repair by thresholds: ${found.reason}`)} />
+        </span>
+      )}
+      {found?.suggestions.slice(0, MAX_SHOWN).map(({ thresholds }, index) => (
+        <button
+          key={JSON.stringify(thresholds)}
+          type="button"
+          class={index === 0 ? "small primary" : "small"}
+          disabled={query.pending.value || !session.isCurrent.value}
+          onClick={() => session.thresholds.set(thresholds)}
+        >
+          {index === 0 ? "Repair: set" : "Or set"} {changes(thresholds)}
+        </button>
+      ))}
+      {found && !found.isForAll && !found.reason && (
+        <span class="hint">
+          This mends {name} alone; no threshold meets all that is asked of{" "}
+          {system}.
+        </span>
+      )}
+    </div>
+  );
+}
+
+function changes(thresholds: Record<string, string>): string {
+  const all = Object.entries(thresholds).map(
+    ([component, threshold]) => `${component} to ${threshold}`,
+  );
+  return listed(
+    all.length > 4 ? [...all.slice(0, 3), `${all.length - 3} more`] : all,
+  );
+}

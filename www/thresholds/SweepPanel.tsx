@@ -1,0 +1,152 @@
+// Each check's verdict at every composed threshold.
+import type { JSX } from "preact";
+import {
+  type CheckOutline,
+  explorer,
+  type MapCell,
+  type SweepMap,
+} from "../engine/engine";
+import { useQuery } from "../engine/query";
+import type { Session } from "../session/session";
+import { Icon } from "../ui/Icon";
+import { Scroller } from "../ui/Scroller";
+import { freshness, Status } from "../ui/Status";
+
+const MAX_CHECKS = 12;
+const BANDS = {
+  vacuous: "no behavior",
+  holds: "holds",
+  fails: "fails",
+  unknown: "unknown",
+};
+
+export function SweepPanel({ session }: { session: Session }): JSX.Element {
+  const [all, selected] = [
+    session.checks.list.value,
+    session.checks.selected.value,
+  ];
+  const checks = all.filter(
+    (check, index) => index < MAX_CHECKS || check === selected,
+  );
+  if (checks.length === 0)
+    return (
+      <p class="empty">Add a check to see at which thresholds it holds.</p>
+    );
+  return (
+    <>
+      <p class="legend">
+        {(["vacuous", "holds", "fails"] as const).map((verdict) => (
+          <span key={verdict} class={verdict}>
+            <Icon name={verdict} /> {BANDS[verdict]}
+          </span>
+        ))}
+        <span class="hint">
+          The composed threshold is outlined. Select another to move it there.
+        </span>
+      </p>
+      {checks.map((check) => (
+        <Sweep key={check.name} session={session} check={check} />
+      ))}
+      {checks.length < all.length && (
+        <p class="note hint">Select any other check to see its sweep.</p>
+      )}
+    </>
+  );
+}
+
+function Sweep({
+  session,
+  check: { name, system },
+}: {
+  session: Session;
+  check: CheckOutline;
+}): JSX.Element {
+  const model = session.model.value;
+  const query = useQuery(
+    `${session.opened.value} ${name}`,
+    model && ((job) => explorer.call("sweepMap", [model.source, name], job)),
+    [model],
+  );
+  const map = query.value.value;
+  const from = (bounds: string[]): string =>
+    bounds.length === 0 ? "at no threshold" : `from ${bounds.join(" or ")}`;
+  return (
+    <section class="sweep" aria-label={`Sweep of ${name}`}>
+      <h3 class="code">{name}</h3>{" "}
+      {map && (
+        <span class={freshness(query)}>
+          fails {from(map.failsAt)}. {system} has a behavior {from(map.aliveAt)}
+          .
+        </span>
+      )}
+      <Status query={query} doing="Sweeping" />
+      {map && map.axes.length > 0 && (
+        <div class={freshness(query)}>
+          <Scroller label={`Thresholds of ${name}`}>
+            <Plot
+              map={map}
+              onChoose={
+                session.access === "read"
+                  ? undefined
+                  : (cell) =>
+                      query.pending.value ||
+                      session.thresholds.set(cell.thresholds)
+              }
+            />
+          </Scroller>
+        </div>
+      )}
+    </section>
+  );
+}
+
+function Plot({
+  map: { axes, cells },
+  onChoose,
+}: {
+  map: SweepMap;
+  onChoose?: (cell: MapCell) => void;
+}): JSX.Element {
+  const [across, down] = axes;
+  const columns = across?.stops ?? [];
+  return (
+    <table>
+      <thead>
+        <tr>
+          {down && (
+            <th scope="row">
+              {down.label} ↓ {across?.label} →
+            </th>
+          )}
+          {columns.map((stop) => (
+            <th key={stop} scope="col">
+              {stop}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {(down?.stops ?? [""]).map((stop, row) => (
+          <tr key={stop}>
+            {down && <th scope="row">{stop}</th>}
+            {cells
+              .slice(row * columns.length, (row + 1) * columns.length)
+              .map((cell, column) => (
+                <td key={columns[column]} class={cell.verdict}>
+                  <button
+                    type="button"
+                    aria-label={`${cell.threshold}: ${BANDS[cell.verdict]}`}
+                    aria-current={cell.current}
+                    disabled={!onChoose}
+                    onClick={() => onChoose?.(cell)}
+                  >
+                    <Icon name={cell.verdict} />
+                  </button>
+                </td>
+              ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
