@@ -10,7 +10,7 @@ import {
   run,
   runAsRoot,
 } from "./shell.mjs";
-import { libraryFolder, TARGET } from "./target.mjs";
+import { libraryFolder, pathRemaps, TARGET } from "./target.mjs";
 
 const RUSTC = "/usr/bin/rustc";
 
@@ -36,6 +36,7 @@ export function setUpDebianTarget() {
     "-Zforce-unstable-if-unmarked",
     "-Cembed-bitcode=yes",
     "--remap-path-prefix=/usr/lib/rustlib/src/rust=rust",
+    ...pathRemaps(),
   ];
   run(
     "/usr/bin/cargo",
@@ -46,7 +47,7 @@ export function setUpDebianTarget() {
         ...process.env,
         RUSTC,
         RUSTC_BOOTSTRAP: "1",
-        RUSTFLAGS: flags.join(" "),
+        CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f"),
         CARGO_TARGET_DIR: join(crate, "target"),
       },
     },

@@ -13,8 +13,8 @@ import {
 import { dirname, join, sep } from "node:path";
 import { joined, notice } from "./licenses.mjs";
 import { npmTool, output, root, run } from "./shell.mjs";
-import { TARGET } from "./target.mjs";
-import { cargoHome, ensureWasmToolchain } from "./toolchain.mjs";
+import { pathRemaps, TARGET } from "./target.mjs";
+import { ensureWasmToolchain } from "./toolchain.mjs";
 
 const STAMP = join(root, "pkg", "source-hash");
 const STACK_BYTES = 4 << 20;
@@ -37,7 +37,6 @@ export function ensureEngine() {
 export function buildEngine() {
   const hash = sourceHash();
   const environment = ensureWasmToolchain();
-  run("cargo", ["fetch", "--locked", "--quiet"], { env: environment });
   const flags = [`-Clink-arg=-zstack-size=${STACK_BYTES}`, ...pathRemaps()];
   const built = join(root, "target", "wasm-pack");
   run(
@@ -49,7 +48,7 @@ export function buildEngine() {
     {
       env: {
         ...environment,
-        CARGO_PROFILE_RELEASE_OPT_LEVEL: process.env.OPT ?? "s",
+        CARGO_PROFILE_RELEASE_OPT_LEVEL: "s",
         CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f"),
       },
     },
@@ -78,7 +77,10 @@ function linkTimeOptimizable() {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
   const manifest = readFileSync(join(root, "Cargo.toml"), "utf8");
-  writeFileSync(join(folder, "Cargo.toml"), `${manifest.replace(', "rlib"', "")}\n[workspace]\n`);
+  writeFileSync(
+    join(folder, "Cargo.toml"),
+    `${manifest.replace(', "rlib"', "")}\n[workspace]\n`,
+  );
   copyFileSync(join(root, "Cargo.lock"), join(folder, "Cargo.lock"));
   symlinkSync(join(root, "src"), join(folder, "src"));
   return folder;
@@ -116,18 +118,6 @@ function crateLicenses() {
         notice(`${name} (${license})`, dirname(manifest_path)),
       ),
   );
-}
-
-/** Keeps the builder's folders out of panic messages. @returns {string[]} */
-function pathRemaps() {
-  const registries = join(cargoHome(), "registry", "src");
-  const folders = existsSync(registries) ? readdirSync(registries) : [];
-  return [
-    `--remap-path-prefix=${root}=`,
-    ...folders.map(
-      (folder) => `--remap-path-prefix=${join(registries, folder)}=crates`,
-    ),
-  ];
 }
 
 /** @returns {string} */

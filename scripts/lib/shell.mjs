@@ -9,6 +9,8 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
+export const cargoHome = process.env.CARGO_HOME ?? join(homedir(), ".cargo");
+
 /** Where tools that the project installs live, so that clones share them. */
 export const cache = join(
   process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"),

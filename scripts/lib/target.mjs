@@ -1,6 +1,7 @@
 // The compilation target of the engine.
 import { existsSync, readdirSync } from "node:fs";
-import { output } from "./shell.mjs";
+import { join } from "node:path";
+import { cargoHome, output, root, run } from "./shell.mjs";
 
 export const TARGET = "wasm32-unknown-unknown";
 
@@ -16,4 +17,18 @@ export function hasTarget(rustc) {
     existsSync(folder) &&
     readdirSync(folder).some((file) => file.startsWith("libstd-"))
   );
+}
+
+/** Compiler flags that keep the builder's folders out of panic messages. @returns {string[]} */
+export function pathRemaps() {
+  // A registry's folder exists only once something has been fetched from it.
+  run("cargo", ["fetch", "--locked", "--quiet"]);
+  const registries = join(cargoHome, "registry", "src");
+  const folders = existsSync(registries) ? readdirSync(registries) : [];
+  return [
+    `--remap-path-prefix=${root}=`,
+    ...folders.map(
+      (folder) => `--remap-path-prefix=${join(registries, folder)}=crates`,
+    ),
+  ];
 }

@@ -1,9 +1,17 @@
 // Finds or installs what compiles Rust to WebAssembly.
 import { existsSync, readFileSync } from "node:fs";
-import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
 import { debianEnvironment, setUpDebianTarget } from "./debian-target.mjs";
-import { attempt, cache, fail, output, root, run, which } from "./shell.mjs";
+import {
+  attempt,
+  cache,
+  cargoHome,
+  fail,
+  output,
+  root,
+  run,
+  which,
+} from "./shell.mjs";
 import { hasTarget, TARGET } from "./target.mjs";
 
 /** Makes sure of cargo, rustfmt and clippy. @returns {void} */
@@ -39,16 +47,11 @@ export function wasmEnvironment() {
   return { ...ensureTarget(), CARGO_TARGET_DIR: join(root, "target", "wasm") };
 }
 
-/** @returns {string} */
-export function cargoHome() {
-  return process.env.CARGO_HOME ?? join(homedir(), ".cargo");
-}
-
 /** @returns {void} */
 function ensureCargo() {
   if (which("cargo")) return;
   // A shell that is older than rustup's installation lacks this folder.
-  process.env.PATH += delimiter + join(cargoHome(), "bin");
+  process.env.PATH += delimiter + join(cargoHome, "bin");
   if (!which("cargo")) {
     fail("This step needs Rust. Install it with rustup, and run it again.");
   }

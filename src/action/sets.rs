@@ -68,6 +68,11 @@ impl<'a> ActionSets<'a> {
         self.alphabet
     }
 
+    /// Sets how much memory further sets may take, and returns what was left.
+    pub fn replace_allowance(&mut self, bytes: Fuel) -> Fuel {
+        std::mem::replace(&mut self.bytes, bytes)
+    }
+
     pub fn single(&mut self, action: &Action) -> Limited<ActionSet> {
         let alphabet = self.alphabet;
         self.product(|group| vec![alphabet.part(action, group)])

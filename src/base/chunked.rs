@@ -13,19 +13,23 @@ pub struct Chunked<T> {
 }
 
 impl<T> Chunked<T> {
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, value: T) {
-        let chunk = self.len >> CHUNK_BITS;
-        if chunk == self.chunks.len() {
-            // The first chunk grows on demand, so that small models stay cheap.
-            self.chunks
-                .push(Vec::with_capacity(if chunk == 0 { 0 } else { CHUNK }));
+        if self.len.is_multiple_of(CHUNK) {
+            self.add_chunk();
         }
-        self.chunks[chunk].push(value);
+        self.chunks[self.len >> CHUNK_BITS].push(value);
         self.len += 1;
     }
 
-    #[inline]
+    #[cold]
+    fn add_chunk(&mut self) {
+        // The first chunk grows on demand, so that small models stay cheap.
+        let capacity = if self.len == 0 { 0 } else { CHUNK };
+        self.chunks.push(Vec::with_capacity(capacity));
+    }
+
+    #[inline(always)]
     pub fn len(&self) -> usize {
         self.len
     }
@@ -47,14 +51,14 @@ impl<T> Default for Chunked<T> {
 impl<T> Index<usize> for Chunked<T> {
     type Output = T;
 
-    #[inline]
+    #[inline(always)]
     fn index(&self, index: usize) -> &T {
         &self.chunks[index >> CHUNK_BITS][index % CHUNK]
     }
 }
 
 impl<T> IndexMut<usize> for Chunked<T> {
-    #[inline]
+    #[inline(always)]
     fn index_mut(&mut self, index: usize) -> &mut T {
         &mut self.chunks[index >> CHUNK_BITS][index % CHUNK]
     }

@@ -12,6 +12,7 @@ pub const FINISHED: u32 = (1 << 29) - 1;
 pub trait Graph {
     type Node: Copy;
 
+    /// May leave out the edges to finished nodes.
     fn successors(&mut self, node: Self::Node, out: &mut Vec<(Self::Node, Pending)>);
     fn number(&self, node: Self::Node) -> u32;
     fn set_number(&mut self, node: Self::Node, number: u32);
@@ -66,6 +67,12 @@ impl<N: Copy> ComponentSearch<N> {
     }
 
     fn enter<G: Graph<Node = N>>(&mut self, graph: &mut G, node: N, entered_by: Pending) {
+        let first_edge = self.edges.len();
+        graph.successors(node, &mut self.edges);
+        if self.edges.len() == first_edge {
+            graph.set_number(node, FINISHED);
+            return graph.finish(&[node], false);
+        }
         self.open.push(node);
         let number = self.open.len() as u32;
         graph.set_number(node, number);
@@ -74,9 +81,7 @@ impl<N: Copy> ComponentSearch<N> {
             entered_by,
             inside: Pending::ALL,
         });
-        let first_edge = self.edges.len();
         self.path.push((number, first_edge as u32));
-        graph.successors(node, &mut self.edges);
 
         // Edges to visited nodes are settled at once, which keeps the stack of edges small.
         let mut kept = first_edge;

@@ -2,6 +2,7 @@
 
 pub mod chunked;
 pub mod components;
+pub mod headroom;
 pub mod ids;
 pub mod lasso;
 pub mod limits;

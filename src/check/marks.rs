@@ -25,31 +25,35 @@ pub struct Marks {
 }
 
 impl Marks {
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, node: Node) -> u32 {
-        let page = self
-            .layers
-            .get(node.automaton.index())
-            .and_then(|layer| layer.get(node.system.index() / PAGE));
-        page.and_then(Option::as_ref)
-            .map_or(0, |page| page[node.system.index() % PAGE])
+        let layer = self.layers.get(node.automaton.index());
+        match layer.and_then(|layer| layer.get(node.system.index() / PAGE)) {
+            Some(Some(page)) => page[node.system.index() % PAGE],
+            _ => 0,
+        }
     }
 
-    #[inline]
-    pub fn get_mut(&mut self, node: Node) -> &mut u32 {
-        let (layer, page) = (node.automaton.index(), node.system.index() / PAGE);
-        if self
-            .layers
-            .get(layer)
-            .is_none_or(|layer| page >= layer.len())
-        {
-            self.make_room(layer, page);
+    /// Clears the bits of `cleared`, sets those of `set`, and returns the mark as it was.
+    #[inline(always)]
+    pub fn change(&mut self, node: Node, cleared: u32, set: u32) -> u32 {
+        let layer = self.layers.get_mut(node.automaton.index());
+        match layer.and_then(|layer| layer.get_mut(node.system.index() / PAGE)) {
+            Some(Some(page)) => {
+                let mark = &mut page[node.system.index() % PAGE];
+                std::mem::replace(mark, *mark & !cleared | set)
+            }
+            _ => {
+                self.add_page(node, set);
+                0
+            }
         }
-        let page = self.layers[layer][page].get_or_insert_with(|| {
-            self.bytes += size_of::<[u32; PAGE]>();
-            Box::new([0; PAGE])
-        });
-        &mut page[node.system.index() % PAGE]
+    }
+
+    /// Sets a flag, and tells whether it was clear.
+    #[inline(always)]
+    pub fn raise(&mut self, node: Node, flag: u32) -> bool {
+        self.change(node, 0, flag) & flag == 0
     }
 
     pub fn bytes(&self) -> usize {
@@ -90,11 +94,14 @@ impl Marks {
     }
 
     #[cold]
-    fn make_room(&mut self, layer: usize, page: usize) {
+    fn add_page(&mut self, node: Node, mark: u32) {
+        let (layer, number) = (node.automaton.index(), node.system.index() / PAGE);
         self.layers
             .resize_with(self.layers.len().max(layer + 1), Vec::new);
         let layer = &mut self.layers[layer];
-        self.bytes += (page + 1 - layer.len()) * 2 * size_of::<Page>();
-        layer.resize_with(page + 1, || None);
+        let length = layer.len().max(number + 1);
+        self.bytes += (length - layer.len()) * 2 * size_of::<Page>() + size_of::<[u32; PAGE]>();
+        layer.resize_with(length, || None);
+        layer[number].insert(Box::new([0; PAGE]))[node.system.index() % PAGE] = mark;
     }
 }

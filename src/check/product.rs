@@ -72,7 +72,7 @@ impl<'p, 'm> Product<'p, 'm> {
     }
 
     /// Shows each arc that leaves `node` to `visit`, exploring what is not known yet.
-    #[inline]
+    #[inline(always)]
     pub fn expand(
         &mut self,
         node: Node,
@@ -105,7 +105,7 @@ impl<'p, 'm> Product<'p, 'm> {
 }
 
 impl Automaton {
-    #[inline]
+    #[inline(always)]
     pub fn known(&self, state: TableauState, label: Label) -> Option<&Edges> {
         let class = self.class_of.get(label.index())?;
         self.edges

@@ -16,8 +16,10 @@ use crate::base::limits::Limited;
 use crate::base::promises::{Pending, Promises};
 use crate::base::sort::Sort;
 use crate::logic::TableauState;
+use crate::system::Label;
 
 const FIRST_REGION: usize = 256;
+const BATCH: usize = 32;
 const GROWTH: usize = 8;
 const FIRST_DIVE_AT: usize = 10_000;
 /// Dives add at most this share to the region.
@@ -30,7 +32,7 @@ pub fn find_accepting_components(product: &mut Product) -> Limited<bool> {
         queue: VecDeque::from([Node::INITIAL]),
         firsts: Vec::new(),
     };
-    *product.marks.get_mut(Node::INITIAL) |= QUEUED;
+    product.marks.raise(Node::INITIAL, QUEUED);
     let mut region = FIRST_REGION;
     loop {
         // What was explored before a limit may still hold a counterexample.
@@ -54,15 +56,27 @@ struct Search {
 
 impl Search {
     fn widen(&mut self, product: &mut Product, region: usize) -> Limited<()> {
-        if product.size >= FIRST_DIVE_AT {
+        while product.size < region && !self.queue.is_empty() {
+            self.explore_batch(product)?;
+            product.require_memory(self.queue.len())?;
+        }
+        if product.size >= FIRST_DIVE_AT && !self.queue.is_empty() {
             let length = product.size / DIVE_SHARE;
             for &start in self.firsts.iter().rev().take(DIVES) {
                 dive(product, start, length)?;
             }
         }
-        while product.size < region
-            && let Some(node) = self.queue.pop_front()
-        {
+
+        Ok(())
+    }
+
+    /// V8 optimizes a WebAssembly function only for its next call, so hot loops must return often.
+    #[inline(never)]
+    fn explore_batch(&mut self, product: &mut Product) -> Limited<()> {
+        for _ in 0..BATCH {
+            let Some(node) = self.queue.pop_front() else {
+                break;
+            };
             if self
                 .firsts
                 .last()
@@ -70,34 +84,29 @@ impl Search {
             {
                 self.firsts.push(node);
             }
-            let queue = &mut self.queue;
-            explore(product, node, |marks, target, _| {
-                let mark = marks.get_mut(target);
-                if *mark & QUEUED == 0 {
-                    *mark |= QUEUED;
-                    queue.push_back(target);
-                }
-            })?;
-            if product.size.is_multiple_of(64) {
-                product.require_memory(self.queue.len())?;
-            }
+            explore(
+                product,
+                node,
+                #[inline(always)]
+                |marks, _, target, _| {
+                    if marks.raise(target, QUEUED) {
+                        self.queue.push_back(target);
+                    }
+                },
+            )?;
         }
         Ok(())
     }
 }
 
-#[inline]
+#[inline(always)]
 fn explore(
     product: &mut Product,
     node: Node,
-    mut visit: impl FnMut(&mut Marks, Node, Pending),
+    visit: impl FnMut(&mut Marks, Label, Node, Pending),
 ) -> Limited<()> {
-    product.expand(node, |marks, _, target, pending| {
-        visit(marks, target, pending)
-    })?;
-    let mark = product.marks.get_mut(node);
-    product.size += usize::from(*mark & EXPANDED == 0);
-    *mark |= EXPANDED;
+    product.expand(node, visit)?;
+    product.size += usize::from(product.marks.raise(node, EXPANDED));
     Ok(())
 }
 
@@ -110,7 +119,7 @@ fn dive(product: &mut Product, start: Node, length: usize) -> Limited<()> {
     {
         if seen.insert(node) {
             let first = stack.len();
-            explore(product, node, |_, target, pending| {
+            explore(product, node, |_, _, target, pending| {
                 stack.push((target, pending))
             })?;
             stack[first..].reverse();
@@ -140,12 +149,23 @@ fn mark_accepting_components(product: &mut Product) -> bool {
     for automaton in candidates {
         // Most arcs lead to later states. Going backwards meets those finished, and in the cache.
         let mut end = usize::MAX;
-        while let Some(node) = region.product.marks.last_expanded(automaton, end) {
-            search.visit(&mut region, node);
+        while let Some(node) = visit_last(&mut search, &mut region, automaton, end) {
             end = node.system.index();
         }
     }
     region.accepting_count > 0
+}
+
+#[inline(never)]
+fn visit_last(
+    search: &mut ComponentSearch<Node>,
+    region: &mut Region,
+    layer: TableauState,
+    end: usize,
+) -> Option<Node> {
+    let node = region.product.marks.last_expanded(layer, end)?;
+    search.visit(region, node);
+    Some(node)
 }
 
 /// The expanded nodes, and the arcs between them that stay in one component of the automaton.
@@ -158,7 +178,7 @@ struct Region<'r, 'p, 'm> {
 impl Graph for Region<'_, '_, '_> {
     type Node = Node;
 
-    #[inline]
+    #[inline(always)]
     fn successors(&mut self, node: Node, out: &mut Vec<(Node, Pending)>) {
         let Product {
             space, automaton, ..
@@ -166,16 +186,17 @@ impl Graph for Region<'_, '_, '_> {
         for (label, system) in space.transitions(node.system) {
             for &(automaton, pending) in automaton.known(node.automaton, label).unwrap_or_default()
             {
-                if automaton == node.automaton
-                    || self.layers.together(automaton.0, node.automaton.0)
-                {
-                    out.push((Node { system, automaton }, pending));
+                let target = Node { system, automaton };
+                let is_together = automaton == node.automaton
+                    || self.layers.together(automaton.0, node.automaton.0);
+                if is_together && self.number(target) != FINISHED {
+                    out.push((target, pending));
                 }
             }
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn number(&self, node: Node) -> u32 {
         let mark = self.product.marks.get(node);
         if mark & (EXPANDED | ACCEPTING) == EXPANDED {
@@ -185,17 +206,16 @@ impl Graph for Region<'_, '_, '_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn set_number(&mut self, node: Node, number: u32) {
-        let mark = self.product.marks.get_mut(node);
-        *mark = *mark & !NUMBER | number;
+        self.product.marks.change(node, NUMBER, number);
     }
 
     fn promises(&mut self) -> &mut Promises {
         &mut self.product.logic.promises
     }
 
-    #[inline]
+    #[inline(always)]
     fn finish(&mut self, members: &[Node], accepting: bool) {
         if accepting {
             self.accepting_count += 1;

@@ -29,6 +29,11 @@ pub enum Duty {
 /// Alternative sets, any one of which will do. None at all is `false`.
 pub type Alternatives<T> = Vec<Vec<T>>;
 
+type MovesOf<'f> = dyn FnMut(&mut Logic, NodeId) -> Limited<Rc<Alternatives<Duty>>> + 'f;
+
+/// A longer disjunction is split, since each step would otherwise rebuild all of it.
+const MERGED_NEXTS: usize = 1_000;
+
 #[derive(Default)]
 pub struct Moves {
     known: FxHashMap<(NodeId, Letter), Rc<Alternatives<Duty>>>,
@@ -56,7 +61,22 @@ impl Moves {
         Ok(moves)
     }
 
-    /// The moves of a conjunction.
+    /// The moves of an operand. One that no finite prefix can affect waits for a step, which keeps
+    /// its choices from multiplying with those around it (Babiak et al., TACAS 2012).
+    fn of_operand(
+        &mut self,
+        logic: &mut Logic,
+        id: NodeId,
+        letter: Letter,
+        action: &Action,
+    ) -> Limited<Rc<Alternatives<Duty>>> {
+        if logic.ignores_prefixes(id) {
+            return Ok(Rc::new(vec![from_next(logic, id)]));
+        }
+        self.of(logic, id, letter, action)
+    }
+
+    /// The moves of a state's conjunction.
     pub fn of_all(
         &mut self,
         logic: &mut Logic,
@@ -64,15 +84,7 @@ impl Moves {
         letter: Letter,
         action: &Action,
     ) -> Limited<Alternatives<Duty>> {
-        let mut factors = Vec::with_capacity(ids.len());
-        for &id in ids {
-            let moves = self.of(logic, id, letter, action)?;
-            if moves.is_empty() {
-                return Ok(Vec::new());
-            }
-            factors.push(moves);
-        }
-        logic.one_of_each(factors.iter().map(|moves| &moves[..]))
+        logic.conjoin(ids, &mut |logic, id| self.of(logic, id, letter, action))
     }
 
     fn expand(
@@ -86,34 +98,38 @@ impl Moves {
         match logic.node(id).clone() {
             Node::Guard(set) => moves.extend(logic.sets.contains(set, action).then(Vec::new)),
             Node::Accepts(_) | Node::Rejects(_) => moves.push(vec![Duty::Start(id)]),
-            Node::Junction(And, operands) => return self.of_all(logic, &operands, letter, action),
+            Node::Junction(And, operands) => {
+                return logic.conjoin(&operands, &mut |logic, id| {
+                    self.of_operand(logic, id, letter, action)
+                });
+            }
             Node::Junction(Or, _) | Node::Next(..) => {
-                // `X a | X b` is `X (a | b)`, which saves guessing now.
                 let mut later = Vec::new();
                 for operand in logic.members(Or, &id).to_vec() {
                     match *logic.node(operand) {
                         Node::Next(steps, inner) => later.push(logic.next(steps - 1, inner)?),
-                        _ => moves.extend_from_slice(&self.of(logic, operand, letter, action)?),
+                        _ => moves
+                            .extend_from_slice(&self.of_operand(logic, operand, letter, action)?),
                     }
                 }
-                let later = if let [only] = later[..] {
-                    only
-                } else {
-                    logic.junction(Or, later)?
-                };
-                if later != NodeId::FALSE {
-                    moves.push(
-                        logic
-                            .members(And, &later)
-                            .iter()
-                            .copied()
-                            .map(Duty::Next)
-                            .collect(),
-                    );
+                logic.steps.spend(50 * later.len())?;
+                // `X a | X b` is `X (a | b)`, which saves guessing now.
+                if (2..=MERGED_NEXTS).contains(&later.len()) {
+                    later = vec![logic.junction(Or, later)?];
                 }
+                later.retain(|&id| id != NodeId::FALSE);
+                moves.extend(later.into_iter().map(|id| from_next(logic, id)));
+            }
+            Node::Until(left, right) if logic.ignores_prefixes(left) => {
+                moves.extend_from_slice(&self.of_operand(logic, right, letter, action)?);
+                let some_time = logic.until(NodeId::TRUE, right)?;
+                moves.push(sorted::union(
+                    &from_next(logic, left),
+                    &from_next(logic, some_time),
+                ));
             }
             Node::Until(left, right) => {
-                moves.extend_from_slice(&self.of(logic, right, letter, action)?);
+                moves.extend_from_slice(&self.of_operand(logic, right, letter, action)?);
                 let waiting = self.of(logic, left, letter, action)?;
                 moves.extend(
                     waiting
@@ -122,9 +138,15 @@ impl Moves {
                 );
             }
             Node::Release(left, right) => {
-                let mut release_or_go_on = self.of(logic, left, letter, action)?.to_vec();
-                release_or_go_on.push(vec![Duty::Next(id)]);
-                let kept = self.of(logic, right, letter, action)?;
+                let mut release_or_go_on = self.of_operand(logic, left, letter, action)?.to_vec();
+                // If `left` does not hold now, and ignores prefixes, it never will.
+                let going_on = if logic.ignores_prefixes(left) {
+                    logic.release(NodeId::FALSE, right)?
+                } else {
+                    id
+                };
+                release_or_go_on.push(from_next(logic, going_on));
+                let kept = self.of_operand(logic, right, letter, action)?;
                 moves = logic.one_of_each([&kept[..], &release_or_go_on].into_iter())?;
             }
         }
@@ -133,7 +155,28 @@ impl Moves {
     }
 }
 
+fn from_next(logic: &Logic, id: NodeId) -> Vec<Duty> {
+    logic
+        .members(And, &id)
+        .iter()
+        .copied()
+        .map(Duty::Next)
+        .collect()
+}
+
 impl Logic<'_> {
+    fn conjoin(&mut self, ids: &[NodeId], moves_of: &mut MovesOf) -> Limited<Alternatives<Duty>> {
+        let mut factors = Vec::with_capacity(ids.len());
+        for &id in ids {
+            let moves = moves_of(self, id)?;
+            if moves.is_empty() {
+                return Ok(Vec::new());
+            }
+            factors.push(moves);
+        }
+        self.one_of_each(factors.iter().map(|moves| &moves[..]))
+    }
+
     /// The unions of one alternative from each factor.
     pub(super) fn one_of_each<'f, T: Ord + Copy + 'f>(
         &mut self,

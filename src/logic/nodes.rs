@@ -291,6 +291,12 @@ impl Logic<'_> {
         Ok(self.nodes.table.intern(node))
     }
 
+    /// Whether the node is temporal, and holds of a stream just when it holds of any suffix.
+    pub(super) fn ignores_prefixes(&self, id: NodeId) -> bool {
+        let class = self.class(id);
+        class.eventual && class.universal && self.as_guard(id).is_none()
+    }
+
     fn class(&self, id: NodeId) -> Class {
         self.nodes.classes[id.index()]
     }

@@ -1,20 +1,25 @@
 //! A quick test for formulas that no stream satisfies.
 
-use super::{Evaluation, Logic, NodeId};
+use rustc_hash::FxHashMap;
+
+use super::{Logic, Node, NodeId};
 use crate::action::{Action, ActionSet};
-use crate::base::lasso::Lasso;
 use crate::base::limits::{Fuel, Limit, Limited};
 use crate::syntax::tree::Junction;
 
 /// This only serves a warning, so it gets a few milliseconds.
 const STEPS: u64 = 1_000_000;
-const TRIED_GUARDS: usize = 3;
+const SET_BYTES: u64 = 4 << 20;
 
 impl Logic<'_> {
     /// False also where it cannot tell quickly. Without `with_halt`, streams with `halt` do not count.
     pub fn is_plainly_unsatisfiable(&mut self, formula: NodeId, with_halt: bool) -> bool {
         let steps = std::mem::replace(&mut self.steps, Fuel::new(STEPS, Limit::Formula));
+        let bytes = self
+            .sets
+            .replace_allowance(Fuel::new(SET_BYTES, Limit::Formula));
         let is_satisfiable = self.is_satisfiable(formula, with_halt);
+        self.sets.replace_allowance(bytes);
         self.steps = steps;
         is_satisfiable == Ok(false)
     }
@@ -28,20 +33,40 @@ impl Logic<'_> {
             formula = self.junction(Junction::And, vec![formula, never_halts])?;
         }
         // Most formulas hold of some stream that repeats one action, which saves the automaton.
-        for guard in self.guards(formula).into_iter().take(TRIED_GUARDS) {
-            for set in [guard, self.sets.complement(guard)?]
-                .into_iter()
-                .filter(|&set| set != ActionSet::EMPTY)
-            {
-                let word = Lasso {
-                    prefix: Vec::new(),
-                    cycle: vec![self.sets.pick(set)?],
-                };
-                if Evaluation::new(&word).truths(self, formula)?[0] {
-                    return Ok(true);
-                }
-            }
+        if self.satisfying_repeats(formula)? != ActionSet::EMPTY {
+            return Ok(true);
         }
         Ok(!self.explore(formula)?.edges[0].is_empty())
+    }
+
+    /// Actions that satisfy the formula when repeated for ever: all, unless it holds an automaton.
+    fn satisfying_repeats(&mut self, formula: NodeId) -> Limited<ActionSet> {
+        let nodes: Vec<_> = self
+            .subformulas(formula)
+            .into_iter()
+            .map(|(id, _)| id)
+            .collect();
+        let mut repeats = FxHashMap::default();
+        for id in nodes {
+            let set = match self.node(id).clone() {
+                Node::Guard(set) => set,
+                Node::Next(_, last) | Node::Until(_, last) | Node::Release(_, last) => {
+                    repeats[&last]
+                }
+                Node::Junction(Junction::And, operands) => {
+                    operands.iter().try_fold(ActionSet::ALL, |all, operand| {
+                        self.sets.both(all, repeats[operand])
+                    })?
+                }
+                Node::Junction(Junction::Or, operands) => {
+                    operands.iter().try_fold(ActionSet::EMPTY, |any, operand| {
+                        self.sets.either(any, repeats[operand])
+                    })?
+                }
+                Node::Accepts(_) | Node::Rejects(_) => ActionSet::EMPTY,
+            };
+            repeats.insert(id, set);
+        }
+        Ok(repeats[&formula])
     }
 }

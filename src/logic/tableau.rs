@@ -230,7 +230,9 @@ impl Tableau {
                 (_, Some(&Node::Guard(set))) => guard = logic.sets.both(guard, set)?,
                 (_, node) => {
                     if let Some(Node::Release(_, kept)) = node {
-                        unfolded.extend_from_slice(logic.members(And, kept));
+                        // A part that ignores prefixes is only put off by unfolding, so it must stay.
+                        let parts = logic.members(And, kept).iter();
+                        unfolded.extend(parts.filter(|&&part| !logic.ignores_prefixes(part)));
                     }
                     next.push(obligation);
                 }

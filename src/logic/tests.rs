@@ -273,6 +273,43 @@ fn plain_formulas_agree_with_the_rules() {
 }
 
 #[test]
+fn operands_that_ignore_prefixes_agree_with_the_rules() {
+    fn mixed(rng: &mut Rng, actions: &[Action], depth: usize) -> Formula {
+        let leaf = random_formula(rng, actions, 2, 0);
+        let mut operands = || [(); 2].map(|()| mixed(rng, actions, depth - 1));
+        if depth > 0 {
+            let operands = operands();
+            return formula(match rng.usize(..6) {
+                0 => FormulaKind::Junction(Junction::And, operands.into()),
+                1 => FormulaKind::Junction(Junction::Or, operands.into()),
+                other => {
+                    let operators = [
+                        Binary::Until,
+                        Binary::Release,
+                        Binary::WeakUntil,
+                        Binary::Iff,
+                    ];
+                    FormulaKind::Binary(operators[other - 2], Box::new(operands))
+                }
+            });
+        }
+        match rng.usize(..4) {
+            0 => unary(Unary::Always, unary(Unary::Eventually, leaf)),
+            1 => unary(Unary::Eventually, unary(Unary::Always, leaf)),
+            _ => leaf,
+        }
+    }
+    cross_check(9, 400, |rng, actions| {
+        let inner = mixed(rng, actions, 2);
+        match rng.usize(..3) {
+            0 => unary(Unary::Always, inner),
+            1 => unary(Unary::Witnessed(RELATIONS[rng.usize(..2)]), inner),
+            _ => inner,
+        }
+    });
+}
+
+#[test]
 fn nested_connectives_agree_with_the_rules() {
     let with_automata = cross_check(7, 600, |rng, actions| random_formula(rng, actions, 8, 3));
     assert!(

@@ -20,24 +20,29 @@ pub fn walk(
     mut visit: impl FnMut(&Composer, &[u64], &[(Label, State)]) -> Limited<()>,
 ) -> Limited<Counts> {
     let mut state = composer.initial();
-    let mut store = Store::new(&state, budget)?;
+    let mut store = Store::new(&composer.layout, &state, budget)?;
     let mut successors = Successors::default();
-    let mut transitions = Vec::new();
+    let (mut targets, mut transitions) = (Vec::new(), Vec::new());
     let mut counts = Counts::default();
     while counts.states < store.len() {
         store.read(State::new(counts.states), &mut state);
         composer.successors(&state, &mut successors)?;
-        transitions.clear();
-        for (label, target) in successors.iter(state.len()) {
-            transitions.push((label, store.intern(target)?));
-        }
+        store.intern_all(&successors.targets, &mut targets)?;
         if store.bytes() as u64 > limits::SEARCH_BYTES {
             return Err(Limit::Memory);
         }
+        transitions.clear();
+        transitions.extend(
+            successors
+                .labels
+                .iter()
+                .copied()
+                .zip(targets.iter().copied()),
+        );
         visit(composer, &state, &transitions)?;
         counts.states += 1;
-        counts.transitions += transitions.len() as u64;
-        counts.deadlocks += usize::from(transitions.is_empty());
+        counts.transitions += targets.len() as u64;
+        counts.deadlocks += usize::from(targets.is_empty());
     }
     Ok(counts)
 }

@@ -147,8 +147,11 @@ impl JointMoves {
                     |effect: &Lookup| self.changes[effect.start + effect.field.get(state).index()];
                 out.labels.push(joint.label);
                 if let &[source] = state {
-                    out.targets
-                        .push(effects.fold(source, |target, effect| target ^ change(effect)));
+                    let mut target = source;
+                    for effect in effects {
+                        target ^= change(effect);
+                    }
+                    out.targets.push(target);
                 } else {
                     let first = out.targets.len();
                     out.targets.extend_from_slice(state);

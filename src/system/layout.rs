@@ -26,6 +26,8 @@ impl Field {
 pub struct Layout {
     pub fields: Vec<Field>,
     pub words: usize,
+    /// How many low bits of the last word are in use.
+    pub last_bits: u32,
 }
 
 impl Layout {
@@ -47,6 +49,7 @@ impl Layout {
         Self {
             fields: parts.iter().map(&mut place).collect(),
             words: word + 1,
+            last_bits: used,
         }
     }
 

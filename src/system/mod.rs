@@ -7,6 +7,7 @@ mod joint;
 mod labels;
 mod layout;
 mod listing;
+mod log;
 mod origin;
 mod schedule;
 mod space;

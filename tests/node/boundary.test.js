@@ -76,6 +76,14 @@ test("a long search reports its progress", () => {
   expect(counts).toEqual([32_768, 65_536, 98_304]);
 });
 
+test("the module holds no folder of the machine that built it", () => {
+  expect(
+    read("pkg/soft_automata_bg.wasm").match(
+      /\/(root|home|Users)\/[ -~]*|registry\/src/g,
+    ),
+  ).toBeNull();
+});
+
 test("the generated types have no any", () => {
   const [declared] = read("pkg/soft_automata.d.ts").split(
     "export type InitInput",

@@ -48,17 +48,20 @@ async function setUp() {
     PATH: bin,
     CARGO_HOME: join(folder, "no-cargo"),
   };
-  const run = async (cwd, program, ...args) => (await promisify(execFile)(program, args, { cwd, env })).stdout;
+  const run = async (cwd, program, ...args) =>
+    (await promisify(execFile)(program, args, { cwd, env })).stdout;
 
-  const files = (await run(
-    root,
-    "git",
-    "ls-files",
-    "-z",
-    "--cached",
-    "--others",
-    "--exclude-standard",
-  )).split("\0");
+  const files = (
+    await run(
+      root,
+      "git",
+      "ls-files",
+      "-z",
+      "--cached",
+      "--others",
+      "--exclude-standard",
+    )
+  ).split("\0");
   for (const file of files.filter(
     (file) => file && existsSync(join(root, file)),
   )) {

@@ -108,7 +108,9 @@ impl<'a> Builder<'a> {
 
     fn equation(&mut self, written: &Written) -> Built<Equation> {
         let part = |(name, span): &(String, Span)| {
-            let atom = self.scope.atom(&self.model.alphabet, name, *span)?;
+            let atom = self
+                .scope
+                .atom(&self.model.alphabet, name, *span, Place::Elsewhere)?;
             self.require_in_open_group(atom, *span)
         };
         Ok(Equation {
@@ -155,13 +157,25 @@ impl<'a> Builder<'a> {
     }
 }
 
+/// Where an action is named, which decides what an unknown name was probably meant to be.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Place {
+    Formula,
+    Elsewhere,
+}
+
 impl Scope<'_> {
-    pub fn action(&mut self, alphabet: &Alphabet, action: &tree::Action) -> Built<Action> {
+    pub fn action(
+        &mut self,
+        alphabet: &Alphabet,
+        action: &tree::Action,
+        place: Place,
+    ) -> Built<Action> {
         let mut composed: Option<Action> = None;
         for part in &action.parts {
             let next = match self.name(part)?.as_str() {
                 "halt" => Action::HALT,
-                name => self.atom(alphabet, name, part.span)?.into(),
+                name => self.atom(alphabet, name, part.span, place)?.into(),
             };
             composed = Some(match composed {
                 None => next,
@@ -180,16 +194,17 @@ impl Scope<'_> {
         alphabet: &Alphabet,
         word: &Lasso<tree::Action>,
     ) -> Built<Lasso<Action>> {
-        let Lasso { prefix, cycle } = word.map(|action| self.action(alphabet, action));
+        let Lasso { prefix, cycle } =
+            word.map(|action| self.action(alphabet, action, Place::Elsewhere));
         Ok(Lasso {
             prefix: prefix.into_iter().collect::<Built<_>>()?,
             cycle: cycle.into_iter().collect::<Built<_>>()?,
         })
     }
 
-    fn atom(&mut self, alphabet: &Alphabet, name: &str, span: Span) -> Built<Atom> {
+    fn atom(&mut self, alphabet: &Alphabet, name: &str, span: Span, place: Place) -> Built<Atom> {
         alphabet.find(name).ok_or_else(|| {
-            if let Some(spaced) = with_operators_apart(alphabet, name) {
+            if place == Place::Formula && let Some(spaced) = with_operators_apart(alphabet, name) {
                 let message = format!("there is no action `{name}`; did you mean `{spaced}`?");
                 let help = "In a formula, leave a space after each operator.";
                 return self.report(
@@ -198,14 +213,12 @@ impl Scope<'_> {
                         .replace_with(spaced),
                 );
             }
-            let known = alphabet.atoms().map(|atom| alphabet.name(atom));
-            self.unknown(
-                Namespace::Actions,
-                name,
-                span,
-                known,
-                "Declare each action in an `actions` block.",
-            )
+            let (truths, help): (&[_], _) = match place {
+                Place::Formula => (&["true", "false"], "A formula speaks of actions, never of states. Declare each action in an `actions` block."),
+                Place::Elsewhere => (&[], "Declare each action in an `actions` block."),
+            };
+            let known = alphabet.atoms().map(|atom| alphabet.name(atom)).chain(truths.iter().copied());
+            self.unknown(Namespace::Actions, name, span, known, help)
         })
     }
 

@@ -1,5 +1,6 @@
 //! The bodies of components.
 
+use super::actions::Place;
 use super::scope::Namespace;
 use super::{Builder, Built};
 use crate::base::ids::{Id, Interner};
@@ -106,7 +107,9 @@ impl<'a> Builder<'a> {
     }
 
     fn label(&mut self, draft: &Draft, transition: &tree::Transition) -> Built<LocalLabel> {
-        let action = self.scope.action(&self.model.alphabet, &transition.action);
+        let action = self
+            .scope
+            .action(&self.model.alphabet, &transition.action, Place::Elsewhere);
         let preference = match &transition.preference {
             Some(preference) => self.preference(draft, preference)?,
             None => self.model.semiring.best(),
@@ -156,8 +159,13 @@ impl<'a> Builder<'a> {
                 .scope
                 .report(problem.help(format!("Add a line such as `initial {state}`."))));
         }
+        // All are paid for first, so that too many are refused before any is made.
+        const STEPS_PER_LOOP: usize = 3;
+        for &(_, span) in &draft.loops {
+            self.scope
+                .spend(STEPS_PER_LOOP * component.states.len(), span)?;
+        }
         for &(label, span) in &draft.loops {
-            self.scope.spend(component.states.len(), span)?;
             let loops = component.states.ids().map(|state| Transition {
                 source: state,
                 label,

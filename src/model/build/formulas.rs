@@ -1,6 +1,7 @@
 //! Resolving the actions of a formula and expanding its quantifiers.
 
 use super::Built;
+use super::actions::Place;
 use super::scope::Scope;
 use crate::action::Alphabet;
 use crate::base::limits;
@@ -13,7 +14,9 @@ impl<'a> Scope<'a> {
         self.spend(STEPS_PER_OPERATOR, formula.span)?;
         let kind = match &formula.kind {
             Written::Truth(truth) => FormulaKind::Truth(*truth),
-            Written::Action(action) => FormulaKind::Action(self.action(alphabet, action)?),
+            Written::Action(action) => {
+                FormulaKind::Action(self.action(alphabet, action, Place::Formula)?)
+            }
             Written::Unary(operator, operand) => {
                 FormulaKind::Unary(*operator, Box::new(self.formula(alphabet, operand)?))
             }

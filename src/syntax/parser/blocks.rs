@@ -102,6 +102,11 @@ impl Parser<'_> {
             let condition = Box::new(self.condition()?);
             let then = self.block()?.1;
             let otherwise = if self.eat_keyword(Keyword::Else) {
+                if self.kind() == Kind::Keyword(Keyword::If) {
+                    let problem =
+                        Problem::error(self.span(), "`else` takes a block: write `else { if … }`");
+                    return Err(self.report(problem));
+                }
                 self.block()?.1
             } else {
                 vec![]

@@ -95,6 +95,7 @@ impl Parser<'_> {
             _ => return Err(self.unexpected("a value")),
         };
         self.advance();
+        self.refuse_exponent()?;
         Ok(literal)
     }
 

@@ -104,6 +104,13 @@ impl Parser<'_> {
     fn parenthesized_formula(&mut self) -> Parsed<Formula> {
         let start = self.advance();
         let inner = self.formula()?;
+        let has_ended = matches!(
+            self.kind(),
+            Kind::End | Kind::CloseBrace | Kind::Keyword(Keyword::Expect)
+        );
+        if has_ended || self.at_item() {
+            return Err(self.report(Problem::error(start, "this `(` has no closing `)`")));
+        }
         self.expect(Kind::CloseParen, "an operator such as `&` or `U`, or `)`")?;
         Ok(self.finished(start, inner.kind))
     }

@@ -76,11 +76,15 @@ impl Element for Line {
         let start = parser.span();
         if parser.ahead(1).kind != Kind::Arrow {
             if parser.eat_keyword(Keyword::Initial) {
+                parser.refuse_separator()?;
                 parser.refuse_next_transition("the name of the initial state")?;
-                return parser
-                    .name("the name of the initial state")
-                    .map(Line::Initial);
+                let state = parser.name("the name of the initial state")?;
+                parser.refuse_line_leftovers(
+                    "A component has one initial state, named as in `idle` or `q[0]`.",
+                )?;
+                return Ok(Line::Initial(state));
             } else if parser.eat_keyword(Keyword::Threshold) {
+                parser.refuse_separator()?;
                 return parser
                     .preference()
                     .map(|value| Line::Threshold(start.to(value.span), value));
@@ -146,18 +150,15 @@ impl Parser<'_> {
     fn labelled(&mut self, start: Span, ends: Option<(Name, Name)>) -> Parsed<Line> {
         self.refuse_next_transition("an action")?;
         let action = self.action()?;
-        let mut preference = None;
-        if self.eat(Kind::At) {
-            preference = Some(self.preference()?);
-        } else if matches!(self.kind(), Kind::Comma | Kind::Number) {
-            let problem = self
-                .expectation("`@` and a preference, or the next line")
-                .help(
-                    "A transition has one action, as in `a -> b: go @ 2`. \
-                 Join actions that happen together with `+`.",
-                );
-            return Err(self.report(problem));
-        }
+        let preference = if self.eat(Kind::At) {
+            Some(self.preference()?)
+        } else {
+            None
+        };
+        self.refuse_line_leftovers(
+            "A transition has one action, and then `@` and its preference, as in `a -> b: go @ 2`. \
+             Join actions that happen together with `+`.",
+        )?;
         let span = self.since(start);
         Ok(Line::Transition(Box::new(Transition {
             ends,

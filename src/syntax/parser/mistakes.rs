@@ -16,8 +16,10 @@ impl Parser<'_> {
     /// Something missing at the end of a line is reported there, not on the line that follows.
     pub(super) fn expectation(&self, expected: &str) -> Problem {
         if self.ahead(0).starts_line && self.position > 0 {
-            let previous = self.tokens[self.position - 1].span.text(&self.source.text);
-            let message = format!("`{}` must be followed by {expected}", shortened(previous));
+            let message = format!(
+                "`{}` must be followed by {expected}",
+                shortened(self.previous_text())
+            );
             return Problem::error(self.previous_span(), message);
         }
         let found = match self.kind() {
@@ -86,6 +88,7 @@ impl Parser<'_> {
         if self.kind() != Kind::Name || could_be_state {
             return Ok(());
         }
+        self.refuse_foreign_line()?;
         let word = self.text();
         let abbreviated = keywords
             .iter()
@@ -105,6 +108,22 @@ impl Parser<'_> {
         Ok(())
     }
 
+    /// What cannot start a line of a component is a mistake in the one before, if it is on its line.
+    pub(super) fn refuse_line_leftovers(&mut self, help: &str) -> Parsed<()> {
+        if self.ahead(0).starts_line
+            || matches!(
+                self.kind(),
+                Kind::Name | Kind::Keyword(_) | Kind::CloseBrace
+            )
+        {
+            return Ok(());
+        }
+        let problem = self
+            .known_mistake()
+            .unwrap_or_else(|| self.expectation("the end of the line").help(help));
+        Err(self.report(problem))
+    }
+
     /// What cannot start a declaration is a mistake in the one before, if it is on the same line.
     pub(super) fn refuse_leftovers(&mut self, expected: &str) -> Parsed<()> {
         use Keyword::*;
@@ -121,25 +140,7 @@ impl Parser<'_> {
         }
     }
 
-    /// Catches `always a` and `GFX a`: no action is followed directly by a formula.
-    pub(super) fn refuse_unknown_operator(&mut self) -> Parsed<()> {
-        let next = self.ahead(1);
-        let operand_follows = !next.starts_line
-            && !matches!(next.span.text(&self.source.text), "U" | "R" | "W")
-            && matches!(
-                next.kind,
-                Kind::Name
-                    | Kind::OpenParen
-                    | Kind::Not
-                    | Kind::Keyword(Keyword::Captures | Keyword::Composable)
-            );
-        match operator_for(self.text()).filter(|_| operand_follows) {
-            Some(operator) => Err(self.report(self.spelled(&operator))),
-            None => Ok(()),
-        }
-    }
-
-    fn at_transition(&self) -> bool {
+    pub(super) fn at_transition(&self) -> bool {
         let mut open_brackets = 0;
         // Indices are short; the bound keeps recovery linear where a bracket is never closed.
         for distance in 1..64 {
@@ -164,78 +165,9 @@ impl Parser<'_> {
             )
         })
     }
-
-    fn spelled(&self, right: &str) -> Problem {
-        let message = format!("write `{right}` instead of `{}`", self.text());
-        Problem::error(self.span(), message).replace_with(right)
-    }
-
-    fn known_mistake(&self) -> Option<Problem> {
-        let text = self.text();
-        let error = |message: String| Problem::error(self.span(), message);
-        Some(match (self.kind(), text) {
-            (Kind::LongArrow, _) => self.spelled("->"),
-            (Kind::Latex, _) => {
-                let found = shortened(text);
-                let problem = match operator_for(&text[1..]) {
-                    Some(plain) => error(format!("`{found}` is LaTeX; write `{plain}`")).replace_with(plain),
-                    None => error(format!("`{found}` is LaTeX, but models are plain text")),
-                };
-                problem.help("Write formulas without `$` and `\\`, as in `G (a -> F b)`.")
-            }
-            (Kind::Name, "until" | "implies" | "iff" | "AND" | "OR" | "u") => {
-                self.spelled(&operator_for(text)?)
-            }
-            (Kind::Slash, _) if self.ahead(1).kind == Kind::Star => {
-                error("comments start with `#` or `//`, and end with their line".into())
-            }
-            (Kind::Unknown, "." | "…") => error(format!("`{text}` does not fit here"))
-                .help("A range has two dots, as in `0..4`, and a decimal has digits on both sides, as in `0.5`."),
-            (Kind::Unknown, "\"" | "'" | "“" | "”" | "‘" | "’") => {
-                error("names are written without quotes or primes".into())
-            }
-            (Kind::Unknown, "\u{FFFD}") => error("this character was lost in decoding the file".into())
-                .help("Save the file as UTF-8."),
-            (Kind::Unknown, _) => {
-                let code = text.chars().next().map_or(0, u32::from);
-                let shown = if text.contains(char::is_control) { String::new() } else { format!("`{text}` ") };
-                error(format!("the character {shown}(U+{code:04X}) is not part of the language"))
-            }
-            _ => return None,
-        })
-    }
 }
 
-/// The operator that a word, a LaTeX command or a run of letters such as `XX` stands for.
-fn operator_for(word: &str) -> Option<String> {
-    if (2..=8).contains(&word.len()) && word.chars().all(|letter| "XFG".contains(letter)) {
-        return Some(word.chars().map(String::from).collect::<Vec<_>>().join(" "));
-    }
-    let operator = match word.to_lowercase().as_str() {
-        "g" | "always" | "globally" | "box" | "square" => "G",
-        "f" | "eventually" | "finally" | "diamond" | "lozenge" => "F",
-        "x" | "next" | "nxt" => "X",
-        "u" | "until" => "U",
-        "never" => "G !",
-        "not" | "neg" | "lnot" => "!",
-        "and" | "wedge" | "land" => "&",
-        "or" | "vee" | "lor" => "|",
-        "implies" | "to" | "rightarrow" => "->",
-        "iff" | "leftrightarrow" => "<->",
-        "capture" | "captures" | "succ" => "captures",
-        "compose" | "composes" | "composable" => "composable",
-        "top" => "true",
-        "bot" => "false",
-        "models" | "vdash" => "|=",
-        "bowtie" => "*",
-        "omega" => "w",
-        "infty" => "inf",
-        _ => return None,
-    };
-    Some(operator.into())
-}
-
-fn shortened(text: &str) -> String {
+pub(super) fn shortened(text: &str) -> String {
     match text.char_indices().nth(40) {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.into(),

@@ -5,6 +5,7 @@
 mod blocks;
 mod expressions;
 mod formulas;
+mod habits;
 mod items;
 mod mistakes;
 mod names;
@@ -91,6 +92,12 @@ impl<'a> Parser<'a> {
 
     fn span(&self) -> Span {
         self.source.original(self.ahead(0).span)
+    }
+
+    fn previous_text(&self) -> &str {
+        self.tokens[self.position.saturating_sub(1)]
+            .span
+            .text(&self.source.text)
     }
 
     fn previous_span(&self) -> Span {

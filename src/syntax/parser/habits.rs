@@ -1,0 +1,166 @@
+//! What people write because another notation has it: LaTeX, CTL, C, or plain English.
+
+use super::mistakes::shortened;
+use super::{Parsed, Parser};
+use crate::syntax::Problem;
+use crate::syntax::token::{Keyword, Kind};
+
+impl Parser<'_> {
+    /// Catches `always a` and `GFX a`: no action is followed directly by a formula.
+    pub(super) fn refuse_unknown_operator(&mut self) -> Parsed<()> {
+        let next = self.ahead(1);
+        let operand_follows = !next.starts_line
+            && !matches!(next.span.text(&self.source.text), "U" | "R" | "W")
+            && matches!(
+                next.kind,
+                Kind::Name
+                    | Kind::OpenParen
+                    | Kind::Not
+                    | Kind::Always
+                    | Kind::Eventually
+                    | Kind::Keyword(Keyword::Captures | Keyword::Composable)
+            );
+        let problem = match (self.text(), operator_for(self.text())) {
+            _ if !operand_follows => return Ok(()),
+            (_, Some(operator)) => self.spelled(&operator),
+            (text @ ("A" | "AX" | "AF" | "AG" | "E" | "EX" | "EF" | "EG"), _) => {
+                Problem::error(self.span(), format!("`{text}` is CTL, but formulas here are LTL"))
+                    .help("A check is about every behavior, so leave out `A`. For `E`, check the negation and read the counterexample.")
+            }
+            _ => return Ok(()),
+        };
+        Err(self.report(problem))
+    }
+
+    /// Catches lines such as `states a, b` and `N = 4`, where an item or a transition should start.
+    pub(super) fn refuse_foreign_line(&mut self) -> Parsed<()> {
+        let (next, after) = (self.ahead(1), self.ahead(2));
+        let names_something =
+            !next.starts_line && matches!(next.kind, Kind::Name | Kind::OpenBrace | Kind::Colon);
+        let error = |message: &str| Problem::error(self.span(), message);
+        let problem = match (self.kind(), self.text()) {
+            (Kind::Name, "state" | "states") if names_something => error("states are not declared")
+                .help("Naming a state in a transition or after `initial` creates it."),
+            (Kind::Name, "final" | "accept" | "accepting") if names_something => {
+                error("components have no final states")
+                    .help("Every infinite run counts. State what should happen in a `check`.")
+            }
+            (Kind::Name, "start") if names_something => self.spelled("initial"),
+            (Kind::Name, "automaton" | "process" | "module") if names_something => {
+                self.spelled("component")
+            }
+            (Kind::Name, "let" | "var" | "int") if after.kind == Kind::Assign => {
+                self.spelled("const")
+            }
+            (Kind::Name, _) if next.kind == Kind::Assign && after.kind == Kind::Number => {
+                error("a value gets its name from a `const` line outside any component")
+                    .help("Write it as in `const N = 4`.")
+            }
+            _ => return Ok(()),
+        };
+        Err(self.report(problem))
+    }
+
+    /// Catches `1e3`, which would read as a number and the start of a transition.
+    pub(super) fn refuse_exponent(&mut self) -> Parsed<()> {
+        let is_joined = self.previous_span().end == self.span().start;
+        let is_exponent = self
+            .text()
+            .strip_prefix(['e', 'E'])
+            .is_some_and(|digits| digits.bytes().all(|byte| byte.is_ascii_digit()));
+        if is_joined && is_exponent && !self.at_transition() {
+            let problem = Problem::error(
+                self.previous_span().to(self.span()),
+                "numbers take no exponent",
+            )
+            .help("Write the number out, as in `1000`, `0.001` or `1/1000`.");
+            return Err(self.report(problem));
+        }
+        Ok(())
+    }
+
+    /// Catches `threshold = 3` and `initial: idle`.
+    pub(super) fn refuse_separator(&mut self) -> Parsed<()> {
+        if !matches!(self.kind(), Kind::Assign | Kind::Colon) {
+            return Ok(());
+        }
+        let message = format!("no `{}` goes after `{}`", self.text(), self.previous_text());
+        Err(self.report(Problem::error(self.span(), message).replace_with(" ")))
+    }
+
+    fn spelled(&self, right: &str) -> Problem {
+        let message = format!("write `{right}` instead of `{}`", self.text());
+        Problem::error(self.span(), message).replace_with(right)
+    }
+
+    pub(super) fn known_mistake(&self) -> Option<Problem> {
+        let text = self.text();
+        let error = |message: String| Problem::error(self.span(), message);
+        Some(match (self.kind(), text) {
+            (Kind::LongArrow, _) => self.spelled("->"),
+            (Kind::Latex, _) => {
+                let found = shortened(text);
+                let problem = match operator_for(&text[1..]) {
+                    Some(plain) => error(format!("`{found}` is LaTeX; write `{plain}`")).replace_with(plain),
+                    None => error(format!("`{found}` is LaTeX, but models are plain text")),
+                };
+                problem.help("Write formulas without `$` and `\\`, as in `G (a -> F b)`.")
+            }
+            (Kind::Name, "until" | "implies" | "iff" | "AND" | "OR" | "u") => {
+                self.spelled(&operator_for(text)?)
+            }
+            (Kind::Slash, _) if self.ahead(1).kind == Kind::Star => {
+                error("comments start with `#` or `//`, and end with their line".into())
+            }
+            (Kind::Percent, _) | (Kind::Minus, _) if self.ahead(0).starts_line && (text == "%" || self.ahead(1).kind == Kind::Minus) => {
+                error("comments start with `#` or `//`".into())
+            }
+            (Kind::Unknown, "×" | "⊗") => self.spelled("*"),
+            (Kind::Unknown, ".") if self.ahead(1).kind == Kind::Name && self.tokens[self.position.saturating_sub(1)].kind == Kind::Name => {
+                error("names have no dots".into()).help("Actions belong to no component, and a formula speaks of actions, never of states.")
+            }
+            (Kind::Unknown, "." | "…") => error(format!("`{text}` does not fit here"))
+                .help("A range has two dots, as in `0..4`, and a decimal has digits on both sides, as in `0.5`."),
+            (Kind::Unknown, "\"" | "'" | "“" | "”" | "‘" | "’") => {
+                error("names are written without quotes or primes".into())
+            }
+            (Kind::Unknown, "\u{FFFD}") => error("this character was lost in decoding the file".into())
+                .help("Save the file as UTF-8."),
+            (Kind::Unknown, _) => {
+                let code = text.chars().next().map_or(0, u32::from);
+                let shown = if text.contains(char::is_control) { String::new() } else { format!("`{text}` ") };
+                error(format!("the character {shown}(U+{code:04X}) is not part of the language"))
+            }
+            _ => return None,
+        })
+    }
+}
+
+/// The operator that a word, a LaTeX command or a run of letters such as `XX` stands for.
+fn operator_for(word: &str) -> Option<String> {
+    if (2..=8).contains(&word.len()) && word.chars().all(|letter| "XFG".contains(letter)) {
+        return Some(word.chars().map(String::from).collect::<Vec<_>>().join(" "));
+    }
+    let operator = match word.to_lowercase().as_str() {
+        "g" | "always" | "globally" | "box" | "square" => "G",
+        "f" | "eventually" | "finally" | "diamond" | "lozenge" => "F",
+        "x" | "next" | "nxt" => "X",
+        "u" | "until" => "U",
+        "never" => "G !",
+        "not" | "neg" | "lnot" => "!",
+        "and" | "wedge" | "land" => "&",
+        "or" | "vee" | "lor" => "|",
+        "implies" | "to" | "rightarrow" => "->",
+        "iff" | "leftrightarrow" => "<->",
+        "capture" | "captures" | "succ" => "captures",
+        "compose" | "composes" | "composable" => "composable",
+        "top" => "true",
+        "bot" => "false",
+        "models" | "vdash" => "|=",
+        "bowtie" => "*",
+        "omega" => "w",
+        "infty" => "inf",
+        _ => return None,
+    };
+    Some(operator.into())
+}

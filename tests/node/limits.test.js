@@ -1,0 +1,16 @@
+// Past a limit there is an answer that names it, never a trap, and the module keeps working.
+import { setImmediate } from "node:timers/promises";
+import { expect, test } from "vitest";
+import { REFUSED, SEARCHED } from "../../benches/extremes.mjs";
+import { outcome } from "../../benches/outcome.mjs";
+import { compose } from "../../package/node.js";
+import { drone } from "./support.js";
+
+test.each([...REFUSED, ...SEARCHED])("$name", async (extreme) => {
+  // The runner gives up on a worker that never yields.
+  await setImmediate();
+  const { verdict, reason } = outcome(extreme.source());
+  expect(reason ?? verdict).toMatch(extreme.answer);
+  expect(verdict === "refused").toBe(REFUSED.includes(extreme));
+  expect(compose(drone, "Drone").stateCount).toBe(10);
+});
