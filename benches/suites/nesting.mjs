@@ -22,12 +22,14 @@ const FAMILIES = {
   "G F a & G F !φ": (inner, a) => `G F ${a} & G F !${inner}`,
   "G (a -> F b) & !φ": (inner, a, b) => `G (${a} -> F ${b}) & !${inner}`,
   "G (a -> X (!φ U b))": (inner, a, b) => `G (${a} -> X (!${inner} U ${b}))`,
+  "G F a & G (b <-> X φ)": (inner, a, b) =>
+    `G F ${a} & G (${b} <-> X ${inner})`,
   "G F (a & X F (b & !φ)) & F G !(a & X a)": (inner, a, b) =>
     `G F (${a} & X F (${b} & !${inner})) & F G !(${a} & X ${a})`,
 };
 
 /** @param {(inner: string, a: string, b: string) => string} wrap @param {number} depth @returns {string} */
-export function nested(wrap, depth) {
+function nested(wrap, depth) {
   if (depth === 0) return "discharge1";
   const [a = "", b = ""] = [depth - 1, depth].map(
     (index) => ACTIONS[index % ACTIONS.length],

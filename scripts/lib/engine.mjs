@@ -18,6 +18,11 @@ import { ensureWasmToolchain } from "./toolchain.mjs";
 
 const STAMP = join(root, "pkg", "source-hash");
 const STACK_BYTES = 4 << 20;
+/** These save a tenth of the module. The hot paths force their own inlining. */
+const LESS_INLINING = [
+  "-Cllvm-args=-inline-threshold=20",
+  "-Cllvm-args=-inlinehint-threshold=50",
+];
 
 /** @returns {boolean} */
 export function engineIsCurrent() {
@@ -37,7 +42,11 @@ export function ensureEngine() {
 export function buildEngine() {
   const hash = sourceHash();
   const environment = ensureWasmToolchain();
-  const flags = [`-Clink-arg=-zstack-size=${STACK_BYTES}`, ...pathRemaps()];
+  const flags = [
+    `-Clink-arg=-zstack-size=${STACK_BYTES}`,
+    ...LESS_INLINING,
+    ...pathRemaps(),
+  ];
   const built = join(root, "target", "wasm-pack");
   run(
     "wasm-pack",
@@ -57,7 +66,7 @@ export function buildEngine() {
   mkdirSync(pkg, { recursive: true });
   const wasm = "soft_automata_bg.wasm";
   run(npmTool("wasm-opt"), [
-    ...["-O2", "--strip-debug", "--strip-producers"],
+    ...["-O2", "--converge", "--strip-debug", "--strip-producers"],
     ...[join(built, wasm), "-o", join(pkg, wasm)],
   ]);
   for (const file of ["soft_automata.js", "soft_automata.d.ts"]) {

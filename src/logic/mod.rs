@@ -7,6 +7,7 @@
 
 mod automaton;
 mod buchi;
+mod cases;
 mod complement;
 mod evaluate;
 mod explore;
@@ -84,7 +85,7 @@ impl<'a> Logic<'a> {
 
     /// The node for a formula's outermost operator over other operands than its own.
     pub fn apply(&mut self, kind: &FormulaKind, operands: Vec<NodeId>) -> Limited<NodeId> {
-        match kind {
+        let node = match kind {
             FormulaKind::Truth(true) => Ok(NodeId::TRUE),
             FormulaKind::Truth(false) => Ok(NodeId::FALSE),
             FormulaKind::Action(action) => {
@@ -100,7 +101,8 @@ impl<'a> Logic<'a> {
                 self.project(*relation, operands[0])
             }
             FormulaKind::Binary(operator, _) => self.binary(*operator, operands[0], operands[1]),
-        }
+        }?;
+        self.by_cases(node)
     }
 
     fn binary(&mut self, operator: Binary, left: NodeId, right: NodeId) -> Limited<NodeId> {

@@ -273,6 +273,30 @@ fn plain_formulas_agree_with_the_rules() {
 }
 
 #[test]
+fn automata_that_ignore_prefixes_agree_with_the_rules() {
+    let with_automata = cross_check(10, 200, |rng, actions| {
+        let mut part = || random_formula(rng, actions, 2, 0);
+        let mut often = || unary(Unary::Always, unary(Unary::Eventually, part()));
+        let body = formula(FormulaKind::Junction(Junction::And, vec![often(), often()]));
+        let mut whole = unary(Unary::Witnessed(RELATIONS[rng.usize(..2)]), body);
+        for _ in 0..3 {
+            let mut operands = [whole, random_formula(rng, actions, 2, 0)];
+            rng.shuffle(&mut operands);
+            let operators = [Binary::Implies, Binary::Iff, Binary::Until, Binary::Release];
+            whole = formula(FormulaKind::Binary(
+                operators[rng.usize(..4)],
+                Box::new(operands),
+            ));
+        }
+        whole
+    });
+    assert!(
+        with_automata > 50,
+        "only {with_automata} formulas needed an automaton"
+    );
+}
+
+#[test]
 fn operands_that_ignore_prefixes_agree_with_the_rules() {
     fn mixed(rng: &mut Rng, actions: &[Action], depth: usize) -> Formula {
         let leaf = random_formula(rng, actions, 2, 0);
