@@ -1,0 +1,1361 @@
+/* tslint:disable */
+/* eslint-disable */
+
+export interface Options {
+    /** Called now and then during a search, with the number of states found so far. */
+    onProgress?: (states: number) => void;
+}
+
+export type Format = "dot" | "tikz" | "hoa" | "promela" | "maude";
+
+/** What every function but `analyze` throws. */
+export interface EngineError extends Error {
+    /** With "word", the diagnostics point into the word that was given, not into the model. */
+    kind: "model" | "word" | "request" | "limit";
+    diagnostics: Diagnostic[];
+}
+
+
+/**
+ * A `check`.
+ */
+export interface CheckOutline {
+    /**
+     * Its name.
+     */
+    name: string;
+    /**
+     * The system or component that it is about.
+     */
+    system: string;
+    /**
+     * The formula as it was read, with its grouping shown.
+     */
+    formula: string;
+    /**
+     * The verdict that its author intends.
+     */
+    expected: Verdict;
+    /**
+     * Where it is named.
+     */
+    location: Location;
+}
+
+/**
+ * A `component`.
+ */
+export interface ComponentOutline {
+    /**
+     * Its name.
+     */
+    name: string;
+    /**
+     * Its threshold.
+     */
+    threshold: string;
+    /**
+     * Its first thousand states.
+     */
+    states: string[];
+    /**
+     * How many states it has.
+     */
+    stateCount: number;
+    /**
+     * Where it is named.
+     */
+    location: Location;
+}
+
+/**
+ * A `const`.
+ */
+export interface ConstantOutline {
+    /**
+     * Its name.
+     */
+    name: string;
+    /**
+     * Its value.
+     */
+    value: string;
+}
+
+/**
+ * A `system`.
+ */
+export interface SystemOutline {
+    /**
+     * Its name.
+     */
+    name: string;
+    /**
+     * Its components, with nested systems flattened.
+     */
+    components: string[];
+    /**
+     * Its composed threshold.
+     */
+    threshold: string;
+    /**
+     * Whether it is declared `with halt`.
+     */
+    halts: boolean;
+    /**
+     * Where it is named.
+     */
+    location: Location;
+}
+
+/**
+ * A `trace` or a `keep`.
+ */
+export interface TraceOutline {
+    /**
+     * Its name.
+     */
+    name: string;
+    /**
+     * The system or component that it is about.
+     */
+    system: string;
+    /**
+     * Its actions, as `diagnose` takes them.
+     */
+    word: string;
+    /**
+     * Whether it is wanted.
+     */
+    keep: boolean;
+    /**
+     * Where it is named.
+     */
+    location: Location;
+}
+
+/**
+ * A cell of an [`Explanation`].
+ */
+export interface Cell {
+    /**
+     * A position in its `rows`.
+     */
+    row?: number;
+    /**
+     * A position in the word.
+     */
+    position?: number;
+}
+
+/**
+ * A change to a text.
+ */
+export interface Edit {
+    /**
+     * The start of what to replace, in UTF-16 units.
+     */
+    from: number;
+    /**
+     * The end of what to replace, in UTF-16 units.
+     */
+    to: number;
+    /**
+     * What to put there.
+     */
+    insert: string;
+}
+
+/**
+ * A check's verdict at a grid of composed thresholds, which includes those where it changes.
+ */
+export interface SweepMap {
+    /**
+     * As in a [`Sweep`](crate::Sweep).
+     */
+    failsAt: string[];
+    /**
+     * As in a [`Sweep`](crate::Sweep).
+     */
+    aliveAt: string[];
+    /**
+     * One for a numeric semiring, two for two numeric factors, and otherwise none.
+     */
+    axes: Axis[];
+    /**
+     * Row by row: the first axis runs within a row.
+     */
+    cells: MapCell[];
+}
+
+/**
+ * A check's verdict at every composed threshold.
+ */
+export interface Sweep {
+    /**
+     * The strictest thresholds at which it fails: it does at exactly those at most one of them.
+     */
+    failsAt: string[];
+    /**
+     * Likewise, the strictest thresholds at which its system has a behavior.
+     */
+    aliveAt: string[];
+}
+
+/**
+ * A composed transition, and the component transitions that made it.
+ */
+export interface Move {
+    /**
+     * Where it starts: one local state for each component.
+     */
+    state: string[];
+    /**
+     * Where it ends.
+     */
+    target: string[];
+    /**
+     * The composed action.
+     */
+    action: string;
+    /**
+     * The composed preference.
+     */
+    preference: string;
+    /**
+     * Whether the preference meets the composed threshold.
+     */
+    allowed: boolean;
+    /**
+     * One for each component; none for `halt`.
+     */
+    parts: Part[];
+}
+
+/**
+ * A counterexample step by step.
+ */
+export interface Explanation {
+    /**
+     * The run.
+     */
+    timeline: Timeline;
+    /**
+     * The formula and then its subformulas, each after its parent.
+     */
+    rows: Row[];
+    /**
+     * Whether there are more subformulas than rows.
+     */
+    rowsTruncated: boolean;
+}
+
+/**
+ * A declared action.
+ */
+export interface ActionOutline {
+    /**
+     * Its name.
+     */
+    name: string;
+    /**
+     * Its group, counted from 0.
+     */
+    group: number;
+    /**
+     * Where it is first declared.
+     */
+    location: Location;
+}
+
+/**
+ * A drawn edge.
+ */
+export interface Curve {
+    /**
+     * The position of its source in the placement's `states`.
+     */
+    from: number;
+    /**
+     * The position of its target there.
+     */
+    to: number;
+    /**
+     * A cubic spline, and then the tip of the arrow.
+     */
+    points: [number, number][];
+    /**
+     * The centre of its labels.
+     */
+    label: [number, number];
+}
+
+/**
+ * A position of a control.
+ */
+export interface Stop {
+    /**
+     * The value of the part.
+     */
+    label: string;
+    /**
+     * The component's whole threshold with that value.
+     */
+    threshold: string;
+}
+
+/**
+ * A run.
+ */
+export interface Timeline {
+    /**
+     * The components, in the order of states and parts.
+     */
+    components: string[];
+    /**
+     * The initial state.
+     */
+    start: string[];
+    /**
+     * The prefix, and then one round of the cycle.
+     */
+    steps: Move[];
+    /**
+     * The step that follows the last, if the run is infinite.
+     */
+    loopStart?: number;
+    /**
+     * The steps that set the diagnostic preference.
+     */
+    decisive: number[];
+}
+
+/**
+ * A state to draw.
+ */
+export interface DrawnState {
+    /**
+     * One local state for each component.
+     */
+    locals: string[];
+    /**
+     * Whether it is the initial state.
+     */
+    initial: boolean;
+    /**
+     * Whether it is known to be reached only through transitions that miss the threshold.
+     */
+    cutOff: boolean;
+    /**
+     * Whether it has no allowed transition and is not cut off.
+     */
+    deadlock: boolean;
+    /**
+     * Whether some of its transitions are not drawn.
+     */
+    expandable: boolean;
+}
+
+/**
+ * A state with no allowed transition.
+ */
+export interface Deadlock {
+    /**
+     * A shortest way there.
+     */
+    path: Step[];
+    /**
+     * One local state for each component.
+     */
+    state: string[];
+}
+
+/**
+ * A stream that satisfies the body of a `captures` or `composable`.
+ */
+export interface Witness {
+    /**
+     * That body.
+     */
+    formula: string;
+    /**
+     * The prefix, and then one round of the cycle.
+     */
+    steps: WitnessStep[];
+    /**
+     * The step that follows the last.
+     */
+    loopStart: number;
+}
+
+/**
+ * A stretch of a text.
+ */
+export interface Location {
+    /**
+     * Where it starts, in UTF-16 units.
+     */
+    from: number;
+    /**
+     * Where it ends, in UTF-16 units.
+     */
+    to: number;
+    /**
+     * The line of its start, from 1.
+     */
+    line: number;
+    /**
+     * The column of its start, from 1, in UTF-16 units.
+     */
+    column: number;
+}
+
+/**
+ * A subformula. What is inside a `captures` or `composable` speaks of another stream, so has none.
+ */
+export interface Row {
+    /**
+     * Its text.
+     */
+    formula: string;
+    /**
+     * How many operators are above it.
+     */
+    depth: number;
+    /**
+     * Whether it holds from each step of the timeline on.
+     */
+    truths: boolean[];
+    /**
+     * Whether it is a `captures` or `composable`, which has a witness wherever it holds.
+     */
+    hasWitness: boolean;
+}
+
+/**
+ * A trace with its diagnosis.
+ */
+export interface FollowedTrace {
+    /**
+     * The trace as it was read.
+     */
+    word: string;
+    /**
+     * Who is to blame.
+     */
+    diagnosis: Diagnosis;
+    /**
+     * The action at which every run stops.
+     */
+    impossibleAction?: string;
+    /**
+     * A best run on the trace, or one that gets furthest, unless it is too long.
+     */
+    timeline?: Timeline;
+}
+
+/**
+ * A transition of a composition.
+ */
+export interface Transition {
+    /**
+     * The position of its source in `states`.
+     */
+    from: number;
+    /**
+     * The position of its target in `states`.
+     */
+    to: number;
+    /**
+     * The composed action.
+     */
+    action: string;
+    /**
+     * The composed preference.
+     */
+    preference: string;
+    /**
+     * Whether the preference meets the composed threshold.
+     */
+    allowed: boolean;
+}
+
+/**
+ * A transition to draw.
+ */
+export interface DrawnTransition {
+    /**
+     * The position of its source in `states`.
+     */
+    from: number;
+    /**
+     * The position of its target in `states`.
+     */
+    to: number;
+    /**
+     * What it is made of.
+     */
+    step: Move;
+}
+
+/**
+ * An `actions` block. A very large one is described by its first actions.
+ */
+export interface Group {
+    /**
+     * The names.
+     */
+    actions: string[];
+    /**
+     * How many actions it has.
+     */
+    actionCount: number;
+    /**
+     * The Hasse diagram: positions in `actions` of an action and of one directly above it.
+     */
+    covers: [number, number][];
+    /**
+     * By two positions in `actions`, the name of their composition, or "" if they have none.
+     */
+    table: string[][];
+}
+
+/**
+ * An action of a witness.
+ */
+export interface WitnessStep {
+    /**
+     * The position of the word that it belongs to.
+     */
+    position: number;
+    /**
+     * The word's action there.
+     */
+    performed: string;
+    /**
+     * The action that this captures, or composes with.
+     */
+    action: string;
+}
+
+/**
+ * An allowed transition.
+ */
+export interface Choice {
+    /**
+     * What it is made of.
+     */
+    step: Move;
+    /**
+     * Whether it can be performed in this situation.
+     */
+    available: boolean;
+    /**
+     * Whether it is available, and no available choice is better.
+     */
+    preferred: boolean;
+}
+
+/**
+ * An automaton that accepts a stream when a run from state 0 takes accepting edges for ever.
+ */
+export interface BuchiAutomaton {
+    /**
+     * How many states it has.
+     */
+    stateCount: number;
+    /**
+     * How many edges it has.
+     */
+    edgeCount: number;
+    /**
+     * The edges; of a large automaton, those nearest to its initial state.
+     */
+    edges: BuchiEdge[];
+}
+
+/**
+ * An edge of a Büchi automaton.
+ */
+export interface BuchiEdge {
+    /**
+     * Its source.
+     */
+    from: number;
+    /**
+     * Its target.
+     */
+    to: number;
+    /**
+     * The actions that it reads. A name stands for the actions that have exactly that part.
+     */
+    guard: string;
+    /**
+     * Whether it is accepting.
+     */
+    accepting: boolean;
+}
+
+/**
+ * An error or a warning about a place in a text.
+ */
+export interface Diagnostic {
+    /**
+     * How serious it is.
+     */
+    severity: Severity;
+    /**
+     * What is wrong.
+     */
+    message: string;
+    /**
+     * What to do about it.
+     */
+    help?: string;
+    /**
+     * Where it starts, in UTF-16 units.
+     */
+    from: number;
+    /**
+     * Where it ends, in UTF-16 units.
+     */
+    to: number;
+    /**
+     * The line of its start, from 1.
+     */
+    line: number;
+    /**
+     * The column of its start, from 1, in UTF-16 units.
+     */
+    column: number;
+    /**
+     * A change that mends it.
+     */
+    fix?: Edit;
+}
+
+/**
+ * An infinite run: `prefix`, and then `cycle` for ever.
+ */
+export interface Counterexample {
+    /**
+     * The shortest way into the cycle that violates the formula.
+     */
+    prefix: Step[];
+    /**
+     * The steps that repeat.
+     */
+    cycle: Step[];
+    /**
+     * The actions, as `diagnose` takes them.
+     */
+    word: string;
+    /**
+     * False in the rare case that a limit ended the search for a shorter prefix.
+     */
+    shortestPrefix: boolean;
+}
+
+/**
+ * How serious a diagnostic is.
+ */
+export type Severity = "error" | "warning";
+
+/**
+ * New thresholds for some components.
+ */
+export interface Suggestion {
+    /**
+     * The thresholds, by component.
+     */
+    thresholds: Record<string, string>;
+    /**
+     * The system's composed threshold with them.
+     */
+    composed: string;
+}
+
+/**
+ * One action's place in its group. It also composes with every action of the other groups.
+ */
+export interface ActionRelations {
+    /**
+     * The other actions that it captures.
+     */
+    captures: string[];
+    /**
+     * The other actions that capture it.
+     */
+    capturedBy: string[];
+    /**
+     * Each other action of its group that it composes with, and their composition.
+     */
+    composes: [string, string][];
+    /**
+     * Whether the model has other groups.
+     */
+    otherGroups: boolean;
+}
+
+/**
+ * One adjustable part of a threshold.
+ */
+export interface Control {
+    /**
+     * The factor or set element; empty if the threshold has one part.
+     */
+    label: string;
+    /**
+     * A switch has two stops and is on at the first. Any other control is a slider.
+     */
+    isSwitch: boolean;
+    /**
+     * From strict to lenient.
+     */
+    stops: Stop[];
+    /**
+     * The position in `stops` of the present value.
+     */
+    current: number;
+}
+
+/**
+ * One component's transition in a composed one.
+ */
+export interface Part {
+    /**
+     * The component's own action.
+     */
+    action: string;
+    /**
+     * The component's own preference.
+     */
+    preference: string;
+    /**
+     * Where the transition is written.
+     */
+    location: Location;
+}
+
+/**
+ * One composed threshold.
+ */
+export interface MapCell {
+    /**
+     * The threshold.
+     */
+    threshold: string;
+    /**
+     * The check's verdict at it.
+     */
+    verdict: Verdict;
+    /**
+     * Whether it is the system's threshold now.
+     */
+    current: boolean;
+    /**
+     * Component thresholds that would make it so.
+     */
+    thresholds: Record<string, string>;
+}
+
+/**
+ * One direction of a map.
+ */
+export interface Axis {
+    /**
+     * The factor's label, if there are two.
+     */
+    label: string;
+    /**
+     * From strict to lenient.
+     */
+    stops: string[];
+}
+
+/**
+ * One step of a run.
+ */
+export interface Step {
+    /**
+     * Where it starts: one local state for each component.
+     */
+    state: string[];
+    /**
+     * The composed action.
+     */
+    action: string;
+    /**
+     * The composed preference.
+     */
+    preference: string;
+}
+
+/**
+ * Options for every function. Each function ignores those that do not concern it.
+ */
+export interface Options {
+    /**
+     * Values that replace those of `const` lines.
+     */
+    constants?: Record<string, number | string | boolean>;
+    /**
+     * Thresholds that replace those of components.
+     */
+    thresholds?: Record<string, string>;
+    /**
+     * Keep the transitions that miss the threshold too, as the paper draws them.
+     */
+    ignoreThreshold?: boolean | undefined;
+    /**
+     * With `false`, a composition has its counts alone.
+     */
+    graph?: boolean | undefined;
+    /**
+     * The most states that a search may find.
+     */
+    maxStates?: number | undefined;
+    /**
+     * The name of the one check to run, or of the one check or trace to repair for.
+     */
+    only?: string | undefined;
+    /**
+     * Add to each failed check an `explanation`: its timeline, and the truth of its subformulas.
+     */
+    explain?: boolean | undefined;
+    /**
+     * Where a TikZ export puts states and edges.
+     */
+    placement?: Placement | undefined;
+}
+
+/**
+ * States and transitions to draw. Which they are does not depend on the threshold, if it is ignored.
+ */
+export interface Drawing {
+    /**
+     * The components, in the order of states and parts.
+     */
+    components: string[];
+    /**
+     * The composed threshold.
+     */
+    threshold: string;
+    /**
+     * Whether this is the whole reachable system.
+     */
+    complete: boolean;
+    /**
+     * The states.
+     */
+    states: DrawnState[];
+    /**
+     * The transitions between them.
+     */
+    transitions: DrawnTransition[];
+}
+
+/**
+ * The answer to a check.
+ */
+export type Verdict = "holds" | "fails" | "vacuous" | "unknown";
+
+/**
+ * The outcome of one check.
+ */
+export interface CheckResult {
+    /**
+     * The check's name.
+     */
+    name: string;
+    /**
+     * The system or component that it is about.
+     */
+    system: string;
+    /**
+     * The formula as it was read, with its grouping shown.
+     */
+    formula: string;
+    /**
+     * The answer.
+     */
+    verdict: Verdict;
+    /**
+     * The verdict that the check's author intends.
+     */
+    expected: Verdict;
+    /**
+     * The system's composed threshold.
+     */
+    threshold: string;
+    /**
+     * How many states of the system the search found.
+     */
+    statesExplored: number;
+    /**
+     * Why the verdict is `unknown`.
+     */
+    reason?: string;
+    /**
+     * A behavior that violates the formula.
+     */
+    counterexample?: Counterexample;
+    /**
+     * The diagnosis of the counterexample, unless that is past a limit.
+     */
+    diagnosis?: Diagnosis;
+    /**
+     * Signs that the check does not ask what was meant, found by exploring its system.
+     */
+    warnings: Diagnostic[];
+    /**
+     * A reachable deadlock, unless the system halts. One far from a violation may be missed.
+     */
+    deadlock?: Deadlock;
+    /**
+     * With the option `explain`, the counterexample step by step, unless it is too long.
+     */
+    explanation?: Explanation;
+}
+
+/**
+ * The problems of a text, and an outline of as much as could be read.
+ */
+export interface Analysis {
+    /**
+     * Errors and warnings, in source order.
+     */
+    diagnostics: Diagnostic[];
+    /**
+     * The semiring, as the language writes it.
+     */
+    semiring: string;
+    /**
+     * The constants, with their values.
+     */
+    constants: ConstantOutline[];
+    /**
+     * The declared actions.
+     */
+    actions: ActionOutline[];
+    /**
+     * The components.
+     */
+    components: ComponentOutline[];
+    /**
+     * The declared systems.
+     */
+    systems: SystemOutline[];
+    /**
+     * The checks.
+     */
+    checks: CheckOutline[];
+    /**
+     * The `trace`s and `keep`s.
+     */
+    traces: TraceOutline[];
+}
+
+/**
+ * The reachable part of a system, without `halt` loops.
+ */
+export interface Composition {
+    /**
+     * The components, in the order in which states list their local states.
+     */
+    components: string[];
+    /**
+     * The composed threshold.
+     */
+    threshold: string;
+    /**
+     * How many states are reachable.
+     */
+    stateCount: number;
+    /**
+     * How many transitions leave them.
+     */
+    transitionCount: number;
+    /**
+     * How many of them have no transition.
+     */
+    deadlockCount: number;
+    /**
+     * One local state for each component. The first is the initial state.
+     */
+    states?: string[][];
+    /**
+     * The transitions.
+     */
+    transitions?: Transition[];
+}
+
+/**
+ * The text of a file.
+ */
+export interface DecodedText {
+    /**
+     * The text, without a byte-order mark and with `\n` for each line break.
+     */
+    text: string;
+    /**
+     * What to tell the user, if the encoding had to be guessed.
+     */
+    note?: string;
+}
+
+/**
+ * The threshold of one component.
+ */
+export interface ComponentControls {
+    /**
+     * The component.
+     */
+    name: string;
+    /**
+     * Its threshold.
+     */
+    threshold: string;
+    /**
+     * One for each factor or set element.
+     */
+    controls: Control[];
+}
+
+/**
+ * The thresholds of a system.
+ */
+export interface ThresholdControls {
+    /**
+     * The composed threshold.
+     */
+    threshold: string;
+    /**
+     * Its components, up to 64.
+     */
+    components: ComponentControls[];
+    /**
+     * How many components it has.
+     */
+    componentCount: number;
+}
+
+/**
+ * Ways to mend a system by its thresholds alone.
+ */
+export interface Repair {
+    /**
+     * Each has been checked. If the goals are met already, there is one, which changes nothing.
+     */
+    suggestions: Suggestion[];
+    /**
+     * Why there is no suggestion.
+     */
+    reason?: string;
+    /**
+     * False if the search for the fewest components to change was cut short.
+     */
+    minimal: boolean;
+}
+
+/**
+ * What a component is willing to do.
+ */
+export interface Offers {
+    /**
+     * The component.
+     */
+    component: string;
+    /**
+     * Its local state.
+     */
+    state: string;
+    /**
+     * The actions of its transitions from there.
+     */
+    actions: string[];
+}
+
+/**
+ * What a system can do in one state.
+ */
+export interface Choices {
+    /**
+     * The components, in the order of states and parts.
+     */
+    components: string[];
+    /**
+     * The state.
+     */
+    state: string[];
+    /**
+     * The composed threshold.
+     */
+    threshold: string;
+    /**
+     * The allowed transitions, best first. A long list is cut.
+     */
+    choices: Choice[];
+    /**
+     * How many allowed transitions there are.
+     */
+    choiceCount: number;
+    /**
+     * Whether the preferred choices have preferences that cannot be compared.
+     */
+    incomparable: boolean;
+    /**
+     * The best of the transitions that miss the threshold.
+     */
+    misses: Move[];
+    /**
+     * With no transition at any threshold: components with no step in common.
+     */
+    disagreement: Offers[];
+}
+
+/**
+ * What to draw of a system that is too large to draw whole.
+ */
+export interface DrawRequest {
+    /**
+     * States to show first, with the transitions between neighbours in the list.
+     */
+    path?: string[][];
+    /**
+     * States whose successors to show, even past the caps.
+     */
+    expanded?: string[][];
+}
+
+/**
+ * Where a picture's parts are drawn, in points, with y pointing down and labels 14 points high.
+ */
+export interface Placement {
+    /**
+     * Each state's local states joined by `, `, and its centre. Other states are left out.
+     */
+    states: [string, [number, number]][];
+    /**
+     * The edges between them.
+     */
+    curves: Curve[];
+}
+
+/**
+ * Where an agent is, and what the world keeps it from doing.
+ */
+export interface Situation {
+    /**
+     * One local state for each component; empty for the initial state.
+     */
+    state?: string[];
+    /**
+     * Actions that cannot be performed now. Whatever captures one cannot be either.
+     */
+    unavailable?: string[];
+}
+
+/**
+ * Which thresholds admit a trace, and which components are to blame for it.
+ */
+export interface Diagnosis {
+    /**
+     * The paper's diagnostic preference: a bound on the thresholds that admit the trace.
+     */
+    preference: string;
+    /**
+     * Whether some run on the trace meets the composed threshold at every step.
+     */
+    admitted: boolean;
+    /**
+     * The minimal sets of components whose composed threshold is at most `preference`.
+     */
+    suspects: string[][];
+    /**
+     * The components in no minimal suspect set.
+     */
+    innocent: string[];
+    /**
+     * The strictest thresholds that admit the trace. Any that is at most one of them does too.
+     */
+    admittedAt: string[];
+    /**
+     * The system's composed threshold.
+     */
+    threshold: string;
+    /**
+     * The composed threshold of each set in `suspects`.
+     */
+    suspectThresholds: string[];
+    /**
+     * Whether `suspects` stops short. It lists a thousand sets at most.
+     */
+    suspectsTruncated: boolean;
+    /**
+     * Where `suspects` stops short, the components neither convicted nor cleared.
+     */
+    undecided: string[];
+    /**
+     * False when even the best threshold admits the trace.
+     */
+    excludable: boolean;
+    /**
+     * The first step that no run can take, from 0 and with the cycle unrolled.
+     */
+    stopsAt?: number;
+    /**
+     * The finding in one sentence.
+     */
+    summary: string;
+    /**
+     * The reason for it, and what would change it.
+     */
+    advice: string;
+}
+
+
+/**
+ * r" Reads a model without exploring it. Bad text gives diagnostics and never throws.
+ */
+export function analyze(source: string, options?: Options): Analysis;
+
+/**
+ * r" Runs the model's checks in source order, or the one that `options.only` names.
+ */
+export function check(source: string, options?: Options): CheckResult[];
+
+/**
+ * r" Explores a system, or a component by itself.
+ */
+export function compose(source: string, system: string, options?: Options): Composition;
+
+/**
+ * The text of a model's file, whichever common encoding it has.
+ */
+export function decodeFile(bytes: Uint8Array | number[]): DecodedText;
+
+/**
+ * r" What one declared action captures and composes with.
+ */
+export function describeAction(source: string, action: string, options?: Options): ActionRelations;
+
+/**
+ * r" Each group's capture order and composition table.
+ */
+export function describeGroups(source: string, options?: Options): Group[];
+
+/**
+ * r" Diagnoses a finite history such as `a, b`, or a periodic trace such as `a, (b, c)^w`.
+ */
+export function diagnose(source: string, system: string, word: string, options?: Options): Diagnosis;
+
+/**
+ * r" The states and transitions to draw: all of a small system, or a neighbourhood of a large one.
+ */
+export function draw(source: string, system: string, request: DrawRequest, options?: Options): Drawing;
+
+/**
+ * r" Writes a system or a check for another tool.
+ */
+export function exportModel(source: string, name: string, format: Format, options?: Options): string;
+
+/**
+ * r" The diagnosis of a trace, with a run to show it on.
+ */
+export function follow(source: string, system: string, word: string, options?: Options): FollowedTrace;
+
+/**
+ * r" Suggests thresholds under which a system meets all its checks and traces.
+ */
+export function repair(source: string, system: string, options?: Options): Repair;
+
+/**
+ * r" The steps that a system can take from one state, best first.
+ */
+export function simulate(source: string, system: string, situation: Situation, options?: Options): Choices;
+
+/**
+ * r" Finds where a check starts to fail, and where its system starts to have a behavior.
+ */
+export function sweep(source: string, check: string, options?: Options): Sweep;
+
+/**
+ * r" A sweep, with a grid of thresholds to draw it on.
+ */
+export function sweepMap(source: string, check: string, options?: Options): SweepMap;
+
+/**
+ * r" For each component of a system, the thresholds that a control can offer.
+ */
+export function thresholdControls(source: string, system: string, options?: Options): ThresholdControls;
+
+/**
+ * r" The edits that write `options.thresholds` into the text.
+ */
+export function thresholdEdits(source: string, options?: Options): Edit[];
+
+/**
+ * r" The Büchi automaton of the streams that violate a check's formula.
+ */
+export function violationAutomaton(source: string, check: string, options?: Options): BuchiAutomaton;
+
+/**
+ * r" The stream that makes a row of a check's explanation true at a position of a word.
+ */
+export function witness(source: string, check: string, word: string, cell: Cell, options?: Options): Witness;
+
+export type InitInput = RequestInfo | URL | Response | BufferSource | WebAssembly.Module;
+
+export interface InitOutput {
+    readonly memory: WebAssembly.Memory;
+    readonly analyze: (a: any, b: any) => [number, number, number];
+    readonly check: (a: any, b: any) => [number, number, number];
+    readonly compose: (a: any, b: any, c: any) => [number, number, number];
+    readonly decodeFile: (a: number, b: number) => [number, number, number];
+    readonly describeAction: (a: any, b: any, c: any) => [number, number, number];
+    readonly describeGroups: (a: any, b: any) => [number, number, number];
+    readonly diagnose: (a: any, b: any, c: any, d: any) => [number, number, number];
+    readonly draw: (a: any, b: any, c: any, d: any) => [number, number, number];
+    readonly exportModel: (a: any, b: any, c: any, d: any) => [number, number, number];
+    readonly follow: (a: any, b: any, c: any, d: any) => [number, number, number];
+    readonly repair: (a: any, b: any, c: any) => [number, number, number];
+    readonly simulate: (a: any, b: any, c: any, d: any) => [number, number, number];
+    readonly start: () => void;
+    readonly sweep: (a: any, b: any, c: any) => [number, number, number];
+    readonly sweepMap: (a: any, b: any, c: any) => [number, number, number];
+    readonly thresholdControls: (a: any, b: any, c: any) => [number, number, number];
+    readonly thresholdEdits: (a: any, b: any) => [number, number, number];
+    readonly violationAutomaton: (a: any, b: any, c: any) => [number, number, number];
+    readonly witness: (a: any, b: any, c: any, d: any, e: any) => [number, number, number];
+    readonly __wbindgen_malloc: (a: number, b: number) => number;
+    readonly __wbindgen_realloc: (a: number, b: number, c: number, d: number) => number;
+    readonly __wbindgen_free: (a: number, b: number, c: number) => void;
+    readonly __wbindgen_exn_store: (a: number) => void;
+    readonly __externref_table_alloc: () => number;
+    readonly __wbindgen_externrefs: WebAssembly.Table;
+    readonly __externref_table_dealloc: (a: number) => void;
+    readonly __wbindgen_start: () => void;
+}
+
+export type SyncInitInput = BufferSource | WebAssembly.Module;
+
+/**
+ * Instantiates the given `module`, which can either be bytes or
+ * a precompiled `WebAssembly.Module`.
+ *
+ * @param {{ module: SyncInitInput }} module - Passing `SyncInitInput` directly is deprecated.
+ *
+ * @returns {InitOutput}
+ */
+export function initSync(module: { module: SyncInitInput } | SyncInitInput): InitOutput;
+
+/**
+ * If `module_or_path` is {RequestInfo} or {URL}, makes a request and
+ * for everything else, calls `WebAssembly.instantiate` directly.
+ *
+ * @param {{ module_or_path: InitInput | Promise<InitInput> }} module_or_path - Passing `InitInput` directly is deprecated.
+ *
+ * @returns {Promise<InitOutput>}
+ */
+export default function __wbg_init (module_or_path?: { module_or_path: InitInput | Promise<InitInput> } | InitInput | Promise<InitInput>): Promise<InitOutput>;
