@@ -120,7 +120,7 @@ function countLayouts() {
 }
 
 /**
- * Runs in the page: the time from the next input until the drone's first check shows this verdict.
+ * Runs in the page: the time from the last input until the drone's first check shows this verdict.
  * @param {string} verdict @returns {Promise<number>}
  */
 function timeTo(verdict) {
@@ -129,13 +129,17 @@ function timeTo(verdict) {
     const note = () => {
       start = performance.now();
     };
-    addEventListener("input", note, { capture: true, once: true });
+    const listening = new AbortController();
+    // The editor handles some keys without an input event.
+    for (const type of ["keydown", "input"])
+      addEventListener(type, note, { capture: true, signal: listening.signal });
     const observer = new MutationObserver(() => {
       if (
         !document.querySelector(`li:first-child > .chip.${verdict}:not(.stale)`)
       )
         return;
       observer.disconnect();
+      listening.abort();
       resolve(performance.now() - start);
     });
     observer.observe(document.body, { attributes: true, subtree: true });

@@ -20,7 +20,7 @@ export function notice(title, folder) {
   const files = readdirSync(folder).filter((file) => /^licen[cs]e/i.test(file));
   const file = files.find((file) => /mit/i.test(file)) ?? files[0];
   return file
-    ? `${title}\n\n${readFileSync(join(folder, file), "utf8").trim()}`
+    ? `${title}\n\n${readFileSync(join(folder, file), "utf8").replaceAll("\r\n", "\n").trim()}`
     : title;
 }
 

@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import { build, mergeConfig } from "vite";
+import { trimFonts } from "./fonts.mjs";
 import { licenses } from "./licenses.mjs";
 import { engineWithoutItsFile, inlineWorkers, markdown } from "./plugins.mjs";
 import { root } from "./shell.mjs";
@@ -15,10 +16,12 @@ const SINGLE_FILE = "sca-playground.html";
 
 /** @returns {Promise<void>} */
 export async function buildSite() {
+  const fonts = await trimFonts();
   const pages = ["index", "embed", "lesson"].map((page) =>
     join(www, `${page}.html`),
   );
   await bundle({
+    resolve: { alias: fonts },
     build: {
       outDir: dist,
       emptyOutDir: true,
@@ -36,7 +39,7 @@ export async function buildSite() {
     define: { DEPLOYMENT: JSON.stringify(deployment()) },
   });
   writeFileSync(join(dist, "service-worker.js"), worker.code);
-  writeFileSync(join(dist, SINGLE_FILE), await singleFile(notices));
+  writeFileSync(join(dist, SINGLE_FILE), await singleFile(notices, fonts));
 }
 
 /** @param {Config} config @returns {ReturnType<typeof build>} */
@@ -102,9 +105,10 @@ function deployment() {
   };
 }
 
-/** @param {string} notices @returns {Promise<string>} */
-async function singleFile(notices) {
+/** @param {string} notices @param {Record<string, string>} fonts @returns {Promise<string>} */
+async function singleFile(notices, fonts) {
   const { code, css } = await script("playground/main.tsx", {
+    resolve: { alias: fonts },
     define: { IS_SINGLE_FILE: "true" },
     plugins: [inlineWorkers()],
   });

@@ -143,24 +143,27 @@ impl JointMoves {
                 let joint = &self.moves[word * 64 + enabled.trailing_zeros() as usize];
                 enabled &= enabled - 1;
                 let effects = self.effects[joint.effects.clone()].iter();
-                let change =
-                    |effect: &Lookup| self.changes[effect.start + effect.field.get(state).index()];
                 out.labels.push(joint.label);
                 if let &[source] = state {
                     let mut target = source;
                     for effect in effects {
-                        target ^= change(effect);
+                        target ^= self.change(effect, state);
                     }
                     out.targets.push(target);
                 } else {
                     let first = out.targets.len();
                     out.targets.extend_from_slice(state);
-                    effects.for_each(|effect| {
-                        out.targets[first + effect.field.word] ^= change(effect)
-                    });
+                    for effect in effects {
+                        out.targets[first + effect.field.word] ^= self.change(effect, state);
+                    }
                 }
             }
         }
+    }
+
+    #[inline(always)]
+    fn change(&self, effect: &Lookup, state: &[u64]) -> u64 {
+        self.changes[effect.start + effect.field.get(state).index()]
     }
 
     /// `chosen` is the component's choice in each joint move.

@@ -68,7 +68,7 @@ impl Log {
         let record = &self.chunks[(start >> CHUNK_BITS) as usize][start as usize % CHUNK..];
         Transitions {
             source,
-            words: &record[1..=record[0] as usize],
+            words: &record[1..1 + record[0] as usize],
         }
     }
 }

@@ -8,6 +8,7 @@ import {
   openDrone,
   read,
   replaceText,
+  slider,
   test,
 } from "./support.js";
 
@@ -79,4 +80,27 @@ test("an engine that does not load is reported, and can be tried again", async (
   await page.unrouteAll();
   await button(page, "Run again").click();
   await expect(chip(page, "no_wasted_moves fails")).toBeVisible();
+});
+
+test("a threshold that makes a quick check slow is written without waiting for it", async ({
+  page,
+}) => {
+  await page.goto(
+    linkTo(`actions { pass } component Gate { threshold 0; initial s; loop pass @ 1 }
+      for i in 0..2 {
+        actions { up[i], rest[i] }
+        component Counter[i] {
+          initial c[0]; loop rest[i]
+          for n in 0..299 { c[n] -> c[n + 1]: up[i] }
+        }
+      }
+      system S = Gate * Counter[0..2]
+      check open: S |= G captures pass`),
+  );
+  await expect(chip(page, "open vacuous")).toBeVisible();
+  await slider(page, "Gate").press("ArrowRight");
+  await expect(chip(page, "open checking")).toBeVisible();
+  expect(await currentText(page)).toContain("Gate { threshold 1;");
+  await slider(page, "Gate").press("ArrowLeft");
+  await expect(chip(page, "open vacuous")).toBeVisible();
 });

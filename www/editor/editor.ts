@@ -11,7 +11,7 @@ import {
   isolateHistory,
 } from "@codemirror/commands";
 import { bracketMatching, indentOnInput } from "@codemirror/language";
-import { lintKeymap, setDiagnostics } from "@codemirror/lint";
+import { diagnosticCount, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import {
   EditorSelection,
   EditorState,
@@ -96,6 +96,8 @@ export class Editor {
 
   showDiagnostics(diagnostics: Diagnostic[]): void {
     const { state } = this.view;
+    // Each update makes the browser lay the page out.
+    if (diagnostics.length === 0 && diagnosticCount(state) === 0) return;
     const shown = underlines(diagnostics, state);
     // This may be called from within an update, where CodeMirror allows no other.
     queueMicrotask(() => {

@@ -3,10 +3,13 @@ import type * as wasm from "../../pkg/soft_automata.js";
 import wasmUrl from "../../pkg/soft_automata_bg.wasm?url";
 import EngineWorker from "./engine.worker?worker";
 import { type JobOptions, Lane } from "./lane";
+import type { rehearse } from "./rehearse";
 
 export type * from "../../pkg/soft_automata.js";
 
-type Functions = Omit<typeof wasm, "default" | "initSync">;
+type Functions = Omit<typeof wasm, "default" | "initSync"> & {
+  rehearse: typeof rehearse;
+};
 
 export interface EngineRequest {
   name: keyof Functions;
@@ -48,7 +51,7 @@ class Engine {
   }
 }
 
-/** For what only reads the text, so that typing and dragging never wait for a search. */
+/** For what is quick, so that typing and dragging never wait for a search. */
 export const reader = new Engine();
 /** For verdicts, and for the other searches that may take long. */
 export const checker = new Engine();

@@ -1,8 +1,9 @@
 import * as engine from "../../pkg/soft_automata.js";
 import type { EngineRequest } from "./engine";
+import { rehearse } from "./rehearse";
 import { fail, reply, serve } from "./serve";
 
-const functions = { ...engine };
+const functions = { ...engine, rehearse };
 const onProgress = (states: number): void =>
   reply({ type: "progress", states });
 

@@ -39,6 +39,14 @@ export class Query<T> {
     if (task) void this.perform(task, this.controller.signal);
   }
 
+  /** Cancels older work, for a question whose answer is at hand. */
+  answer(value: T): void {
+    batch(() => {
+      this.ask(this.topic, undefined);
+      this.value.value = value;
+    });
+  }
+
   again(): void {
     this.ask(this.topic, this.task);
   }

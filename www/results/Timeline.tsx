@@ -1,6 +1,6 @@
 // A run as a table: a column for each step, and a lane for each component.
 import type { ComponentChildren, JSX } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import type { Run } from "../session/run";
 import { Scroller } from "../ui/Scroller";
 
@@ -32,7 +32,7 @@ export function Timeline({
   children,
 }: Props): JSX.Element {
   const table = useRef<HTMLTableElement>(null);
-  useLayoutEffect(() => keepInView(table.current), [run.position]);
+  useEffect(() => keepInView(table.current), [run.position]);
   const first =
     Math.floor(
       Math.min(run.position, Math.max(0, run.steps.length - 1)) / PAGE,

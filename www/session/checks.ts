@@ -19,7 +19,10 @@ import type { Model } from "./session";
 interface Answer {
   model: Model;
   result: CheckResult;
+  isQuick: boolean;
 }
+
+const QUICK_MS = 60;
 
 export class Checks {
   readonly work = new Query<void>();
@@ -82,6 +85,14 @@ export class Checks {
     return isMissing ? undefined : this.answers.value.get(name)?.result;
   }
 
+  /** The selected check, if it has a verdict that came at once. */
+  quickOne(): string | undefined {
+    const name = this.selected.value?.name ?? "";
+    const isQuick =
+      this.isAnswered(name) && this.answers.value.get(name)?.isQuick;
+    return isQuick ? name : undefined;
+  }
+
   private current(): CheckResult[] {
     return this.list.value.flatMap(({ name }) =>
       this.isAnswered(name) ? (this.answers.value.get(name)?.result ?? []) : [],
@@ -100,18 +111,21 @@ export class Checks {
       const selected = this.selected.value?.name ?? "";
       const [only = ""] = waiting.has(selected) ? [selected] : waiting;
       waiting.delete(only);
+      const startedAt = performance.now();
       const [result] = await checker.call(
         "check",
         [model.source, { only, explain: true }],
         job,
       );
-      if (result) this.record({ model, result });
+      if (result) this.record(model, result, startedAt);
     }
   }
 
   /** Until the user chooses, the first failing check is selected, and it stays so once mended. */
-  private record(answer: Answer): void {
-    const { name, verdict } = answer.result;
+  record(model: Model, result: CheckResult, startedAt: number): void {
+    const { name, verdict } = result;
+    const isQuick = performance.now() - startedAt < QUICK_MS;
+    const answer = { model, result, isQuick };
     batch(() => {
       this.answers.value = new Map(this.answers.value).set(name, answer);
       if (verdict === "fails") this.chosen.value ??= name;

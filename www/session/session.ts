@@ -50,6 +50,7 @@ export class Session {
   readonly chosenStep = signal(0);
   private readonly chosenSystem = signal<string | undefined>(undefined);
   private readonly settled = signal<{ source: string } | undefined>(undefined);
+  private rehearsed: Model | undefined;
   private pause: ReturnType<typeof setTimeout> | undefined;
 
   readonly checks = new Checks(this.model);
@@ -108,7 +109,14 @@ export class Session {
         this.change(text, typed);
       },
     });
-    this.thresholds = new ThresholdEditor(this.editor);
+    this.thresholds = new ThresholdEditor(this.editor, {
+      check: () => this.checks.quickOne(),
+      take: ({ source, outline, results }, startedAt) => {
+        this.rehearsed = { source, outline };
+        for (const result of results)
+          this.checks.record(this.rehearsed, result, startedAt);
+      },
+    });
     effect(() => this.analyze(this.settled.value?.source));
     effect(() => this.adopt(this.analysis.value.value));
     effect(() => this.showDiagnostics());
@@ -172,6 +180,12 @@ export class Session {
 
   private analyze(source: string | undefined): void {
     if (source === undefined) return;
+    const { rehearsed } = this;
+    this.rehearsed = undefined;
+    if (source === rehearsed?.source) {
+      this.analysis.answer(rehearsed);
+      return;
+    }
     this.analysis.ask(String(this.opened.peek()), async (job) => ({
       source,
       outline: await reader.call("analyze", [source], job),

@@ -20,7 +20,14 @@ export function Thresholds({
   const query = useQuery(
     `${session.opened.value} ${system}`,
     model && system !== undefined
-      ? (job) => reader.call("thresholdControls", [model.source, system], job)
+      ? async (job) => ({
+          ...(await reader.call(
+            "thresholdControls",
+            [model.source, system],
+            job,
+          )),
+          model,
+        })
       : undefined,
     [model],
   );
@@ -36,7 +43,7 @@ export function Thresholds({
   const isBehind =
     session.thresholds.busy.value ||
     !session.isCurrent.value ||
-    query.pending.value;
+    (controls?.model !== model && !query.error.value);
   if (system === undefined) return null;
   const terms =
     controls && controls.componentCount * controls.threshold.length <= 14
