@@ -53,3 +53,5 @@ mod wasm;
 
 pub use api::*;
 pub use base::limits::Limit;
+#[cfg(fuzzing)]
+pub use syntax::parse_only;

@@ -1,18 +1,21 @@
 //! Every limit on input and work. `docs/limits.md` lists them for users.
 
+/// A fuzzer needs each input to end quickly, and should reach the limits often.
+const WORK_DIVISOR: u64 = if cfg!(fuzzing) { 1_000 } else { 1 };
+
 pub const SOURCE_BYTES: usize = 16 << 20;
 pub const NAME_BYTES: usize = 1_000;
 pub const NESTING: usize = 400;
 pub const NUMBER_BITS: u64 = 4_096;
-pub const EXPANSION_STEPS: u64 = 20_000_000;
+pub const EXPANSION_STEPS: u64 = 20_000_000 / WORK_DIVISOR;
 pub const ACTION_GROUPS: usize = 2_000;
-pub const ACTION_ORDER_STEPS: u64 = 100_000_000;
+pub const ACTION_ORDER_STEPS: u64 = 100_000_000 / WORK_DIVISOR;
 pub const SEMIRING_FACTORS: usize = 256;
 pub const NEXT_STEPS: u32 = 100_000;
 pub const DIAGNOSTICS: usize = 100;
-pub const FORMULA_STEPS: u64 = 1_000_000_000;
+pub const FORMULA_STEPS: u64 = 1_000_000_000 / WORK_DIVISOR;
 pub const FORMULA_BYTES: u64 = 500 << 20;
-pub const SUCCESSORS: usize = 1_000_000;
+pub const SUCCESSORS: usize = 1_000_000 / WORK_DIVISOR as usize;
 pub const STATES: usize = 30_000_000;
 pub const SEARCH_BYTES: u64 = if cfg!(target_pointer_width = "32") {
     2 << 30
@@ -20,7 +23,7 @@ pub const SEARCH_BYTES: u64 = if cfg!(target_pointer_width = "32") {
     12 << 30
 };
 pub const LISTED_CELLS: usize = 8_000_000;
-pub const TRACE_STEPS: u64 = 20_000_000;
+pub const TRACE_STEPS: u64 = 20_000_000 / WORK_DIVISOR;
 pub const SUSPECT_SETS: usize = 1_000;
 
 /// A limit that ended a computation before it had an answer.

@@ -13,3 +13,12 @@ pub use parser::{parse_expression, parse_model, parse_word};
 pub use position::{Positions, Span};
 pub use problem::{Failed, Problem, Problems, nearest};
 pub use token::{Keyword, TEMPORAL_LETTERS};
+
+/// Runs each of the parser's entry points, so that a fuzzer can reach them alone.
+#[cfg(fuzzing)]
+pub fn parse_only(text: &str) {
+    let mut problems = Problems::default();
+    drop(parse_model(text, &mut problems));
+    drop(parse_expression(text, &mut problems));
+    drop(parse_word(text, &mut problems));
+}

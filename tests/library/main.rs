@@ -8,6 +8,7 @@
 mod checking;
 mod command_line;
 mod corpus;
+mod damaged;
 mod examples;
 mod language;
 mod mistakes;

@@ -6,7 +6,7 @@ import {
   encodeLink,
   LinkError,
 } from "../../www/share/link.ts";
-import { drone, read } from "./support.js";
+import { drone, linkOf, read } from "./support.js";
 
 const shared = {
   name: "Drone",
@@ -15,11 +15,6 @@ const shared = {
   check: "interface",
   step: 2,
 };
-
-function linkOf(packed) {
-  const body = `1.${Buffer.from(packed).toString("base64url")}`;
-  return `#sca=${body}.${checksum(body)}`;
-}
 
 test("a link holds the whole model and selection, briefly", () => {
   const link = encodeLink(shared);

@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
 import { root } from "../../scripts/lib/shell.mjs";
+import { checksum } from "../../www/share/link.ts";
 
 export const read = (path) => readFileSync(join(root, path), "utf8");
 
@@ -28,4 +29,10 @@ export function scratch() {
   const folder = mkdtempSync(join(tmpdir(), "sca-"));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
+}
+
+/** A link with a sound checksum over any bytes. */
+export function linkOf(packed) {
+  const body = `1.${Buffer.from(packed).toString("base64url")}`;
+  return `#sca=${body}.${checksum(body)}`;
 }
