@@ -142,6 +142,27 @@ test("a check's Büchi automaton is drawn", async ({ page }) => {
   await expect(graph(page).locator(".label.accepting")).toHaveText("● !a");
 });
 
+test("a long label on a loop keeps clear of its neighbours", async ({
+  page,
+}) => {
+  await openDrone(page);
+  await tab(page, "Büchi automaton").click();
+  await expect(graph(page).locator(".label")).toHaveCount(5);
+  const boxes = await graph(page)
+    .locator(".label")
+    .evaluateAll((labels) =>
+      labels.map((label) => label.getBoundingClientRect().toJSON()),
+    );
+  const overlap = (a, b) =>
+    a.left < b.right &&
+    b.left < a.right &&
+    a.top < b.bottom &&
+    b.top < a.bottom;
+  expect(
+    boxes.filter((a) => boxes.some((b) => a !== b && overlap(a, b))),
+  ).toEqual([]);
+});
+
 test("the graph downloads as SVG and PNG", async ({ page }) => {
   await openDrone(page);
   const svg = await downloaded(page, button(page, "Download SVG"));

@@ -3,11 +3,13 @@ import { fail, serve } from "../engine/serve";
 import type { Curve, Layout, Point, Size, Skeleton } from "./layout";
 
 const POINTS_PER_INCH = 72;
+/** How much wider than its node a loop's label may be, and still clear the next. */
+const LOOP_OVERHANG = 50;
 
 /** The part of Graphviz's JSON that we read. */
 interface Placed {
   bb: string;
-  objects?: { name: string; pos: string }[];
+  objects?: { name: string; pos?: string }[];
   edges?: { id: string; pos?: string; lp?: string }[];
 }
 
@@ -25,6 +27,16 @@ function dot({ direction, nodes, initial, edges }: Skeleton): string {
     from > to && direction !== "BT"
       ? `${to} -> ${from} [dir=back`
       : `${from} -> ${to} [`;
+  // Graphviz leaves room above a node for its loop's label, but none to the sides.
+  const roomForLoops = edges
+    .filter(
+      ({ from, to, label }) =>
+        from === to && label.width > (nodes[from]?.width ?? 0) + LOOP_OVERHANG,
+    )
+    .map(
+      ({ from, label }) =>
+        `{ rank=same ${from} room${from} [shape=box height=0.02 width=${inches(label.width - LOOP_OVERHANG)}] }`,
+    );
   const start = `start [shape=point width=0.01 height=0.01] start -> ${initial} [id=start weight=8]`;
   return [
     `digraph { rankdir=${direction} nodesep=0.22 ranksep=${direction === "BT" ? 0.5 : 0.2}`,
@@ -35,6 +47,7 @@ function dot({ direction, nodes, initial, edges }: Skeleton): string {
       ({ from, to, label }, index) =>
         `${arrow(from, to)} id=${index} ${space(label)}]`,
     ),
+    ...roomForLoops,
     "}",
   ].join("\n");
 }
@@ -56,22 +69,36 @@ function layOut(viz: Viz, skeleton: Skeleton): Layout {
     curves.set(id, { points, tip, label: lp ? point(lp) : undefined });
   }
   const centres = new Map(
-    placed.objects?.map(({ name, pos }) => [name, point(pos)]),
+    placed.objects?.map(({ name, pos = "" }) => [name, point(pos)]),
   );
   const missing: Curve = { points: [], tip: undefined, label: undefined };
+  const nodes = skeleton.nodes.map((size, index) => ({
+    x: 0,
+    y: 0,
+    ...centres.get(String(index)),
+    ...size,
+  }));
   return {
     width,
     height,
-    nodes: skeleton.nodes.map((size, index) => ({
-      x: 0,
-      y: 0,
-      ...centres.get(String(index)),
-      ...size,
-    })),
-    edges: skeleton.edges.map(
-      (_, index) => curves.get(String(index)) ?? missing,
-    ),
+    nodes,
+    edges: skeleton.edges.map(({ from, to }, index) => {
+      const [curve, node] = [curves.get(String(index)) ?? missing, nodes[from]];
+      return from === to && node ? { ...curve, ...loopOn(node) } : curve;
+    }),
     initialArrow: curves.get("start"),
+  };
+}
+
+/** Graphviz's own loops vary in width with their labels, down to a sliver. */
+function loopOn({ x, y, height }: Point & Size): Omit<Curve, "label"> {
+  const at = (right: number, up: number): Point => ({
+    x: x + right,
+    y: y - height / 2 + 2 - up,
+  });
+  return {
+    points: [at(-9, 0), at(-19, 24), at(17, 24), at(12, 8)],
+    tip: at(9, 0),
   };
 }
 
