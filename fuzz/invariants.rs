@@ -21,13 +21,11 @@ pub fn reading(source: &str) {
 
 /// `check` refuses what `analyze` does, its verdicts agree with each other, and nothing panics.
 pub fn checking(source: &str) {
-    let analysis = analyze(source, &Options::default());
-    let mut severities = analysis.diagnostics.iter().map(|found| found.severity);
-    if severities.any(|severity| severity == Severity::Error) {
+    if !is_sound(source) {
         assert!(matches!(check(source, &small()), Err(Error::Model(_))));
         return;
     }
-    for outline in analysis.checks.iter().take(MAX_CHECKS) {
+    for outline in analyze(source, &small()).checks.iter().take(MAX_CHECKS) {
         let result = result_of(source, &outline.name).expect("a sound model has a result");
         for warning in &result.warnings {
             assert_located(warning, source.encode_utf16().count());
@@ -36,6 +34,13 @@ pub fn checking(source: &str) {
         assert_printed_formula_agrees(source, &result);
         call_the_rest(source, &result);
     }
+}
+
+pub fn is_sound(source: &str) -> bool {
+    let diagnostics = analyze(source, &Options::default()).diagnostics;
+    diagnostics
+        .iter()
+        .all(|found| found.severity != Severity::Error)
 }
 
 fn small() -> Options {

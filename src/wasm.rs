@@ -78,40 +78,41 @@ macro_rules! export {
     )*};
 }
 
+// In a macro `///` becomes a raw string, whose quotes wasm-bindgen would leave in the types.
 export! {
-    /// Reads a model without exploring it. Bad text gives diagnostics and never throws.
+    #[doc = "Reads a model without exploring it. Bad text gives diagnostics and never throws."]
     fn analyze as analyze(source) -> "Analysis";
-    /// Explores a system, or a component by itself.
+    #[doc = "Explores a system, or a component by itself."]
     fn compose as compose(source, system) -> "Composition";
-    /// Runs the model's checks in source order, or the one that `options.only` names.
+    #[doc = "Runs the model's checks in source order, or the one that `options.only` names."]
     fn check as check(source) -> "CheckResult[]";
-    /// Diagnoses a finite history such as `a, b`, or a periodic trace such as `a, (b, c)^w`.
+    #[doc = "Diagnoses a finite history such as `a, b`, or a periodic trace such as `a, (b, c)^w`."]
     fn diagnose as diagnose(source, system, word) -> "Diagnosis";
-    /// Finds where a check starts to fail, and where its system starts to have a behavior.
+    #[doc = "Finds where a check starts to fail, and where its system starts to have a behavior."]
     fn sweep as sweep(source, check) -> "Sweep";
-    /// Suggests thresholds under which a system meets all its checks and traces.
+    #[doc = "Suggests thresholds under which a system meets all its checks and traces."]
     fn repair as repair(source, system) -> "Repair";
-    /// Writes a system or a check for another tool.
+    #[doc = "Writes a system or a check for another tool."]
     fn export_as as exportModel(source, name; format: "Format") -> "string";
-    /// A sweep, with a grid of thresholds to draw it on.
+    #[doc = "A sweep, with a grid of thresholds to draw it on."]
     fn sweep_map as sweepMap(source, check) -> "SweepMap";
-    /// The states and transitions to draw: all of a small system, or a neighbourhood of a large one.
+    #[doc = "The states and transitions to draw: all of a small system, or a neighbourhood of a large one."]
     fn draw as draw(source, system; request: "DrawRequest") -> "Drawing";
-    /// The diagnosis of a trace, with a run to show it on.
+    #[doc = "The diagnosis of a trace, with a run to show it on."]
     fn follow as follow(source, system, word) -> "FollowedTrace";
-    /// The stream that makes a row of a check's explanation true at a position of a word.
+    #[doc = "The stream that makes a row of a check's explanation true at a position of a word."]
     fn witness as witness(source, check, word; cell: "Cell") -> "Witness";
-    /// The steps that a system can take from one state, best first.
+    #[doc = "The steps that a system can take from one state, best first."]
     fn simulate as simulate(source, system; situation: "Situation") -> "Choices";
-    /// Each group's capture order and composition table.
+    #[doc = "Each group's capture order and composition table."]
     fn describe_groups as describeGroups(source) -> "Group[]";
-    /// What one declared action captures and composes with.
+    #[doc = "What one declared action captures and composes with."]
     fn describe_action as describeAction(source, action) -> "ActionRelations";
-    /// The Büchi automaton of the streams that violate a check's formula.
+    #[doc = "The Büchi automaton of the streams that violate a check's formula."]
     fn violation_automaton as violationAutomaton(source, check) -> "BuchiAutomaton";
-    /// For each component of a system, the thresholds that a control can offer.
+    #[doc = "For each component of a system, the thresholds that a control can offer."]
     fn threshold_controls as thresholdControls(source, system) -> "ThresholdControls";
-    /// The edits that write `options.thresholds` into the text.
+    #[doc = "The edits that write `options.thresholds` into the text."]
     fn threshold_edits as thresholdEdits(source) -> "Edit[]";
 }
 
