@@ -3,7 +3,7 @@ import { coldCheck } from "../cold.mjs";
 import { read, rounded, table } from "../measure.mjs";
 
 const DEPTHS = [1, 2, 3, 4, 5, 6];
-const PATIENCE_SECONDS = 30;
+const PATIENCE_SECONDS = 60;
 const ACTIONS = [
   "move",
   "snapshot",
@@ -37,21 +37,62 @@ function nested(wrap, depth) {
   return `${depth % 2 === 1 ? "captures" : "composable"} (${wrap(nested(wrap, depth - 1), a, b)})`;
 }
 
+/**
+ * The drone's few actions let reduction keep those automata small. In these families each level has
+ * a group of its own, so every level multiplies them.
+ * @type {Record<string, (inner: string, a: string, b: string) => string>}
+ */
+const GROWING = {
+  "G F b & (a U (b & X !φ))": (inner, a, b) =>
+    `G F ${b} & (${a} U (${b} & X !${inner}))`,
+  "G F a & G (a -> X F (b & !φ))": (inner, a, b) =>
+    `G F ${a} & G (${a} -> X F (${b} & !${inner}))`,
+  "G F a & G (a -> F b) & !φ": (inner, a, b) =>
+    `G F ${a} & G (${a} -> F ${b}) & !${inner}`,
+};
+
+/** @param {(inner: string, a: string, b: string) => string} wrap @param {number} depth @returns {string} */
+function withOwnGroups(wrap, depth) {
+  let formula = "a[0]";
+  for (let level = 1; level <= depth; level++)
+    formula = `captures (${wrap(formula, `a[${level}]`, `b[${level}]`)})`;
+  return `for i in 0..${depth} {
+      actions { a[i], b[i]; both[i] = a[i] + b[i] }
+      component C[i] { initial s; s -> s: both[i]; s -> t: a[i]; t -> t: a[i]; t -> s: b[i] }
+    }
+    system S = C[0..${depth}]
+    check main: S |= ${formula}`;
+}
+
+/** @param {(depth: number) => string} model @returns {string[]} up to the first depth with no verdict */
+function byDepth(model) {
+  const cells = [];
+  for (const depth of DEPTHS) {
+    const { verdict, seconds } = coldCheck(model(depth), PATIENCE_SECONDS);
+    cells.push(`${rounded(1000 * seconds)} ms, ${verdict}`);
+    if (verdict === "unknown" || verdict === "stopped") break;
+  }
+  return cells;
+}
+
 /** @returns {void} */
 export default function nesting() {
   const drone = read("tests/conformance/paper-drone.sca").split("\ncheck ")[0];
-  const rows = Object.entries(FAMILIES).map(([family, wrap]) => [
-    `\`${family}\``,
-    ...DEPTHS.map((depth) => {
-      const { verdict, seconds } = coldCheck(
-        `${drone}\ncheck main: Drone |= ${nested(wrap, depth)}`,
-        PATIENCE_SECONDS,
-      );
-      return `${rounded(1000 * seconds)} ms, ${verdict}`;
-    }),
+  const heading = ["Each level", ...DEPTHS.map((depth) => `Depth ${depth}`)];
+  table("Alternating connectives on the drone, in wasm, cold", [
+    heading,
+    ...Object.entries(FAMILIES).map(([family, wrap]) => [
+      `\`${family}\``,
+      ...byDepth(
+        (depth) => `${drone}\ncheck main: Drone |= ${nested(wrap, depth)}`,
+      ),
+    ]),
   ]);
-  table("Nested connectives on the drone, in wasm, cold", [
-    ["Each level", ...DEPTHS.map((depth) => `Depth ${depth}`)],
-    ...rows,
+  table("`captures` with an action group for each level, in wasm, cold", [
+    heading,
+    ...Object.entries(GROWING).map(([family, wrap]) => [
+      `\`${family}\``,
+      ...byDepth((depth) => withOwnGroups(wrap, depth)),
+    ]),
   ]);
 }

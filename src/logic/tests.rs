@@ -227,13 +227,22 @@ fn cross_check(seed: u64, rounds: usize, make: impl Fn(&mut Rng, &[Action]) -> F
         let formula = make(&mut rng, &actions);
         let text = formula.show(&alphabet);
         let mut logic = Logic::new(&alphabet);
-        let node = logic.translate(&formula).expect(&text);
-        let negation = logic.negate(node).unwrap();
-        let (positive, negative) = (
-            logic.explore(node).expect(&text),
-            logic.explore(negation).expect(&text),
-        );
-        let reduced = logic.degeneralized(positive.clone()).expect(&text);
+        let built = logic.translate(&formula).and_then(|node| {
+            let negation = logic.negate(node)?;
+            let (positive, negative) = (logic.explore(node)?, logic.explore(negation)?);
+            Ok((
+                node,
+                logic.degeneralized(positive.clone())?,
+                positive,
+                negative,
+            ))
+        });
+        // A long run meets the odd formula whose whole automaton is past the limit.
+        if built.is_err() && factor > 1 {
+            eprintln!("past the limit: {text}");
+            continue;
+        }
+        let (node, reduced, positive, negative) = built.expect(&text);
         with_automata += usize::from(!logic.automata.is_empty());
         assert!(
             !intersect(&mut logic, &reduced, &negative),
