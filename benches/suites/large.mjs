@@ -19,7 +19,7 @@ import {
 /** Each with the size that `floor.c` takes. */
 const MODELS = Object.entries({ survey: 100, philosophers: 15, fleet: 5 });
 /** Rounds alternate between the contestants, so that a busy moment costs both. */
-const ROUNDS = 3;
+const ROUNDS = 5;
 
 /** @returns {void} */
 export default function large() {

@@ -10,6 +10,9 @@ use crate::preference::Preference;
 use crate::syntax::tree::{self, Expr, Line};
 use crate::syntax::{Failed, Problem, Span};
 
+const STEPS_PER_STATE: usize = 12;
+const STEPS_PER_TRANSITION: usize = 3;
+
 struct Draft {
     component: Component,
     has_initial: bool,
@@ -102,6 +105,7 @@ impl<'a> Builder<'a> {
         let state = component.states.intern(self.scope.name(name)?);
         if state.index() == component.state_spans.len() {
             component.state_spans.push(name.span);
+            self.scope.spend(STEPS_PER_STATE, name.span)?;
         }
         Ok(state)
     }
@@ -123,7 +127,8 @@ impl<'a> Builder<'a> {
             .help("`system S = … with halt` makes each deadlock of `S` repeat it.");
             return Err(self.scope.report(problem));
         }
-        self.scope.spend(preference.size() - 1, transition.span)?;
+        self.scope
+            .spend(STEPS_PER_TRANSITION + preference.size(), transition.span)?;
         Ok(self.model.labels.intern((action, preference)))
     }
 
