@@ -27,11 +27,17 @@ export const medianTime = (work) =>
   median(Array.from({ length: 5 }, () => time(work)));
 
 /**
- * The time that every function spends on reading this text. With no threshold to write,
- * `thresholdEdits` does nothing else.
- * @param {string} source @returns {number} milliseconds
+ * The time of some work on a text, less that of reading the text: with no threshold to write,
+ * `thresholdEdits` does nothing else. The two alternate, so that the compiler's warming affects both.
+ * @param {string} source @param {() => unknown} work @returns {number} the median of nine, in milliseconds
  */
-export const readingTime = (source) => medianTime(() => thresholdEdits(source));
+export const timeAfterReading = (source, work) =>
+  median(
+    Array.from(
+      { length: 9 },
+      () => time(work) - time(() => thresholdEdits(source)),
+    ),
+  );
 
 /** @param {string} program @param {string[]} args @returns {string} what it prints */
 export const printed = (program, args) =>

@@ -3,14 +3,13 @@ import assert from "node:assert/strict";
 import { check } from "../../package/node.js";
 import { spotPython } from "../../scripts/lib/peers.mjs";
 import {
-  medianTime,
   met,
   printed,
-  readingTime,
   rounded,
   skipped,
   sum,
   table,
+  timeAfterReading,
 } from "../measure.mjs";
 
 /** @typedef {{ suite: string, name: string, source: string, verdict: string, milliseconds: number }} Case */
@@ -29,7 +28,7 @@ export default function formulas() {
   }
   const timed = cases.map((each) => ({
     ...each,
-    ours: medianTime(() => check(each.source)) - readingTime(each.source),
+    ours: timeAfterReading(each.source, () => check(each.source)),
   }));
   const row = (
     /** @type {string} */ title,

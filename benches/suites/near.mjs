@@ -1,14 +1,7 @@
 // Violations near the initial state of the large models, with counterexample and diagnosis.
 import assert from "node:assert/strict";
 import { check } from "../../package/node.js";
-import {
-  medianTime,
-  met,
-  read,
-  readingTime,
-  rounded,
-  table,
-} from "../measure.mjs";
+import { met, read, rounded, table, timeAfterReading } from "../measure.mjs";
 
 const VIOLATED = Object.entries({
   survey: [
@@ -33,7 +26,7 @@ export default function near() {
       const run = () => check(source, { only: "near" })[0];
       const { counterexample, diagnosis } = run() ?? {};
       assert(counterexample && diagnosis, formula);
-      const milliseconds = medianTime(run) - readingTime(source);
+      const milliseconds = timeAfterReading(source, run);
       const steps = `${counterexample.prefix.length} + ${counterexample.cycle.length}`;
       return [
         name,

@@ -10,8 +10,9 @@ use crate::preference::Preference;
 use crate::syntax::tree::{self, Expr, Line};
 use crate::syntax::{Failed, Problem, Span};
 
-const STEPS_PER_STATE: usize = 12;
-const STEPS_PER_TRANSITION: usize = 3;
+/// Small enough that a chain of a million states stays within the limit.
+const STEPS_PER_STATE: usize = 5;
+const STEPS_PER_TRANSITION: usize = 1;
 
 struct Draft {
     component: Component,
