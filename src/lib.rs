@@ -55,3 +55,7 @@ pub use api::*;
 pub use base::limits::Limit;
 #[cfg(fuzzing)]
 pub use syntax::parse_only;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;

@@ -1,19 +1,12 @@
 // The package as users install it: outside the checkout, and with no Rust on PATH.
-import { execFile, spawn } from "node:child_process";
-import { once } from "node:events";
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  readFileSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
-import { dirname, join } from "node:path";
+import { execFile } from "node:child_process";
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { promisify } from "node:util";
 import { build } from "vite";
-import { expect, onTestFinished, test } from "vitest";
-import { npmTool, root, which } from "../../scripts/lib/shell.mjs";
+import { expect, test } from "vitest";
+import { npmTool, which } from "../../scripts/lib/shell.mjs";
+import { copyRepository, expectToServe, userEnvironment } from "./checkout.js";
 import { scratch } from "./support.js";
 
 const PROGRAM = `import { check, compose, diagnose } from "soft-automata";
@@ -40,34 +33,15 @@ async function setUp() {
     "uname",
   ])
     symlinkSync(which(tool), join(bin, tool));
-  const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(npm_(?!config_(registry|cache))|NODE_ENV)/.test(name),
-  );
   const env = {
-    ...Object.fromEntries(inherited),
+    ...userEnvironment,
     PATH: bin,
     CARGO_HOME: join(folder, "no-cargo"),
   };
   const run = async (cwd, program, ...args) =>
     (await promisify(execFile)(program, args, { cwd, env })).stdout;
 
-  const files = (
-    await run(
-      root,
-      "git",
-      "ls-files",
-      "-z",
-      "--cached",
-      "--others",
-      "--exclude-standard",
-    )
-  ).split("\0");
-  for (const file of files.filter(
-    (file) => file && existsSync(join(root, file)),
-  )) {
-    mkdirSync(dirname(join(repository, file)), { recursive: true });
-    cpSync(join(root, file), join(repository, file));
-  }
+  await copyRepository(repository);
   writeFileSync(join(project, "package.json"), '{ "type": "module" }');
   writeFileSync(join(project, "main.js"), PROGRAM);
   return { repository, project, env, run };
@@ -108,19 +82,7 @@ async function expectUsable({ project, env, run }) {
   ).not.toContain("node:fs");
   expect(await run(project, "node", "dist/bundle.js")).toBe("1 fails A\n");
 
-  const server = spawn("npx", ["soft-automata", "--port", "0"], {
-    cwd: project,
-    env,
-    detached: true,
-  });
-  onTestFinished(() => process.kill(-server.pid));
-  const [address] = /http:\/\/127\.0\.0\.1:\d+\//.exec(
-    await once(server.stdout, "data"),
-  );
-  expect(await (await fetch(address)).text()).toContain(
-    "<title>SCA Playground</title>",
-  );
-  expect((await fetch(`${address}..%2Fpackage.json`)).status).toBe(404);
+  await expectToServe("npx soft-automata --port 0", { cwd: project, env });
 }
 
 test("the packed package works", { timeout: 400_000 }, async () => {
@@ -134,19 +96,6 @@ test("the packed package works", { timeout: 400_000 }, async () => {
 test("the package works from a git URL", { timeout: 400_000 }, async () => {
   const context = await setUp();
   const { repository, project, run } = context;
-  await run(repository, "git", "init", "--quiet");
-  await run(repository, "git", "add", ".");
-  await run(
-    repository,
-    "git",
-    "-c",
-    "user.name=test",
-    "-c",
-    "user.email=test@example.org",
-    "commit",
-    "-qm",
-    "Test",
-  );
   await run(project, "npm", "install", `git+file://${repository}`);
   await expectUsable(context);
 });

@@ -1,0 +1,77 @@
+// The layer rules, with the order read from the tables of docs/architecture.md.
+import { readdirSync } from "node:fs";
+import { join, posix } from "node:path";
+import { expect, test } from "vitest";
+import { root } from "../../scripts/lib/shell.mjs";
+import { read } from "./support.js";
+
+const [, engineSection, siteSection] = read("docs/architecture.md").split(
+  "\n## ",
+);
+const matches = (text, pattern) =>
+  [...text.matchAll(pattern)].map(([, name]) => name);
+
+const TREES = [
+  {
+    folder: "src",
+    files: /^(?!bin\/|lib\.rs).*\.rs$/,
+    order: matches(engineSection, /^\| `(\w+)`/gm),
+    forbidden: ["system logic", "logic system"],
+    uses(file, text) {
+      const code = text.replace(/^\s*\/\/.*/gm, "");
+      // A group or a climb to the root would hide the layer from the pattern below.
+      const depth = file.replace(/\/mod\.rs$/, "").split("/").length;
+      expect(code, file).not.toMatch(/crate::\{/);
+      expect(code, file).not.toContain("super::".repeat(Math.max(depth, 2)));
+      return [
+        ...matches(code, /crate::(\w+)/g),
+        ...(file !== "base/nfc.rs" && /\b(wasm_bindgen|js_sys)::/.test(code)
+          ? ["wasm"]
+          : []),
+      ];
+    },
+  },
+  {
+    folder: "www",
+    files: /\/.*\.tsx?$/,
+    order: matches(siteSection, /^\| `(\w+)`/gm),
+    forbidden: [
+      "embed",
+      "workspace",
+      "results",
+      "thresholds",
+      "graph",
+      "share",
+      "session",
+      "editor",
+      "ui",
+    ].map((layer) => `${layer} library`),
+    uses: (file, text) =>
+      matches(text, /^import (?!type )[^;]*?"(\.[^"]*)";/gm)
+        .map((path) => posix.join(posix.dirname(file), path).split("/"))
+        .flatMap(([layer, ...rest]) =>
+          layer === ".." || rest.length === 0 ? [] : layer,
+        ),
+  },
+];
+
+test.each(TREES)(
+  "each layer of $folder uses only those above it",
+  ({ folder, files, order, forbidden, uses }) => {
+    const faults = [];
+    let useCount = 0;
+    for (const file of readdirSync(join(root, folder), { recursive: true })) {
+      if (!files.test(file)) continue;
+      const [layer] = file.split(/[/.]/);
+      expect(order, file).toContain(layer);
+      for (const used of uses(file, read(`${folder}/${file}`))) {
+        const allowed = order.slice(0, order.indexOf(layer) + 1);
+        if (!allowed.includes(used) || forbidden.includes(`${layer} ${used}`))
+          faults.push(`${file} uses ${used}`);
+        useCount += 1;
+      }
+    }
+    expect(faults).toEqual([]);
+    expect(useCount).toBeGreaterThan(100);
+  },
+);
