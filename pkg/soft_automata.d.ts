@@ -1216,17 +1216,17 @@ export interface Diagnosis {
 
 
 /**
- * r" Reads a model without exploring it. Bad text gives diagnostics and never throws.
+ * Reads a model without exploring it. Bad text gives diagnostics and never throws.
  */
 export function analyze(source: string, options?: Options): Analysis;
 
 /**
- * r" Runs the model's checks in source order, or the one that `options.only` names.
+ * Runs the model's checks in source order, or the one that `options.only` names.
  */
 export function check(source: string, options?: Options): CheckResult[];
 
 /**
- * r" Explores a system, or a component by itself.
+ * Explores a system, or a component by itself.
  */
 export function compose(source: string, system: string, options?: Options): Composition;
 
@@ -1236,72 +1236,72 @@ export function compose(source: string, system: string, options?: Options): Comp
 export function decodeFile(bytes: Uint8Array | number[]): DecodedText;
 
 /**
- * r" What one declared action captures and composes with.
+ * What one declared action captures and composes with.
  */
 export function describeAction(source: string, action: string, options?: Options): ActionRelations;
 
 /**
- * r" Each group's capture order and composition table.
+ * Each group's capture order and composition table.
  */
 export function describeGroups(source: string, options?: Options): Group[];
 
 /**
- * r" Diagnoses a finite history such as `a, b`, or a periodic trace such as `a, (b, c)^w`.
+ * Diagnoses a finite history such as `a, b`, or a periodic trace such as `a, (b, c)^w`.
  */
 export function diagnose(source: string, system: string, word: string, options?: Options): Diagnosis;
 
 /**
- * r" The states and transitions to draw: all of a small system, or a neighbourhood of a large one.
+ * The states and transitions to draw: all of a small system, or a neighbourhood of a large one.
  */
 export function draw(source: string, system: string, request: DrawRequest, options?: Options): Drawing;
 
 /**
- * r" Writes a system or a check for another tool.
+ * Writes a system or a check for another tool.
  */
 export function exportModel(source: string, name: string, format: Format, options?: Options): string;
 
 /**
- * r" The diagnosis of a trace, with a run to show it on.
+ * The diagnosis of a trace, with a run to show it on.
  */
 export function follow(source: string, system: string, word: string, options?: Options): FollowedTrace;
 
 /**
- * r" Suggests thresholds under which a system meets all its checks and traces.
+ * Suggests thresholds under which a system meets all its checks and traces.
  */
 export function repair(source: string, system: string, options?: Options): Repair;
 
 /**
- * r" The steps that a system can take from one state, best first.
+ * The steps that a system can take from one state, best first.
  */
 export function simulate(source: string, system: string, situation: Situation, options?: Options): Choices;
 
 /**
- * r" Finds where a check starts to fail, and where its system starts to have a behavior.
+ * Finds where a check starts to fail, and where its system starts to have a behavior.
  */
 export function sweep(source: string, check: string, options?: Options): Sweep;
 
 /**
- * r" A sweep, with a grid of thresholds to draw it on.
+ * A sweep, with a grid of thresholds to draw it on.
  */
 export function sweepMap(source: string, check: string, options?: Options): SweepMap;
 
 /**
- * r" For each component of a system, the thresholds that a control can offer.
+ * For each component of a system, the thresholds that a control can offer.
  */
 export function thresholdControls(source: string, system: string, options?: Options): ThresholdControls;
 
 /**
- * r" The edits that write `options.thresholds` into the text.
+ * The edits that write `options.thresholds` into the text.
  */
 export function thresholdEdits(source: string, options?: Options): Edit[];
 
 /**
- * r" The Büchi automaton of the streams that violate a check's formula.
+ * The Büchi automaton of the streams that violate a check's formula.
  */
 export function violationAutomaton(source: string, check: string, options?: Options): BuchiAutomaton;
 
 /**
- * r" The stream that makes a row of a check's explanation true at a position of a word.
+ * The stream that makes a row of a check's explanation true at a position of a word.
  */
 export function witness(source: string, check: string, word: string, cell: Cell, options?: Options): Witness;
 

@@ -1,7 +1,7 @@
 /* @ts-self-types="./soft_automata.d.ts" */
 
 /**
- * r" Reads a model without exploring it. Bad text gives diagnostics and never throws.
+ * Reads a model without exploring it. Bad text gives diagnostics and never throws.
  * @param {string} source
  * @param {Options} [options]
  * @returns {Analysis}
@@ -15,7 +15,7 @@ export function analyze(source, options) {
 }
 
 /**
- * r" Runs the model's checks in source order, or the one that `options.only` names.
+ * Runs the model's checks in source order, or the one that `options.only` names.
  * @param {string} source
  * @param {Options} [options]
  * @returns {CheckResult[]}
@@ -29,7 +29,7 @@ export function check(source, options) {
 }
 
 /**
- * r" Explores a system, or a component by itself.
+ * Explores a system, or a component by itself.
  * @param {string} source
  * @param {string} system
  * @param {Options} [options]
@@ -59,7 +59,7 @@ export function decodeFile(bytes) {
 }
 
 /**
- * r" What one declared action captures and composes with.
+ * What one declared action captures and composes with.
  * @param {string} source
  * @param {string} action
  * @param {Options} [options]
@@ -74,7 +74,7 @@ export function describeAction(source, action, options) {
 }
 
 /**
- * r" Each group's capture order and composition table.
+ * Each group's capture order and composition table.
  * @param {string} source
  * @param {Options} [options]
  * @returns {Group[]}
@@ -88,7 +88,7 @@ export function describeGroups(source, options) {
 }
 
 /**
- * r" Diagnoses a finite history such as `a, b`, or a periodic trace such as `a, (b, c)^w`.
+ * Diagnoses a finite history such as `a, b`, or a periodic trace such as `a, (b, c)^w`.
  * @param {string} source
  * @param {string} system
  * @param {string} word
@@ -104,7 +104,7 @@ export function diagnose(source, system, word, options) {
 }
 
 /**
- * r" The states and transitions to draw: all of a small system, or a neighbourhood of a large one.
+ * The states and transitions to draw: all of a small system, or a neighbourhood of a large one.
  * @param {string} source
  * @param {string} system
  * @param {DrawRequest} request
@@ -120,7 +120,7 @@ export function draw(source, system, request, options) {
 }
 
 /**
- * r" Writes a system or a check for another tool.
+ * Writes a system or a check for another tool.
  * @param {string} source
  * @param {string} name
  * @param {Format} format
@@ -136,7 +136,7 @@ export function exportModel(source, name, format, options) {
 }
 
 /**
- * r" The diagnosis of a trace, with a run to show it on.
+ * The diagnosis of a trace, with a run to show it on.
  * @param {string} source
  * @param {string} system
  * @param {string} word
@@ -152,7 +152,7 @@ export function follow(source, system, word, options) {
 }
 
 /**
- * r" Suggests thresholds under which a system meets all its checks and traces.
+ * Suggests thresholds under which a system meets all its checks and traces.
  * @param {string} source
  * @param {string} system
  * @param {Options} [options]
@@ -167,7 +167,7 @@ export function repair(source, system, options) {
 }
 
 /**
- * r" The steps that a system can take from one state, best first.
+ * The steps that a system can take from one state, best first.
  * @param {string} source
  * @param {string} system
  * @param {Situation} situation
@@ -183,7 +183,7 @@ export function simulate(source, system, situation, options) {
 }
 
 /**
- * r" Finds where a check starts to fail, and where its system starts to have a behavior.
+ * Finds where a check starts to fail, and where its system starts to have a behavior.
  * @param {string} source
  * @param {string} check
  * @param {Options} [options]
@@ -198,7 +198,7 @@ export function sweep(source, check, options) {
 }
 
 /**
- * r" A sweep, with a grid of thresholds to draw it on.
+ * A sweep, with a grid of thresholds to draw it on.
  * @param {string} source
  * @param {string} check
  * @param {Options} [options]
@@ -213,7 +213,7 @@ export function sweepMap(source, check, options) {
 }
 
 /**
- * r" For each component of a system, the thresholds that a control can offer.
+ * For each component of a system, the thresholds that a control can offer.
  * @param {string} source
  * @param {string} system
  * @param {Options} [options]
@@ -228,7 +228,7 @@ export function thresholdControls(source, system, options) {
 }
 
 /**
- * r" The edits that write `options.thresholds` into the text.
+ * The edits that write `options.thresholds` into the text.
  * @param {string} source
  * @param {Options} [options]
  * @returns {Edit[]}
@@ -242,7 +242,7 @@ export function thresholdEdits(source, options) {
 }
 
 /**
- * r" The Büchi automaton of the streams that violate a check's formula.
+ * The Büchi automaton of the streams that violate a check's formula.
  * @param {string} source
  * @param {string} check
  * @param {Options} [options]
@@ -257,7 +257,7 @@ export function violationAutomaton(source, check, options) {
 }
 
 /**
- * r" The stream that makes a row of a check's explanation true at a position of a word.
+ * The stream that makes a row of a check's explanation true at a position of a word.
  * @param {string} source
  * @param {string} check
  * @param {string} word
