@@ -136,18 +136,17 @@ fn suggestions_work_change_the_fewest_components_and_allow_the_most() {
         by_size[size.unwrap_or(3).min(3)] += 1;
 
         for _ in 0..if size == Some(0) { 0 } else { 40 } {
-            let changed = ["A", "B", "C"].into_iter().filter_map(|name| {
-                rng.bool().then(|| {
-                    (
-                        name.to_string(),
-                        values[if rng.bool() {
-                            0
-                        } else {
-                            rng.usize(..values.len())
-                        }]
-                        .to_string(),
-                    )
-                })
+            let names: Vec<_> = ["A", "B", "C"].into_iter().filter(|_| rng.bool()).collect();
+            let changed = names.into_iter().map(|name| {
+                (
+                    name.to_string(),
+                    values[if rng.bool() {
+                        0
+                    } else {
+                        rng.usize(..values.len())
+                    }]
+                    .to_string(),
+                )
             });
             let rival: BTreeMap<_, _> = changed.collect();
             if !meets_goals(&source, &with(&rival)) {
