@@ -39,7 +39,7 @@ const cases = [
   })),
 );
 
-/** All checks of the hand-written models, and of the others every so many with both outcomes. */
+/** All checks of the named models, and of the numbered ones every so many with both outcomes. */
 const sample = (every) =>
   cases.flatMap((checks, index) => {
     if (!/\d/.test(checks[0].model)) return checks;

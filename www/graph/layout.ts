@@ -42,7 +42,7 @@ const lane = new Lane(async () => new LayoutWorker());
 const remembered = new Map<string, Layout>();
 const MAX_REMEMBERED = 64;
 
-export function textWidth(text: string): number {
+function textWidth(text: string): number {
   // Most scripts from the CJK blocks on take two cells of a monospaced font.
   const cells = [...text].reduce(
     (sum, character) => sum + (character >= "\u2e80" ? 2 : 1),
