@@ -2,7 +2,7 @@
 
 use super::reading::Reading;
 use super::{Error, Options};
-use crate::system::{Composer, list, walk};
+use crate::system::{list, walk};
 
 plain_data! {
     /// The reachable part of a system, without `halt` loops.
@@ -48,12 +48,7 @@ pub fn compose(source: &str, system: &str, options: &Options) -> Result<Composit
     let reading = Reading::new(source, options)?;
     let (model, system) = (&reading.model, reading.system(system)?);
     let threshold = model.threshold(system);
-    let cut = if options.ignore_threshold == Some(true) {
-        model.semiring.worst()
-    } else {
-        threshold.clone()
-    };
-    let mut composer = Composer::new(model, system, cut);
+    let mut composer = reading.composer(system);
 
     let listing = (options.graph != Some(false))
         .then(|| list(&mut composer, options.budget()))

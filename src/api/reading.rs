@@ -8,7 +8,7 @@ use crate::base::lasso::Lasso;
 use crate::model::{Check, LocalState, Model, System, read_model};
 use crate::preference::Preference;
 use crate::syntax::{Positions, canonical_name, nearest};
-use crate::system;
+use crate::system::{self, Composer};
 
 pub struct Reading<'a> {
     pub model: Model,
@@ -39,6 +39,16 @@ impl<'a> Reading<'a> {
 
     pub fn check(&self, name: &str) -> Result<&Check, Error> {
         named(&self.model.checks, "check", name)
+    }
+
+    /// It heeds the system's threshold, unless the options say to ignore it.
+    pub fn composer(&self, system: &System) -> Composer<'_> {
+        let threshold = if self.options.ignore_threshold == Some(true) {
+            self.model.semiring.worst()
+        } else {
+            self.model.threshold(system)
+        };
+        Composer::new(&self.model, system, threshold)
     }
 
     pub fn word(&self, text: &str) -> Result<Lasso<Action>, Error> {

@@ -85,12 +85,7 @@ pub fn draw(
     let reading = Reading::new(source, options)?;
     let (model, system) = (&reading.model, reading.system(system)?);
     let threshold = model.threshold(system);
-    let cut = if options.ignore_threshold == Some(true) {
-        model.semiring.worst()
-    } else {
-        threshold.clone()
-    };
-    let mut composer = Composer::new(model, system, cut);
+    let mut composer = reading.composer(system);
     let known = |states: &[Vec<String>]| {
         Vec::from_iter(
             states
