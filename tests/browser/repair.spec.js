@@ -45,6 +45,26 @@ test("a sweep is a banded axis, and a click moves the threshold", async ({
   await expect(region(page, "Thresholds")).toContainText("5 + 1 = 6");
 });
 
+test("a click on the current threshold leaves the verdict current", async ({
+  page,
+}) => {
+  await openDrone(page);
+  await tab(page, "Sweep").click();
+  // The second answer comes from a warm engine, so the check counts as quick.
+  await button(page, "7: fails").click();
+  await expect(button(page, "7: fails")).toHaveAttribute(
+    "aria-current",
+    "true",
+  );
+  await button(page, "7: fails").click();
+  // Nothing is to change, so there is no event to wait for.
+  await page.waitForTimeout(700);
+  await expect(chip(page, "no_wasted_moves fails")).toHaveAttribute(
+    "aria-busy",
+    "false",
+  );
+});
+
 test("two numeric factors get a plot, and other semirings the list", async ({
   page,
 }) => {

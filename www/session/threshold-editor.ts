@@ -63,6 +63,8 @@ export class ThresholdEditor {
       (await reader.call("thresholdEdits", [text, { thresholds }]));
     // Offsets into a text that has changed since would corrupt it.
     if (text !== this.editor.text) return;
+    // Without an edit no new model is adopted, and a verdict filed under one would look stale.
+    if (edits.length === 0) return;
     batch(() => {
       if (rehearsal) this.shortcut.take(rehearsal, startedAt);
       this.editor.apply(edits, gesture);
