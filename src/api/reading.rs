@@ -43,12 +43,8 @@ impl<'a> Reading<'a> {
 
     /// It heeds the system's threshold, unless the options say to ignore it.
     pub fn composer(&self, system: &System) -> Composer<'_> {
-        let threshold = if self.options.ignore_threshold == Some(true) {
-            self.model.semiring.worst()
-        } else {
-            self.model.threshold(system)
-        };
-        Composer::new(&self.model, system, threshold)
+        let ignores_threshold = self.options.ignore_threshold == Some(true);
+        Composer::for_listing(&self.model, system, ignores_threshold)
     }
 
     pub fn word(&self, text: &str) -> Result<Lasso<Action>, Error> {

@@ -39,15 +39,7 @@ impl Figure {
         }: &Subject,
     ) -> Limited<Self> {
         let (semiring, threshold) = (&model.semiring, model.threshold(system));
-        let mut composer = Composer::new(
-            model,
-            system,
-            if ignores_threshold {
-                semiring.worst()
-            } else {
-                threshold.clone()
-            },
-        );
+        let mut composer = Composer::for_listing(model, system, ignores_threshold);
         let listing = list(&mut composer, budget)?;
         let mut figure = Self::default();
         for (source, (locals, transitions)) in

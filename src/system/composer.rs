@@ -36,7 +36,17 @@ impl<'m> Composer<'m> {
         composer
     }
 
-    /// The same transitions, without the set-up that pays off only over many states.
+    /// At the system's own threshold, or with every transition if it is to be ignored.
+    pub fn for_listing(model: &'m Model, system: &System, ignores_threshold: bool) -> Self {
+        let threshold = if ignores_threshold {
+            model.semiring.worst()
+        } else {
+            model.threshold(system)
+        };
+        Self::new(model, system, threshold)
+    }
+
+    /// The same transitions as `new`, without the set-up that pays off only over many states.
     pub fn for_few_states(model: &'m Model, system: &System, threshold: impl Into<Cut>) -> Self {
         let parts = model.parts(system);
         let layout = Layout::new(&parts);
