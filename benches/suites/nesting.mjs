@@ -2,6 +2,8 @@
 import { coldCheck } from "../cold.mjs";
 import { read, rounded, table } from "../measure.mjs";
 
+/** @typedef {(inner: string, a: string, b: string) => string} Wrap */
+
 const DEPTHS = [1, 2, 3, 4, 5, 6];
 const PATIENCE_SECONDS = 60;
 const ACTIONS = [
@@ -16,7 +18,7 @@ const ACTIONS = [
 /**
  * Each family wraps a formula in one more level. None of these bodies lets the connective move
  * inwards, so each level is a projection, and each negation of one a complement.
- * @type {Record<string, (inner: string, a: string, b: string) => string>}
+ * @type {Record<string, Wrap>}
  */
 const FAMILIES = {
   "G F a & G F !φ": (inner, a) => `G F ${a} & G F !${inner}`,
@@ -28,7 +30,7 @@ const FAMILIES = {
     `G F (${a} & X F (${b} & !${inner})) & F G !(${a} & X ${a})`,
 };
 
-/** @param {(inner: string, a: string, b: string) => string} wrap @param {number} depth @returns {string} */
+/** @param {Wrap} wrap @param {number} depth @returns {string} */
 function nested(wrap, depth) {
   if (depth === 0) return "discharge1";
   const [a = "", b = ""] = [depth - 1, depth].map(
@@ -40,7 +42,7 @@ function nested(wrap, depth) {
 /**
  * The drone's few actions let reduction keep those automata small. In these families each level has
  * a group of its own, so every level multiplies them.
- * @type {Record<string, (inner: string, a: string, b: string) => string>}
+ * @type {Record<string, Wrap>}
  */
 const GROWING = {
   "G F b & (a U (b & X !φ))": (inner, a, b) =>
@@ -51,7 +53,7 @@ const GROWING = {
     `G F ${a} & G (${a} -> F ${b}) & !${inner}`,
 };
 
-/** @param {(inner: string, a: string, b: string) => string} wrap @param {number} depth @returns {string} */
+/** @param {Wrap} wrap @param {number} depth @returns {string} */
 function withOwnGroups(wrap, depth) {
   let formula = "a[0]";
   for (let level = 1; level <= depth; level++)

@@ -138,15 +138,12 @@ fn suggestions_work_change_the_fewest_components_and_allow_the_most() {
         for _ in 0..if size == Some(0) { 0 } else { 40 } {
             let names: Vec<_> = ["A", "B", "C"].into_iter().filter(|_| rng.bool()).collect();
             let changed = names.into_iter().map(|name| {
-                (
-                    name.to_string(),
-                    values[if rng.bool() {
-                        0
-                    } else {
-                        rng.usize(..values.len())
-                    }]
-                    .to_string(),
-                )
+                let index = if rng.bool() {
+                    0
+                } else {
+                    rng.usize(..values.len())
+                };
+                (name.to_string(), values[index].to_string())
             });
             let rival: BTreeMap<_, _> = changed.collect();
             if !meets_goals(&source, &with(&rival)) {

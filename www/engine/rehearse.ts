@@ -22,13 +22,11 @@ export function rehearse(
   { thresholds, only }: Options,
 ): Rehearsal {
   const edits = thresholdEdits(text, { thresholds });
-  const source = [...edits]
-    .sort((a, b) => b.from - a.from)
-    .reduce(
-      (edited, { from, to, insert }) =>
-        edited.slice(0, from) + insert + edited.slice(to),
-      text,
-    );
+  const source = edits.reduceRight(
+    (edited, { from, to, insert }) =>
+      edited.slice(0, from) + insert + edited.slice(to),
+    text,
+  );
   return {
     edits,
     source,
