@@ -43,14 +43,18 @@ impl Order {
         self.above.resize(first + count, Vec::new());
         self.below.resize(first + count, Vec::new());
         let mut closure = Closure::new(first, count, equations);
-        for atom in (first..first + count).map(Atom::new) {
-            let below = closure.below(atom, steps)?;
-            for lower in &below {
+        let mut atoms = (first..first + count).map(Atom::new);
+        // Each pass appends atoms in ascending order, so no list needs sorting.
+        for atom in atoms.clone() {
+            for lower in closure.below(atom, steps)? {
                 self.above[lower.index()].push(atom);
             }
-            self.below[atom.index()] = below;
         }
-        let mut atoms = (first..first + count).map(Atom::new);
+        for atom in atoms.clone() {
+            for upper in &self.above[atom.index()] {
+                self.below[upper.index()].push(atom);
+            }
+        }
         atoms
             .clone()
             .try_for_each(|atom| self.require_distinct(atom))?;
@@ -179,7 +183,6 @@ impl<'a> Closure<'a> {
             let work = waiting.len() - waiting_before + self.as_part[local].len();
             spend(steps, STEPS_PER_MEMBER + work)?;
         }
-        members.order();
         Ok(members)
     }
 }
