@@ -49,6 +49,25 @@ test("dragging edits the text as one undo step, and everything follows without a
   await expect(slider(page, "Energy")).toHaveAttribute("aria-valuetext", "10");
 });
 
+test("a counterexample is never marked on the drawing of an older threshold", async ({
+  page,
+}) => {
+  await openDrone(page);
+  await slider(page, "Energy").fill("0");
+  await expect(chip(page, "no_wasted_moves vacuous")).toBeVisible();
+  await expect(graph(page).locator(".node.cut-off").first()).toBeVisible();
+  await graph(page).evaluate((svg) => {
+    window.ranOnForbidden = false;
+    new MutationObserver(() => {
+      window.ranOnForbidden ||= svg.querySelector(".on-run.forbidden") !== null;
+    }).observe(svg, { attributes: true, subtree: true });
+  });
+  await slider(page, "Energy").fill("10");
+  await expect(chip(page, "no_wasted_moves fails")).toBeVisible();
+  await expect(graph(page).locator(".node.current")).toHaveCount(1);
+  expect(await page.evaluate(() => window.ranOnForbidden)).toBe(false);
+});
+
 test("a product has a slider for each factor", async ({ page }) => {
   await openDrone(page);
   await openExample(page, "Drone on patrol");

@@ -1,5 +1,6 @@
 // The components' own graphs, in step with the run on the system's.
 import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
 import type { Session } from "../session/session";
 import { Scroller } from "../ui/Scroller";
 import { systemDiagram } from "./system-diagram";
@@ -38,10 +39,12 @@ function ComponentGraph({
   session: Session;
   name: string;
 }): JSX.Element {
-  const drawing = useDrawing(session, name).value.value;
-  const diagram =
-    drawing &&
-    systemDiagram(drawing, { run: session.run.value, ignoresThreshold: true });
+  const [query, run] = useDrawing(session, name);
+  const drawing = query.value.value;
+  const diagram = useMemo(
+    () => drawing && systemDiagram(drawing, { run, ignoresThreshold: true }),
+    [drawing, run],
+  );
   return (
     <figure>
       <figcaption>{name}</figcaption>

@@ -1,6 +1,7 @@
 // Draws a picture as SVG.
 // biome-ignore-all lint/a11y/noStaticElementInteractions: the table of transitions is the form for keyboards
 import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
 import { type DiagramEdge, type DiagramNode, edgeMarks } from "./diagram";
 import {
   type Curve,
@@ -11,7 +12,12 @@ import {
 } from "./layout";
 import type { Picture } from "./use-layout";
 
+/** Comparing every shape costs as much as the rest of the page, so an unchanged picture is skipped. */
 export function Shapes({ diagram, layout }: Picture): JSX.Element {
+  return useMemo(() => shapesOf({ diagram, layout }), [diagram, layout]);
+}
+
+function shapesOf({ diagram, layout }: Picture): JSX.Element {
   return (
     <g
       class={`diagram ${diagram.kind}`}

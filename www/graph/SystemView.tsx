@@ -1,6 +1,6 @@
 // A system or component, as a graph or as its table of transitions.
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import type { Drawing, Move } from "../engine/engine";
 import { moveKey } from "../session/run";
 import type { Session } from "../session/session";
@@ -30,21 +30,28 @@ export function SystemView({
 }: Props): JSX.Element {
   const [expanded, setExpanded] = useState<string[][]>([]);
   const [selected, setSelected] = useState<string>();
-  const query = useDrawing(session, system, { expanded, hidesForbidden });
-  const drawing = query.value.value;
-  const run = drawing && runOn(drawing.components, session.run.value);
-  const emphasis: Emphasis = {
-    run,
-    selected,
+  const [query, marked] = useDrawing(session, system, {
+    expanded,
     hidesForbidden,
-    onSelect: (move: Move) =>
-      setSelected(moveKey(move) === selected ? undefined : moveKey(move)),
-    onExpand: (state) => setExpanded([...expanded, state]),
-  };
-  const [picture, layout] = useLayout(
-    system,
-    drawing && systemDiagram(drawing, emphasis),
+  });
+  const drawing = query.value.value;
+  const emphasis = useMemo(
+    (): Emphasis => ({
+      run: drawing && runOn(drawing.components, marked),
+      selected,
+      hidesForbidden,
+      onSelect: (move: Move) =>
+        setSelected(moveKey(move) === selected ? undefined : moveKey(move)),
+      onExpand: (state) => setExpanded([...expanded, state]),
+    }),
+    [drawing, marked, selected, hidesForbidden, expanded],
   );
+  const { run } = emphasis;
+  const diagram = useMemo(
+    () => drawing && systemDiagram(drawing, emphasis),
+    [drawing, emphasis],
+  );
+  const [picture, layout] = useLayout(system, diagram);
   const detail = drawing?.transitions.find(
     ({ step }) => moveKey(step) === selected,
   )?.step;

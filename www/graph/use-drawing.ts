@@ -1,7 +1,9 @@
+import { useRef } from "preact/hooks";
 import { type Drawing, explorer } from "../engine/engine";
 import { JobError, type JobOptions } from "../engine/lane";
 import { type Query, useQuery } from "../engine/query";
-import type { Session } from "../session/session";
+import type { Run } from "../session/run";
+import type { Model, Session } from "../session/session";
 import { runOn, statesOf } from "./system-diagram";
 
 /** How many states of a run the neighbourhood of a large system is built around. */
@@ -12,12 +14,17 @@ interface Wish {
   hidesForbidden?: boolean;
 }
 
-/** What to draw of a system: all of it, or the neighbourhood of the run on display. */
+type DrawingOfModel = Drawing & { model: Model };
+
+/**
+ * What to draw of a system (all of it, or the neighbourhood of the run on display), and the run to
+ * mark. An edited model's run waits for its drawing: it may not exist in the old one.
+ */
 export function useDrawing(
   session: Session,
   system: string,
   { expanded = [], hidesForbidden }: Wish = {},
-): Query<Drawing> {
+): [Query<DrawingOfModel>, Run | undefined] {
   const model = session.model.value;
   const components = model?.outline.systems.find(({ name }) => name === system)
     ?.components ?? [system];
@@ -40,9 +47,12 @@ export function useDrawing(
     return whole && (whole.complete || !hidesForbidden) ? whole : draw(false);
   };
   const topic = `${session.opened.value} ${system}`;
-  return useQuery(topic, model && task, [
-    model,
-    JSON.stringify([path, expanded]),
-    hidesForbidden,
-  ]);
+  const query = useQuery(
+    topic,
+    model && (async (job) => ({ ...(await task(job)), model })),
+    [model, JSON.stringify([path, expanded]), hidesForbidden],
+  );
+  const marked = useRef<Run | undefined>(undefined);
+  if (query.value.value?.model === model) marked.current = session.run.value;
+  return [query, marked.current];
 }

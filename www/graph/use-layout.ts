@@ -1,4 +1,4 @@
-import { useRef } from "preact/hooks";
+import { useMemo, useRef } from "preact/hooks";
 import { type Query, useQuery } from "../engine/query";
 import type { Diagram } from "./diagram";
 import { knownLayout, type Layout, layOut, skeletonOf } from "./layout";
@@ -13,7 +13,10 @@ export function useLayout(
   topic: string,
   diagram: Diagram | undefined,
 ): [Picture | undefined, Query<Layout>] {
-  const key = diagram && JSON.stringify(skeletonOf(diagram));
+  const key = useMemo(
+    () => diagram && JSON.stringify(skeletonOf(diagram)),
+    [diagram],
+  );
   const query = useQuery(
     topic,
     key === undefined ? undefined : (job) => layOut(key, job),
