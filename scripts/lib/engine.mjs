@@ -18,11 +18,6 @@ import { ensureWasmToolchain } from "./toolchain.mjs";
 
 const STAMP = join(root, "pkg", "source-hash");
 const STACK_BYTES = 4 << 20;
-/** These save a tenth of the module. The hot paths force their own inlining. */
-const LESS_INLINING = [
-  "-Cllvm-args=-inline-threshold=20",
-  "-Cllvm-args=-inlinehint-threshold=50",
-];
 
 /** @returns {boolean} */
 export function engineIsCurrent() {
@@ -44,7 +39,6 @@ export function buildEngine() {
   const environment = ensureWasmToolchain();
   const flags = [
     `-Clink-arg=-zstack-size=${STACK_BYTES}`,
-    ...LESS_INLINING,
     ...pathRemaps(),
   ];
   const built = join(root, "target", "wasm-pack");
@@ -57,7 +51,6 @@ export function buildEngine() {
     {
       env: {
         ...environment,
-        CARGO_PROFILE_RELEASE_OPT_LEVEL: "s",
         CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f"),
       },
     },

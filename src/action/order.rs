@@ -2,7 +2,6 @@
 
 use super::Atom;
 use crate::base::ids::Id;
-use crate::base::sort::Sort;
 use crate::base::sorted;
 
 /// `whole = parts[0] + parts[1] + …`
@@ -92,7 +91,7 @@ impl Order {
     fn require_compositions(&self, a: Atom, steps: &mut u64) -> Result<(), OrderError> {
         // Visiting the atoms above `a` from the lowest, the first one above `b` must be the least.
         let mut bounds = self.above[a.index()].clone();
-        bounds.order_by_key(|bound| self.below[bound.index()].len());
+        bounds.sort_by_key(|bound| self.below[bound.index()].len());
         let mut least = rustc_hash::FxHashMap::<Atom, (Atom, usize)>::default();
         for bound in bounds {
             let below = &self.below[bound.index()];

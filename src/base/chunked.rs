@@ -13,7 +13,7 @@ pub struct Chunked<T> {
 }
 
 impl<T> Chunked<T> {
-    #[inline(always)]
+    #[inline]
     pub fn push(&mut self, value: T) {
         if self.len.is_multiple_of(CHUNK) {
             self.add_chunk();
@@ -29,7 +29,7 @@ impl<T> Chunked<T> {
         self.chunks.push(Vec::with_capacity(capacity));
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn len(&self) -> usize {
         self.len
     }
@@ -51,14 +51,14 @@ impl<T> Default for Chunked<T> {
 impl<T> Index<usize> for Chunked<T> {
     type Output = T;
 
-    #[inline(always)]
+    #[inline]
     fn index(&self, index: usize) -> &T {
         &self.chunks[index >> CHUNK_BITS][index % CHUNK]
     }
 }
 
 impl<T> IndexMut<usize> for Chunked<T> {
-    #[inline(always)]
+    #[inline]
     fn index_mut(&mut self, index: usize) -> &mut T {
         &mut self.chunks[index >> CHUNK_BITS][index % CHUNK]
     }

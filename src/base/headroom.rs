@@ -15,7 +15,7 @@ pub struct Headroom {
 }
 
 impl Headroom {
-    #[inline(always)]
+    #[inline]
     pub fn keep_ahead_of(&mut self, used: usize) {
         if cfg!(target_arch = "wasm32") && used > self.covered.max(FIRST_AT) {
             self.covered = used + used / SHARE;

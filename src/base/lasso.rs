@@ -133,7 +133,7 @@ pub fn shortest_path<G: Paths>(
     Ok(None)
 }
 
-/// A short accepting cycle through `entry`, in the accepting component that `inside` describes.
+/// A short accepting cycle through `entry`, in the accepting SCC that `inside` describes.
 ///
 /// It walks to the nearest arc that keeps another promise until all are kept, and then home.
 pub fn accepting_cycle<G: Paths>(
@@ -151,7 +151,7 @@ pub fn accepting_cycle<G: Paths>(
                 _ => graph.promises().common(pending, arc.pending) != pending,
             })
         })?;
-        for arc in leg.expect("an accepting component keeps every promise") {
+        for arc in leg.expect("an accepting SCC keeps every promise") {
             pending = graph.promises().common(pending, arc.pending);
             here = arc.target;
             cycle.push(arc);

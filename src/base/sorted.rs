@@ -1,9 +1,7 @@
 //! Small sets, kept as sorted slices without repeats.
 
-use super::sort::Sort;
-
 pub fn normalize<T: Ord>(items: &mut Vec<T>) {
-    items.order();
+    items.sort();
     items.dedup();
 }
 

@@ -1,15 +1,14 @@
-//! From accepting components to a short counterexample.
+//! From accepting SCCs to a short counterexample.
 
 use rustc_hash::FxHashMap;
 
 use super::marks::{ACCEPTING, EXPANDED, NUMBER};
 use super::product::{Node, Product};
-use crate::base::components::{Adjacency, Components};
 use crate::base::ids::OrderedSet;
 use crate::base::lasso::{Arc, Lasso, accepting_cycle, shortest_path};
 use crate::base::limits::{self, Limit, Limited};
 use crate::base::promises::Pending;
-use crate::base::sort::Sort;
+use crate::base::scc::{Adjacency, Sccs};
 use crate::logic::TableauState;
 use crate::system::{Label, State, Step};
 
@@ -41,7 +40,7 @@ pub fn shortest(product: &mut Product) -> Limited<Counterexample> {
         && let Some(mut lasso) = nearest_lasso(product, &mut entries)?
     {
         let mut moves = lasso.cycle.clone();
-        moves.order();
+        moves.sort();
         if cycles.contains(&moves) {
             continue;
         }
@@ -56,7 +55,7 @@ pub fn shortest(product: &mut Product) -> Limited<Counterexample> {
             best = Some((lasso, is_shortest));
         }
     }
-    let (lasso, has_shortest_prefix) = best.expect("an accepting component is reachable");
+    let (lasso, has_shortest_prefix) = best.expect("an accepting scc is reachable");
     let cells = lasso
         .len()
         .saturating_mul(product.space.composer.parts.len());
@@ -89,11 +88,9 @@ pub fn nearest_lasso(
     }
     let entry = prefix.last().map_or(Node::INITIAL, |arc| arc.target);
     entries.push(entry);
-    let component = |product: &Product, node| product.marks.get(node) & (ACCEPTING | NUMBER);
-    let own = component(product, entry);
-    let cycle = accepting_cycle(product, entry, |product, node| {
-        component(product, node) == own
-    })?;
+    let scc = |product: &Product, node| product.marks.get(node) & (ACCEPTING | NUMBER);
+    let own = scc(product, entry);
+    let cycle = accepting_cycle(product, entry, |product, node| scc(product, node) == own)?;
     Ok(Some(
         Lasso {
             prefix: moves(&prefix),
@@ -198,11 +195,11 @@ impl<'c> Rounds<'c> {
             // The tables here take some sixteen times the memory of a queue of their nodes.
             product.require_memory(16 * (nodes.len() + self.accepts.len()))?;
         }
-        let components = Components::new(&graph, &mut product.logic.promises);
+        let sccs = Sccs::new(&graph, &mut product.logic.promises);
         self.accepts.extend(
             (0..)
                 .zip(nodes)
-                .map(|(index, node)| (node, components.is_live(index))),
+                .map(|(index, node)| (node, sccs.is_live(index))),
         );
         Ok(())
     }

@@ -1,8 +1,8 @@
 //! One word of bookkeeping for each node of a product, in pages that are made on first use.
 
 use super::product::Node;
-use crate::base::components::FINISHED;
 use crate::base::ids::Id;
+use crate::base::scc::FINISHED;
 use crate::logic::TableauState;
 use crate::system::State;
 
@@ -10,7 +10,7 @@ use crate::system::State;
 pub const QUEUED: u32 = 1 << 31;
 /// The node's arcs are known.
 pub const EXPANDED: u32 = 1 << 30;
-/// The node is in an accepting component, which `NUMBER` then identifies.
+/// The node is in an accepting SCC, which `NUMBER` then identifies.
 pub const ACCEPTING: u32 = 1 << 29;
 pub const NUMBER: u32 = FINISHED;
 
@@ -25,7 +25,7 @@ pub struct Marks {
 }
 
 impl Marks {
-    #[inline(always)]
+    #[inline]
     pub fn get(&self, node: Node) -> u32 {
         let layer = self.layers.get(node.automaton.index());
         match layer.and_then(|layer| layer.get(node.system.index() / PAGE)) {
@@ -35,7 +35,7 @@ impl Marks {
     }
 
     /// Clears the bits of `cleared`, sets those of `set`, and returns the mark as it was.
-    #[inline(always)]
+    #[inline]
     pub fn change(&mut self, node: Node, cleared: u32, set: u32) -> u32 {
         let layer = self.layers.get_mut(node.automaton.index());
         match layer.and_then(|layer| layer.get_mut(node.system.index() / PAGE)) {
@@ -51,7 +51,7 @@ impl Marks {
     }
 
     /// Sets a flag, and tells whether it was clear.
-    #[inline(always)]
+    #[inline]
     pub fn raise(&mut self, node: Node, flag: u32) -> bool {
         self.change(node, 0, flag) & flag == 0
     }
@@ -60,7 +60,7 @@ impl Marks {
         self.bytes
     }
 
-    /// Forgets the numbers that a search for components gave to a layer.
+    /// Forgets the numbers that a search for SCCs gave to a layer.
     pub fn clear_numbers(&mut self, layer: TableauState) {
         for page in self
             .layers
@@ -74,7 +74,7 @@ impl Marks {
     }
 
     /// The last expanded node of a layer whose system state is numbered below `end`.
-    #[inline(always)]
+    #[inline]
     pub fn last_expanded(&self, automaton: TableauState, mut end: usize) -> Option<Node> {
         let layer = self.layers.get(automaton.index())?;
         end = end.min(layer.len() * PAGE);

@@ -69,7 +69,7 @@ impl<'m> Checker<'m> {
 
     fn decide(&mut self) -> Limited<Outcome> {
         let mut product = Product::new(&mut self.space, &mut self.logic, self.violation);
-        if !search::find_accepting_components(&mut product)? {
+        if !search::find_accepting_sccs(&mut product)? {
             drop(product);
             return Ok(if has_behavior(&mut self.space)? {
                 Outcome::Holds
@@ -94,7 +94,7 @@ fn is_violated<'m>(
     logic: &mut Logic<'m>,
     violation: NodeId,
 ) -> Limited<bool> {
-    search::find_accepting_components(&mut Product::new(space, logic, violation))
+    search::find_accepting_sccs(&mut Product::new(space, logic, violation))
 }
 
 /// The labels along some behavior that satisfies the formula.
@@ -104,7 +104,7 @@ pub fn some_run<'m>(
     formula: NodeId,
 ) -> Limited<Option<Vec<Label>>> {
     let mut product = Product::new(space, logic, formula);
-    if !search::find_accepting_components(&mut product)? {
+    if !search::find_accepting_sccs(&mut product)? {
         return Ok(None);
     }
     let lasso = counterexample::nearest_lasso(&mut product, &mut Vec::new())?;

@@ -2,11 +2,11 @@
 
 use super::marks::Marks;
 use crate::action::ActionSet;
-use crate::base::components::{Adjacency, Components};
 use crate::base::ids::{Id, Interner, define_id};
 use crate::base::lasso::{Arc, ArcOf, Paths};
 use crate::base::limits::Limited;
 use crate::base::promises::{Pending, Promises};
+use crate::base::scc::{Adjacency, Sccs};
 use crate::logic::{Letter, Logic, NodeId, Tableau, TableauState};
 use crate::system::{Label, Space, State};
 
@@ -72,7 +72,7 @@ impl<'p, 'm> Product<'p, 'm> {
     }
 
     /// Shows each arc that leaves `node` to `visit`, exploring what is not known yet.
-    #[inline(always)]
+    #[inline]
     pub fn expand(
         &mut self,
         node: Node,
@@ -105,7 +105,7 @@ impl<'p, 'm> Product<'p, 'm> {
 }
 
 impl Automaton {
-    #[inline(always)]
+    #[inline]
     pub fn known(&self, state: TableauState, label: Label) -> Option<&Edges> {
         let class = self.class_of.get(label.index())?;
         self.edges
@@ -118,8 +118,8 @@ impl Automaton {
         self.tableau.len()
     }
 
-    /// The components of the part that is known.
-    pub fn components(&self, promises: &mut Promises) -> Components {
+    /// The SCCs of the part that is known.
+    pub fn sccs(&self, promises: &mut Promises) -> Sccs {
         let arcs = |row: &Vec<Option<Box<Edges>>>| {
             row.iter()
                 .flatten()
@@ -129,7 +129,7 @@ impl Automaton {
         };
         let mut adjacency: Adjacency = self.edges.iter().map(arcs).collect();
         adjacency.resize(self.len(), Vec::new());
-        Components::new(&adjacency, promises)
+        Sccs::new(&adjacency, promises)
     }
 
     #[cold]

@@ -1,7 +1,7 @@
 //! The search for an accepting cycle in a product.
 //!
 //! It explores breadth first, so a violation near the initial state is met early, and looks for
-//! accepting components each time the explored region has grown eightfold. Where a cycle is far
+//! accepting SCCs each time the explored region has grown eightfold. Where a cycle is far
 //! longer than the region is deep, short depth-first dives find it sooner.
 
 use std::collections::VecDeque;
@@ -10,11 +10,10 @@ use rustc_hash::FxHashSet;
 
 use super::marks::{ACCEPTING, EXPANDED, Marks, NUMBER, QUEUED};
 use super::product::{Node, Product};
-use crate::base::components::{ComponentSearch, Components, FINISHED, Graph};
 use crate::base::ids::Id;
 use crate::base::limits::Limited;
 use crate::base::promises::{Pending, Promises};
-use crate::base::sort::Sort;
+use crate::base::scc::{FINISHED, Graph, SccSearch, Sccs};
 use crate::logic::TableauState;
 use crate::system::Label;
 
@@ -26,8 +25,8 @@ const FIRST_DIVE_AT: usize = 10_000;
 const DIVE_SHARE: usize = 32;
 const DIVES: usize = 4;
 
-/// Marks some accepting components, if there are any. `false` means that all was explored.
-pub fn find_accepting_components(product: &mut Product) -> Limited<bool> {
+/// Marks some accepting SCCs, if there are any. `false` means that all was explored.
+pub fn find_accepting_sccs(product: &mut Product) -> Limited<bool> {
     let mut search = Search {
         queue: VecDeque::from([Node::INITIAL]),
         firsts: Vec::new(),
@@ -37,7 +36,7 @@ pub fn find_accepting_components(product: &mut Product) -> Limited<bool> {
     loop {
         // What was explored before a limit may still hold a counterexample.
         let explored = search.widen(product, region);
-        if mark_accepting_components(product) {
+        if mark_accepting_sccs(product) {
             return Ok(true);
         }
         explored?;
@@ -87,7 +86,7 @@ impl Search {
             explore(
                 product,
                 node,
-                #[inline(always)]
+                #[inline]
                 |marks, _, target, _| {
                     if marks.raise(target, QUEUED) {
                         self.queue.push_back(target);
@@ -99,7 +98,7 @@ impl Search {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn explore(
     product: &mut Product,
     node: Node,
@@ -123,7 +122,7 @@ fn dive(product: &mut Product, start: Node, length: usize) -> Limited<()> {
                 stack.push((target, pending))
             })?;
             stack[first..].reverse();
-            stack[first..].order_by_key(|&(_, pending)| pending == Pending::NONE);
+            stack[first..].sort_by_key(|&(_, pending)| pending == Pending::NONE);
             product.require_memory(stack.len())?;
         }
     }
@@ -131,8 +130,8 @@ fn dive(product: &mut Product, start: Node, length: usize) -> Limited<()> {
 }
 
 /// A cycle of the product lies over one of the automaton, so most nodes need no visit.
-fn mark_accepting_components(product: &mut Product) -> bool {
-    let layers = product.automaton.components(&mut product.logic.promises);
+fn mark_accepting_sccs(product: &mut Product) -> bool {
+    let layers = product.automaton.sccs(&mut product.logic.promises);
     let candidates: Vec<_> = (0..layers.of.len() as u32)
         .filter(|&state| layers.is_accepting(state))
         .map(TableauState)
@@ -145,7 +144,7 @@ fn mark_accepting_components(product: &mut Product) -> bool {
         layers,
         accepting_count: 0,
     };
-    let mut search = ComponentSearch::new();
+    let mut search = SccSearch::new();
     for automaton in candidates {
         // Most arcs lead to later states. Going backwards meets those finished, and in the cache.
         let mut end = usize::MAX;
@@ -158,7 +157,7 @@ fn mark_accepting_components(product: &mut Product) -> bool {
 
 #[inline(never)]
 fn visit_last(
-    search: &mut ComponentSearch<Node>,
+    search: &mut SccSearch<Node>,
     region: &mut Region,
     layer: TableauState,
     end: usize,
@@ -168,17 +167,17 @@ fn visit_last(
     Some(node)
 }
 
-/// The expanded nodes, and the arcs between them that stay in one component of the automaton.
+/// The expanded nodes, and the arcs between them that stay in one SCC of the automaton.
 struct Region<'r, 'p, 'm> {
     product: &'r mut Product<'p, 'm>,
-    layers: Components,
+    layers: Sccs,
     accepting_count: u32,
 }
 
 impl Graph for Region<'_, '_, '_> {
     type Node = Node;
 
-    #[inline(always)]
+    #[inline]
     fn successors(&mut self, node: Node, out: &mut Vec<(Node, Pending)>) {
         let Product {
             space, automaton, ..
@@ -196,7 +195,7 @@ impl Graph for Region<'_, '_, '_> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn number(&self, node: Node) -> u32 {
         let mark = self.product.marks.get(node);
         if mark & (EXPANDED | ACCEPTING) == EXPANDED {
@@ -206,7 +205,7 @@ impl Graph for Region<'_, '_, '_> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn set_number(&mut self, node: Node, number: u32) {
         self.product.marks.change(node, NUMBER, number);
     }
@@ -215,7 +214,7 @@ impl Graph for Region<'_, '_, '_> {
         &mut self.product.logic.promises
     }
 
-    #[inline(always)]
+    #[inline]
     fn finish(&mut self, members: &[Node], accepting: bool) {
         if accepting {
             self.accepting_count += 1;

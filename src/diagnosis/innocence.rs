@@ -5,7 +5,6 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::base::sort::Sort;
 use crate::preference::{Preference, Semiring};
 
 const MAX_WORK: usize = 500_000;
@@ -59,7 +58,7 @@ impl<'a> Inquiry<'a> {
         let mut others = self.thresholds.to_vec();
         others.remove(component);
         // Large weights first, so that the small ones can close the last gap.
-        others.order_by(|a, b| b.cmp(a));
+        others.sort_by(|a, b| b.cmp(a));
         let mut at_most = vec![own.clone(); others.len() + 1];
         for index in (0..others.len()).rev() {
             at_most[index] = semiring.compose(&at_most[index + 1], &others[index]);

@@ -8,7 +8,6 @@ use crate::action::Action;
 use crate::base::ids::{Id, Interner, OrderedSet, define_id};
 use crate::base::lasso::Lasso;
 use crate::base::limits::{self, Budget, Fuel, Limit, Limited};
-use crate::base::sort::Sort;
 use crate::base::sorted;
 use crate::model::{LocalState, Model, System};
 use crate::preference::{Preference, Semiring};
@@ -160,7 +159,7 @@ impl<'m> Runs<'m> {
                     );
                 }
             }
-            supported.order();
+            supported.sort();
             if supported != bounds[point] {
                 bounds[point] = supported;
                 stale.extend(&sources[point]);

@@ -7,7 +7,6 @@
 
 use super::innocence::{self, Standing};
 use crate::base::limits;
-use crate::base::sort::Sort;
 use crate::preference::{Preference, Semiring};
 
 /// Compositions of thresholds that the search may spend before it settles for what it has.
@@ -51,7 +50,7 @@ pub fn blame(semiring: &Semiring, thresholds: &[Preference], diagnostic: &Prefer
     blame.is_truncated |= blame.suspects.len() > limits::SUSPECT_SETS;
     blame
         .suspects
-        .order_by(|a, b| a.len().cmp(&b.len()).then_with(|| a.cmp(b)));
+        .sort_by(|a, b| a.len().cmp(&b.len()).then_with(|| a.cmp(b)));
 
     let mut listed = vec![false; thresholds.len()];
     blame
@@ -102,7 +101,7 @@ fn chains(semiring: &Semiring, thresholds: &[Preference], diagnostic: &Preferenc
         let mut ranking: Vec<_> = (0..thresholds.len())
             .filter(|&c| thresholds[c] != best)
             .collect();
-        ranking.order_by(|&a, &b| semiring.better_first(&thresholds[b], &thresholds[a]));
+        ranking.sort_by(|&a, &b| semiring.better_first(&thresholds[b], &thresholds[a]));
         if bound != best {
             chains.push(Chain {
                 semiring,
@@ -195,7 +194,7 @@ impl Search {
             match self.branch(members.clone(), composed, &is_free) {
                 Some(branch) => stack.push(branch),
                 None => {
-                    members.order();
+                    members.sort();
                     found.push(members);
                 }
             }

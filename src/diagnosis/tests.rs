@@ -2,7 +2,6 @@ use fastrand::Rng;
 
 use super::innocence::{Inquiry, Standing};
 use super::suspects::blame;
-use crate::base::sort::Sort;
 use crate::preference::tests::{random_semiring, random_value};
 use crate::preference::{Factor, Preference, Semiring};
 
@@ -38,7 +37,7 @@ fn suspects_and_innocents_match_brute_force() {
             false => semiring.compose_all(thresholds.iter().filter(|_| rng.bool())),
         };
         let mut expected = brute_force(&semiring, &thresholds, &d);
-        expected.order_by_key(|set| (set.len(), set.clone()));
+        expected.sort_by_key(|set| (set.len(), set.clone()));
         let innocent: Vec<_> = (0..thresholds.len())
             .filter(|c| !expected.iter().any(|set| set.contains(c)))
             .collect();

@@ -2,11 +2,10 @@
 
 use super::Logic;
 use crate::action::ActionSet;
-use crate::base::components::{Adjacency, Components};
 use crate::base::ids::OrderedSet;
 use crate::base::limits::Limited;
 use crate::base::promises::Pending;
-use crate::base::sort::Sort;
+use crate::base::scc::{Adjacency, Sccs};
 
 /// A transition-based generalized Büchi automaton whose initial state is 0.
 #[derive(Clone, Debug, Default)]
@@ -39,14 +38,14 @@ impl Automaton {
 }
 
 impl Logic<'_> {
-    pub(super) fn components(&mut self, automaton: &Automaton) -> Components {
+    pub(super) fn sccs(&mut self, automaton: &Automaton) -> Sccs {
         let arcs = |edges: &Vec<Edge>| {
             edges
                 .iter()
                 .map(|edge| (edge.target, edge.pending))
                 .collect()
         };
-        Components::new(
+        Sccs::new(
             &automaton.edges.iter().map(arcs).collect::<Adjacency>(),
             &mut self.promises,
         )
@@ -56,15 +55,13 @@ impl Logic<'_> {
     pub(super) fn trim(&mut self, mut automaton: Automaton) -> Limited<Automaton> {
         self.steps
             .spend(20 * (automaton.len() + automaton.edge_count()))?;
-        let components = self.components(&automaton);
+        let sccs = self.sccs(&automaton);
         for (source, edge) in automaton.edges_mut() {
-            if !(components.together(source, edge.target) && components.is_accepting(source)) {
+            if !(sccs.together(source, edge.target) && sccs.is_accepting(source)) {
                 edge.pending = Pending::ALL;
             }
         }
-        self.rebuild(&automaton, |target| {
-            components.is_live(target).then_some(target)
-        })
+        self.rebuild(&automaton, |target| sccs.is_live(target).then_some(target))
     }
 
     /// The part that is reachable once each target is redirected, or dropped, with parallel edges merged.
@@ -94,7 +91,7 @@ impl Logic<'_> {
     }
 
     pub(super) fn merge_parallel(&mut self, mut edges: Vec<Edge>) -> Limited<Vec<Edge>> {
-        edges.order();
+        edges.sort();
         let mut merged: Vec<Edge> = Vec::new();
         for edge in edges {
             match merged.last_mut() {

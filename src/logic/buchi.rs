@@ -4,13 +4,13 @@ use super::Logic;
 use super::automaton::{Automaton, Edge};
 use super::simulation::Simulation;
 use crate::action::ActionSet;
-use crate::base::components::{Adjacency, Components};
 use crate::base::ids::OrderedSet;
 use crate::base::limits::Limited;
 use crate::base::promises::Pending;
+use crate::base::scc::{Adjacency, Sccs};
 use crate::base::sorted;
 
-/// Which cycles of a strongly connected component accept.
+/// Which cycles of an SCC accept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Rejecting,
@@ -18,10 +18,10 @@ pub enum Kind {
     Mixed,
 }
 
-/// Accepting edges are those at [`Pending::NONE`], and each lies within a component.
+/// Accepting edges are those at [`Pending::NONE`], and each lies within an SCC.
 pub struct Buchi {
     automaton: Automaton,
-    components: Vec<u32>,
+    sccs: Vec<u32>,
     kinds: Vec<Kind>,
     simulation: Simulation,
 }
@@ -35,13 +35,13 @@ impl Buchi {
         self.automaton.edges.iter().flatten().map(|edge| edge.guard)
     }
 
-    /// Edges never lead to a component with a higher number.
-    pub fn component(&self, state: u32) -> u32 {
-        self.components[state as usize]
+    /// Edges never lead to an SCC with a higher number.
+    pub fn scc(&self, state: u32) -> u32 {
+        self.sccs[state as usize]
     }
 
     pub fn kind(&self, state: u32) -> Kind {
-        self.kinds[self.component(state) as usize]
+        self.kinds[self.scc(state) as usize]
     }
 
     /// Whether the state plainly accepts every stream.
@@ -69,9 +69,9 @@ impl Logic<'_> {
         let mut automaton = self.degeneralize(&reduced)?;
         loop {
             let size = automaton.len();
-            self.mark_weak_components(&mut automaton, true);
+            self.mark_weak_sccs(&mut automaton, true);
             automaton = self.reduce(automaton)?;
-            self.mark_weak_components(&mut automaton, false);
+            self.mark_weak_sccs(&mut automaton, false);
             automaton = self.reduce(automaton)?;
             if automaton.len() >= size {
                 return Ok(automaton);
@@ -81,26 +81,26 @@ impl Logic<'_> {
 
     pub(super) fn buchi(&mut self, automaton: Automaton) -> Limited<Buchi> {
         let mut automaton = self.degeneralized(automaton)?;
-        let (components, kinds) = self.mark_weak_components(&mut automaton, false);
+        let (sccs, kinds) = self.mark_weak_sccs(&mut automaton, false);
         Ok(Buchi {
             simulation: self.simulation(&automaton)?,
             automaton,
-            components: components.of,
+            sccs: sccs.of,
             kinds,
         })
     }
 
-    /// Waits for the promises in turn, in each component for only those that it puts off.
+    /// Waits for the promises in turn, in each SCC for only those that it puts off.
     fn degeneralize(&mut self, automaton: &Automaton) -> Limited<Automaton> {
-        let components = self.components(automaton);
-        let mut awaited = vec![Vec::new(); components.accepting.len()];
+        let sccs = self.sccs(automaton);
+        let mut awaited = vec![Vec::new(); sccs.accepting.len()];
         for (source, edges) in (0..).zip(&automaton.edges) {
             for edge in edges
                 .iter()
-                .filter(|edge| components.together(source, edge.target))
+                .filter(|edge| sccs.together(source, edge.target))
             {
                 if edge.pending != Pending::ALL {
-                    awaited[components.of[source as usize] as usize]
+                    awaited[sccs.of[source as usize] as usize]
                         .extend(self.promises.members(edge.pending));
                 }
             }
@@ -110,12 +110,12 @@ impl Logic<'_> {
         let mut states: OrderedSet<(u32, usize)> = [(0, 0)].into_iter().collect();
         let mut plain = Automaton::default();
         while let Some(&(source, level)) = states.get_index(plain.len()) {
-            let awaited = &awaited[components.of[source as usize] as usize];
+            let awaited = &awaited[sccs.of[source as usize] as usize];
             let mut edges = automaton.edges[source as usize].clone();
             self.bytes.spend(64 + 3 * size_of_val(&edges[..]))?;
             for edge in &mut edges {
                 let stuck_at = match edge.pending {
-                    _ if !components.together(source, edge.target) => Some(0),
+                    _ if !sccs.together(source, edge.target) => Some(0),
                     Pending::ALL => Some(level),
                     pending => (level..awaited.len())
                         .find(|&next| self.promises.contains(pending, awaited[next])),
@@ -132,16 +132,16 @@ impl Logic<'_> {
         self.trim(plain)
     }
 
-    /// Where every cycle of a component accepts, makes all its edges accept.
+    /// Where every cycle of an SCC accepts, makes all its edges accept.
     ///
-    /// Edges between components may be marked either way, and each way lets other states merge:
-    /// `entries_accept` marks those that enter an accepting component.
-    fn mark_weak_components(
+    /// Edges between SCCs may be marked either way, and each way lets other states merge:
+    /// `entries_accept` marks those that enter an accepting SCC.
+    fn mark_weak_sccs(
         &mut self,
         automaton: &mut Automaton,
         entries_accept: bool,
-    ) -> (Components, Vec<Kind>) {
-        let components = self.components(automaton);
+    ) -> (Sccs, Vec<Kind>) {
+        let sccs = self.sccs(automaton);
         let rejecting = |edges: &Vec<Edge>| {
             edges
                 .iter()
@@ -150,7 +150,7 @@ impl Logic<'_> {
                 .collect()
         };
         let rejecting: Adjacency = automaton.edges.iter().map(rejecting).collect();
-        let rejecting_cycles = Components::new(&rejecting, &mut self.promises);
+        let rejecting_cycles = Sccs::new(&rejecting, &mut self.promises);
         let weak_kind = |&accepting: &bool| {
             if accepting {
                 Kind::Accepting
@@ -158,20 +158,18 @@ impl Logic<'_> {
                 Kind::Rejecting
             }
         };
-        let mut kinds: Vec<_> = components.accepting.iter().map(weak_kind).collect();
+        let mut kinds: Vec<_> = sccs.accepting.iter().map(weak_kind).collect();
         for state in 0..automaton.len() as u32 {
-            if components.is_accepting(state) && rejecting_cycles.is_accepting(state) {
-                kinds[components.of[state as usize] as usize] = Kind::Mixed;
+            if sccs.is_accepting(state) && rejecting_cycles.is_accepting(state) {
+                kinds[sccs.of[state as usize] as usize] = Kind::Mixed;
             }
         }
         for (source, edge) in automaton.edges_mut() {
-            let kind = kinds[components.of[edge.target as usize] as usize];
-            if kind == Kind::Accepting
-                && (entries_accept || components.together(source, edge.target))
-            {
+            let kind = kinds[sccs.of[edge.target as usize] as usize];
+            if kind == Kind::Accepting && (entries_accept || sccs.together(source, edge.target)) {
                 edge.pending = Pending::NONE;
             }
         }
-        (components, kinds)
+        (sccs, kinds)
     }
 }

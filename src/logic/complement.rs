@@ -1,6 +1,6 @@
 //! States of the complement of a Büchi automaton, which further runs may join at any step.
 //!
-//! Each strongly connected component gets the cheapest construction that is valid for it, as in
+//! Each SCC gets the cheapest construction that is valid for it, as in
 //! Havlena et al. (TACAS 2023):
 //!
 //! - one without an accepting cycle needs only the subset construction;
@@ -12,15 +12,14 @@
 use super::buchi::{Buchi, Kind};
 use crate::action::ActionSet;
 use crate::base::promises::Pending;
-use crate::base::sort::Sort;
 
-/// The rightmost slice of a component, where runs enter it. Its non-accepting child is `ENTERING`.
+/// The rightmost slice of an SCC, where runs enter it. Its non-accepting child is `ENTERING`.
 const ENTRANCE: u32 = u32::MAX / 2;
 const ENTERING: u32 = 2 * ENTRANCE + 1;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Runs {
-    /// Sorted by component, slice and state, with each state at most once.
+    /// Sorted by SCC, slice and state, with each state at most once.
     runs: Vec<Run>,
     settled: bool,
 }
@@ -34,7 +33,7 @@ struct Run {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Fate {
-    /// Must die or leave its component before the next breakpoint.
+    /// Must die or leave its SCC before the next breakpoint.
     Watched,
     /// Will be watched after the next breakpoint.
     Doomed,
@@ -123,46 +122,44 @@ impl Runs {
                 .filter(|edge| reads(edge.guard))
             {
                 let state = edge.target;
-                runs.push(
-                    if automaton.component(state) != automaton.component(run.state) {
-                        entering(state)
-                    } else if automaton.kind(state) != Kind::Mixed {
-                        Run {
-                            state,
-                            slice: ENTERING,
-                            fate: run.fate,
-                        }
-                    } else if edge.pending == Pending::NONE {
-                        let fate = if self.settled {
-                            run.fate.min(Fate::Doomed)
-                        } else {
-                            run.fate
-                        };
-                        Run {
-                            state,
-                            slice: 2 * run.slice,
-                            fate,
-                        }
+                runs.push(if automaton.scc(state) != automaton.scc(run.state) {
+                    entering(state)
+                } else if automaton.kind(state) != Kind::Mixed {
+                    Run {
+                        state,
+                        slice: ENTERING,
+                        fate: run.fate,
+                    }
+                } else if edge.pending == Pending::NONE {
+                    let fate = if self.settled {
+                        run.fate.min(Fate::Doomed)
                     } else {
-                        Run {
-                            state,
-                            slice: 2 * run.slice + 1,
-                            fate: run.fate,
-                        }
-                    },
-                );
+                        run.fate
+                    };
+                    Run {
+                        state,
+                        slice: 2 * run.slice,
+                        fate,
+                    }
+                } else {
+                    Run {
+                        state,
+                        slice: 2 * run.slice + 1,
+                        fate: run.fate,
+                    }
+                });
             }
         }
-        runs.order();
+        runs.sort();
         runs.dedup_by_key(|run| run.state);
         runs
     }
 }
 
 /// A run that another simulates adds nothing, provided that following the other instead is a move
-/// that can happen only finitely often: to a later component, or leftwards.
+/// that can happen only finitely often: to a later SCC, or leftwards.
 fn drop_outdone(automaton: &Buchi, runs: &mut Vec<Run>) {
-    let place = |run: &Run| (automaton.component(run.state), run.slice, run.fate);
+    let place = |run: &Run| (automaton.scc(run.state), run.slice, run.fate);
     let all = runs.clone();
     runs.retain(|run| {
         !all.iter()
@@ -170,13 +167,13 @@ fn drop_outdone(automaton: &Buchi, runs: &mut Vec<Run>) {
     });
 }
 
-/// Numbers each component's slices from 0, merging neighbours that must die together anyway.
+/// Numbers each SCC's slices from 0, merging neighbours that must die together anyway.
 fn renumber_slices(automaton: &Buchi, runs: &mut [Run]) {
-    let order = |run: &Run| (automaton.component(run.state), run.slice, run.state);
-    runs.order_by_key(order);
-    for component in runs.chunk_by_mut(|a, b| order(a).0 == order(b).0) {
-        let (mut previous, mut number) = (component[0], 0);
-        for run in component {
+    let order = |run: &Run| (automaton.scc(run.state), run.slice, run.state);
+    runs.sort_by_key(order);
+    for scc in runs.chunk_by_mut(|a, b| order(a).0 == order(b).0) {
+        let (mut previous, mut number) = (scc[0], 0);
+        for run in scc {
             let dies_along = run.fate != Fate::Free && run.fate == previous.fate;
             number += u32::from(run.slice != previous.slice && !dies_along);
             previous = *run;
@@ -187,5 +184,5 @@ fn renumber_slices(automaton: &Buchi, runs: &mut [Run]) {
             };
         }
     }
-    runs.order_by_key(order);
+    runs.sort_by_key(order);
 }

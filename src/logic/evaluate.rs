@@ -10,10 +10,10 @@ use rustc_hash::FxHashMap;
 use super::Logic;
 use super::nodes::{AutomatonId, Node, NodeId};
 use crate::action::Action;
-use crate::base::components::{Adjacency, Components};
 use crate::base::ids::{Id, OrderedSet};
 use crate::base::lasso::Lasso;
 use crate::base::limits::Limited;
+use crate::base::scc::{Adjacency, Sccs};
 use crate::syntax::tree::Junction;
 
 pub struct Evaluation<'w> {
@@ -112,9 +112,9 @@ impl<'w> Evaluation<'w> {
                     .collect(),
             );
         }
-        let components = Components::new(&product, &mut logic.promises);
+        let sccs = Sccs::new(&product, &mut logic.promises);
         Ok((0..self.word.len() as u32)
-            .map(|position| components.is_live(position))
+            .map(|position| sccs.is_live(position))
             .collect())
     }
 }

@@ -12,7 +12,6 @@ use super::nodes::{Node, NodeId};
 use super::tableau::Letter;
 use crate::action::Action;
 use crate::base::limits::Limited;
-use crate::base::sort::Sort;
 use crate::base::sorted;
 use crate::syntax::tree::Junction::{And, Or};
 
@@ -214,7 +213,7 @@ impl Logic<'_> {
     fn drop_supersets<T: Ord>(&mut self, alternatives: &mut Alternatives<T>) -> Limited<()> {
         // The search is quadratic, so long lists are compared with their smallest members alone.
         const COMPARED: usize = 64;
-        alternatives.order_by(|a, b| a.len().cmp(&b.len()).then_with(|| a.cmp(b)));
+        alternatives.sort_by(|a, b| a.len().cmp(&b.len()).then_with(|| a.cmp(b)));
         alternatives.dedup();
         let mut kept: Alternatives<T> = Vec::with_capacity(alternatives.len());
         for set in alternatives.drain(..) {

@@ -11,7 +11,6 @@ use super::nodes::{AutomatonId, Node, NodeId};
 use crate::action::Relation;
 use crate::base::ids::Id;
 use crate::base::limits::{self, Limited};
-use crate::base::sort::Sort;
 use crate::syntax::tree::Junction::{And, Or};
 
 impl Logic<'_> {
@@ -111,7 +110,7 @@ impl Logic<'_> {
             _ => (0, id),
         };
         let mut placed: Vec<_> = operands.iter().map(placed).collect();
-        placed.order();
+        placed.sort();
         let temporal_from = placed
             .iter()
             .find(|&&(_, id)| self.as_guard(id).is_none())

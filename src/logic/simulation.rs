@@ -11,7 +11,6 @@ use crate::action::ActionSet;
 use crate::base::ids::OrderedSet;
 use crate::base::limits::Limited;
 use crate::base::promises::Pending;
-use crate::base::sort::Sort;
 
 /// States times edges, beyond which computing the relation costs more than it tends to save.
 const MAX_WORK: usize = 40_000_000;
@@ -89,14 +88,14 @@ impl Logic<'_> {
                 incoming[edge.target as usize].push((edge.pending, edge.guard, source))
             });
         }
-        incoming.iter_mut().for_each(|edges| edges.order());
+        incoming.iter_mut().for_each(|edges| edges.sort());
         let mut rows = vec![FixedBitSet::with_capacity(count); count];
         rows.iter_mut().for_each(|row| row.insert_range(..));
 
-        // Later components go first, so that their rows are final when earlier ones use them.
-        let components = self.components(automaton);
+        // Later SCCs go first, so that their rows are final when earlier ones use them.
+        let sccs = self.sccs(automaton);
         let mut by_urgency = Vec::from_iter((0..count).rev());
-        by_urgency.order_by_key(|&state| components.of[state]);
+        by_urgency.sort_by_key(|&state| sccs.of[state]);
         let mut urgency = vec![0; count];
         by_urgency
             .iter()

@@ -14,7 +14,6 @@ use crate::action::{Action, ActionSet};
 use crate::base::ids::{Id, Interner, define_id};
 use crate::base::limits::Limited;
 use crate::base::promises::Pending;
-use crate::base::sort::Sort;
 use crate::base::sorted;
 use crate::syntax::tree::Junction::And;
 
@@ -321,7 +320,7 @@ fn settle_copies(logic: &mut Logic, obligations: &mut Vec<Obligation>) -> Limite
         obligations.push(Obligation::Accepts(id, state));
         obligations.extend((owes || !in_debt).then_some(Obligation::Owes(id, state)));
     }
-    obligations.order();
+    obligations.sort();
     Ok(in_debt)
 }
 
@@ -353,7 +352,7 @@ impl Logic<'_> {
     /// The formula and its parts, each after its own parts.
     pub fn subformulas(&self, formula: NodeId) -> Vec<(NodeId, &Node)> {
         let mut found = self.reached_from(vec![formula], true);
-        found.order_by_key(|node| node.0);
+        found.sort_by_key(|node| node.0);
         found
     }
 

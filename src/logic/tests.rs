@@ -5,10 +5,10 @@ use fastrand::Rng;
 use super::*;
 use crate::action::tests::{all_actions, random_alphabet, relates};
 use crate::action::{Action, ActionSet};
-use crate::base::components::{Adjacency, Components};
 use crate::base::ids::OrderedSet;
 use crate::base::lasso::Lasso;
 use crate::base::promises::Pending;
+use crate::base::scc::{Adjacency, Sccs};
 use crate::base::sorted;
 
 const RELATIONS: [Relation; 2] = [Relation::Captures, Relation::Composable];
@@ -163,7 +163,7 @@ fn intersect(logic: &mut Logic, a: &Automaton, b: &Automaton) -> bool {
         }
         product.push(arcs);
     }
-    Components::new(&product, &mut promises).is_live(0)
+    Sccs::new(&product, &mut promises).is_live(0)
 }
 
 fn accepts(logic: &mut Logic, automaton: &Automaton, word: &Lasso<Action>) -> bool {

@@ -2,11 +2,11 @@
 
 use super::{Automaton, Logic};
 use crate::action::{Action, ActionSet, Relation};
-use crate::base::components::{Adjacency, Components};
 use crate::base::ids::OrderedSet;
 use crate::base::lasso::{Arc, ArcOf, Lasso, Paths, accepting_cycle, shortest_path};
 use crate::base::limits::Limited;
 use crate::base::promises::Promises;
+use crate::base::scc::{Adjacency, Sccs};
 
 /// Runs of an automaton on the possible witnesses of a word.
 struct Candidates<'a> {
@@ -65,19 +65,17 @@ impl Logic<'_> {
             .iter()
             .map(|arcs| arcs.iter().map(|arc| (arc.target, arc.pending)).collect())
             .collect();
-        let components = Components::new(&adjacency, &mut self.promises);
+        let sccs = Sccs::new(&adjacency, &mut self.promises);
         let mut graph = Candidates {
             arcs,
             promises: &mut self.promises,
         };
-        let reaches_cycle = |_: &mut _, arc: &Arc<_, _>| Ok(components.is_accepting(arc.target));
+        let reaches_cycle = |_: &mut _, arc: &Arc<_, _>| Ok(sccs.is_accepting(arc.target));
         let Some(prefix) = shortest_path(&mut graph, 0, |_, _| true, reaches_cycle)? else {
             return Ok(None);
         };
         let entry = prefix[prefix.len() - 1].target;
-        let cycle = accepting_cycle(&mut graph, entry, |_, node| {
-            components.together(node, entry)
-        })?;
+        let cycle = accepting_cycle(&mut graph, entry, |_, node| sccs.together(node, entry))?;
 
         let mut actions = |arcs: Vec<Arc<u32, ActionSet>>| -> Limited<Vec<_>> {
             arcs.iter()

@@ -2,7 +2,6 @@
 
 use super::{Component, Model};
 use crate::base::ids::OrderedMap;
-use crate::base::sort::Sort;
 use crate::syntax::Span;
 
 impl Model {
@@ -48,7 +47,7 @@ impl Model {
                 None => insertion(source, open_brace, &cases.collect::<Vec<_>>().join(" ")),
             });
         }
-        edits.order_by_key(|edit| edit.0);
+        edits.sort_by_key(|edit| edit.0);
         edits
     }
 }

@@ -7,7 +7,6 @@ use std::cmp::Ordering;
 
 use super::goals::Region;
 use crate::base::ids::OrderedSet;
-use crate::base::sort::Sort;
 use crate::base::sorted;
 use crate::preference::{Preference, Semiring};
 
@@ -94,7 +93,7 @@ impl Chooser<'_> {
             .iter()
             .map(|preference| (semiring.split(preference), preference))
             .collect();
-        ordered.order_by(|(a, _), (b, _)| {
+        ordered.sort_by(|(a, _), (b, _)| {
             let mut orders = (1..=chains.len())
                 .map(|offset| (chain + offset) % chains.len())
                 .map(|k| chains[k].better_first(&a[k], &b[k]));
@@ -178,7 +177,7 @@ impl<'a, F: Fn(&Preference) -> bool> SetSearch<'a, F> {
         }
         // The most lenient first: that is who is to blame, and who has most to give.
         let mut ranking: Vec<_> = (0..self.thresholds.len()).collect();
-        ranking.order_by(|&a, &b| {
+        ranking.sort_by(|&a, &b| {
             self.semiring
                 .better_first(&self.thresholds[b], &self.thresholds[a])
         });

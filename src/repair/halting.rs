@@ -6,7 +6,6 @@
 use super::goals::{Goals, Region};
 use crate::base::ids::OrderedSet;
 use crate::base::limits::{Budget, Limit, Limited};
-use crate::base::sort::Sort;
 use crate::preference::Preference;
 
 const MAX_THRESHOLDS: usize = 2_000;
@@ -26,7 +25,7 @@ pub fn regions(goals: &Goals, occurring: &[Preference], budget: Budget) -> Limit
         }
     }
     let mut thresholds = Vec::from_iter(thresholds);
-    thresholds.order_by(|a, b| semiring.better_first(b, a));
+    thresholds.sort_by(|a, b| semiring.better_first(b, a));
     let mut regions = Vec::new();
     for threshold in thresholds {
         if goals.are_met_at(&threshold, budget)? {

@@ -6,7 +6,6 @@
 //! strictly better in one chain, and those are searched in turn. A total order has one chain.
 
 use crate::base::limits::{Budget, Limit, Limited};
-use crate::base::sort::Sort;
 use crate::base::sorted;
 use crate::check::some_run;
 use crate::logic::{Logic, NodeId};
@@ -108,7 +107,7 @@ impl<'m> Sweep<'m> {
                 return Err(Limit::Thresholds);
             }
         }
-        strictest.order();
+        strictest.sort();
         Ok(strictest)
     }
 
@@ -121,7 +120,7 @@ impl<'m> Sweep<'m> {
             let is_open =
                 |value: &&Preference| ring.at_most(&floor, value) && !ring.at_most(&ceiling, value);
             let mut open: Vec<_> = self.met[chain].iter().filter(is_open).collect();
-            open.order_by(|a, b| ring.better_first(a, b));
+            open.sort_by(|a, b| ring.better_first(a, b));
             let Some(pivot) = open.get(open.len() / 2).copied().cloned() else {
                 return Ok(found);
             };

@@ -2,7 +2,6 @@
 
 use super::Span;
 use crate::base::limits;
-use crate::base::sort::Sort;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
@@ -88,7 +87,7 @@ impl Problems {
     }
 
     pub fn into_sorted(mut self) -> Vec<Problem> {
-        self.list.order_by_key(|problem| problem.span);
+        self.list.sort_by_key(|problem| problem.span);
         self.list
     }
 }

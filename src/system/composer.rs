@@ -8,7 +8,6 @@ use super::schedule::{Turn, turns};
 use super::stepwise;
 use crate::action::Action;
 use crate::base::limits::Limited;
-use crate::base::sort::Sort;
 use crate::model::{Component, LocalState, Model, System};
 use crate::preference::Cut;
 
@@ -127,7 +126,7 @@ impl Successors {
 
     pub(super) fn drop_repeats(&mut self, words: usize) {
         let mut transitions: Vec<_> = self.iter(words).collect();
-        transitions.order();
+        transitions.sort();
         transitions.dedup();
         if transitions.len() < self.labels.len() {
             *self = Self {

@@ -131,7 +131,7 @@ impl JointMoves {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn each_enabled(&self, state: &[u64], out: &mut Successors) {
         for word in 0..self.set_words {
             let mut enabled = u64::MAX;
@@ -161,7 +161,7 @@ impl JointMoves {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn change(&self, effect: &Lookup, state: &[u64]) -> u64 {
         self.changes[effect.start + effect.field.get(state).index()]
     }

@@ -63,7 +63,7 @@ impl Log {
         (number << CHUNK_BITS | start) as u32
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn read(&self, source: State, start: u32) -> Transitions<'_> {
         let record = &self.chunks[(start >> CHUNK_BITS) as usize][start as usize % CHUNK..];
         Transitions {
@@ -81,7 +81,7 @@ pub struct Transitions<'l> {
 impl Iterator for Transitions<'_> {
     type Item = (Label, State);
 
-    #[inline(always)]
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let (&word, rest) = self.words.split_first()?;
         if word & ESCAPE != ESCAPE {

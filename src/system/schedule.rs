@@ -5,7 +5,6 @@ use std::cmp::Reverse;
 use super::labels::{Labels, Offer, PreferenceId};
 use super::layout::{Field, Layout};
 use crate::base::ids::Id;
-use crate::base::sort::Sort;
 use crate::base::sorted;
 use crate::model::{Component, LocalState, Model};
 
@@ -95,7 +94,7 @@ pub fn choosing_order(model: &Model, parts: &[&Component]) -> Vec<usize> {
     };
     let groups: Vec<_> = parts.iter().map(groups_of).collect();
     let mut widest_first: Vec<_> = (0..parts.len()).collect();
-    widest_first.order_by_key(|&part| Reverse(groups[part].len()));
+    widest_first.sort_by_key(|&part| Reverse(groups[part].len()));
     let mut users = vec![Vec::new(); model.alphabet.group_count()];
     for &part in widest_first.iter().rev() {
         for &group in &groups[part] {

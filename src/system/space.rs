@@ -74,12 +74,12 @@ impl<'m> Space<'m> {
         self.halts
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_expanded(&self, state: State) -> bool {
         self.starts[state.index()] != UNEXPANDED
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn expand(&mut self, state: State) -> Limited<()> {
         if self.is_expanded(state) {
             Ok(())
@@ -89,7 +89,7 @@ impl<'m> Space<'m> {
     }
 
     /// The transitions of an expanded state.
-    #[inline(always)]
+    #[inline]
     pub fn transitions(&self, source: State) -> Transitions<'_> {
         self.log.read(source, self.starts[source.index()])
     }

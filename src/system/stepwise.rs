@@ -7,7 +7,6 @@ use super::labels::{Labels, Offer};
 use super::schedule::Turn;
 use crate::action::Action;
 use crate::base::limits::{self, Limit, Limited};
-use crate::base::sort::Sort;
 
 /// Choices of the components so far: what each composes to, and the state it leads to.
 #[derive(Default)]
@@ -77,7 +76,7 @@ impl Partial {
             .copied()
             .zip(self.targets.chunks_exact(words))
             .collect();
-        choices.order();
+        choices.sort();
         choices.dedup();
         if choices.len() > limits::SUCCESSORS {
             return Err(Limit::Successors);

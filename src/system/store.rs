@@ -67,7 +67,7 @@ impl<'a> Store<'a> {
         self.states.bytes() + size_of_val(&self.slots[..])
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn read(&self, state: State, words: &mut [u64]) {
         for (offset, word) in words.iter_mut().enumerate() {
             *word = self.states[state.index() * self.words + offset];
@@ -101,13 +101,13 @@ impl<'a> Store<'a> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_direct(&self) -> bool {
         self.slots.len() >= self.possible
     }
 
     /// The first slot to try, and the tag.
-    #[inline(always)]
+    #[inline]
     fn home(&self, state: &[u64]) -> (usize, u32) {
         if self.is_direct() {
             return (state[0] as usize, 0);
@@ -122,7 +122,7 @@ impl<'a> Store<'a> {
         (hash as usize & mask, hash & !(mask as u32))
     }
 
-    #[inline(always)]
+    #[inline]
     fn find_hashed(&mut self, state: &[u64]) -> Limited<State> {
         let mask = self.slots.len() - 1;
         let (mut position, tag) = self.home(state);
@@ -139,7 +139,7 @@ impl<'a> Store<'a> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_stored_as(&self, state: &[u64], number: usize) -> bool {
         let mut difference = 0;
         for (offset, word) in state.iter().enumerate() {
@@ -148,7 +148,7 @@ impl<'a> Store<'a> {
         difference == 0
     }
 
-    #[inline(always)]
+    #[inline]
     fn add(&mut self, state: &[u64], position: usize, tag: u32) -> Limited<State> {
         if self.count >= self.budget.max_states.min(MAX_STATES) {
             return Err(Limit::States(self.count));

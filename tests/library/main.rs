@@ -1,10 +1,5 @@
 //! The public functions, from the outside. One binary, since each would be linked on its own.
 
-#![allow(
-    clippy::disallowed_methods,
-    reason = "these tests are not in the WebAssembly module"
-)]
-
 mod checking;
 mod command_line;
 mod corpus;

@@ -5,7 +5,6 @@ use crate::action::Action;
 use crate::api::reading::Reading;
 use crate::api::{Error, Options};
 use crate::base::limits::Limited;
-use crate::base::sort::Sort;
 use crate::base::sorted;
 use crate::model::{LocalState, System};
 use crate::preference::{Preference, Semiring};
@@ -118,7 +117,7 @@ pub fn simulate(
             .map(|choice| labels.preference(choice.0)),
     );
     let is_preferred = |label| is_available(label) && best.contains(labels.preference(label));
-    allowed.order_by(|a, b| semiring.better_first(labels.preference(a.0), labels.preference(b.0)));
+    allowed.sort_by(|a, b| semiring.better_first(labels.preference(a.0), labels.preference(b.0)));
     let mut others_left = MAX_CHOICES;
     let shown = allowed.iter().filter(|choice| {
         is_preferred(choice.0)

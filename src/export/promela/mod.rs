@@ -14,7 +14,6 @@ use super::names::Identifiers;
 use super::{Subject, Written};
 use crate::action::{Alphabet, Atom};
 use crate::base::ids::Id;
-use crate::base::sort::Sort;
 use crate::base::sorted;
 use crate::model::{Component, LocalState, Transition};
 use crate::system::choosing_order;
@@ -175,7 +174,7 @@ impl Writer<'_> {
             .filter(|t| t.source == t.target)
             .map(|t| t.label)
             .collect();
-        loops.order();
+        loops.sort();
         let everywhere: Vec<_> = loops
             .chunk_by(|a, b| a == b)
             .filter(|same| same.len() == part.states.len())

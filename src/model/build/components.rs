@@ -4,7 +4,6 @@ use super::actions::Place;
 use super::scope::Namespace;
 use super::{Builder, Built};
 use crate::base::ids::{Id, Interner};
-use crate::base::sort::Sort;
 use crate::model::{Component, LocalLabel, LocalState, Transition};
 use crate::preference::Preference;
 use crate::syntax::tree::{self, Expr, Line};
@@ -180,7 +179,7 @@ impl<'a> Builder<'a> {
             });
             component.transitions.extend(loops);
         }
-        component.transitions.order();
+        component.transitions.sort();
         component
             .transitions
             .dedup_by_key(|t| (t.source, t.label, t.target));

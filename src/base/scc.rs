@@ -1,4 +1,4 @@
-//! Strongly connected components, and which of them hold an accepting cycle.
+//! Strongly connected sets of nodes (SCCs), and which of them hold an accepting cycle.
 //!
 //! The path-based search of Couvreur (FM 1999), without recursion. It keeps one number a node, in
 //! the graph's own storage, so it serves graphs of many millions of nodes.
@@ -6,7 +6,7 @@
 use super::promises::{Pending, Promises};
 
 pub const UNVISITED: u32 = 0;
-/// The number of a node whose component is complete. Graphs may use the bits above it.
+/// The number of a node whose SCC is complete. Graphs may use the bits above it.
 pub const FINISHED: u32 = (1 << 29) - 1;
 
 pub trait Graph {
@@ -17,20 +17,20 @@ pub trait Graph {
     fn number(&self, node: Self::Node) -> u32;
     fn set_number(&mut self, node: Self::Node, number: u32);
     fn promises(&mut self) -> &mut Promises;
-    /// Receives each component after all those that it reaches.
+    /// Receives each SCC after all those that it reaches.
     fn finish(&mut self, members: &[Self::Node], accepting: bool);
 }
 
-/// A node that may turn out to be the first of its component.
+/// A node that may turn out to be the first of its SCC.
 struct Root {
     number: u32,
     entered_by: Pending,
-    /// What all the edges known to be inside the component put off.
+    /// What all the edges known to be inside the SCC put off.
     inside: Pending,
 }
 
-pub struct ComponentSearch<N> {
-    /// Nodes whose component is incomplete; a node's number is its position here, from 1.
+pub struct SccSearch<N> {
+    /// Nodes whose SCC is incomplete; a node's number is its position here, from 1.
     open: Vec<N>,
     roots: Vec<Root>,
     /// For each node on the current path, its number and where its edges start in `edges`.
@@ -38,7 +38,7 @@ pub struct ComponentSearch<N> {
     edges: Vec<(N, Pending)>,
 }
 
-impl<N: Copy> ComponentSearch<N> {
+impl<N: Copy> SccSearch<N> {
     pub fn new() -> Self {
         Self {
             open: Vec::new(),
@@ -48,7 +48,7 @@ impl<N: Copy> ComponentSearch<N> {
         }
     }
 
-    /// Finishes every unvisited component that `start` reaches.
+    /// Finishes every unvisited SCC that `start` reaches.
     pub fn visit<G: Graph<Node = N>>(&mut self, graph: &mut G, start: N) {
         if graph.number(start) != UNVISITED {
             return;
@@ -128,19 +128,19 @@ impl<N: Copy> ComponentSearch<N> {
     }
 }
 
-/// The components of a graph that is small enough to list.
-pub struct Components {
-    /// Each node's component. An edge never leads to a component with a higher number.
+/// The SCCs of a graph that is small enough to list.
+pub struct Sccs {
+    /// Each node's SCC. An edge never leads to an SCC with a higher number.
     pub of: Vec<u32>,
-    /// For each component, whether it holds an accepting cycle.
+    /// For each SCC, whether it holds an accepting cycle.
     pub accepting: Vec<bool>,
-    /// For each component, whether it reaches an accepting cycle.
+    /// For each SCC, whether it reaches an accepting cycle.
     pub live: Vec<bool>,
 }
 
 pub type Adjacency = Vec<Vec<(u32, Pending)>>;
 
-impl Components {
+impl Sccs {
     pub fn new(edges: &[Vec<(u32, Pending)>], promises: &mut Promises) -> Self {
         let found = Self {
             of: vec![0; edges.len()],
@@ -153,7 +153,7 @@ impl Components {
             numbers: vec![UNVISITED; edges.len()],
             found,
         };
-        let mut search = ComponentSearch::new();
+        let mut search = SccSearch::new();
         for node in 0..edges.len() {
             search.visit(&mut graph, node as u32);
         }
@@ -177,7 +177,7 @@ struct Listed<'a> {
     edges: &'a [Vec<(u32, Pending)>],
     promises: &'a mut Promises,
     numbers: Vec<u32>,
-    found: Components,
+    found: Sccs,
 }
 
 impl Graph for Listed<'_> {
@@ -201,15 +201,15 @@ impl Graph for Listed<'_> {
 
     fn finish(&mut self, members: &[u32], accepting: bool) {
         let found = &mut self.found;
-        let component = found.accepting.len();
+        let scc = found.accepting.len();
         for &member in members {
-            found.of[member as usize] = component as u32;
+            found.of[member as usize] = scc as u32;
         }
         found.accepting.push(accepting);
         found.live.push(accepting);
         let mut edges = members
             .iter()
             .flat_map(|&member| &self.edges[member as usize]);
-        found.live[component] = accepting || edges.any(|&(target, _)| found.is_live(target));
+        found.live[scc] = accepting || edges.any(|&(target, _)| found.is_live(target));
     }
 }
