@@ -38,6 +38,8 @@ mod system;
 
 mod logic;
 
+mod engine;
+
 mod check;
 
 mod diagnosis;

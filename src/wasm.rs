@@ -41,7 +41,7 @@ export type Format = "dot" | "tikz" | "hoa" | "promela" | "maude";
 /** What every function but `analyze` throws. */
 export interface EngineError extends Error {
     /** With "word", the diagnostics point into the word that was given, not into the model. */
-    kind: "model" | "word" | "request" | "limit";
+    kind: "model" | "word" | "request" | "limit" | "unconfirmed";
     diagnostics: Diagnostic[];
 }
 "#;
@@ -88,7 +88,7 @@ export! {
     fn check as check(source) -> "CheckResult[]";
     #[doc = "Diagnoses a finite history such as `a, b`, or a periodic trace such as `a, (b, c)^w`."]
     fn diagnose as diagnose(source, system, word) -> "Diagnosis";
-    #[doc = "Finds where a check starts to fail, and where its system starts to have a behavior."]
+    #[doc = "Finds a check's verdict at every composed threshold."]
     fn sweep as sweep(source, check) -> "Sweep";
     #[doc = "Suggests thresholds under which a system meets all its checks and traces."]
     fn repair as repair(source, system) -> "Repair";
@@ -122,6 +122,12 @@ pub fn decode_file(bytes: &[u8]) -> Result<JsValue, JsValue> {
     api::decode_file(bytes).into_js()
 }
 
+/// The words of the model language.
+#[wasm_bindgen(unchecked_return_type = "Vocabulary")]
+pub fn vocabulary() -> Result<JsValue, JsValue> {
+    plain(&api::vocabulary())
+}
+
 trait Outcome {
     fn into_js(self) -> Result<JsValue, JsValue>;
 }
@@ -148,6 +154,7 @@ fn thrown(error: Error) -> JsValue {
         Error::Word(_) => "word",
         Error::Request(_) => "request",
         Error::Limit(_) => "limit",
+        Error::Unconfirmed => "unconfirmed",
     };
     let thrown = js_sys::Error::new(&error.to_string());
     for (property, value) in [

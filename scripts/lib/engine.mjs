@@ -12,7 +12,7 @@ import {
 } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import { joined, notice } from "./licenses.mjs";
-import { npmTool, output, root, run } from "./shell.mjs";
+import { fail, npmTool, output, root, run } from "./shell.mjs";
 import { pathRemaps, TARGET } from "./target.mjs";
 import { ensureWasmToolchain } from "./toolchain.mjs";
 
@@ -65,6 +65,7 @@ export function buildEngine() {
   for (const file of ["soft_automata.js", "soft_automata.d.ts"]) {
     copyFileSync(join(built, file), join(pkg, file));
   }
+  writeFileSync(join(pkg, "vocabulary.json"), `${vocabulary()}\n`);
   writeFileSync(join(pkg, "licenses.txt"), crateLicenses());
   writeFileSync(STAMP, `${hash}\n`);
 }
@@ -86,6 +87,21 @@ function linkTimeOptimizable() {
   copyFileSync(join(root, "Cargo.lock"), join(folder, "Cargo.lock"));
   symlinkSync(join(root, "src"), join(folder, "src"));
   return folder;
+}
+
+/**
+ * The editor colours words before the engine has loaded, so it gets them as a file.
+ * @returns {string}
+ */
+function vocabulary() {
+  const program = `import { readFileSync } from "node:fs";
+    import { initSync, vocabulary } from "./pkg/soft_automata.js";
+    initSync({ module: readFileSync("pkg/soft_automata_bg.wasm") });
+    console.log(JSON.stringify(vocabulary()));`;
+  return (
+    output(process.execPath, ["--input-type=module", "--eval", program]) ||
+    fail("The engine that was built does not run.")
+  );
 }
 
 /** The notices of the crates that are compiled into the engine. @returns {string} */

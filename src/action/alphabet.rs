@@ -1,5 +1,6 @@
 //! The actions of a model. Groups are independent, so their product is never listed.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use super::order::{Equation, Order, OrderError};
@@ -38,6 +39,8 @@ impl From<Atom> for Action {
 #[derive(Clone, Debug)]
 pub struct Alphabet {
     names: Interner<Atom, String>,
+    /// Each atom as an action, so that a set of atoms can lend its members as actions.
+    singles: Vec<Action>,
     group_of: Vec<u32>,
     groups: Vec<Range<u32>>,
     order: Order,
@@ -48,6 +51,9 @@ impl Alphabet {
     /// Adds a name to the group being built, or finds it if any group has it already.
     pub fn declare(&mut self, name: String) -> Atom {
         let atom = self.names.intern(name);
+        if atom.index() == self.singles.len() {
+            self.singles.push(atom.into());
+        }
         self.group_of
             .resize(self.names.len(), self.groups.len() as u32);
         atom
@@ -74,6 +80,10 @@ impl Alphabet {
 
     pub fn atoms(&self) -> impl Iterator<Item = Atom> + use<> {
         self.names.ids()
+    }
+
+    pub fn single(&self, atom: Atom) -> &Action {
+        &self.singles[atom.index()]
     }
 
     pub fn group_count(&self) -> usize {
@@ -106,6 +116,44 @@ impl Alphabet {
     /// The composition of two atoms of one group.
     pub fn join(&self, a: Atom, b: Atom) -> Option<Atom> {
         self.order.join(a, b)
+    }
+
+    /// The atoms of its group that compose with this one, itself included, in order.
+    pub fn partners(&self, atom: Atom) -> Cow<'_, [Atom]> {
+        match self.above(atom) {
+            [_] => self.below(atom).into(),
+            above => {
+                sorted::from_iter(above.iter().flat_map(|&top| self.below(top)).copied()).into()
+            }
+        }
+    }
+
+    /// Shows `visit` the items that could compose with an action whose part in some group is `part`.
+    ///
+    /// The items are sorted by `key`, their own part in that group. Some others may be shown too.
+    pub fn visit_composable<'t, T>(
+        &self,
+        items: &'t [T],
+        key: impl Fn(&T) -> Option<Atom>,
+        part: Option<Atom>,
+        mut visit: impl FnMut(&'t T),
+    ) {
+        const SCANNED: usize = 4;
+        let Some(atom) = part.filter(|&atom| items.len() > SCANNED * self.above(atom).len()) else {
+            return items.iter().for_each(visit);
+        };
+        let mut rest = items;
+        for wanted in [None]
+            .into_iter()
+            .chain(self.partners(atom).iter().copied().map(Some))
+        {
+            if rest.first().is_some_and(|first| key(first) < wanted) {
+                rest = &rest[rest.partition_point(|item| key(item) < wanted)..];
+            }
+            rest.iter()
+                .take_while(|item| key(item) == wanted)
+                .for_each(&mut visit);
+        }
     }
 
     /// What the action picks from a group.
@@ -168,6 +216,7 @@ impl Default for Alphabet {
     fn default() -> Self {
         Self {
             names: Interner::default(),
+            singles: Vec::new(),
             group_of: Vec::new(),
             groups: Vec::new(),
             order: Order::default(),

@@ -1,91 +1,109 @@
-//! Sets of actions as conditions on each group, for people and for other tools.
+//! Guards as conditions on each fact and group, for people and for other tools.
 
-use super::{ActionSet, ActionSets, Atom};
+use super::{Atom, Fact, Guard, Guards, Question};
 use crate::base::ids::OrderedMap;
 
-/// An action's part in one group is among `atoms`; if `negated`, it is another or left out.
-pub struct Condition {
-    pub atoms: Vec<Atom>,
-    pub negated: bool,
+pub enum Condition {
+    /// The action's part in one group is among `atoms`; if `negated`, it is another or left out.
+    Part {
+        atoms: Vec<Atom>,
+        negated: bool,
+    },
+    Fact {
+        fact: Fact,
+        negated: bool,
+    },
 }
 
-impl ActionSets<'_> {
-    /// The cases of a set's first decision: a condition on that group, and the set that remains.
-    pub fn cases(&self, set: ActionSet) -> Vec<(Condition, ActionSet)> {
-        let (group, branches) = self.decision(set);
+impl Guards<'_> {
+    /// The cases of a set's first decision: a condition, and the set that remains.
+    pub fn cases(&self, set: Guard) -> Vec<(Condition, Guard)> {
+        let decision = &self.decisions[set];
         let mut by_rest = OrderedMap::<_, Vec<_>>::default();
-        by_rest.insert(branches[0], Vec::new());
-        for (atom, &rest) in self
-            .alphabet()
-            .group(group)
-            .zip(&branches[1..])
-            .filter(|(_, rest)| **rest != branches[0])
-        {
+        by_rest.insert(decision.otherwise, Vec::new());
+        for &(atom, rest) in &decision.listed {
             by_rest[0].push(atom);
             by_rest.entry(rest).or_default().push(atom);
         }
-        let cases = by_rest
+        let case = |(rest, atoms)| {
+            let negated = rest == decision.otherwise;
+            match decision.question {
+                Question::Fact(fact) => (Condition::Fact { fact, negated }, rest),
+                _ => (Condition::Part { atoms, negated }, rest),
+            }
+        };
+        by_rest
             .into_iter()
-            .filter(|&(rest, _)| rest != ActionSet::EMPTY);
-        cases
-            .map(|(rest, atoms)| {
-                (
-                    Condition {
-                        atoms,
-                        negated: rest == branches[0],
-                    },
-                    rest,
-                )
-            })
+            .filter(|&(rest, _)| rest != Guard::EMPTY)
+            .map(case)
             .collect()
     }
 
     /// A short text in which a name means that the action has exactly that part. It may be cut.
-    pub fn describe(&self, set: ActionSet) -> String {
+    pub fn describe(&self, set: Guard, fact_text: &dyn Fn(Fact) -> String) -> String {
         let mut names_left = 12;
-        self.describe_within(set, &mut names_left)
+        self.describe_within(set, fact_text, &mut names_left)
     }
 
-    fn describe_within(&self, set: ActionSet, names_left: &mut usize) -> String {
-        let alphabet = self.alphabet();
-        if set <= ActionSet::ALL {
-            return if set == ActionSet::ALL { "any" } else { "none" }.into();
+    fn describe_within(
+        &self,
+        set: Guard,
+        fact_text: &dyn Fn(Fact) -> String,
+        names_left: &mut usize,
+    ) -> String {
+        if set <= Guard::ALL {
+            return if set == Guard::ALL { "any" } else { "none" }.into();
         }
         let mut cases = Vec::new();
-        for (Condition { atoms, negated }, rest) in self.cases(set) {
+        for (condition, rest) in self.cases(set) {
             if *names_left == 0 {
                 cases.push("…".into());
                 break;
             }
-            let mut names: Vec<_> = atoms
-                .iter()
-                .take(*names_left)
-                .map(|&atom| alphabet.name(atom))
-                .collect();
-            *names_left -= names.len();
-            names.extend((names.len() < atoms.len()).then_some("…"));
-            let bracketed = names.len() > 1 && (negated || rest != ActionSet::ALL);
-            let names = if bracketed {
-                format!("({})", names.join(" | "))
-            } else {
-                names.join(" | ")
+            let (mut names, count, negated): (Vec<String>, _, _) = match condition {
+                Condition::Fact { fact, negated } => (vec![fact_text(fact)], 1, negated),
+                Condition::Part { atoms, negated } => {
+                    let names = atoms
+                        .iter()
+                        .take(*names_left)
+                        .map(|&atom| self.alphabet().name(atom).into());
+                    (names.collect(), atoms.len(), negated)
+                }
             };
-            let mut text = if negated { format!("!{names}") } else { names };
-            if rest != ActionSet::ALL {
-                let cases = self.cases(rest);
-                let is_disjunction = cases.len() > 1
-                    || cases.iter().any(|(c, rest)| {
-                        c.atoms.len() > 1 && !c.negated && *rest == ActionSet::ALL
-                    });
-                let rest = self.describe_within(rest, names_left);
-                text += &if is_disjunction {
-                    format!(" & ({rest})")
+            *names_left -= names.len();
+            names.extend((names.len() < count).then(|| "…".into()));
+            let mut text = names.join(" | ");
+            if text.contains(' ') && (negated || rest != Guard::ALL) {
+                text = format!("({text})");
+            }
+            if negated {
+                text.insert(0, '!');
+            }
+            if rest != Guard::ALL {
+                let more = self.describe_within(rest, fact_text, names_left);
+                text += &if self.is_disjunction(rest) {
+                    format!(" & ({more})")
                 } else {
-                    format!(" & {rest}")
+                    format!(" & {more}")
                 };
             }
             cases.push(text);
         }
         cases.join(" | ")
+    }
+
+    fn is_disjunction(&self, set: Guard) -> bool {
+        match &self.cases(set)[..] {
+            [
+                (
+                    Condition::Part {
+                        atoms,
+                        negated: false,
+                    },
+                    Guard::ALL,
+                ),
+            ] => atoms.len() > 1,
+            cases => cases.len() > 1,
+        }
     }
 }

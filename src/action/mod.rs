@@ -1,12 +1,17 @@
-//! Actions: their groups, how they compose and capture, and sets of them.
+//! Actions: their groups, how they compose and capture, and the guards that formulas put on them.
 
 mod alphabet;
 mod describe;
+mod image;
+mod letter;
 mod order;
 mod sets;
 #[cfg(test)]
 pub mod tests;
 
 pub use alphabet::{Action, Alphabet, Atom};
+pub use describe::Condition;
+pub use image::Relation;
+pub use letter::{Fact, Letter};
 pub use order::{Equation, OrderError};
-pub use sets::{ActionSet, ActionSets, Relation};
+pub use sets::{Guard, Guards, Question};

@@ -1,66 +1,76 @@
-//! Sets of actions, as reduced multi-valued decision diagrams with one level a group.
+//! Sets of letters, as reduced decision diagrams with a level for each fact and then for each group.
 //!
-//! Equal sets have equal ids. The path that leaves out every group is `halt`, so every path is an
-//! action and complementing needs no mask. Recursion goes one call a group, which are limited.
+//! Equal sets have equal ids. The path that leaves out every group is `halt`, so every path is a
+//! letter and complementing needs no mask. A decision lists only the answers that matter, so its
+//! size does not follow that of its group. Recursion goes one call a level, which are limited.
 
 use rustc_hash::FxHashMap;
 
-use super::{Action, Alphabet, Atom};
+use super::{Action, Alphabet, Atom, Fact, Letter, Relation};
+use crate::base::budget::Fuel;
 use crate::base::ids::{Interner, define_id};
-use crate::base::limits::{self, Fuel, Limit, Limited};
+use crate::base::limits::{self, Limit, Limited};
+use crate::base::sorted;
 
 define_id! {
-    /// A set of actions, held by [`ActionSets`].
-    ActionSet
+    /// A set of letters, held by [`Guards`].
+    Guard
 }
 
-impl ActionSet {
+impl Guard {
     pub const EMPTY: Self = Self(0);
     pub const ALL: Self = Self(1);
 }
 
-/// How an action relates to its witness under one of the logic's two connectives.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Relation {
-    Captures,
-    Composable,
+/// What a level asks of a letter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Question {
+    Fact(Fact),
+    /// The action's part in this group.
+    Part(usize),
+    /// The level of [`Guard::EMPTY`] and [`Guard::ALL`].
+    Nothing,
 }
 
+/// The one answer that a decision on a fact can list.
+pub(super) const TRUE: Atom = Atom(0);
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-struct Decision {
-    group: usize,
-    /// The rest of the set when the group is left out, and then for each of its atoms.
-    branches: Vec<ActionSet>,
+pub(super) struct Decision {
+    pub question: Question,
+    /// The rest of the set when the fact is false, the group is left out, or its atom is not listed.
+    pub otherwise: Guard,
+    /// Sorted, and each with another rest than `otherwise`.
+    pub listed: Vec<(Atom, Guard)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Operation {
+pub(super) enum Operation {
     Both,
     Either,
     Without,
     Image(Relation),
 }
 
-pub struct ActionSets<'a> {
+pub struct Guards<'a> {
     alphabet: &'a Alphabet,
-    decisions: Interner<ActionSet, Decision>,
-    results: FxHashMap<(Operation, ActionSet, ActionSet), ActionSet>,
+    pub(super) decisions: Interner<Guard, Decision>,
+    pub(super) results: FxHashMap<(Operation, Guard, Guard), Guard>,
     bytes: Fuel,
 }
 
-impl<'a> ActionSets<'a> {
+impl<'a> Guards<'a> {
     pub fn new(alphabet: &'a Alphabet) -> Self {
-        let leaf = |set| Decision {
-            group: usize::MAX,
-            branches: vec![set],
+        let leaf = |otherwise| Decision {
+            question: Question::Nothing,
+            otherwise,
+            listed: Vec::new(),
         };
         Self {
             alphabet,
-            decisions: [leaf(ActionSet::EMPTY), leaf(ActionSet::ALL)]
-                .into_iter()
-                .collect(),
+            decisions: [leaf(Guard::EMPTY), leaf(Guard::ALL)].into_iter().collect(),
             results: FxHashMap::default(),
-            bytes: Fuel::new(limits::FORMULA_BYTES, Limit::Formula),
+            bytes: Fuel::new(limits::FORMULA_BYTES, Limit::Formula).holding(1),
         }
     }
 
@@ -73,90 +83,139 @@ impl<'a> ActionSets<'a> {
         std::mem::replace(&mut self.bytes, bytes)
     }
 
-    pub fn single(&mut self, action: &Action) -> Limited<ActionSet> {
+    /// The letters with exactly this action.
+    pub fn single(&mut self, action: &Action) -> Limited<Guard> {
         let alphabet = self.alphabet;
-        self.product(|group| vec![alphabet.part(action, group)])
+        (0..alphabet.group_count())
+            .rev()
+            .try_fold(Guard::ALL, |rest, group| {
+                let question = Question::Part(group);
+                match alphabet.part(action, group) {
+                    Some(atom) => self.decide(question, Guard::EMPTY, vec![(atom, rest)]),
+                    None => self.decide(
+                        question,
+                        rest,
+                        alphabet
+                            .group(group)
+                            .map(|atom| (atom, Guard::EMPTY))
+                            .collect(),
+                    ),
+                }
+            })
     }
 
-    /// The actions that could be the witness of `action`: those it captures, or composes with.
-    pub fn witnesses(&mut self, relation: Relation, action: &Action) -> Limited<ActionSet> {
-        if relation == Relation::Composable || action.is_halt() {
-            let single = self.single(action)?;
-            return self.image(relation, single);
-        }
-        let alphabet = self.alphabet;
-        let below = self.product(|group| {
-            let atoms = alphabet
-                .part(action, group)
-                .map_or(&[][..], |top| alphabet.below(top));
-            atoms.iter().copied().map(Some).chain([None]).collect()
-        })?;
-        self.without_halt(below)
+    /// The letters of which the fact is true.
+    pub fn fact(&mut self, fact: Fact) -> Limited<Guard> {
+        self.decide(Question::Fact(fact), Guard::EMPTY, vec![(TRUE, Guard::ALL)])
     }
 
-    pub fn both(&mut self, a: ActionSet, b: ActionSet) -> Limited<ActionSet> {
+    pub fn both(&mut self, a: Guard, b: Guard) -> Limited<Guard> {
         self.apply(Operation::Both, a.min(b), a.max(b))
     }
 
-    pub fn either(&mut self, a: ActionSet, b: ActionSet) -> Limited<ActionSet> {
+    pub fn either(&mut self, a: Guard, b: Guard) -> Limited<Guard> {
         self.apply(Operation::Either, a.min(b), a.max(b))
     }
 
-    pub fn without(&mut self, a: ActionSet, b: ActionSet) -> Limited<ActionSet> {
+    /// Combines many sets in pairs, so that no large one is rebuilt for each small one.
+    pub fn reduce(
+        &mut self,
+        sets: &[Guard],
+        combine: fn(&mut Self, Guard, Guard) -> Limited<Guard>,
+    ) -> Limited<Option<Guard>> {
+        if sets.len() < 2 {
+            return Ok(sets.first().copied());
+        }
+        let (left, right) = sets.split_at(sets.len() / 2);
+        let halves = self
+            .reduce(left, combine)?
+            .zip(self.reduce(right, combine)?);
+        halves
+            .map(|(left, right)| combine(self, left, right))
+            .transpose()
+    }
+
+    pub fn without(&mut self, a: Guard, b: Guard) -> Limited<Guard> {
         self.apply(Operation::Without, a, b)
     }
 
-    pub fn complement(&mut self, set: ActionSet) -> Limited<ActionSet> {
-        self.without(ActionSet::ALL, set)
+    pub fn complement(&mut self, set: Guard) -> Limited<Guard> {
+        self.without(Guard::ALL, set)
     }
 
-    pub fn is_subset(&mut self, small: ActionSet, large: ActionSet) -> Limited<bool> {
-        Ok(self.without(small, large)? == ActionSet::EMPTY)
+    pub fn is_subset(&mut self, small: Guard, large: Guard) -> Limited<bool> {
+        Ok(self.without(small, large)? == Guard::EMPTY)
     }
 
-    /// The actions that capture, or compose with, some member of `set`.
-    pub fn image(&mut self, relation: Relation, set: ActionSet) -> Limited<ActionSet> {
-        // `halt` relates to itself alone, whereas a left-out group relates to anything.
-        let ordinary = self.without_halt(set)?;
-        let image = self.groupwise_image(relation, ordinary)?;
-        let image = self.without_halt(image)?;
-        let halt = self.without(set, ordinary)?;
-        self.either(image, halt)
+    pub fn contains(&self, set: Guard, letter: &Letter) -> bool {
+        self.has_action(self.given(set, &letter.facts), &letter.action)
     }
 
-    pub fn contains(&self, mut set: ActionSet, action: &Action) -> bool {
-        while set > ActionSet::ALL {
-            let Decision { group, branches } = &self.decisions[set];
-            set = branches[self.branch_index(self.alphabet.part(action, *group))];
+    /// The actions that are in the set where just these facts are true.
+    pub fn given(&self, mut set: Guard, facts: &[Fact]) -> Guard {
+        while let Question::Fact(fact) = self.question(set) {
+            set = self.decisions[set].rest(sorted::contains(facts, &fact).then_some(TRUE));
         }
-        set == ActionSet::ALL
+        set
+    }
+
+    /// For a set that asks about no fact.
+    pub fn has_action(&self, mut set: Guard, action: &Action) -> bool {
+        while let Question::Part(group) = self.question(set) {
+            set = self.decisions[set].rest(self.alphabet.part(action, group));
+        }
+        set == Guard::ALL
+    }
+
+    /// The facts that the sets ask about, and the sets of actions that can remain after them.
+    pub fn split(&self, sets: &[Guard]) -> (Vec<Fact>, Vec<Guard>) {
+        let (mut facts, mut actions) = (Vec::new(), Vec::new());
+        let mut seen: Interner<Guard, Guard> = sets.iter().copied().collect();
+        let mut next = Guard(0);
+        while (next.0 as usize) < seen.len() {
+            let (set, decision) = (seen[next], &self.decisions[seen[next]]);
+            next.0 += 1;
+            if let Question::Fact(fact) = decision.question {
+                facts.push(fact);
+                seen.intern(decision.otherwise);
+                seen.intern(decision.rest(Some(TRUE)));
+            } else {
+                actions.push(set);
+            }
+        }
+        (sorted::from_iter(facts), actions)
     }
 
     /// A member of a non-empty set that leaves out what groups it can; `halt` only as the last.
-    pub fn pick(&mut self, set: ActionSet) -> Limited<Action> {
-        let mut set = self.without_halt(set)?;
-        let mut atoms = Vec::new();
-        while set > ActionSet::ALL {
-            let (group, branches) = self.decision(set);
-            let (atom, rest) = self
-                .choices(group)
-                .zip(branches)
-                .find(|(_, rest)| **rest != ActionSet::EMPTY)
-                .expect("a reduced diagram has no empty decision");
-            atoms.extend(atom);
-            set = *rest;
+    pub fn pick(&mut self, set: Guard) -> Limited<Letter> {
+        let (mut facts, mut atoms) = (Vec::new(), Vec::new());
+        let mut set = set;
+        while let Question::Fact(fact) = self.question(set) {
+            let (answer, rest) = self.decisions[set].first_possible();
+            facts.extend(answer.map(|_| fact));
+            set = rest;
         }
-        Ok(Action(atoms))
+        set = self.without_halt(set)?;
+        while set > Guard::ALL {
+            let (atom, rest) = self.decisions[set].first_possible();
+            atoms.extend(atom);
+            set = rest;
+        }
+        Ok(Letter {
+            action: Action(atoms),
+            facts,
+        })
     }
 
-    /// Splits all actions into the classes that `sets` cannot tell apart.
-    pub fn partition(&mut self, sets: &[ActionSet], steps: &mut Fuel) -> Limited<Vec<ActionSet>> {
-        let mut classes = vec![ActionSet::ALL];
+    /// Splits all letters into the classes that `sets` cannot tell apart.
+    pub fn partition(&mut self, sets: &[Guard], steps: &mut Fuel) -> Limited<Vec<Guard>> {
+        let mut classes = vec![Guard::ALL];
         for &set in sets {
+            // A step for each class that the set may split.
             steps.spend(classes.len())?;
             for index in 0..classes.len() {
                 let inside = self.both(classes[index], set)?;
-                if inside != ActionSet::EMPTY && inside != classes[index] {
+                if inside != Guard::EMPTY && inside != classes[index] {
                     classes.push(self.without(classes[index], set)?);
                     classes[index] = inside;
                 }
@@ -165,45 +224,25 @@ impl<'a> ActionSets<'a> {
         Ok(classes)
     }
 
-    /// The group that a set other than `EMPTY` and `ALL` asks about first, and what remains for
-    /// each of its [`choices`](Self::choices).
-    pub fn decision(&self, set: ActionSet) -> (usize, &[ActionSet]) {
-        let decision = &self.decisions[set];
-        (decision.group, &decision.branches)
+    /// What a set asks first.
+    pub fn question(&self, set: Guard) -> Question {
+        self.decisions[set].question
     }
 
-    /// Leaving the group out, and then each of its atoms.
-    pub fn choices(&self, group: usize) -> impl Iterator<Item = Option<Atom>> + use<> {
-        [None]
-            .into_iter()
-            .chain(self.alphabet.group(group).map(Some))
-    }
-
-    fn without_halt(&mut self, set: ActionSet) -> Limited<ActionSet> {
-        if !self.contains(set, &Action::HALT) {
+    /// For a set that asks about no fact.
+    pub(super) fn without_halt(&mut self, set: Guard) -> Limited<Guard> {
+        if !self.has_action(set, &Action::HALT) {
             return Ok(set);
         }
         let halt = self.single(&Action::HALT)?;
         self.without(set, halt)
     }
 
-    fn product(&mut self, allowed: impl Fn(usize) -> Vec<Option<Atom>>) -> Limited<ActionSet> {
-        (0..self.alphabet.group_count())
-            .rev()
-            .try_fold(ActionSet::ALL, |rest, group| {
-                let mut branches = vec![ActionSet::EMPTY; self.alphabet.group(group).len() + 1];
-                for choice in allowed(group) {
-                    branches[self.branch_index(choice)] = rest;
-                }
-                self.decide(group, branches)
-            })
-    }
-
     #[inline]
-    fn apply(&mut self, operation: Operation, a: ActionSet, b: ActionSet) -> Limited<ActionSet> {
+    fn apply(&mut self, operation: Operation, a: Guard, b: Guard) -> Limited<Guard> {
         use Operation::{Both, Either, Without};
-        const EMPTY: ActionSet = ActionSet::EMPTY;
-        const ALL: ActionSet = ActionSet::ALL;
+        const EMPTY: Guard = Guard::EMPTY;
+        const ALL: Guard = Guard::ALL;
         Ok(match (operation, a, b) {
             (Both, EMPTY, _) | (Both, _, EMPTY) | (Without, EMPTY, _) | (Without, _, ALL) => EMPTY,
             (Either, ALL, _) | (Either, _, ALL) => ALL,
@@ -215,92 +254,70 @@ impl<'a> ActionSets<'a> {
         })
     }
 
-    fn apply_to_branches(
-        &mut self,
-        operation: Operation,
-        a: ActionSet,
-        b: ActionSet,
-    ) -> Limited<ActionSet> {
+    fn apply_to_branches(&mut self, operation: Operation, a: Guard, b: Guard) -> Limited<Guard> {
         if let Some(&known) = self.results.get(&(operation, a, b)) {
             return Ok(known);
         }
-        let group = self.decisions[a].group.min(self.decisions[b].group);
-        let count = self.alphabet.group(group).len() + 1;
-        let mut branches = Vec::with_capacity(count);
-        for index in 0..count {
-            let (left, right) = (self.branch(a, group, index), self.branch(b, group, index));
-            branches.push(self.apply(operation, left, right)?);
+        let question = self.question(a).min(self.question(b));
+        let answers = |set| {
+            let decision = &self.decisions[set];
+            let listed = decision
+                .listed
+                .iter()
+                .filter(|_| decision.question == question);
+            listed.map(|&(atom, _)| atom).collect::<Vec<_>>()
+        };
+        let answers = sorted::union(&answers(a), &answers(b));
+        let mut rest = |answer| {
+            let [left, right] = [a, b].map(|set| match &self.decisions[set] {
+                decision if decision.question == question => decision.rest(answer),
+                _ => set,
+            });
+            self.apply(operation, left, right)
+        };
+        let otherwise = rest(None)?;
+        let mut listed = Vec::with_capacity(answers.len());
+        for atom in answers {
+            listed.push((atom, rest(Some(atom))?));
         }
-        let result = self.decide(group, branches)?;
+        let result = self.decide(question, otherwise, listed)?;
         self.results.insert((operation, a, b), result);
         Ok(result)
     }
 
-    fn groupwise_image(&mut self, relation: Relation, set: ActionSet) -> Limited<ActionSet> {
-        let key = (Operation::Image(relation), set, set);
-        if set <= ActionSet::ALL {
-            return Ok(set);
-        } else if let Some(&known) = self.results.get(&key) {
-            return Ok(known);
-        }
-        let Decision {
-            group,
-            mut branches,
-        } = self.decisions[set].clone();
-        for branch in &mut branches {
-            *branch = self.groupwise_image(relation, *branch)?;
-        }
-        branches = self.gather(group, &branches, Alphabet::below)?;
-        if relation == Relation::Composable {
-            // Two atoms compose when some atom is above both.
-            branches = self.gather(group, &branches, Alphabet::above)?;
-            let mut all = branches.iter();
-            branches[0] = all.try_fold(ActionSet::EMPTY, |any, &rest| self.either(any, rest))?;
-        }
-        let result = self.decide(group, branches)?;
-        self.results.insert(key, result);
-        Ok(result)
-    }
-
-    /// Gives each atom the union of the branches of its `neighbours` and of the left-out group.
-    fn gather(
+    pub(super) fn decide(
         &mut self,
-        group: usize,
-        branches: &[ActionSet],
-        neighbours: fn(&Alphabet, Atom) -> &[Atom],
-    ) -> Limited<Vec<ActionSet>> {
-        let mut gathered = vec![branches[0]];
-        for atom in self.alphabet.group(group) {
-            let mut union = branches[0];
-            for &neighbour in neighbours(self.alphabet, atom) {
-                union = self.either(union, branches[self.branch_index(Some(neighbour))])?;
-            }
-            gathered.push(union);
-        }
-        Ok(gathered)
-    }
-
-    fn branch_index(&self, choice: Option<Atom>) -> usize {
-        choice.map_or(0, |atom| self.alphabet.rank(atom) + 1)
-    }
-
-    fn branch(&self, set: ActionSet, group: usize, index: usize) -> ActionSet {
-        let decision = &self.decisions[set];
-        if decision.group == group {
-            decision.branches[index]
-        } else {
-            set
-        }
-    }
-
-    fn decide(&mut self, group: usize, branches: Vec<ActionSet>) -> Limited<ActionSet> {
+        question: Question,
+        otherwise: Guard,
+        mut listed: Vec<(Atom, Guard)>,
+    ) -> Limited<Guard> {
         // Charged even where the decision is known, since its cache entry is not.
         const BYTES_PER_DECISION: usize = 96;
         self.bytes
-            .spend(BYTES_PER_DECISION + size_of_val(&branches[..]))?;
-        if branches.iter().all(|&branch| branch == branches[0]) {
-            return Ok(branches[0]);
+            .spend(BYTES_PER_DECISION + size_of_val(&listed[..]))?;
+        listed.retain(|&(_, rest)| rest != otherwise);
+        if listed.is_empty() {
+            return Ok(otherwise);
         }
-        Ok(self.decisions.intern(Decision { group, branches }))
+        Ok(self.decisions.intern(Decision {
+            question,
+            otherwise,
+            listed,
+        }))
+    }
+}
+
+impl Decision {
+    pub fn rest(&self, answer: Option<Atom>) -> Guard {
+        let position =
+            answer.and_then(|atom| self.listed.binary_search_by_key(&atom, |case| case.0).ok());
+        position.map_or(self.otherwise, |position| self.listed[position].1)
+    }
+
+    fn first_possible(&self) -> (Option<Atom>, Guard) {
+        match self.listed[0] {
+            (atom, rest) if self.otherwise == Guard::EMPTY => (Some(atom), rest),
+            _ => (None, self.otherwise),
+        }
     }
 }

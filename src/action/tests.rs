@@ -81,27 +81,27 @@ fn images_and_witnesses_agree_with_listing_the_actions() {
     for _ in 0..300 {
         let alphabet = random_alphabet(&mut rng);
         let actions = all_actions(&alphabet);
-        let mut sets = ActionSets::new(&alphabet);
+        let mut sets = Guards::new(&alphabet);
         let members: Vec<_> = actions.iter().filter(|_| rng.u8(..4) == 0).collect();
-        let mut set = ActionSet::EMPTY;
+        let mut set = Guard::EMPTY;
         for member in &members {
             let single = sets.single(member).unwrap();
             set = sets.either(set, single).unwrap();
         }
-        assert!(members.is_empty() || members.contains(&&sets.pick(set).unwrap()));
+        assert!(members.is_empty() || members.contains(&&sets.pick(set).unwrap().action));
         for relation in [Relation::Captures, Relation::Composable] {
             let image = sets.image(relation, set).unwrap();
             for action in &actions {
                 let related = |witness| relates(&alphabet, relation, action, witness);
                 assert_eq!(
-                    sets.contains(image, action),
+                    sets.has_action(image, action),
                     members.iter().any(|m| related(m))
                 );
                 let witnesses = sets.witnesses(relation, action).unwrap();
                 assert!(
                     actions
                         .iter()
-                        .all(|w| sets.contains(witnesses, w) == related(w))
+                        .all(|w| sets.has_action(witnesses, w) == related(w))
                 );
             }
         }

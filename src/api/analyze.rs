@@ -2,7 +2,7 @@
 
 use super::error::diagnostics;
 use super::{Diagnostic, Location, Options, Verdict};
-use crate::base::ids::Id;
+
 use crate::diagnosis::lost_keeps;
 use crate::model::{Model, read_model};
 use crate::syntax::Positions;
@@ -25,6 +25,8 @@ plain_data! {
         pub components: Vec<ComponentOutline>,
         /// The declared systems.
         pub systems: Vec<SystemOutline>,
+        /// The `prop`s.
+        pub props: Vec<PropOutline>,
         /// The checks.
         pub checks: Vec<CheckOutline>,
         /// The `trace`s and `keep`s.
@@ -57,8 +59,30 @@ plain_data! {
         pub threshold: String,
         /// Its first thousand states.
         pub states: Vec<String>,
+        /// Its first thousand locations: what `initial` and `->` name.
+        pub locations: Vec<String>,
+        /// Its first thousand variables.
+        pub variables: Vec<VariableOutline>,
         /// How many states it has.
         pub state_count: usize,
+        /// Where it is named.
+        pub location: Location,
+    }
+
+    /// A `var`.
+    pub struct VariableOutline {
+        /// Its name.
+        pub name: String,
+        /// `bool`, or its range, such as `0..4`.
+        pub range: String,
+    }
+
+    /// A `prop`.
+    pub struct PropOutline {
+        /// Its name.
+        pub name: String,
+        /// Its formula as it was read, with its grouping shown.
+        pub formula: String,
         /// Where it is named.
         pub location: Location,
     }
@@ -73,6 +97,8 @@ plain_data! {
         pub threshold: String,
         /// Whether it is declared `with halt`.
         pub halts: bool,
+        /// Whether it is declared `with best`.
+        pub keeps_best: bool,
         /// Where it is named.
         pub location: Location,
     }
@@ -108,10 +134,10 @@ plain_data! {
 
 /// Reads a model without exploring it. Bad text gives diagnostics, never a failure.
 pub fn analyze(source: &str, options: &Options) -> Analysis {
-    let (model, mut problems) = read_model(source, &options.overrides());
+    let (model, map, mut problems) = read_model(source, &options.overrides());
     if !problems.has_errors() {
-        model.warnings(source, &mut problems);
-        lost_keeps(&model, |_| true, &mut problems);
+        model.warnings(&map, source, &mut problems);
+        lost_keeps(&model, &map, |_| true, &mut problems);
     }
     let positions = Positions::new(source);
     let Model {
@@ -120,7 +146,7 @@ pub fn analyze(source: &str, options: &Options) -> Analysis {
         systems,
         ..
     } = &model;
-    let locate = |span| Location::new(&positions, span);
+    let locate = |site| Location::new(&positions, map.span(site));
     let constants = model.constants.iter().map(|(name, value)| ConstantOutline {
         name: name.clone(),
         value: value.to_string(),
@@ -128,25 +154,37 @@ pub fn analyze(source: &str, options: &Options) -> Analysis {
     let actions = alphabet.atoms().map(|atom| ActionOutline {
         name: alphabet.name(atom).into(),
         group: alphabet.group_of(atom),
-        location: locate(
-            model
-                .atom_spans
-                .get(atom.index())
-                .copied()
-                .unwrap_or_default(),
-        ),
+        location: Location::new(&positions, map.declaration(atom)),
     });
     let components = model.components.iter().map(|component| ComponentOutline {
         name: component.name.clone(),
         threshold: semiring.show(&component.threshold),
         states: component
             .states
+            .ids()
+            .take(LISTED_STATES)
+            .map(|state| component.states.name(state))
+            .collect(),
+        locations: component
+            .states
+            .locations
             .values()
+            .filter(|name| !name.is_empty())
             .take(LISTED_STATES)
             .cloned()
             .collect(),
+        variables: component
+            .states
+            .variables
+            .iter()
+            .take(LISTED_STATES)
+            .map(|(name, variable)| VariableOutline {
+                name: name.clone(),
+                range: variable.range(),
+            })
+            .collect(),
         state_count: component.states.len(),
-        location: locate(component.span),
+        location: locate(component.site),
     });
     let declared = systems
         .values()
@@ -160,29 +198,36 @@ pub fn analyze(source: &str, options: &Options) -> Analysis {
                 .collect(),
             threshold: semiring.show(&model.threshold(system)),
             halts: system.halts,
-            location: locate(system.span),
+            keeps_best: system.keeps_best,
+            location: locate(system.site),
         });
+    let props = model.props.iter().map(|(name, prop)| PropOutline {
+        name: name.clone(),
+        formula: prop.operands()[0].show(alphabet),
+        location: locate(prop.site),
+    });
     let checks = model.checks.values().map(|check| CheckOutline {
         name: check.name.clone(),
         system: systems[check.system].name.clone(),
         formula: check.formula.show(alphabet),
         expected: Verdict::expected_of(check),
-        location: locate(check.span),
+        location: locate(check.site),
     });
     let traces = model.traces.iter().map(|(name, trace)| TraceOutline {
         name: name.clone(),
         system: systems[trace.system].name.clone(),
         word: model.show_word(&trace.word),
         keep: trace.is_kept,
-        location: locate(trace.span),
+        location: locate(trace.site),
     });
     Analysis {
-        diagnostics: diagnostics(&positions, problems.into_sorted()),
+        diagnostics: diagnostics(source, &positions, problems.into_sorted()),
         semiring: semiring.to_string(),
         constants: constants.collect(),
         actions: actions.collect(),
         components: components.collect(),
         systems: declared.collect(),
+        props: props.collect(),
         checks: checks.collect(),
         traces: traces.collect(),
     }

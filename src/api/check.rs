@@ -1,13 +1,15 @@
 //! `check`: the verdict of each check of a model.
 
-use super::error::diagnostics;
 use super::reading::Reading;
 use super::views::Explanation;
-use super::{Diagnosis, Diagnostic, Error, Options};
-use crate::check::{self, Checker, Outcome};
-use crate::diagnosis::{diagnose, lost_keeps};
+use super::{Advice, Counterexample, Deadlock, Diagnosis, Diagnostic, Error, Finding, Options};
+use crate::check::{Checker, Claim, Outcome, Undecided};
+use crate::diagnosis::{self, diagnose, lost_keeps};
+use crate::engine::{Behavior, Length, Settings};
 use crate::model::Check;
+use crate::repair::Answer;
 use crate::syntax::Problems;
+use crate::system::{Composed, Run};
 
 plain_data! {
     /// The answer to a check.
@@ -39,13 +41,25 @@ plain_data! {
         pub threshold: String,
         /// How many states of the system the search found.
         pub states_explored: usize,
-        /// Why the verdict is `unknown`.
+        /// Why the verdict is `unknown`, or why its counterexample or witness is missing.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub reason: Option<String>,
         /// A behavior that violates the formula.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub counterexample: Option<Counterexample>,
-        /// The diagnosis of the counterexample, unless that is past a limit.
+        /// For a formula `E φ` that holds, a behavior that satisfies φ.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub witness: Option<Counterexample>,
+        /// For a failure that comes down to an `A` or an `E`, the state in which it does.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub finding: Option<Finding>,
+        /// For a check that fails or is vacuous, what a change of threshold can do about it.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub advice: Option<Advice>,
+        /// For a check that holds only because runs into a deadlock are no behaviors, that deadlock.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub caveat: Option<Caveat>,
+        /// The diagnosis of the counterexample, unless that is past a limit. Its words are the advice's.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub diagnosis: Option<Diagnosis>,
         /// Signs that the check does not ask what was meant, found by exploring its system.
@@ -53,57 +67,46 @@ plain_data! {
         /// A reachable deadlock, unless the system halts. One far from a violation may be missed.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub deadlock: Option<Deadlock>,
-        /// With the option `explain`, the counterexample step by step, unless it is too long.
+        /// With the option `explain`, the counterexample or witness step by step, unless it is too long.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub explanation: Option<Explanation>,
     }
 
-    /// An infinite run: `prefix`, and then `cycle` for ever.
-    pub struct Counterexample {
-        /// The shortest way into the cycle that violates the formula.
-        pub prefix: Vec<Step>,
-        /// The steps that repeat.
-        pub cycle: Vec<Step>,
-        /// The actions, as `diagnose` takes them.
-        pub word: String,
-        /// False in the rare case that a limit ended the search for a shorter prefix.
-        pub shortest_prefix: bool,
-    }
-
-    /// A state with no allowed transition.
-    pub struct Deadlock {
-        /// A shortest way there.
-        pub path: Vec<Step>,
-        /// One local state for each component.
-        pub state: Vec<String>,
-    }
-
-    /// One step of a run.
-    pub struct Step {
-        /// Where it starts: one local state for each component.
-        pub state: Vec<String>,
-        /// The composed action.
-        pub action: String,
-        /// The composed preference.
-        pub preference: String,
+    /// A deadlock that a check which holds does not see, and because of which it would fail `with halt`.
+    pub struct Caveat {
+        /// That, in a sentence. It is also among the check's warnings.
+        pub message: String,
+        /// The deadlock.
+        pub deadlock: Deadlock,
     }
 }
 
 /// Runs the model's checks in source order, or the one that [`Options::only`] names.
 ///
 /// # Errors
-/// If the model has errors or no such check. A limit is no error: it makes a verdict `Unknown`.
+/// If the model has errors or no such check, or a comparison divides by zero in a reachable state.
+/// A limit is no error: it makes a verdict `Unknown`.
 pub fn check(source: &str, options: &Options) -> Result<Vec<CheckResult>, Error> {
     let reading = Reading::new(source, options)?;
-    Ok(match &options.only {
-        Some(name) => vec![reading.run_check(reading.check(name)?)],
+    match &options.only {
+        Some(name) => Ok(vec![reading.run_check(reading.check(name)?)?]),
         None => reading
             .model
             .checks
             .values()
             .map(|check| reading.run_check(check))
             .collect(),
-    })
+    }
+}
+
+impl From<Answer> for Verdict {
+    fn from(answer: Answer) -> Self {
+        match answer {
+            Answer::Holds => Self::Holds,
+            Answer::Fails => Self::Fails,
+            Answer::Vacuous => Self::Vacuous,
+        }
+    }
 }
 
 impl Verdict {
@@ -117,97 +120,162 @@ impl Verdict {
 }
 
 impl Reading<'_> {
-    fn run_check(&self, check: &Check) -> CheckResult {
-        let model = &self.model;
-        let system = &model.systems[check.system];
-        let threshold = model.threshold(system);
-        let mut result = CheckResult {
+    fn run_check(&self, check: &Check) -> Result<CheckResult, Error> {
+        let (model, settings, claim) = (&self.model, self.options.settings()?, Claim::new(check));
+        let composed = Composed::new(model, &model.systems[check.system]);
+        let threshold = model.threshold(composed.system);
+        let mut result = self.unknown(check);
+        let mut checker = match Checker::new(model, &claim, threshold, settings) {
+            Ok(checker) => checker,
+            Err(limit) => {
+                return Ok(CheckResult {
+                    reason: Some(limit.to_string()),
+                    ..result
+                });
+            }
+        };
+        let outcome = checker.outcome(Length::Short);
+        result.states_explored = checker.states_found();
+        let evidence;
+        (result.verdict, evidence) = match outcome {
+            Ok(Outcome::Holds(witness)) => (Verdict::Holds, witness),
+            Ok(Outcome::Fails(counterexample)) => (Verdict::Fails, Some(counterexample)),
+            Ok(Outcome::Vacuous) => (Verdict::Vacuous, None),
+            Err(undecided @ Undecided::Undefined(..)) => return self.decided(Err(undecided)),
+            Err(undecided) => {
+                result.reason = self
+                    .decided::<()>(Err(undecided))
+                    .err()
+                    .map(|error| error.to_string());
+                return Ok(result);
+            }
+        };
+        let mut report = Report {
+            reading: self,
+            claim: &claim,
+            composed: &composed,
+            settings,
+            result,
+        };
+        let diagnosis = evidence.and_then(|evidence| report.add_evidence(&mut checker, evidence));
+        report.add_warnings(checker);
+        if report.result.verdict != Verdict::Holds {
+            self.advise(&claim, diagnosis.as_ref(), settings, &mut report.result);
+        }
+        Ok(report.result)
+    }
+
+    fn unknown(&self, check: &Check) -> CheckResult {
+        let system = &self.model.systems[check.system];
+        CheckResult {
             name: check.name.clone(),
             system: system.name.clone(),
-            formula: check.formula.show(&model.alphabet),
+            formula: check.formula.show(&self.model.alphabet),
             verdict: Verdict::Unknown,
             expected: Verdict::expected_of(check),
-            threshold: self.preference(&threshold),
+            threshold: self.preference(&self.model.threshold(system)),
             states_explored: 0,
             reason: None,
             counterexample: None,
+            witness: None,
+            finding: None,
+            advice: None,
+            caveat: None,
             diagnosis: None,
             warnings: Vec::new(),
             deadlock: None,
             explanation: None,
-        };
-        let mut checker = match Checker::new(model, check, threshold, self.options.budget()) {
-            Ok(checker) => checker,
-            Err(limit) => {
-                return CheckResult {
-                    reason: Some(limit.to_string()),
-                    ..result
-                };
-            }
-        };
-        match checker.outcome() {
-            Outcome::Holds => result.verdict = Verdict::Holds,
-            Outcome::Vacuous => result.verdict = Verdict::Vacuous,
-            Outcome::Fails(counterexample) => {
-                self.report_failure(check, &counterexample, &mut result)
-            }
-            Outcome::Unknown(limit) => result.reason = Some(limit.to_string()),
-            Outcome::Unconfirmed => {
-                result.reason = Some(
-                    "a counterexample did not replay; please report this model as a bug".into(),
-                );
-            }
         }
-        result.states_explored = checker.space.len();
-        if result.verdict != Verdict::Unknown {
-            self.add_warnings(check, &mut checker, &mut result);
+    }
+}
+
+/// A result that has its verdict. A limit met here costs a detail, and never that verdict.
+struct Report<'r> {
+    reading: &'r Reading<'r>,
+    claim: &'r Claim<'r>,
+    composed: &'r Composed<'r>,
+    settings: Settings<'r>,
+    result: CheckResult,
+}
+
+impl Report<'_> {
+    fn add_evidence(
+        &mut self,
+        checker: &mut Checker,
+        evidence: Behavior,
+    ) -> Option<diagnosis::Diagnosis> {
+        let Self {
+            reading,
+            claim,
+            composed,
+            ref mut result,
+            ..
+        } = *self;
+        let run = evidence
+            .run
+            .inspect_err(|limit| {
+                result.reason = Some(format!(
+                    "the behavior that shows this cannot be listed: {limit}"
+                ))
+            })
+            .ok()?;
+        let listed = Some(reading.behavior(composed.system, &run, evidence.has_shortest_prefix));
+        let mut diagnosis = None;
+        if result.verdict == Verdict::Holds {
+            result.witness = listed;
+        } else {
+            let word = run.word();
+            diagnosis = diagnose(composed, &word, self.settings.budget).ok();
+            result.counterexample = listed;
+            result.diagnosis = diagnosis
+                .as_ref()
+                .map(|found| reading.diagnosis(composed, &word, found));
+            result.finding = reading.finding(composed, claim, checker, &run);
         }
-        result
+        if reading.options.explain == Some(true) {
+            result.explanation =
+                reading.explanation(composed, claim, checker, &run, diagnosis.as_ref());
+        }
+        diagnosis
     }
 
-    fn add_warnings(&self, check: &Check, checker: &mut Checker, result: &mut CheckResult) {
-        let system = &self.model.systems[check.system];
-        let mut problems = Problems::default();
-        result.deadlock = checker
-            .inspect_system(check, &mut problems)
-            .map(|(path, state)| Deadlock {
-                path: path.iter().map(|step| self.step(system, step)).collect(),
-                state: self.state_names(system, &state),
-            });
-        if result.verdict == Verdict::Holds {
-            // A limit here costs a warning, and must not cost the verdict.
-            let _ = checker.inspect_formula(check, &mut problems);
+    fn add_warnings(&mut self, mut checker: Checker) {
+        let (reading, check) = (self.reading, self.claim.check);
+        let (mut problems, holds) = (Problems::default(), self.result.verdict == Verdict::Holds);
+        let _ = checker.inspect_atoms(&reading.map, &mut problems);
+        if holds {
+            let _ = checker.inspect_formula(&reading.map, &mut problems);
+        }
+        if let Some(path) = checker.deadlock() {
+            let mut warning = checker.deadlock_warning(&reading.map, &path);
+            self.result.deadlock = Some(reading.deadlock(self.composed.system, &path));
+            if holds && let Ok(Some(path)) = checker.overlooked_deadlock(&path) {
+                warning.message = self.add_caveat(&path);
+            }
+            problems.report(warning);
         }
         lost_keeps(
-            &self.model,
+            &reading.model,
+            &reading.map,
             |trace| trace.system == check.system,
             &mut problems,
         );
-        result.warnings = diagnostics(&self.positions, problems.into_sorted());
+        self.result.warnings = reading.diagnostics(problems.into_sorted());
     }
 
-    fn report_failure(
-        &self,
-        check: &Check,
-        found: &check::Counterexample,
-        result: &mut CheckResult,
-    ) {
-        let system = &self.model.systems[check.system];
-        let word = found.run.map(|step| step.action.clone());
-        let diagnosis = diagnose(&self.model, system, &word, self.options.budget()).ok();
-        let steps = found.run.map(|step| self.step(system, step));
-        result.verdict = Verdict::Fails;
-        if self.options.explain == Some(true) {
-            result.explanation = self.explanation(check, &found.run, diagnosis.as_ref());
-        }
-        result.diagnosis = diagnosis
-            .as_ref()
-            .map(|diagnosis| self.diagnosis(system, &word, diagnosis));
-        result.counterexample = Some(Counterexample {
-            prefix: steps.prefix,
-            cycle: steps.cycle,
-            word: self.model.show_word(&word),
-            shortest_prefix: found.has_shortest_prefix,
+    /// Returns its message.
+    fn add_caveat(&mut self, path: &Run) -> String {
+        let (check, system) = (self.claim.check, self.composed.system);
+        let message = format!(
+            "`{}` would fail `with halt`: `{}` is in a deadlock {}",
+            check.name,
+            system.name,
+            self.composed.whereabouts(path)
+        );
+        self.result.caveat = Some(Caveat {
+            message: message.clone(),
+            deadlock: self.reading.deadlock(system, path),
         });
+        message
     }
 }

@@ -2,7 +2,13 @@
 
 use super::reading::Reading;
 use super::{Error, Options};
-use crate::system::{list, walk};
+use crate::base::memory;
+use crate::engine::Listing;
+use crate::model::System;
+
+/// What a name or a transition takes as plain data.
+const BYTES_PER_NAME: usize = 40;
+const BYTES_PER_TRANSITION: usize = 96;
 
 plain_data! {
     /// The reachable part of a system, without `halt` loops.
@@ -17,12 +23,24 @@ plain_data! {
         pub transition_count: u64,
         /// How many of them have no transition.
         pub deadlock_count: usize,
+        /// The three counts in decimal digits, which no size rounds.
+        pub exact: ExactCounts,
         /// One local state for each component. The first is the initial state.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub states: Option<Vec<Vec<String>>>,
         /// The transitions.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub transitions: Option<Vec<Transition>>,
+    }
+
+    /// The counts of a composition.
+    pub struct ExactCounts {
+        /// How many states are reachable.
+        pub state_count: String,
+        /// How many transitions leave them.
+        pub transition_count: String,
+        /// How many of them have no transition.
+        pub deadlock_count: String,
     }
 
     /// A transition of a composition.
@@ -47,41 +65,65 @@ plain_data! {
 pub fn compose(source: &str, system: &str, options: &Options) -> Result<Composition, Error> {
     let reading = Reading::new(source, options)?;
     let (model, system) = (&reading.model, reading.system(system)?);
-    let threshold = model.threshold(system);
-    let mut composer = reading.composer(system);
-
+    let mut engine = options
+        .settings()?
+        .open(model, system, reading.listing_threshold(system))?;
     let listing = (options.graph != Some(false))
-        .then(|| list(&mut composer, options.budget()))
+        .then(|| engine.list())
         .transpose()?;
-    let counts = match &listing {
-        Some(listing) => listing.counts,
-        None => walk(&mut composer, options.budget(), |_, _, _| Ok(()))?,
-    };
-    let labels = &composer.labels;
-    let transition = |from, &(label, to)| Transition {
-        from,
-        to,
-        action: model.alphabet.show(labels.action(label)),
-        preference: reading.preference(labels.preference(label)),
-        allowed: model.semiring.at_most(&threshold, labels.preference(label)),
-    };
+    let counts = listing
+        .as_ref()
+        .map_or_else(|| engine.count(), |listing| Ok(listing.counts))?;
+    drop(engine);
+    if listing.is_some() {
+        memory::require(
+            BYTES_PER_NAME * counts.states * system.components.len()
+                + BYTES_PER_TRANSITION * counts.transitions as usize,
+        )?;
+    }
     Ok(Composition {
         components: reading.component_names(system),
-        threshold: reading.preference(&threshold),
+        threshold: reading.preference(&model.threshold(system)),
         state_count: counts.states,
         transition_count: counts.transitions,
         deadlock_count: counts.deadlocks,
+        exact: ExactCounts {
+            state_count: counts.states.to_string(),
+            transition_count: counts.transitions.to_string(),
+            deadlock_count: counts.deadlocks.to_string(),
+        },
         states: listing.as_ref().map(|all| {
             all.states
                 .iter()
-                .map(|state| reading.state_names(system, state))
+                .map(|state| model.state_names(system, state))
                 .collect()
         }),
-        transitions: listing.as_ref().map(|all| {
-            let sources = all.transitions.iter().enumerate();
-            sources
-                .flat_map(|(from, leaving)| leaving.iter().map(move |edge| transition(from, edge)))
-                .collect()
-        }),
+        transitions: listing.as_ref().map(|all| reading.transitions(system, all)),
     })
+}
+
+impl Reading<'_> {
+    fn transitions(&self, system: &System, listing: &Listing) -> Vec<Transition> {
+        let (model, threshold) = (&self.model, self.model.threshold(system));
+        let labels: Vec<_> = listing
+            .labels
+            .iter()
+            .map(|(action, preference)| Transition {
+                from: 0,
+                to: 0,
+                action: model.alphabet.show(action),
+                preference: self.preference(preference),
+                allowed: model.semiring.at_most(&threshold, preference),
+            })
+            .collect();
+        let mut transitions = Vec::with_capacity(listing.counts.transitions as usize);
+        for (from, leaving) in listing.transitions.iter().enumerate() {
+            transitions.extend(leaving.iter().map(|&(label, to)| Transition {
+                from,
+                to,
+                ..labels[label].clone()
+            }));
+        }
+        transitions
+    }
 }

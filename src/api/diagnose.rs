@@ -1,18 +1,22 @@
 //! `diagnose`: who is to blame for a trace, as data and in words.
 
 use super::reading::Reading;
+use super::words::listed;
 use super::{Error, Options};
 use crate::action::Action;
 use crate::base::lasso::Lasso;
-use crate::diagnosis::{self, admits};
+use crate::diagnosis::{self, Halting, admits};
 use crate::model::System;
+use crate::preference::Semiring;
+use crate::system::{Composed, Run, Step};
 
 plain_data! {
     /// Which thresholds admit a trace, and which components are to blame for it.
     pub struct Diagnosis {
         /// The paper's diagnostic preference: a bound on the thresholds that admit the trace.
         pub preference: String,
-        /// Whether some run on the trace meets the composed threshold at every step.
+        /// Whether some run on the trace meets the composed threshold at every step. A trace with
+        /// `halt` must also end in a deadlock there; its other results are those of the steps before.
         pub admitted: bool,
         /// The minimal sets of components whose composed threshold is at most `preference`.
         pub suspects: Vec<Vec<String>>,
@@ -28,7 +32,7 @@ plain_data! {
         pub suspects_truncated: bool,
         /// Where `suspects` stops short, the components neither convicted nor cleared.
         pub undecided: Vec<String>,
-        /// False when even the best threshold admits the trace.
+        /// False when every threshold admits the trace.
         pub excludable: bool,
         /// The first step that no run can take, from 0 and with the cycle unrolled.
         #[serde(skip_serializing_if = "Option::is_none")]
@@ -52,19 +56,22 @@ pub fn diagnose(
 ) -> Result<Diagnosis, Error> {
     let reading = Reading::new(source, options)?;
     let (system, word) = (reading.system(system)?, reading.word(word)?);
-    let found = diagnosis::diagnose(&reading.model, system, &word, options.budget())?;
-    Ok(reading.diagnosis(system, &word, &found))
+    let composed = Composed::new(&reading.model, system);
+    let found = diagnosis::diagnose(&composed, &word, options.budget())?;
+    Ok(reading.diagnosis(&composed, &word, &found))
 }
 
 impl Reading<'_> {
     pub(super) fn diagnosis(
         &self,
-        system: &System,
+        &Composed {
+            system, ref parts, ..
+        }: &Composed,
         word: &Lasso<Action>,
         found: &diagnosis::Diagnosis,
     ) -> Diagnosis {
         let (model, blame) = (&self.model, &found.blame);
-        let parts = model.parts(system);
+
         let names = |set: &Vec<usize>| set.iter().map(|&part| parts[part].name.clone()).collect();
         let composed = |set: &Vec<usize>| {
             self.preference(
@@ -83,7 +90,7 @@ impl Reading<'_> {
             suspect_thresholds: blame.suspects.iter().map(composed).collect(),
             suspects_truncated: blame.is_truncated,
             undecided: names(&blame.undecided),
-            excludable: !admits(model, &model.semiring.best(), &found.admitted_at),
+            excludable: found.is_excludable,
             stops_at: found.stops_at,
             summary: String::new(),
             advice: String::new(),
@@ -91,8 +98,110 @@ impl Reading<'_> {
         let impossible = found
             .stops_at
             .map(|step| model.alphabet.show(word.at(word.position_of(step))));
-        (diagnosis.summary, diagnosis.advice) = diagnosis.in_words(&system.name, impossible);
+        (diagnosis.summary, diagnosis.advice) = self
+            .halt_in_words(system, found)
+            .unwrap_or_else(|| diagnosis.in_words(&system.name, impossible));
         diagnosis
+    }
+
+    /// That a system is stuck at the end of a run, and why.
+    pub(super) fn stuck_in_words(
+        &self,
+        system: &System,
+        run: &Run,
+        ways_on: &[Step],
+    ) -> [String; 2] {
+        let model = &self.model;
+        let cost = |way: &Step| match model.semiring {
+            Semiring::Weighted => format!("costs {}", self.preference(&way.preference)),
+            _ => format!("has preference {}", self.preference(&way.preference)),
+        };
+        let why = ways_on.first().map_or(
+            "It has no transition there at any threshold.".into(),
+            |way| {
+                let best = if ways_on.len() > 1 { "best " } else { "" };
+                format!(
+                    "Its {best}way on, `{}`, {}, which the composed threshold {} does not allow.",
+                    model.alphabet.show(&way.action),
+                    cost(way),
+                    self.preference(&model.threshold(system))
+                )
+            },
+        );
+        [
+            format!(
+                "{} is stuck in `{}`.",
+                system.name,
+                model.show_state(system, &run.end())
+            ),
+            why,
+        ]
+    }
+
+    /// `None` where the steps before `halt` say it all.
+    fn halt_in_words(
+        &self,
+        system: &System,
+        found: &diagnosis::Diagnosis,
+    ) -> Option<(String, String)> {
+        let (model, name, now) = (&self.model, &system.name, self.model.threshold(system));
+        let cannot = format!("{name} cannot perform this trace.");
+        Some(
+            match found
+                .halting
+                .as_ref()
+                .filter(|_| found.stops_at.is_none())?
+            {
+                Halting::Undeclared => (
+                    cannot,
+                    "Only a system declared `with halt` performs `halt`.".into(),
+                ),
+                Halting::Resumes(step) => (
+                    cannot,
+                    format!(
+                        "Nothing but `halt` follows `halt`, and step {} is another action.",
+                        step + 1
+                    ),
+                ),
+                Halting::NotStuck if !admits(model, &now, &found.admitted_at) => return None,
+                Halting::NotStuck => (
+                    "The thresholds already exclude this trace.".into(),
+                    format!("Where the trace halts, {name} can go on, so it is not stuck there."),
+                ),
+                Halting::Stuck {
+                    ways_on,
+                    excluded_at,
+                } => {
+                    let [stuck, why] = self.stuck_in_words(system, &found.example, ways_on);
+                    let Some(threshold) = excluded_at else {
+                        return Some((
+                            "No threshold can exclude this trace.".into(),
+                            format!(
+                                "{stuck} {why} To be rid of it, add a transition or change a preference."
+                            ),
+                        ));
+                    };
+                    let change = match (
+                        model.semiring.at_most(threshold, &now),
+                        admits(model, &model.semiring.best(), &found.admitted_at),
+                    ) {
+                        (true, _) => format!(
+                            "loosen the composed threshold to {}",
+                            self.preference(threshold)
+                        ),
+                        (false, true) => format!(
+                            "change the composed threshold to {}",
+                            self.preference(threshold)
+                        ),
+                        (false, false) => format!(
+                            "tighten the composed threshold until it no longer allows {}",
+                            listed(&self.preferences(&found.admitted_at), "or")
+                        ),
+                    };
+                    (stuck, format!("{why} To exclude the trace, {change}."))
+                }
+            },
+        )
     }
 }
 
@@ -163,22 +272,5 @@ impl Diagnosis {
              composed threshold, now {threshold}, until it no longer allows {strictest}."
         );
         (summary, advice)
-    }
-}
-
-/// `a, b and c`, with a long list cut short.
-pub(super) fn listed(items: &[String], conjunction: &str) -> String {
-    const SHOWN: usize = 6;
-    match items {
-        [] => String::new(),
-        [only] => only.clone(),
-        [first @ .., last] if items.len() <= SHOWN => {
-            format!("{} {conjunction} {last}", first.join(", "))
-        }
-        _ => format!(
-            "{} {conjunction} {} others",
-            items[..SHOWN - 1].join(", "),
-            items.len() + 1 - SHOWN
-        ),
     }
 }

@@ -1,7 +1,7 @@
 //! Diagnostics, and the error of every function but `analyze`.
 
 use crate::base::limits::Limit;
-use crate::syntax::{Positions, Problem, Span};
+use crate::syntax::{Positions, Problem, Span, Splice};
 
 plain_data! {
     /// How serious a diagnostic is.
@@ -75,6 +75,9 @@ pub enum Error {
     /// The work was given up.
     #[error(transparent)]
     Limit(#[from] Limit),
+    /// A search gave a run that replaying it did not confirm. This is a fault of the library.
+    #[error("a run that the search found did not replay; please report this model as a bug")]
+    Unconfirmed,
 }
 
 impl Error {
@@ -82,7 +85,8 @@ impl Error {
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         match self {
             Self::Model(diagnostics) | Self::Word(diagnostics) => diagnostics.clone(),
-            Self::Request(_) | Self::Limit(_) => diagnostics(
+            Self::Request(_) | Self::Limit(_) | Self::Unconfirmed => diagnostics(
+                "",
                 &Positions::new(""),
                 vec![Problem::error(Span::default(), self.to_string())],
             ),
@@ -122,7 +126,7 @@ impl Location {
 }
 
 impl Edit {
-    pub(super) fn new(positions: &Positions, span: Span, insert: String) -> Self {
+    pub(super) fn new(positions: &Positions, Splice { span, text: insert }: Splice) -> Self {
         Self {
             from: positions.utf16(span.start),
             to: positions.utf16(span.end),
@@ -131,13 +135,18 @@ impl Edit {
     }
 }
 
-pub(super) fn diagnostics(positions: &Positions, problems: Vec<Problem>) -> Vec<Diagnostic> {
+pub(super) fn diagnostics(
+    source: &str,
+    positions: &Positions,
+    problems: Vec<Problem>,
+) -> Vec<Diagnostic> {
     let convert = |Problem {
                        is_error,
                        span,
                        message,
                        help,
                        fix,
+                       ..
                    }| {
         let Location {
             from,
@@ -150,7 +159,7 @@ pub(super) fn diagnostics(positions: &Positions, problems: Vec<Problem>) -> Vec<
         } else {
             Severity::Warning
         };
-        let fix = fix.map(|(span, insert)| Edit::new(positions, span, insert));
+        let fix = fix.map(|edit| Edit::new(positions, edit.splice(source)));
         Diagnostic {
             severity,
             message,

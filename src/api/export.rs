@@ -74,8 +74,8 @@ pub fn export_model(
         model,
         system,
         check,
-        ignores_threshold: options.ignore_threshold == Some(true),
-        budget: options.budget(),
+        drawn_threshold: reading.listing_threshold(system),
+        settings: options.settings()?,
     };
     let written = match format {
         Format::Dot => export::dot(&subject),

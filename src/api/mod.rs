@@ -11,6 +11,7 @@ macro_rules! plain_data {
     )*};
 }
 
+mod advice;
 mod analyze;
 mod check;
 mod compose;
@@ -18,12 +19,17 @@ mod decode;
 mod diagnose;
 mod error;
 mod export;
+mod finding;
 mod options;
 mod reading;
 mod repair;
+mod runs;
 mod sweep;
 pub mod views;
+mod vocabulary;
+mod words;
 
+pub use advice::*;
 pub use analyze::*;
 pub use check::*;
 pub use compose::*;
@@ -31,6 +37,9 @@ pub use decode::*;
 pub use diagnose::*;
 pub use error::*;
 pub use export::*;
+pub use finding::*;
 pub use options::*;
 pub use repair::*;
+pub use runs::*;
 pub use sweep::*;
+pub use vocabulary::*;

@@ -2,12 +2,15 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
+use std::str::FromStr;
 use std::sync::Arc;
 
 use serde::Deserialize;
 use serde::de::{Deserializer, Error, Visitor};
 
-use crate::base::limits::{self, Budget};
+use crate::base::budget::{Budget, Deadline};
+use crate::base::limits;
+use crate::engine::{self, Settings};
 use crate::export::Placement;
 use crate::model::Overrides;
 use crate::syntax::canonical_name;
@@ -36,15 +39,50 @@ pub struct Options {
     /// The most states that a search may find.
     #[serde(deserialize_with = "count")]
     pub max_states: Option<usize>,
+    /// The most time that a search may take. In `check`, each check has this long.
+    #[serde(deserialize_with = "seconds")]
+    pub max_seconds: Option<f64>,
+    /// Which engine searches.
+    pub engine: Option<EngineChoice>,
     /// The name of the one check to run, or of the one check or trace to repair for.
     pub only: Option<String>,
-    /// Add to each failed check an `explanation`: its timeline, and the truth of its subformulas.
+    /// Add to each counterexample and witness an `explanation`: its timeline, and the truth of its subformulas.
     pub explain: Option<bool>,
     /// Where a TikZ export puts states and edges.
     pub placement: Option<Placement>,
     /// Called now and then during a search, with the number of states found so far.
     #[serde(skip)]
     pub on_progress: Option<Arc<dyn Fn(usize) + Send + Sync>>,
+}
+
+/// A way to search a system's states.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum EngineChoice {
+    /// Whichever suits the model.
+    #[default]
+    Auto,
+    /// State by state.
+    Explicit,
+    /// By sets of states. This release has no such engine, and refuses the request.
+    Symbolic,
+}
+
+impl FromStr for EngineChoice {
+    type Err = super::Error;
+
+    fn from_str(name: &str) -> Result<Self, super::Error> {
+        match name {
+            "auto" => Ok(Self::Auto),
+            "explicit" => Ok(Self::Explicit),
+            "symbolic" => Ok(Self::Symbolic),
+            _ => Err(super::Error::Request(format!(
+                "there is no engine `{name}`; the engines are auto, explicit and symbolic"
+            ))),
+        }
+    }
 }
 
 impl Options {
@@ -76,6 +114,23 @@ impl Options {
         }
     }
 
+    /// The clock starts now.
+    pub(super) fn settings(&self) -> Result<Settings<'_>, super::Error> {
+        let engine = match self.engine.unwrap_or_default() {
+            EngineChoice::Auto | EngineChoice::Explicit => engine::EXPLICIT,
+            EngineChoice::Symbolic => {
+                return Err(super::Error::Request(
+                    "this release has no symbolic engine; use auto or explicit".into(),
+                ));
+            }
+        };
+        Ok(Settings {
+            engine,
+            budget: self.budget(),
+        })
+    }
+
+    /// The clock starts now.
     pub(super) fn budget(&self) -> Budget<'_> {
         let progress = self
             .on_progress
@@ -84,6 +139,8 @@ impl Options {
         Budget {
             max_states: self.max_states.unwrap_or(limits::STATES),
             progress,
+            deadline: Deadline::after(self.max_seconds),
+            effort: None,
         }
     }
 }
@@ -141,5 +198,14 @@ fn count<'de, D: Deserializer<'de>>(input: D) -> Result<Option<usize>, D::Error>
             Err(Error::custom("maxStates must be 0 or more"))
         }
         count => Ok(count.map(|count| count as usize)),
+    }
+}
+
+fn seconds<'de, D: Deserializer<'de>>(input: D) -> Result<Option<f64>, D::Error> {
+    match Option::<f64>::deserialize(input)? {
+        Some(seconds) if seconds.is_nan() || seconds < 0.0 => {
+            Err(Error::custom("maxSeconds must be 0 or more"))
+        }
+        seconds => Ok(seconds),
     }
 }

@@ -1,33 +1,38 @@
 //! A model that has been read without errors, and the conversions between it and plain data.
 
 use super::error::diagnostics;
-use super::{Error, Options, Step};
+use super::{Diagnostic, Error, Location, Options};
 use crate::action::Action;
 use crate::base::ids::OrderedMap;
 use crate::base::lasso::Lasso;
-use crate::model::{Check, LocalState, Model, System, read_model};
+use crate::check::{Decided, Undecided};
+use crate::model::{Check, LocalState, Model, Site, SourceMap, System, read_model};
 use crate::preference::Preference;
-use crate::syntax::{Positions, canonical_name, nearest};
-use crate::system::{self, Composer};
+use crate::syntax::{Positions, Problem, canonical_name, nearest};
 
 pub struct Reading<'a> {
     pub model: Model,
+    pub source: &'a str,
+    pub map: SourceMap,
     pub positions: Positions,
     pub options: &'a Options,
 }
 
 impl<'a> Reading<'a> {
-    pub fn new(source: &str, options: &'a Options) -> Result<Self, Error> {
-        let (model, problems) = read_model(source, &options.overrides());
+    pub fn new(source: &'a str, options: &'a Options) -> Result<Self, Error> {
+        let (model, map, problems) = read_model(source, &options.overrides());
         let positions = Positions::new(source);
         if problems.has_errors() {
             return Err(Error::Model(diagnostics(
+                source,
                 &positions,
                 problems.into_sorted(),
             )));
         }
         Ok(Self {
             model,
+            source,
+            map,
             positions,
             options,
         })
@@ -41,16 +46,38 @@ impl<'a> Reading<'a> {
         named(&self.model.checks, "check", name)
     }
 
-    /// It heeds the system's threshold, unless the options say to ignore it.
-    pub fn composer(&self, system: &System) -> Composer<'_> {
-        let ignores_threshold = self.options.ignore_threshold == Some(true);
-        Composer::for_listing(&self.model, system, ignores_threshold)
+    /// The system's own threshold, unless the options say to ignore it.
+    pub fn listing_threshold(&self, system: &System) -> Preference {
+        if self.options.ignore_threshold == Some(true) {
+            self.model.semiring.worst()
+        } else {
+            self.model.threshold(system)
+        }
+    }
+
+    pub fn diagnostics(&self, problems: Vec<Problem>) -> Vec<Diagnostic> {
+        diagnostics(self.source, &self.positions, problems)
+    }
+
+    pub fn location(&self, site: Site) -> Location {
+        Location::new(&self.positions, self.map.span(site))
+    }
+
+    pub fn decided<T>(&self, outcome: Decided<T>) -> Result<T, Error> {
+        outcome.map_err(|undecided| match undecided {
+        Undecided::Limit(limit) => Error::Limit(limit),
+        Undecided::Unconfirmed => Error::Unconfirmed,
+        Undecided::Undefined(site, message) => {
+            let help = "A comparison is evaluated in every reachable state. Multiply instead, or divide by something such as `max(1, x)`.";
+            Error::Model(self.diagnostics(vec![Problem::error(self.map.span(site), message).help(help)]))
+        }
+    })
     }
 
     pub fn word(&self, text: &str) -> Result<Lasso<Action>, Error> {
         self.model
             .read_word(text)
-            .map_err(|problems| Error::Word(diagnostics(&Positions::new(text), problems)))
+            .map_err(|problems| Error::Word(diagnostics(text, &Positions::new(text), problems)))
     }
 
     pub fn preference(&self, preference: &Preference) -> String {
@@ -72,13 +99,6 @@ impl<'a> Reading<'a> {
             .collect()
     }
 
-    pub fn state_names(&self, system: &System, state: &[LocalState]) -> Vec<String> {
-        let name = |(&component, &local): (&usize, &LocalState)| {
-            self.model.components[component].states[local].clone()
-        };
-        system.components.iter().zip(state).map(name).collect()
-    }
-
     /// The state that a caller names by its local states.
     pub fn state(&self, system: &System, names: &[String]) -> Option<Vec<LocalState>> {
         let parts = self.model.parts(system);
@@ -89,14 +109,6 @@ impl<'a> Reading<'a> {
         locals
             .collect::<Option<_>>()
             .filter(|_| names.len() == parts.len())
-    }
-
-    pub fn step(&self, system: &System, step: &system::Step) -> Step {
-        Step {
-            state: self.state_names(system, &step.source),
-            action: self.model.alphabet.show(&step.action),
-            preference: self.preference(&step.preference),
-        }
     }
 }
 

@@ -3,9 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::reading::Reading;
+use super::words::listed;
 use super::{Error, Options};
+use crate::check::Claim;
 use crate::model::System;
-use crate::repair::{self, Change, Goals, Obstacle};
+use crate::repair::{self, Change, Goal, Goals, Obstacle};
 use crate::syntax::canonical_name;
 
 plain_data! {
@@ -27,6 +29,9 @@ plain_data! {
         pub thresholds: BTreeMap<String, String>,
         /// The system's composed threshold with them.
         pub composed: String,
+        /// Why it is this threshold, where advice on one check may name another.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub note: Option<String>,
     }
 }
 
@@ -42,7 +47,7 @@ pub fn repair(source: &str, system: &str, options: &Options) -> Result<Repair, E
     let reading = Reading::new(source, options)?;
     let system = reading.system(system)?;
     Ok(
-        match repair::repair(&reading.goals(system)?, options.budget())? {
+        match reading.decided(repair::repair(&reading.goals(system)?, options.settings()?))? {
             repair::Repair::Found {
                 suggestions,
                 is_minimal,
@@ -50,6 +55,7 @@ pub fn repair(source: &str, system: &str, options: &Options) -> Result<Repair, E
                 let plain = |found: repair::Suggestion| Suggestion {
                     thresholds: reading.thresholds(system, &found.changes),
                     composed: reading.preference(&found.threshold),
+                    note: reading.note(&found),
                 };
                 Repair {
                     suggestions: suggestions.into_iter().map(plain).collect(),
@@ -78,6 +84,23 @@ impl Reading<'_> {
         thresholds
     }
 
+    /// Advice on a check names the edge of the thresholds that mend that check alone, and speaks of
+    /// their composition. A suggestion can differ on both counts.
+    fn note(&self, found: &repair::Suggestion) -> Option<String> {
+        let composed = self.preference(&found.threshold);
+        let share = match &found.changes[..] {
+            [] => return None,
+            [(_, only)] if *only == found.threshold => String::new(),
+            _ => format!("With the other thresholds this composes to {composed}. "),
+        };
+        let edge = found.next.as_ref().map_or(String::new(), |(next, goal)| {
+            format!(": at {}, {}", self.preference(next), missed(goal))
+        });
+        Some(format!(
+            "{share}A repair allows as much as all its goals together let it, and that is {composed}{edge}."
+        ))
+    }
+
     fn goals<'m>(&'m self, system: &'m System) -> Result<Goals<'m>, Error> {
         let model = &self.model;
         let only = self.options.only.as_deref().map(canonical_name);
@@ -87,36 +110,57 @@ impl Reading<'_> {
             .checks
             .values()
             .filter(|check| is_own(check.system) && is_named(&check.name))
+            .map(Claim::new)
             .collect();
         let traces = model
             .traces
             .iter()
             .filter(|(name, trace)| is_own(trace.system) && (trace.is_kept || is_named(name)));
-        let traces: Vec<_> = traces.map(|(name, trace)| (name.as_str(), trace)).collect();
+        let traces: Vec<_> = traces.map(|(_, trace)| trace).collect();
         match &only {
-            Some(only) if checks.is_empty() && traces.iter().all(|trace| trace.0 != only) => Err(
-                Error::Request(format!("`{}` has no check or trace `{only}`", system.name)),
-            ),
+            Some(only) if checks.is_empty() && traces.iter().all(|trace| trace.name != *only) => {
+                Err(Error::Request(format!(
+                    "`{}` has no check or trace `{only}`",
+                    system.name
+                )))
+            }
             _ => Ok(Goals {
                 model,
                 system,
-                checks,
+                claims: checks,
                 traces,
             }),
         }
     }
 }
 
-fn in_words(obstacle: &Obstacle, system: &str) -> String {
+pub(super) fn in_words(obstacle: &Obstacle, system: &str) -> String {
+    let thing = |goal: &Goal, of_check: &str| match goal {
+        Goal::Check(name) => format!("a {of_check} of `{name}`"),
+        Goal::Trace(name) => format!("the trace `{name}`"),
+        Goal::Keep(name) => format!("the kept trace `{name}`"),
+    };
+    let (unwanted, wanted) = (
+        |goal| thing(goal, "violation"),
+        |goal| thing(goal, "witness"),
+    );
     match obstacle {
         Obstacle::NoBehavior => format!("nothing survives: `{system}` has no behavior at any threshold"),
-        Obstacle::ImpossibleKeep(keep) => format!("`{system}` cannot perform the kept trace `{keep}` at any threshold"),
-        Obstacle::OnlyBest(unwanted) => format!("{unwanted} uses only transitions of the best preference, which every threshold allows"),
-        Obstacle::NoWorseThanKeep { unwanted, keep } => {
-            format!("{unwanted} is no worse than the kept trace `{keep}`, so a threshold that admits the one admits the other")
-        }
-        Obstacle::NothingSurvives(unwanted) => format!("nothing survives: at every threshold that excludes {unwanted}, `{system}` has no behavior"),
-        Obstacle::Conflict => "every threshold that admits all the kept traces and leaves a behavior also admits something unwanted".into(),
-        Obstacle::NoneTried => format!("every threshold that makes a difference to `{system}` was tried, and none meets all its checks and traces"),
+        Obstacle::Indifferent => format!("every transition of `{system}` has the best preference, so all thresholds allow the same"),
+        Obstacle::Impossible(Goal::Check(name)) => format!("`{system}` has no behavior that `{name}` asks for at any threshold"),
+        Obstacle::Impossible(keep) => format!("`{system}` cannot perform {} at any threshold", wanted(keep)),
+        Obstacle::OnlyBest(goal) => format!("{} uses only transitions of the best preference, which every threshold allows", unwanted(goal)),
+        Obstacle::NoWorse { unwanted: bad, wanted: good } => format!("{} is no worse than {}, so a threshold that admits the one admits the other", unwanted(bad), wanted(good)),
+        Obstacle::NothingSurvives(goal) => format!("nothing survives: at every threshold that excludes {}, `{system}` has no behavior", unwanted(goal)),
+        Obstacle::Conflict => "every threshold that admits all that is wanted and leaves a behavior also admits something unwanted".into(),
+        Obstacle::NoneTried(goals) => format!("at every threshold that makes a difference to `{system}`, {}", listed(&goals.iter().map(missed).collect::<Vec<_>>(), "or")),
+    }
+}
+
+fn missed(goal: &Goal) -> String {
+    match goal {
+        Goal::Check(name) => format!("`{name}` does not hold"),
+        Goal::Trace(name) => format!("the trace `{name}` is admitted"),
+        Goal::Keep(name) => format!("the kept trace `{name}` is lost"),
     }
 }

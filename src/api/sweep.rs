@@ -1,48 +1,73 @@
 //! `sweep`: the thresholds at which a check's verdict changes.
 
 use super::reading::Reading;
-use super::{Error, Options};
+use super::{Error, Options, Verdict};
+use crate::check::Claim;
 use crate::model::Check;
-use crate::preference::Preference;
-use crate::repair::{alive_at, fails_at};
+use crate::repair::{Answer, Chart};
 
 plain_data! {
     /// A check's verdict at every composed threshold.
     pub struct Sweep {
-        /// The strictest thresholds at which it fails: it does at exactly those at most one of them.
+        /// The strictest thresholds at which it fails.
         pub fails_at: Vec<String>,
-        /// Likewise, the strictest thresholds at which its system has a behavior.
+        /// Whether it fails at exactly the thresholds that are at most one of `fails_at`. With `A`,
+        /// `E` or `with halt` it need not.
+        pub is_monotone: bool,
+        /// The strictest thresholds at which its system has a behavior.
         pub alive_at: Vec<String>,
+        /// Strictest first. The verdict at any threshold is that of the most lenient entry that is
+        /// at least as strict. Empty only past the limit on incomparable thresholds.
+        pub verdicts: Vec<VerdictAt>,
+    }
+
+    /// A verdict, from one threshold on.
+    pub struct VerdictAt {
+        /// A composed threshold.
+        pub threshold: String,
+        /// The verdict at it.
+        pub verdict: Verdict,
     }
 }
 
-/// Finds where a check starts to fail, and where its system starts to have a behavior.
+/// Finds a check's verdict at every composed threshold.
 ///
 /// # Errors
-/// If the model has errors or no such check, the system is `with halt`, or a search hits a limit.
+/// If the model has errors or no such check, or a search hits a limit.
 pub fn sweep(source: &str, check: &str, options: &Options) -> Result<Sweep, Error> {
     let reading = Reading::new(source, options)?;
-    let [fails_at, alive_at] = reading
-        .sweep(reading.check(check)?)?
-        .map(|bounds| reading.preferences(&bounds));
-    Ok(Sweep { fails_at, alive_at })
+    Ok(reading.sweep(&reading.chart(reading.check(check)?)?))
 }
 
 impl Reading<'_> {
-    /// Where it fails, and where it is alive.
-    pub(super) fn sweep(&self, check: &Check) -> Result<[Vec<Preference>; 2], Error> {
-        let (model, budget) = (&self.model, self.options.budget());
-        let system = &model.systems[check.system];
-        if system.halts {
-            return Err(Error::Request(format!(
-                "`{}` cannot be swept, because it is declared `with halt`: a stricter threshold can make \
-                 a new deadlock, and so a new behavior",
-                system.name
-            )));
+    pub(super) fn chart(&self, check: &Check) -> Result<Chart, Error> {
+        self.decided(Chart::new(
+            &self.model,
+            &Claim::new(check),
+            self.options.settings()?,
+        ))
+    }
+
+    pub(super) fn sweep(&self, chart: &Chart) -> Sweep {
+        let entries = chart.entries(&self.model).unwrap_or_default().into_iter();
+        Sweep {
+            is_monotone: matches!(
+                chart,
+                Chart::Monotone {
+                    if_settled: Answer::Fails,
+                    ..
+                }
+            ),
+            fails_at: self
+                .preferences(&chart.strictest(&self.model, |answer| answer == Answer::Fails)),
+            alive_at: self
+                .preferences(&chart.strictest(&self.model, |answer| answer != Answer::Vacuous)),
+            verdicts: entries
+                .map(|(threshold, answer)| VerdictAt {
+                    threshold: self.preference(&threshold),
+                    verdict: answer.into(),
+                })
+                .collect(),
         }
-        Ok([
-            fails_at(model, check, budget)?,
-            alive_at(model, system, budget)?,
-        ])
     }
 }

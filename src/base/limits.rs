@@ -8,6 +8,8 @@ pub const NAME_BYTES: usize = 1_000;
 pub const NESTING: usize = 400;
 pub const NUMBER_BITS: u64 = 4_096;
 pub const EXPANSION_STEPS: u64 = 20_000_000 / WORK_DIVISOR;
+pub const UNFOLDED_STATES: usize = 4_000_000 / WORK_DIVISOR as usize;
+pub const UNFOLDING_STEPS: u64 = 400_000_000 / WORK_DIVISOR;
 pub const ACTION_GROUPS: usize = 2_000;
 pub const ACTION_ORDER_STEPS: u64 = 100_000_000 / WORK_DIVISOR;
 pub const SEMIRING_FACTORS: usize = 256;
@@ -15,6 +17,7 @@ pub const NEXT_STEPS: u32 = 100_000;
 pub const DIAGNOSTICS: usize = 100;
 pub const FORMULA_STEPS: u64 = 1_000_000_000 / WORK_DIVISOR;
 pub const FORMULA_BYTES: u64 = 500 << 20;
+pub const FORMULA_FACTS: usize = 4_000;
 pub const SUCCESSORS: usize = 1_000_000 / WORK_DIVISOR as usize;
 pub const STATES: usize = 30_000_000;
 pub const SEARCH_BYTES: u64 = if cfg!(target_pointer_width = "32") {
@@ -25,6 +28,8 @@ pub const SEARCH_BYTES: u64 = if cfg!(target_pointer_width = "32") {
 pub const LISTED_CELLS: usize = 8_000_000;
 pub const TRACE_STEPS: u64 = 20_000_000 / WORK_DIVISOR;
 pub const SUSPECT_SETS: usize = 1_000;
+pub const INCOMPARABLE_THRESHOLDS: usize = 20_000;
+pub const TRIED_THRESHOLDS: usize = 2_000;
 
 /// A limit that ended a computation before it had an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -52,51 +57,18 @@ pub enum Limit {
     Listing,
     /// A sweep or a repair has too many thresholds to consider.
     #[error(
-        "the preferences give more incomparable thresholds than the limit allows; use fewer factors or values"
+        "the preferences give more thresholds to consider than the limit allows; use fewer factors or values"
     )]
     Thresholds,
     /// A trace has too many runs to follow.
     #[error("following the runs of the trace passed the limit of {TRACE_STEPS} steps")]
     Trace,
+    /// The time that [`Options::max_seconds`](crate::Options::max_seconds) allows is over.
+    #[error("the search reached its time limit; raise it with maxSeconds (--max-seconds)")]
+    Time,
+    /// The host refused more memory.
+    #[error("the search reached the limit of the memory that this device gives it")]
+    HostMemory,
 }
 
 pub type Limited<T> = Result<T, Limit>;
-
-/// An allowance of work or memory that runs out with a given limit.
-#[derive(Clone, Debug)]
-pub struct Fuel {
-    left: u64,
-    limit: Limit,
-}
-
-impl Fuel {
-    pub fn new(amount: u64, limit: Limit) -> Self {
-        Self {
-            left: amount,
-            limit,
-        }
-    }
-
-    #[inline]
-    pub fn spend(&mut self, amount: usize) -> Limited<()> {
-        self.left = self.left.checked_sub(amount as u64).ok_or(self.limit)?;
-        Ok(())
-    }
-}
-
-/// How far a search may go, and whom it tells how far it is.
-#[derive(Clone, Copy)]
-pub struct Budget<'a> {
-    pub max_states: usize,
-    /// Called now and then with the number of states found so far.
-    pub progress: Option<&'a dyn Fn(usize)>,
-}
-
-impl Default for Budget<'_> {
-    fn default() -> Self {
-        Self {
-            max_states: STATES,
-            progress: None,
-        }
-    }
-}

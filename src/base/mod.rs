@@ -1,11 +1,13 @@
 //! What every layer shares: typed ids, limits, and searches over plain graphs.
 
+pub mod budget;
 pub mod chunked;
-pub mod headroom;
+pub mod host;
 pub mod ids;
 pub mod lasso;
 pub mod limits;
-pub mod nfc;
+pub mod memory;
+pub mod paths;
 pub mod promises;
 pub mod scc;
 pub mod sorted;

@@ -3,6 +3,8 @@
 //! The path-based search of Couvreur (FM 1999), without recursion. It keeps one number a node, in
 //! the graph's own storage, so it serves graphs of many millions of nodes.
 
+use super::limits::Limited;
+use super::memory;
 use super::promises::{Pending, Promises};
 
 pub const UNVISITED: u32 = 0;
@@ -13,7 +15,8 @@ pub trait Graph {
     type Node: Copy;
 
     /// May leave out the edges to finished nodes.
-    fn successors(&mut self, node: Self::Node, out: &mut Vec<(Self::Node, Pending)>);
+    fn successors(&mut self, node: Self::Node, out: &mut Vec<(Self::Node, Pending)>)
+    -> Limited<()>;
     fn number(&self, node: Self::Node) -> u32;
     fn set_number(&mut self, node: Self::Node, number: u32);
     fn promises(&mut self) -> &mut Promises;
@@ -49,30 +52,42 @@ impl<N: Copy> SccSearch<N> {
     }
 
     /// Finishes every unvisited SCC that `start` reaches.
-    pub fn visit<G: Graph<Node = N>>(&mut self, graph: &mut G, start: N) {
+    pub fn visit<G: Graph<Node = N>>(&mut self, graph: &mut G, start: N) -> Limited<()> {
         if graph.number(start) != UNVISITED {
-            return;
+            return Ok(());
         }
-        self.enter(graph, start, Pending::ALL);
+        self.enter(graph, start, Pending::ALL)?;
         while let Some(&(number, first_edge)) = self.path.last() {
             if self.edges.len() == first_edge as usize {
                 self.leave(graph, number);
             } else if let Some((target, pending)) = self.edges.pop() {
                 match graph.number(target) {
-                    UNVISITED => self.enter(graph, target, pending),
+                    UNVISITED => self.enter(graph, target, pending)?,
                     seen => self.close_cycle(graph, seen, pending),
                 }
             }
         }
+        Ok(())
     }
 
-    fn enter<G: Graph<Node = N>>(&mut self, graph: &mut G, node: N, entered_by: Pending) {
+    fn enter<G: Graph<Node = N>>(
+        &mut self,
+        graph: &mut G,
+        node: N,
+        entered_by: Pending,
+    ) -> Limited<()> {
+        const USUAL_EDGES: usize = 256;
         let first_edge = self.edges.len();
-        graph.successors(node, &mut self.edges);
+        memory::reserve(&mut self.edges, USUAL_EDGES.min(first_edge))?;
+        graph.successors(node, &mut self.edges)?;
         if self.edges.len() == first_edge {
             graph.set_number(node, FINISHED);
-            return graph.finish(&[node], false);
+            graph.finish(&[node], false);
+            return Ok(());
         }
+        memory::reserve(&mut self.open, 1)?;
+        memory::reserve(&mut self.roots, 1)?;
+        memory::reserve(&mut self.path, 1)?;
         self.open.push(node);
         let number = self.open.len() as u32;
         graph.set_number(node, number);
@@ -96,6 +111,7 @@ impl<N: Copy> SccSearch<N> {
             }
         }
         self.edges.truncate(kept);
+        Ok(())
     }
 
     #[inline]
@@ -141,7 +157,7 @@ pub struct Sccs {
 pub type Adjacency = Vec<Vec<(u32, Pending)>>;
 
 impl Sccs {
-    pub fn new(edges: &[Vec<(u32, Pending)>], promises: &mut Promises) -> Self {
+    pub fn new(edges: &[Vec<(u32, Pending)>], promises: &mut Promises) -> Limited<Self> {
         let found = Self {
             of: vec![0; edges.len()],
             accepting: Vec::new(),
@@ -155,9 +171,9 @@ impl Sccs {
         };
         let mut search = SccSearch::new();
         for node in 0..edges.len() {
-            search.visit(&mut graph, node as u32);
+            search.visit(&mut graph, node as u32)?;
         }
-        graph.found
+        Ok(graph.found)
     }
 
     pub fn is_accepting(&self, node: u32) -> bool {
@@ -183,8 +199,9 @@ struct Listed<'a> {
 impl Graph for Listed<'_> {
     type Node = u32;
 
-    fn successors(&mut self, node: u32, out: &mut Vec<(u32, Pending)>) {
+    fn successors(&mut self, node: u32, out: &mut Vec<(u32, Pending)>) -> Limited<()> {
         out.extend_from_slice(&self.edges[node as usize]);
+        Ok(())
     }
 
     fn number(&self, node: u32) -> u32 {

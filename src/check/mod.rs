@@ -1,112 +1,160 @@
-//! Whether a system satisfies a formula, and a counterexample when it does not.
+//! Whether a system satisfies a formula, and the evidence either way.
 
-mod alive;
-mod counterexample;
-mod marks;
-mod product;
+mod cause;
+mod claim;
+mod deadlock;
 mod replay;
-mod search;
-mod survey;
+#[cfg(test)]
+pub mod tests;
 mod warnings;
 
-pub use alive::has_behavior;
-pub use counterexample::Counterexample;
+pub use cause::Cause;
+pub use claim::Claim;
+pub use replay::is_behavior;
 
-use self::product::Product;
-use crate::base::limits::{Budget, Limit, Limited};
-use crate::logic::{Logic, NodeId};
-use crate::model::{Check, Model, System};
+use crate::base::limits::{Limit, Limited};
+use crate::engine::{Behavior, Engine, Extent, Goal, Length, Settings};
+use crate::logic::{Condition, Logic, NodeId};
+use crate::model::{FormulaKind, Model, Site};
 use crate::preference::Preference;
-use crate::system::{Composer, Label, Space};
+use crate::system::Composed;
 
-#[derive(Debug)]
 pub enum Outcome {
-    Holds,
-    Fails(Counterexample),
+    /// With its witness, if the claim is that there is one.
+    Holds(Option<Behavior>),
+    Fails(Behavior),
     Vacuous,
-    Unknown(Limit),
-    /// The search produced a counterexample that replaying it did not confirm.
+}
+
+/// Why a check has no verdict.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Undecided {
+    Limit(Limit),
+    /// A comparison has no value in a reachable state, which the message names.
+    Undefined(Site, String),
+    /// The engine produced a run that replaying it did not confirm.
     Unconfirmed,
 }
 
-/// The search for the behaviors of one system that violate one formula.
+pub type Decided<T> = Result<T, Undecided>;
+
+impl From<Limit> for Undecided {
+    fn from(limit: Limit) -> Self {
+        Self::Limit(limit)
+    }
+}
+
+/// One claim about one system at one threshold.
 pub struct Checker<'m> {
-    pub logic: Logic<'m>,
-    pub space: Space<'m>,
-    system: &'m System,
+    claim: &'m Claim<'m>,
+    composed: Composed<'m>,
     threshold: Preference,
-    violation: NodeId,
+    halts: bool,
+    logic: Logic<'m>,
+    /// What a counterexample satisfies, or else a witness.
+    sought: NodeId,
+    /// How many of the logic's facts the engine knows.
+    settled_facts: usize,
+    engine: Box<dyn Engine + 'm>,
 }
 
 impl<'m> Checker<'m> {
     pub fn new(
         model: &'m Model,
-        check: &Check,
+        claim: &'m Claim,
         threshold: Preference,
-        budget: Budget<'m>,
+        settings: Settings<'m>,
     ) -> Limited<Self> {
-        let system = &model.systems[check.system];
-        let mut logic = Logic::new(&model.alphabet);
-        let formula = logic.translate(&check.formula)?;
-        let violation = logic.negate(formula)?;
-        let space = Space::new(
-            Composer::new(model, system, threshold.clone()),
-            system.halts,
-            budget,
-        )?;
+        let system = &model.systems[claim.check.system];
+        let mut logic = Logic::new(&model.alphabet, settings.budget.deadline);
         Ok(Self {
-            logic,
-            space,
-            system,
+            sought: claim.sought(&mut logic)?,
+            engine: settings.open(model, system, threshold.clone())?,
+            composed: Composed::new(model, system),
+            halts: system.halts,
+            settled_facts: 0,
+            claim,
             threshold,
-            violation,
+            logic,
         })
     }
 
-    pub fn outcome(&mut self) -> Outcome {
-        self.decide().unwrap_or_else(Outcome::Unknown)
+    pub fn states_found(&self) -> usize {
+        self.engine.states_found()
     }
 
-    fn decide(&mut self) -> Limited<Outcome> {
-        let mut product = Product::new(&mut self.space, &mut self.logic, self.violation);
-        if !search::find_accepting_sccs(&mut product)? {
-            drop(product);
-            return Ok(if has_behavior(&mut self.space)? {
-                Outcome::Holds
-            } else {
-                Outcome::Vacuous
-            });
+    pub fn outcome(&mut self, length: Length) -> Decided<Outcome> {
+        self.require_defined()?;
+        let found = self.find(self.sought, length)?;
+        Ok(match (found, self.claim.is_existential) {
+            (Some(witness), true) => Outcome::Holds(Some(witness)),
+            (Some(counterexample), false) => Outcome::Fails(counterexample),
+            (None, true) => self
+                .find(NodeId::TRUE, length)?
+                .map_or(Outcome::Vacuous, Outcome::Fails),
+            (None, false) if self.engine.has_behavior(&mut self.logic, NodeId::TRUE)? => {
+                Outcome::Holds(None)
+            }
+            (None, false) => Outcome::Vacuous,
+        })
+    }
+
+    /// Asked before the search, so that the error does not depend on which states that meets.
+    pub fn require_defined(&mut self) -> Decided<()> {
+        let mut risky = Vec::new();
+        self.claim.check.formula.walk(&mut |part| match &part.kind {
+            FormulaKind::Test(test) if test.term.may_be_undefined() => {
+                risky.push((part.site, test))
+            }
+            _ => {}
+        });
+        for (site, test) in risky {
+            if let Some(path) = self
+                .engine
+                .find_state(Goal::Undefined(&test.term), Extent::Whole)?
+            {
+                let state = self
+                    .composed
+                    .model
+                    .show_state(self.composed.system, &path.end());
+                return Err(Undecided::Undefined(
+                    site,
+                    format!(
+                        "`{}` divides by zero, in the state `{state}` of `{}`",
+                        test.text, self.composed.system.name
+                    ),
+                ));
+            }
         }
-        let counterexample = counterexample::shortest(&mut product)?;
-        drop(product);
-        let confirmed = self.replay(&counterexample.run)?;
-        Ok(if confirmed {
-            Outcome::Fails(counterexample)
-        } else {
-            Outcome::Unconfirmed
-        })
+        Ok(())
     }
-}
 
-/// Whether some behavior satisfies the formula of a violation.
-fn is_violated<'m>(
-    space: &mut Space<'m>,
-    logic: &mut Logic<'m>,
-    violation: NodeId,
-) -> Limited<bool> {
-    search::find_accepting_sccs(&mut Product::new(space, logic, violation))
-}
-
-/// The labels along some behavior that satisfies the formula.
-pub fn some_run<'m>(
-    space: &mut Space<'m>,
-    logic: &mut Logic<'m>,
-    formula: NodeId,
-) -> Limited<Option<Vec<Label>>> {
-    let mut product = Product::new(space, logic, formula);
-    if !search::find_accepting_sccs(&mut product)? {
-        return Ok(None);
+    /// A behavior that satisfies the formula. Its run has been replayed.
+    fn find(&mut self, formula: NodeId, length: Length) -> Decided<Option<Behavior>> {
+        self.settle_facts()?;
+        let Some(mut found) = self
+            .engine
+            .find_behavior(&mut self.logic, formula, length)?
+        else {
+            return Ok(None);
+        };
+        match found.run.as_ref().map(|run| self.confirms(run, formula)) {
+            Ok(Ok(false)) => return Err(Undecided::Unconfirmed),
+            // The verdict stands, but a run is shown only once it is confirmed.
+            Ok(Err(limit)) => found.run = Err(limit),
+            _ => {}
+        }
+        Ok(Some(found))
     }
-    let lasso = counterexample::nearest_lasso(&mut product, &mut Vec::new())?;
-    Ok(lasso.map(|lasso| lasso.iter().map(|step| step.1).collect()))
+
+    /// Decides each `E` from the inside out, after which it is one more fact about a state.
+    fn settle_facts(&mut self) -> Limited<()> {
+        for fact in self.logic.facts().skip(self.settled_facts) {
+            if let Condition::Possible(formula) = *self.logic.condition(fact) {
+                self.engine.mark_states(&mut self.logic, formula, fact)?;
+            }
+            self.settled_facts += 1;
+        }
+        Ok(())
+    }
 }

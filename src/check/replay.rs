@@ -1,44 +1,102 @@
-//! Confirms a counterexample from the definitions before anyone sees it.
+//! Confirms a run from the definitions before anyone sees it, and evaluates formulas along it.
+
+use std::rc::Rc;
 
 use super::Checker;
+use crate::action::{Fact, Letter};
 use crate::base::lasso::Lasso;
 use crate::base::limits::Limited;
-use crate::logic::Evaluation;
-use crate::system::{Composer, Origins, Step};
+use crate::logic::{Condition, Evaluation, NodeId};
+use crate::model::{Formula, LocalState};
+use crate::preference::Preference;
+use crate::system::{Composed, Run, Step};
 
-impl Checker<'_> {
-    /// Whether the run is a behavior of the system that violates the formula.
-    pub(super) fn replay(&mut self, run: &Lasso<Step>) -> Limited<bool> {
-        if run.cycle.is_empty() || !self.is_behavior(run)? {
+/// Whether the run is an endless one from the initial state, in which the threshold allows each step.
+pub fn is_behavior(
+    composed: &Composed,
+    threshold: &Preference,
+    halts: bool,
+    run: &Run,
+) -> Limited<bool> {
+    let Composed { model, system, .. } = *composed;
+    let is_state = |state: &[LocalState]| {
+        state
+            .iter()
+            .zip(&composed.parts)
+            .all(|(local, part)| (local.0 as usize) < part.states.len())
+    };
+    if run.steps.cycle.is_empty()
+        || run.start != model.initial(system)
+        || run.end() != run.state_after(run.steps.prefix.len())
+    {
+        return Ok(false);
+    }
+    for (source, step) in run.sourced() {
+        let exists = if !is_state(&source) || !model.semiring.at_most(threshold, &step.preference) {
+            false
+        } else if step.action.is_halt() {
+            halts
+                && *step == Step::halt(model.semiring.best())
+                && composed.steps(&source, threshold)?.is_empty()
+        } else {
+            composed.origins(&source, step)?.is_some()
+                && !composed.is_beaten(&source, &step.preference)?
+        };
+        if !exists {
             return Ok(false);
         }
-        let word = run.map(|step| step.action.clone());
-        Ok(Evaluation::new(&word).truths(&mut self.logic, self.violation)?[0])
+    }
+    Ok(true)
+}
+
+impl Checker<'_> {
+    /// For each formula in turn, whether it holds from each step of a behavior on, up to any limit.
+    pub fn truths(&mut self, run: &Run, formulas: &[&Formula]) -> Vec<Rc<[bool]>> {
+        let nodes: Vec<_> = formulas
+            .iter()
+            .map_while(|formula| self.logic.translate(formula).ok())
+            .collect();
+        let Ok(word) = self.settle_facts().and_then(|()| self.letters(run)) else {
+            return Vec::new();
+        };
+        let mut evaluation = Evaluation::new(&word);
+        nodes
+            .into_iter()
+            .map_while(|node| evaluation.truths(&mut self.logic, node).ok())
+            .collect()
     }
 
-    fn is_behavior(&self, run: &Lasso<Step>) -> Limited<bool> {
-        let Composer { model, parts, .. } = &self.space.composer;
-        let origins = Origins::new(model, self.system);
-        for (position, step) in run.iter().enumerate() {
-            let target = &run.at(run.after(position)).source;
-            let exists = if step.action.is_halt() {
-                self.system.halts && *target == step.source && self.is_deadlock(step)?
-            } else {
-                origins.of(step, target)?.is_some()
-            };
-            if !exists || !model.semiring.at_most(&self.threshold, &step.preference) {
-                return Ok(false);
-            }
+    pub(super) fn confirms(&mut self, run: &Run, formula: NodeId) -> Limited<bool> {
+        if !is_behavior(&self.composed, &self.threshold, self.halts, run)? {
+            return Ok(false);
         }
-        Ok(parts.iter().map(|part| &part.initial).eq(&run.at(0).source))
+        let word = self.letters(run)?;
+        Ok(Evaluation::new(&word).truths(&mut self.logic, formula)?[0])
     }
 
-    fn is_deadlock(&self, step: &Step) -> Limited<bool> {
-        let mut composer = Composer::for_few_states(
-            self.space.composer.model,
-            self.system,
-            self.threshold.clone(),
-        );
-        Ok(composer.transitions(&step.source)?.is_empty())
+    fn letters(&mut self, run: &Run) -> Limited<Lasso<Letter>> {
+        let mut prefix = Vec::new();
+        for (source, step) in run.sourced() {
+            prefix.push(Letter {
+                action: step.action.clone(),
+                facts: self.facts_of(&source)?,
+            });
+        }
+        Ok(Lasso {
+            cycle: prefix.split_off(run.steps.prefix.len()),
+            prefix,
+        })
+    }
+
+    fn facts_of(&mut self, state: &[LocalState]) -> Limited<Vec<Fact>> {
+        let mut facts = Vec::new();
+        for fact in self.logic.facts() {
+            let holds = match self.logic.condition(fact) {
+                Condition::Test(term) => self.composed.satisfies(state, term),
+                Condition::Possible(_) => self.engine.is_marked(fact, state)?,
+            };
+            facts.extend(holds.then_some(fact));
+        }
+        Ok(facts)
     }
 }

@@ -1,5 +1,6 @@
 //! Which thresholds admit a trace, and which components are to blame for it.
 
+mod halting;
 mod innocence;
 mod runs;
 mod suspects;
@@ -7,16 +8,18 @@ mod suspects;
 mod tests;
 mod warnings;
 
-pub use runs::Run;
+pub use halting::Halting;
 pub use suspects::Blame;
 pub use warnings::lost_keeps;
 
 use self::runs::Runs;
 use crate::action::Action;
+use crate::base::budget::Budget;
 use crate::base::lasso::Lasso;
-use crate::base::limits::{Budget, Limited};
-use crate::model::{Model, System};
+use crate::base::limits::Limited;
+use crate::model::Model;
 use crate::preference::Preference;
+use crate::system::{Composed, Run};
 
 #[derive(Debug)]
 pub struct Diagnosis {
@@ -26,48 +29,77 @@ pub struct Diagnosis {
     pub step_preferences: Vec<Preference>,
     /// The first step, counted from 0 with the cycle unrolled, that no run can take.
     pub stops_at: Option<usize>,
-    /// The strictest thresholds that admit the word.
+    /// The strictest thresholds that admit the word, or its steps before `halt`.
     pub admitted_at: Vec<Preference>,
     pub admitted: bool,
+    pub is_excludable: bool,
+    /// What becomes of the word's `halt`, if it has one.
+    pub halting: Option<Halting>,
     pub blame: Blame,
     /// A run that needs as strict a threshold as any; with no whole run, one that gets furthest.
     pub example: Run,
 }
 
-pub fn diagnose(
-    model: &Model,
-    system: &System,
-    word: &Lasso<Action>,
-    budget: Budget,
-) -> Limited<Diagnosis> {
-    let semiring = &model.semiring;
-    let word = before_halt(word);
-    let mut runs = Runs::new(model, system, &word, budget)?;
+pub fn diagnose(composed: &Composed, word: &Lasso<Action>, budget: Budget) -> Limited<Diagnosis> {
+    let (model, semiring) = (composed.model, &composed.model.semiring);
+    let mut runs = Runs::new(composed, &before_halt(word), budget)?;
     let (step_preferences, stops_at) = runs.best_steps()?;
     let preference = step_preferences
         .iter()
         .fold(semiring.best(), |d, step| semiring.meet(&d, step));
-    let mut bounds = runs.strictest_thresholds()?;
-    let threshold = model.threshold(system);
-    let example = runs.example(&bounds, &threshold);
-    let admitted_at = bounds.swap_remove(0);
-    let thresholds: Vec<_> = model
-        .parts(system)
+    let mut bounds = runs.strictest_thresholds(|_| Ok(true))?;
+    let threshold = model.threshold(composed.system);
+    let thresholds: Vec<_> = composed
+        .parts
         .iter()
         .map(|part| part.threshold.clone())
         .collect();
-    Ok(Diagnosis {
-        admitted: admits(model, &threshold, &admitted_at),
-        example,
+    let mut diagnosis = Diagnosis {
+        admitted: admits(model, &threshold, &bounds[0]),
+        is_excludable: !admits(model, &semiring.best(), &bounds[0]),
+        example: runs.example(&bounds, &threshold),
+        admitted_at: bounds.swap_remove(0),
         blame: match stops_at {
             None => suspects::blame(semiring, &thresholds, &preference),
             Some(_) => Blame::nobody(thresholds.len()),
         },
+        halting: misplaced_halt(composed, word),
         preference,
         step_preferences,
         stops_at,
-        admitted_at,
-    })
+    };
+    if word.iter().any(Action::is_halt) {
+        diagnosis.judge_halt(composed, &mut runs, threshold)?;
+    }
+    Ok(diagnosis)
+}
+
+/// Whether the system would admit the word at some composed threshold other than its own.
+pub fn is_admitted(
+    composed: &Composed,
+    word: &Lasso<Action>,
+    threshold: &Preference,
+    budget: Budget,
+) -> Limited<bool> {
+    let mut runs = Runs::new(composed, &before_halt(word), budget)?;
+    if !word.iter().any(Action::is_halt) {
+        return Ok(admits(
+            composed.model,
+            threshold,
+            &runs.strictest_thresholds(|_| Ok(true))?[0],
+        ));
+    }
+    Ok(misplaced_halt(composed, word).is_none()
+        && halting::stuck_run(composed, &mut runs, threshold)?.is_some())
+}
+
+fn misplaced_halt(composed: &Composed, word: &Lasso<Action>) -> Option<Halting> {
+    let first = word.iter().position(Action::is_halt)?;
+    let mut later = first..word.len() + word.cycle.len();
+    match later.find(|&step| !word.at(word.position_of(step)).is_halt()) {
+        _ if !composed.system.halts => Some(Halting::Undeclared),
+        step => step.map(Halting::Resumes),
+    }
 }
 
 /// Whether a threshold is at most one of the strictest.
@@ -77,7 +109,7 @@ pub fn admits(model: &Model, threshold: &Preference, strictest: &[Preference]) -
         .any(|bound| model.semiring.at_most(threshold, bound))
 }
 
-/// Halting is not monotone in the threshold, so only the steps that lead up to it are judged.
+/// Halting is not monotone in the threshold, so the paper's results are those of the steps before.
 fn before_halt(word: &Lasso<Action>) -> Lasso<Action> {
     match word.iter().position(Action::is_halt) {
         Some(halt) => Lasso {
@@ -89,6 +121,33 @@ fn before_halt(word: &Lasso<Action>) -> Lasso<Action> {
 }
 
 impl Diagnosis {
+    fn judge_halt(
+        &mut self,
+        composed: &Composed,
+        runs: &mut Runs,
+        threshold: Preference,
+    ) -> Limited<()> {
+        (self.admitted, self.is_excludable) = (false, true);
+        if self.halting.is_some() {
+            return Ok(());
+        }
+        let Some(stuck) = halting::stuck_run(composed, runs, &threshold)? else {
+            self.halting = Some(Halting::NotStuck);
+            return Ok(());
+        };
+        let excluded_at = match halting::excluding(composed, runs, threshold)? {
+            None => halting::excluding(composed, runs, composed.model.semiring.best())?,
+            more_lenient => more_lenient,
+        };
+        (self.admitted, self.is_excludable) = (true, excluded_at.is_some());
+        self.halting = Some(Halting::Stuck {
+            ways_on: halting::ways_on(composed, &stuck)?,
+            excluded_at,
+        });
+        self.example = stuck;
+        Ok(())
+    }
+
     /// Whether this position of the word is what keeps the preference from being better.
     pub fn is_set_by(&self, model: &Model, position: usize) -> bool {
         let Some(step) = self

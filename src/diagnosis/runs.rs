@@ -5,49 +5,59 @@ use std::collections::hash_map::Entry;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::action::Action;
+use crate::base::budget::{Budget, Fuel};
 use crate::base::ids::{Id, Interner, OrderedSet, define_id};
 use crate::base::lasso::Lasso;
-use crate::base::limits::{self, Budget, Fuel, Limit, Limited};
+use crate::base::limits::{self, Limit, Limited};
 use crate::base::sorted;
-use crate::model::{LocalState, Model, System};
+use crate::model::LocalState;
 use crate::preference::{Preference, Semiring};
-use crate::system::{Composer, Label, State, Step};
+use crate::system::{Composed, Run, Step};
+
+/// A step of work is one transition followed, or this many local states kept.
+const LOCALS_PER_STEP: usize = 16;
+const STEPS_PER_POINT: usize = 4;
+const BYTES_PER_STEP: u64 = 48;
 
 define_id! {
     /// A position of the word together with a state that some run is in there.
     Point
 }
 
-#[derive(Debug)]
-pub struct Run {
-    pub steps: Lasso<Step>,
-    /// The last state of a run without a cycle.
-    pub end: Option<Vec<LocalState>>,
+define_id! {
+    /// A state that some run is in.
+    Visited
 }
 
+define_id! {
+    /// The action and preference of a transition.
+    Label
+}
+
+/// For each point, the strictest thresholds that allow some run from there to go on as it must.
+pub type Bounds = Vec<Vec<Preference>>;
+
 pub struct Runs<'m> {
-    composer: Composer<'m>,
     semiring: &'m Semiring,
     length: usize,
     is_finite: bool,
-    states: Interner<State, Vec<u64>>,
-    points: Interner<Point, (usize, State)>,
+    states: Interner<Visited, Vec<LocalState>>,
+    labels: Interner<Label, (Action, Preference)>,
+    points: Interner<Point, (usize, Visited)>,
     edges: Vec<Vec<(Label, Point)>>,
     fuel: Fuel,
 }
 
 impl<'m> Runs<'m> {
-    pub fn new(
-        model: &'m Model,
-        system: &System,
-        word: &Lasso<Action>,
-        budget: Budget,
-    ) -> Limited<Self> {
-        let mut composer = Composer::for_few_states(model, system, model.semiring.worst());
-        let mut states: Interner<State, Vec<u64>> = [composer.initial()].into_iter().collect();
-        let mut points: Interner<Point, _> = [(0, State::INITIAL)].into_iter().collect();
-        let mut edges = Vec::new();
-        let mut fuel = Fuel::new(limits::TRACE_STEPS, Limit::Trace);
+    pub fn new(composed: &Composed<'m>, word: &Lasso<Action>, budget: Budget) -> Limited<Self> {
+        let mut states: Interner<Visited, _> = [composed.model.initial(composed.system)]
+            .into_iter()
+            .collect();
+        let mut points: Interner<Point, _> = [(0, Visited(0))].into_iter().collect();
+        let (mut labels, mut edges) = (Interner::default(), Vec::new());
+        let mut fuel = Fuel::new(limits::TRACE_STEPS, Limit::Trace)
+            .until(budget.deadline)
+            .holding(BYTES_PER_STEP);
         let mut known = FxHashMap::default();
         while edges.len() < points.len() {
             let (position, state) = points[Point::new(edges.len())];
@@ -57,13 +67,13 @@ impl<'m> Runs<'m> {
             }
             let action = word.at(position);
             if let Entry::Vacant(entry) = known.entry((state, action)) {
-                let found = composer.successors_on(&states[state], action)?;
-                fuel.spend(found.len() * composer.layout.words)?;
-                let found: Vec<_> = found
-                    .into_iter()
-                    .map(|(label, target)| (label, states.intern(target)))
-                    .collect();
-                entry.insert(found);
+                let found = composed.steps_on(&states[state], action)?;
+                fuel.spend(found.len() * composed.parts.len().div_ceil(LOCALS_PER_STEP))?;
+                let numbered = found.into_iter().map(|step| {
+                    let target = states.intern(step.target(&states[state]));
+                    (labels.intern((step.action, step.preference)), target)
+                });
+                entry.insert(numbered.collect::<Vec<_>>());
             }
             let next = if word.cycle.is_empty() {
                 position + 1
@@ -71,7 +81,7 @@ impl<'m> Runs<'m> {
                 word.after(position)
             };
             let transitions = &known[&(state, action)];
-            fuel.spend(4 + transitions.len())?;
+            fuel.spend(STEPS_PER_POINT + transitions.len())?;
             edges.push(
                 transitions
                     .iter()
@@ -82,13 +92,12 @@ impl<'m> Runs<'m> {
                 return Err(Limit::States(budget.max_states));
             }
         }
-        let (length, is_finite) = (word.len(), word.cycle.is_empty());
         Ok(Self {
-            composer,
-            semiring: &model.semiring,
-            length,
-            is_finite,
+            semiring: &composed.model.semiring,
+            length: word.len(),
+            is_finite: word.cycle.is_empty(),
             states,
+            labels,
             points,
             edges,
             fuel,
@@ -111,9 +120,7 @@ impl<'m> Runs<'m> {
             }
             let edges = current.iter().flat_map(|point| &self.edges[point.index()]);
             let labels = sorted::from_iter(edges.clone().map(|edge| edge.0));
-            let preferences = labels
-                .iter()
-                .map(|&label| self.composer.labels.preference(label));
+            let preferences = labels.iter().map(|&label| &self.labels[label].1);
             let best = preferences.fold(semiring.worst(), |best, preference| {
                 semiring.join(&best, preference)
             });
@@ -121,6 +128,7 @@ impl<'m> Runs<'m> {
                 Some(earlier) => *earlier = semiring.meet(earlier, &best),
                 None => steps.push(best),
             }
+            // A step for each transition of this round.
             self.fuel.spend(edges.clone().count())?;
             current = sorted::from_iter(edges.map(|edge| edge.1));
             if current.is_empty() {
@@ -134,7 +142,11 @@ impl<'m> Runs<'m> {
     ///
     /// Every point starts with `best` and sinks to what its edges support: a greatest fixed point,
     /// since a run may go on for ever.
-    pub fn strictest_thresholds(&mut self) -> Limited<Vec<Vec<Preference>>> {
+    /// A finite run counts only if `may_end` accepts its last state.
+    pub fn strictest_thresholds(
+        &mut self,
+        mut may_end: impl FnMut(&[LocalState]) -> Limited<bool>,
+    ) -> Limited<Bounds> {
         let semiring = self.semiring;
         let mut sources = vec![Vec::new(); self.edges.len()];
         for (source, edges) in self.edges.iter().enumerate() {
@@ -143,20 +155,19 @@ impl<'m> Runs<'m> {
                 .for_each(|(_, target)| sources[target.index()].push(source));
         }
         let mut bounds = vec![vec![semiring.best()]; self.edges.len()];
-        let is_end =
-            |point: usize| self.is_finite && self.points[Point::new(point)].0 == self.length;
-        let mut stale: OrderedSet<_> = (0..self.edges.len())
-            .filter(|&point| !is_end(point))
-            .collect();
+        let mut stale = OrderedSet::default();
+        for (point, &(position, state)) in self.points.values().enumerate() {
+            if !(self.is_finite && position == self.length && may_end(&self.states[state])?) {
+                stale.insert(point);
+            }
+        }
         while let Some(point) = stale.pop() {
             let mut supported = Vec::new();
             for &(label, target) in &self.edges[point] {
                 for bound in &bounds[target.index()] {
+                    // A step for each bound that it is compared with.
                     self.fuel.spend(1 + supported.len())?;
-                    semiring.keep_best(
-                        &mut supported,
-                        semiring.meet(bound, self.composer.labels.preference(label)),
-                    );
+                    semiring.keep_best(&mut supported, semiring.meet(bound, &self.labels[label].1));
                 }
             }
             supported.sort();
@@ -169,7 +180,7 @@ impl<'m> Runs<'m> {
     }
 
     /// A run under one of the strictest thresholds in `bounds`, and under `threshold` if possible.
-    pub fn example(&self, bounds: &[Vec<Preference>], threshold: &Preference) -> Run {
+    pub fn example(&self, bounds: &Bounds, threshold: &Preference) -> Run {
         let allows = |threshold, preference| self.semiring.at_most(threshold, preference);
         let strictest = bounds[0]
             .iter()
@@ -189,28 +200,37 @@ impl<'m> Runs<'m> {
             let point = path[steps.len()];
             let fits = |&&(label, target): &&(Label, Point)| match strictest {
                 Some(strictest) => {
-                    allows(strictest, self.composer.labels.preference(label))
+                    allows(strictest, &self.labels[label].1)
                         && bounds[target.index()]
                             .iter()
                             .any(|bound| allows(strictest, bound))
                 }
                 None => furthest.get(steps.len()) == Some(&target),
             };
-            let source = self
-                .composer
-                .layout
-                .unpack(&self.states[self.points[point].1]);
             let Some(&(label, target)) = self.edges[point.index()].iter().find(fits) else {
-                return Run {
-                    steps,
-                    end: Some(source),
-                };
+                break;
             };
-            steps.prefix.push(self.composer.step(source, label));
+            let [source, next] = [point, target].map(|point| &self.states[self.points[point].1]);
+            let changes = next
+                .iter()
+                .copied()
+                .enumerate()
+                .filter(|&(part, local)| source[part] != local)
+                .collect();
+            let (action, preference) = self.labels[label].clone();
+            steps.prefix.push(Step {
+                action,
+                preference,
+                changes,
+            });
             if let (again, false) = path.insert_full(target) {
                 steps.cycle = steps.prefix.split_off(again);
-                return Run { steps, end: None };
+                break;
             }
+        }
+        Run {
+            start: self.states[Visited(0)].clone(),
+            steps,
         }
     }
 

@@ -1,16 +1,24 @@
 //! Wanted traces that the system does not have.
 
-use super::diagnose;
-use crate::base::limits::Budget;
-use crate::model::{Model, Trace};
+use super::{Halting, admits, diagnose};
+use crate::base::budget::Budget;
+use crate::model::{Model, SourceMap, Trace};
 use crate::syntax::{Problem, Problems};
+use crate::system::Composed;
 
 /// Steps times components over all traces, and states for each, within which this stays instant.
 const MAX_WORK: usize = 20_000;
+/// Setting out costs a step for this many transitions of the components.
+const TRANSITIONS_PER_STEP: usize = 16;
 const MAX_STATES: usize = 2_000;
 
 /// Reports each `keep` that `is_relevant` and is not admitted.
-pub fn lost_keeps(model: &Model, is_relevant: impl Fn(&Trace) -> bool, problems: &mut Problems) {
+pub fn lost_keeps(
+    model: &Model,
+    map: &SourceMap,
+    is_relevant: impl Fn(&Trace) -> bool,
+    problems: &mut Problems,
+) {
     let mut work_left = MAX_WORK;
     for (name, trace) in model
         .traces
@@ -21,7 +29,7 @@ pub fn lost_keeps(model: &Model, is_relevant: impl Fn(&Trace) -> bool, problems:
         let size: usize = model
             .parts(system)
             .iter()
-            .map(|part| part.transitions.len() / 16 + trace.word.len())
+            .map(|part| part.own_transition_count() / TRANSITIONS_PER_STEP + trace.word.len())
             .sum();
         let Some(left) = work_left.checked_sub(size) else {
             continue;
@@ -29,9 +37,9 @@ pub fn lost_keeps(model: &Model, is_relevant: impl Fn(&Trace) -> bool, problems:
         work_left = left;
         let budget = Budget {
             max_states: MAX_STATES,
-            progress: None,
+            ..Budget::default()
         };
-        let Some(found) = diagnose(model, system, &trace.word, budget)
+        let Some(found) = diagnose(&Composed::new(model, system), &trace.word, budget)
             .ok()
             .filter(|found| !found.admitted)
         else {
@@ -42,12 +50,22 @@ pub fn lost_keeps(model: &Model, is_relevant: impl Fn(&Trace) -> bool, problems:
             .iter()
             .map(|bound| model.semiring.show(bound))
             .collect();
-        let help = match found.stops_at {
-            Some(step) => format!(
+        let are_steps_allowed = admits(model, &model.threshold(system), &found.admitted_at);
+        let help = match (found.stops_at, found.halting) {
+            (Some(step), _) => format!(
                 "No threshold helps: it has no transition for step {}.",
                 step + 1
             ),
-            None => {
+            (_, Some(Halting::Undeclared)) => {
+                "Only a system declared `with halt` performs `halt`.".into()
+            }
+            (_, Some(Halting::Resumes(_))) => {
+                "No threshold helps: nothing but `halt` follows `halt`.".into()
+            }
+            (_, Some(Halting::NotStuck)) if are_steps_allowed => {
+                "It can go on where the trace halts, so it is not stuck there.".into()
+            }
+            _ => {
                 let threshold = model.semiring.show(&model.threshold(system));
                 format!(
                     "It needs a composed threshold as lenient as {}, and that is {threshold}.",
@@ -57,7 +75,7 @@ pub fn lost_keeps(model: &Model, is_relevant: impl Fn(&Trace) -> bool, problems:
         };
         problems.report(
             Problem::warning(
-                trace.span,
+                map.span(trace.site),
                 format!("`{}` does not admit the kept trace `{name}`", system.name),
             )
             .help(help),

@@ -4,9 +4,8 @@ use super::Subject;
 use crate::base::ids::OrderedMap;
 use crate::base::limits::Limited;
 use crate::base::promises::Pending;
-use crate::logic::Logic;
+
 use crate::model::Formula;
-use crate::system::{Composer, list};
 
 /// States are in breadth-first order from the initial one.
 #[derive(Default)]
@@ -29,28 +28,17 @@ impl Figure {
         }
     }
 
-    fn of_system(
-        &Subject {
-            model,
-            system,
-            ignores_threshold,
-            budget,
-            ..
-        }: &Subject,
-    ) -> Limited<Self> {
+    fn of_system(subject: &Subject) -> Limited<Self> {
+        let Subject { model, system, .. } = *subject;
         let (semiring, threshold) = (&model.semiring, model.threshold(system));
-        let mut composer = Composer::for_listing(model, system, ignores_threshold);
-        let listing = list(&mut composer, budget)?;
+        let listing = subject.list(subject.drawn_threshold.clone())?;
         let mut figure = Self::default();
         for (source, (locals, transitions)) in
             listing.states.iter().zip(&listing.transitions).enumerate()
         {
             let mut is_deadlock = true;
             for &(label, target) in transitions {
-                let (action, preference) = (
-                    composer.labels.action(label),
-                    composer.labels.preference(label),
-                );
+                let (action, preference) = &listing.labels[label];
                 let is_allowed = semiring.at_most(&threshold, preference);
                 is_deadlock &= !is_allowed;
                 let text = format!(
@@ -64,19 +52,14 @@ impl Figure {
                     .or_default()
                     .push(text);
             }
-            let lines = composer
-                .parts
-                .iter()
-                .zip(locals)
-                .map(|(part, &local)| part.states[local].clone())
-                .collect();
+            let lines = model.state_names(system, locals);
             figure.states.push(FigureState { lines, is_deadlock });
         }
         Ok(figure)
     }
 
     fn of_violations(subject: &Subject, formula: &Formula) -> Limited<Self> {
-        let mut logic = Logic::new(&subject.model.alphabet);
+        let mut logic = subject.logic();
         let mut figure = Self::default();
         for (source, edges) in logic.violations(formula)?.edges.iter().enumerate() {
             figure.states.push(FigureState {
@@ -89,7 +72,7 @@ impl Figure {
                 } else {
                     ""
                 };
-                let text = format!("{mark}{}", logic.sets.describe(edge.guard));
+                let text = format!("{mark}{}", logic.describe(edge.guard));
                 figure
                     .edges
                     .entry((source, edge.target as usize, false))

@@ -6,17 +6,16 @@
 
 use super::names::{Connectives, with_parts};
 use super::{Subject, Written};
-use crate::action::Alphabet;
+use crate::action::{Action, Alphabet};
 use crate::base::limits::{self, Limit};
 use crate::base::promises::Pending;
 use crate::base::sorted;
-use crate::logic::Logic;
+
 use crate::model::Check;
-use crate::system::{Composer, Label, list};
 
 pub fn hoa(subject: &Subject) -> Written {
     let written = match subject.check {
-        Some(check) => violations(&subject.model.alphabet, check),
+        Some(check) => violations(subject, check),
         None => behaviors(subject),
     };
     Ok(written? + "--END--\n")
@@ -33,23 +32,17 @@ fn header(alphabet: &Alphabet, name: &str, states: usize, acceptance: &str) -> S
     )
 }
 
-fn behaviors(
-    &Subject {
-        model,
-        system,
-        budget,
-        ..
-    }: &Subject,
-) -> Written {
-    let mut composer = Composer::new(model, system, model.threshold(system));
-    let mut listing = list(&mut composer, budget)?;
+fn behaviors(subject: &Subject) -> Written {
+    let Subject { model, system, .. } = *subject;
+    let mut listing = subject.list(model.threshold(system))?;
+    listing.labels.push((Action::HALT, model.semiring.best()));
     for (state, transitions) in listing
         .transitions
         .iter_mut()
         .enumerate()
         .filter(|(_, all)| system.halts && all.is_empty())
     {
-        transitions.push((Label::HALT, state));
+        transitions.push((listing.labels.len() - 1, state));
     }
     let alphabet = &model.alphabet;
     let mut out = header(
@@ -69,7 +62,7 @@ fn behaviors(
         return Err(Limit::Listing.into());
     }
     for label in used {
-        let parts = composer.labels.action(label).atoms();
+        let parts = listing.labels[label].0.atoms();
         let literals = alphabet
             .atoms()
             .map(|atom| format!("{}{}", if parts.contains(&atom) { "" } else { "!" }, atom.0));
@@ -77,7 +70,7 @@ fn behaviors(
         line!(
             out,
             "Alias: @a{} {}",
-            label.0,
+            label,
             if conjunction.is_empty() {
                 "t"
             } else {
@@ -89,36 +82,33 @@ fn behaviors(
     for (state, (locals, transitions)) in
         listing.states.iter().zip(&listing.transitions).enumerate()
     {
-        let names: Vec<_> = composer
-            .parts
-            .iter()
-            .zip(locals)
-            .map(|(part, &local)| part.states[local].as_str())
-            .collect();
+        let names = model.state_names(system, locals);
         line!(out, "State: {state} \"{}\"", names.join(", "));
         for &(label, target) in transitions {
             let (action, preference) = (
-                alphabet.show(composer.labels.action(label)),
-                model.semiring.show(composer.labels.preference(label)),
+                alphabet.show(&listing.labels[label].0),
+                model.semiring.show(&listing.labels[label].1),
             );
             line!(
                 out,
                 "  [@a{}] {target} /* {action} @ {preference} */",
-                label.0
+                label
             );
         }
     }
     Ok(out)
 }
 
-fn violations(alphabet: &Alphabet, check: &Check) -> Written {
+fn violations(subject: &Subject, check: &Check) -> Written {
+    subject.require_plain("HOA")?;
+    let alphabet = &subject.model.alphabet;
     const HOA: Connectives = Connectives {
         truths: ["f", "t"],
         not: "!",
         and: " & ",
         or: " | ",
     };
-    let mut logic = Logic::new(alphabet);
+    let mut logic = subject.logic();
     let automaton = logic.violations(&check.formula)?;
     let mut out = header(
         alphabet,

@@ -6,7 +6,7 @@ use super::{Refusal, Subject, Written};
 use crate::action::{Action, Alphabet};
 use crate::base::ids::Id;
 use crate::base::sorted;
-use crate::logic::{Logic, Node};
+use crate::logic::Node;
 use crate::model::{Check, Component, Model};
 use crate::preference::{Factor, Preference, Semiring};
 use crate::syntax::tree::Junction;
@@ -20,14 +20,14 @@ const MAUDE: Connectives = Connectives {
 };
 const MAX_NEXT: u32 = 1_000;
 
-pub fn maude(
-    &Subject {
+pub fn maude(subject: &Subject) -> Written {
+    subject.require_plain("Maude")?;
+    let Subject {
         model,
         system,
         check,
         ..
-    }: &Subject,
-) -> Written {
+    } = *subject;
     let Model {
         alphabet, semiring, ..
     } = model;
@@ -66,7 +66,7 @@ pub fn maude(
     let Some(check) = check else {
         return Ok(out + "endm\n");
     };
-    let formula = property(alphabet, check, &atoms, &mut out)?;
+    let formula = property(subject, check, &atoms, &mut out)?;
     line!(
         out,
         "endm\n\n*** The result is true unless {} fails.\nreduce modelCheck(initial, onBehaviors({formula})) .",
@@ -115,8 +115,8 @@ fn component(
     let prefix = identifiers.fresh("at", &part.name);
     let mut states: Vec<_> = part
         .states
-        .values()
-        .map(|state| identifiers.fresh(&prefix, state))
+        .ids()
+        .map(|state| identifiers.fresh(&prefix, &part.states.name(state)))
         .collect();
     let action = |action: &Action| {
         action
@@ -132,20 +132,23 @@ fn component(
         part.name,
         states.join(" ")
     );
-    for transitions in part.transitions.chunk_by(|a, b| a.source == b.source) {
+    for source in part.states.ids() {
+        let transitions = model.offers(part, source);
+        if transitions.is_empty() {
+            continue;
+        }
         let moves = transitions.iter().map(|transition| {
-            let label = &model.labels[transition.label];
             format!(
                 "move({}, {}, {})",
-                action(&label.0),
-                term(&model.semiring, &label.1),
+                action(transition.action),
+                term(&model.semiring, transition.preference),
                 states[transition.target.index()]
             )
         });
         line!(
             out,
             "  eq moves({})\n   = {} .",
-            states[transitions[0].source.index()],
+            states[source.index()],
             moves.collect::<Vec<_>>().join("\n   ; ")
         );
     }
@@ -192,8 +195,8 @@ fn term(semiring: &Semiring, value: &Preference) -> String {
 }
 
 /// Defines a constant for each subformula, and returns that of the whole.
-fn property(alphabet: &Alphabet, check: &Check, atoms: &[String], out: &mut String) -> Written {
-    let mut logic = Logic::new(alphabet);
+fn property(subject: &Subject, check: &Check, atoms: &[String], out: &mut String) -> Written {
+    let (alphabet, mut logic) = (&subject.model.alphabet, subject.logic());
     let formula = logic.translate(&check.formula)?;
     line!(
         out,

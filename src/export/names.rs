@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::action::{ActionSet, ActionSets, Atom};
+use crate::action::{Atom, Condition, Guard, Guards};
 use crate::base::sorted;
 
 /// Hands out distinct identifiers that resemble the names they stand for.
@@ -42,14 +42,11 @@ impl Identifiers {
 }
 
 /// The sets and all that their decisions lead to, each after those it leads to.
-pub fn with_parts(
-    sets: &ActionSets,
-    guards: impl IntoIterator<Item = ActionSet>,
-) -> Vec<ActionSet> {
+pub fn with_parts(sets: &Guards, guards: impl IntoIterator<Item = Guard>) -> Vec<Guard> {
     let mut waiting = Vec::from_iter(guards);
     let mut found = FxHashSet::default();
     while let Some(set) = waiting.pop() {
-        if found.insert(set) && set > ActionSet::ALL {
+        if found.insert(set) && set > Guard::ALL {
             waiting.extend(sets.cases(set).into_iter().map(|case| case.1));
         }
     }
@@ -68,23 +65,25 @@ impl Connectives<'_> {
     /// A set in terms of `has`, for an action's parts, and `within`, for the sets that it leads to.
     pub fn condition(
         &self,
-        sets: &ActionSets,
-        set: ActionSet,
+        sets: &Guards,
+        set: Guard,
         has: impl Fn(Atom) -> String,
-        within: impl Fn(ActionSet) -> String,
+        within: impl Fn(Guard) -> String,
     ) -> String {
-        if set <= ActionSet::ALL {
-            return self.truths[usize::from(set == ActionSet::ALL)].into();
+        if set <= Guard::ALL {
+            return self.truths[usize::from(set == Guard::ALL)].into();
         }
         let cases = sets.cases(set).into_iter().map(|(condition, rest)| {
-            let any = condition
-                .atoms
+            let Condition::Part { atoms, negated } = condition else {
+                unreachable!("formulas that read states are refused")
+            };
+            let any = atoms
                 .into_iter()
                 .map(&has)
                 .collect::<Vec<_>>()
                 .join(self.or);
-            let test = format!("{}({any})", if condition.negated { self.not } else { "" });
-            if rest == ActionSet::ALL {
+            let test = format!("{}({any})", if negated { self.not } else { "" });
+            if rest == Guard::ALL {
                 test
             } else {
                 format!("(({test}){}{})", self.and, within(rest))

@@ -1,7 +1,7 @@
-//! Explicit automata over sets of actions, and the clean-ups that keep them small.
+//! Explicit automata over sets of letters, and the clean-ups that keep them small.
 
-use super::Logic;
-use crate::action::ActionSet;
+use super::{Logic, cost};
+use crate::action::Guard;
 use crate::base::ids::OrderedSet;
 use crate::base::limits::Limited;
 use crate::base::promises::Pending;
@@ -17,7 +17,7 @@ pub struct Automaton {
 pub struct Edge {
     pub target: u32,
     pub pending: Pending,
-    pub guard: ActionSet,
+    pub guard: Guard,
 }
 
 impl Automaton {
@@ -38,7 +38,7 @@ impl Automaton {
 }
 
 impl Logic<'_> {
-    pub(super) fn sccs(&mut self, automaton: &Automaton) -> Sccs {
+    pub(super) fn sccs(&mut self, automaton: &Automaton) -> Limited<Sccs> {
         let arcs = |edges: &Vec<Edge>| {
             edges
                 .iter()
@@ -54,8 +54,8 @@ impl Logic<'_> {
     /// Keeps the states on accepting runs, and makes edges that are on no accepting cycle alike.
     pub(super) fn trim(&mut self, mut automaton: Automaton) -> Limited<Automaton> {
         self.steps
-            .spend(20 * (automaton.len() + automaton.edge_count()))?;
-        let sccs = self.sccs(&automaton);
+            .spend(cost::VISIT_STEPS * (automaton.len() + automaton.edge_count()))?;
+        let sccs = self.sccs(&automaton)?;
         for (source, edge) in automaton.edges_mut() {
             if !(sccs.together(source, edge.target) && sccs.is_accepting(source)) {
                 edge.pending = Pending::ALL;
@@ -76,7 +76,7 @@ impl Logic<'_> {
             let mut edges = Vec::new();
             for edge in automaton.edges[state as usize]
                 .iter()
-                .filter(|edge| edge.guard != ActionSet::EMPTY)
+                .filter(|edge| edge.guard != Guard::EMPTY)
             {
                 if let Some(target) = redirect(edge.target) {
                     edges.push(Edge {

@@ -1,9 +1,9 @@
 //! Plain Büchi automata, reduced and analysed for copying and complementing.
 
-use super::Logic;
 use super::automaton::{Automaton, Edge};
 use super::simulation::Simulation;
-use crate::action::ActionSet;
+use super::{Logic, cost};
+use crate::action::Guard;
 use crate::base::ids::OrderedSet;
 use crate::base::limits::Limited;
 use crate::base::promises::Pending;
@@ -31,7 +31,7 @@ impl Buchi {
         &self.automaton.edges[state as usize]
     }
 
-    pub fn guards(&self) -> impl Iterator<Item = ActionSet> {
+    pub fn guards(&self) -> impl Iterator<Item = Guard> {
         self.automaton.edges.iter().flatten().map(|edge| edge.guard)
     }
 
@@ -50,7 +50,7 @@ impl Buchi {
             == [Edge {
                 target: state,
                 pending: Pending::NONE,
-                guard: ActionSet::ALL,
+                guard: Guard::ALL,
             }]
     }
 
@@ -69,9 +69,9 @@ impl Logic<'_> {
         let mut automaton = self.degeneralize(&reduced)?;
         loop {
             let size = automaton.len();
-            self.mark_weak_sccs(&mut automaton, true);
+            self.mark_weak_sccs(&mut automaton, true)?;
             automaton = self.reduce(automaton)?;
-            self.mark_weak_sccs(&mut automaton, false);
+            self.mark_weak_sccs(&mut automaton, false)?;
             automaton = self.reduce(automaton)?;
             if automaton.len() >= size {
                 return Ok(automaton);
@@ -81,7 +81,7 @@ impl Logic<'_> {
 
     pub(super) fn buchi(&mut self, automaton: Automaton) -> Limited<Buchi> {
         let mut automaton = self.degeneralized(automaton)?;
-        let (sccs, kinds) = self.mark_weak_sccs(&mut automaton, false);
+        let (sccs, kinds) = self.mark_weak_sccs(&mut automaton, false)?;
         Ok(Buchi {
             simulation: self.simulation(&automaton)?,
             automaton,
@@ -92,7 +92,7 @@ impl Logic<'_> {
 
     /// Waits for the promises in turn, in each SCC for only those that it puts off.
     fn degeneralize(&mut self, automaton: &Automaton) -> Limited<Automaton> {
-        let sccs = self.sccs(automaton);
+        let sccs = self.sccs(automaton)?;
         let mut awaited = vec![Vec::new(); sccs.accepting.len()];
         for (source, edges) in (0..).zip(&automaton.edges) {
             for edge in edges
@@ -112,7 +112,8 @@ impl Logic<'_> {
         while let Some(&(source, level)) = states.get_index(plain.len()) {
             let awaited = &awaited[sccs.of[source as usize] as usize];
             let mut edges = automaton.edges[source as usize].clone();
-            self.bytes.spend(64 + 3 * size_of_val(&edges[..]))?;
+            self.bytes
+                .spend(cost::ENTRY_BYTES + (cost::WORKING_COPIES - 1) * size_of_val(&edges[..]))?;
             for edge in &mut edges {
                 let stuck_at = match edge.pending {
                     _ if !sccs.together(source, edge.target) => Some(0),
@@ -140,8 +141,8 @@ impl Logic<'_> {
         &mut self,
         automaton: &mut Automaton,
         entries_accept: bool,
-    ) -> (Sccs, Vec<Kind>) {
-        let sccs = self.sccs(automaton);
+    ) -> Limited<(Sccs, Vec<Kind>)> {
+        let sccs = self.sccs(automaton)?;
         let rejecting = |edges: &Vec<Edge>| {
             edges
                 .iter()
@@ -150,7 +151,7 @@ impl Logic<'_> {
                 .collect()
         };
         let rejecting: Adjacency = automaton.edges.iter().map(rejecting).collect();
-        let rejecting_cycles = Sccs::new(&rejecting, &mut self.promises);
+        let rejecting_cycles = Sccs::new(&rejecting, &mut self.promises)?;
         let weak_kind = |&accepting: &bool| {
             if accepting {
                 Kind::Accepting
@@ -170,6 +171,6 @@ impl Logic<'_> {
                 edge.pending = Pending::NONE;
             }
         }
-        (sccs, kinds)
+        Ok((sccs, kinds))
     }
 }

@@ -5,8 +5,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Logic;
 use super::nodes::{Node, NodeId};
+use super::{Logic, cost};
 use crate::base::limits::Limited;
 use crate::syntax::tree::Junction::{And, Or};
 
@@ -26,7 +26,7 @@ impl Logic<'_> {
             .filter(|&&(id, node)| is_automaton(node) && self.ignores_prefixes(id))
             .map(|&(id, _)| id)
             .collect();
-        self.steps.spend(20 * nodes.len())?;
+        self.steps.spend(cost::VISIT_STEPS * nodes.len())?;
         if !(1..=MAX_QUESTIONS).contains(&questions.len()) {
             return Ok(formula);
         }

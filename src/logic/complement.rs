@@ -10,7 +10,7 @@
 //!   moment on, all that splits off dies out. The complement guesses that moment: it *settles*.
 
 use super::buchi::{Buchi, Kind};
-use crate::action::ActionSet;
+use crate::action::Guard;
 use crate::base::promises::Pending;
 
 /// The rightmost slice of an SCC, where runs enter it. Its non-accepting child is `ENTERING`.
@@ -41,6 +41,8 @@ enum Fate {
 }
 
 impl Runs {
+    pub const BYTES_PER_RUN: usize = size_of::<Run>();
+
     pub fn states(&self) -> impl Iterator<Item = u32> {
         self.runs.iter().map(|run| run.state)
     }
@@ -51,7 +53,7 @@ impl Runs {
         &self,
         automaton: &Buchi,
         start: bool,
-        reads: impl Fn(ActionSet) -> bool,
+        reads: impl Fn(Guard) -> bool,
     ) -> (Vec<Self>, bool) {
         let mut runs = self.successors(automaton, start, reads);
         if runs.iter().any(|run| automaton.accepts_all(run.state)) {
@@ -96,7 +98,7 @@ impl Runs {
         &self,
         automaton: &Buchi,
         start: bool,
-        reads: impl Fn(ActionSet) -> bool,
+        reads: impl Fn(Guard) -> bool,
     ) -> Vec<Run> {
         let entering = |state| match automaton.kind(state) {
             Kind::Accepting => Run {

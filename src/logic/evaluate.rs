@@ -7,9 +7,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::Logic;
 use super::nodes::{AutomatonId, Node, NodeId};
-use crate::action::Action;
+use super::{Logic, cost};
+use crate::action::Letter;
 use crate::base::ids::{Id, OrderedSet};
 use crate::base::lasso::Lasso;
 use crate::base::limits::Limited;
@@ -17,13 +17,13 @@ use crate::base::scc::{Adjacency, Sccs};
 use crate::syntax::tree::Junction;
 
 pub struct Evaluation<'w> {
-    word: &'w Lasso<Action>,
+    word: &'w Lasso<Letter>,
     known: FxHashMap<NodeId, Rc<[bool]>>,
 }
 
 impl<'w> Evaluation<'w> {
     /// The word must have a cycle.
-    pub fn new(word: &'w Lasso<Action>) -> Self {
+    pub fn new(word: &'w Lasso<Letter>) -> Self {
         Self {
             word,
             known: FxHashMap::default(),
@@ -38,6 +38,7 @@ impl<'w> Evaluation<'w> {
         for operand in logic.node(id).operands() {
             operands.push(self.truths(logic, operand)?);
         }
+        // A byte for each position.
         logic.bytes.spend(self.word.len())?;
         let truths: Rc<[bool]> = self.combine(logic, id, &operands)?.into();
         self.known.insert(id, Rc::clone(&truths));
@@ -55,7 +56,7 @@ impl<'w> Evaluation<'w> {
         Ok(match *logic.node(id) {
             Node::Guard(set) => word
                 .iter()
-                .map(|action| logic.sets.contains(set, action))
+                .map(|letter| logic.sets.contains(set, letter))
                 .collect(),
             Node::Junction(Junction::And, _) => {
                 positions.map(|i| operands.iter().all(|o| o[i])).collect()
@@ -95,7 +96,7 @@ impl<'w> Evaluation<'w> {
         let mut nodes: OrderedSet<_> = (0..self.word.len()).map(|position| (position, 0)).collect();
         let mut product = Adjacency::new();
         while let Some(&(position, state)) = nodes.get_index(product.len()) {
-            logic.bytes.spend(96)?;
+            logic.bytes.spend(cost::ENTRY_BYTES)?;
             let edges = automaton
                 .edges(state)
                 .iter()
@@ -112,7 +113,7 @@ impl<'w> Evaluation<'w> {
                     .collect(),
             );
         }
-        let sccs = Sccs::new(&product, &mut logic.promises);
+        let sccs = Sccs::new(&product, &mut logic.promises)?;
         Ok((0..self.word.len() as u32)
             .map(|position| sccs.is_live(position))
             .collect())

@@ -3,12 +3,12 @@
 use rustc_hash::FxHashMap;
 
 use super::automaton::{Automaton, Edge};
-use super::{Logic, NodeId, Tableau, TableauState};
+use super::{Logic, NodeId, Tableau, TableauState, cost};
 use crate::base::ids::Id;
 use crate::base::limits::Limited;
 
 impl Logic<'_> {
-    /// Each state is asked about one action of each class that it cannot tell apart.
+    /// Each state is asked about one letter of each class that it cannot tell apart.
     pub fn explore(&mut self, formula: NodeId) -> Limited<Automaton> {
         let mut tableau = Tableau::new(self, formula);
         let mut partitions = FxHashMap::default();
@@ -21,8 +21,9 @@ impl Logic<'_> {
                 for class in self.sets.partition(&guards, &mut self.steps)? {
                     classes.push((class, tableau.letter(self.sets.pick(class)?)));
                 }
-                self.bytes
-                    .spend(64 + size_of_val(&guards[..]) + size_of_val(&classes[..]))?;
+                self.bytes.spend(
+                    cost::ENTRY_BYTES + size_of_val(&guards[..]) + size_of_val(&classes[..]),
+                )?;
                 partitions.insert(guards.clone(), classes);
             }
             let mut edges = Vec::new();
@@ -35,8 +36,8 @@ impl Logic<'_> {
                 }));
             }
             let edges = self.merge_parallel(edges)?;
-            // Trimming and reducing each hold a further copy.
-            self.bytes.spend(3 * size_of_val(&edges[..]))?;
+            self.bytes
+                .spend((cost::WORKING_COPIES - 1) * size_of_val(&edges[..]))?;
             automaton.edges.push(edges);
         }
         self.trim(automaton)

@@ -1,19 +1,24 @@
-//! What a formula asks of the rest of a stream, once the first action is known.
+//! What a formula asks of the rest of a stream, once the first letter is known.
 //!
 //! The expansion rules of Couvreur (FM 1999), with the subsumption of Gastin and Oddoux (CAV 2001).
-//! Knowing the action decides every guard, so a formula over many actions never lists their cases.
+//! Knowing the letter decides every guard, so a formula over many actions never lists their cases.
 
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::Logic;
 use super::nodes::{Node, NodeId};
-use super::tableau::Letter;
-use crate::action::Action;
+use super::{Logic, cost};
+use crate::action::Letter;
+use crate::base::ids::{Interner, define_id};
 use crate::base::limits::Limited;
 use crate::base::sorted;
 use crate::syntax::tree::Junction::{And, Or};
+
+define_id! {
+    /// A letter that an automaton has been asked about.
+    LetterId
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Duty {
@@ -21,7 +26,7 @@ pub enum Duty {
     Next(NodeId),
     /// This `U` is not fulfilled yet.
     Postpone(NodeId),
-    /// This automaton node starts on the current action.
+    /// This automaton node starts on the current letter.
     Start(NodeId),
 }
 
@@ -35,7 +40,8 @@ const MERGED_NEXTS: usize = 1_000;
 
 #[derive(Default)]
 pub struct Moves {
-    known: FxHashMap<(NodeId, Letter), Rc<Alternatives<Duty>>>,
+    pub letters: Interner<LetterId, Letter>,
+    known: FxHashMap<(NodeId, LetterId), Rc<Alternatives<Duty>>>,
 }
 
 impl Moves {
@@ -43,19 +49,18 @@ impl Moves {
         &mut self,
         logic: &mut Logic,
         id: NodeId,
-        letter: Letter,
-        action: &Action,
+        letter: LetterId,
     ) -> Limited<Rc<Alternatives<Duty>>> {
         if let Some(known) = self.known.get(&(id, letter)) {
             return Ok(Rc::clone(known));
         }
-        let moves = Rc::new(self.expand(logic, id, letter, action)?);
-        logic.bytes.spend(
-            96 + moves
-                .iter()
-                .map(|duties| 32 + size_of_val(&duties[..]))
-                .sum::<usize>(),
-        )?;
+        let moves = Rc::new(self.expand(logic, id, letter)?);
+        let lists = moves
+            .iter()
+            .map(|duties| cost::LIST_BYTES + size_of_val(&duties[..]));
+        logic
+            .bytes
+            .spend(cost::ENTRY_BYTES + lists.sum::<usize>())?;
         self.known.insert((id, letter), Rc::clone(&moves));
         Ok(moves)
     }
@@ -66,13 +71,12 @@ impl Moves {
         &mut self,
         logic: &mut Logic,
         id: NodeId,
-        letter: Letter,
-        action: &Action,
+        letter: LetterId,
     ) -> Limited<Rc<Alternatives<Duty>>> {
         if logic.ignores_prefixes(id) {
             return Ok(Rc::new(vec![from_next(logic, id)]));
         }
-        self.of(logic, id, letter, action)
+        self.of(logic, id, letter)
     }
 
     /// The moves of a state's conjunction.
@@ -80,26 +84,29 @@ impl Moves {
         &mut self,
         logic: &mut Logic,
         ids: &[NodeId],
-        letter: Letter,
-        action: &Action,
+        letter: LetterId,
     ) -> Limited<Alternatives<Duty>> {
-        logic.conjoin(ids, &mut |logic, id| self.of(logic, id, letter, action))
+        logic.conjoin(ids, &mut |logic, id| self.of(logic, id, letter))
     }
 
     fn expand(
         &mut self,
         logic: &mut Logic,
         id: NodeId,
-        letter: Letter,
-        action: &Action,
+        letter: LetterId,
     ) -> Limited<Alternatives<Duty>> {
         let mut moves = Vec::new();
         match logic.node(id).clone() {
-            Node::Guard(set) => moves.extend(logic.sets.contains(set, action).then(Vec::new)),
+            Node::Guard(set) => moves.extend(
+                logic
+                    .sets
+                    .contains(set, &self.letters[letter])
+                    .then(Vec::new),
+            ),
             Node::Accepts(_) | Node::Rejects(_) => moves.push(vec![Duty::Start(id)]),
             Node::Junction(And, operands) => {
                 return logic.conjoin(&operands, &mut |logic, id| {
-                    self.of_operand(logic, id, letter, action)
+                    self.of_operand(logic, id, letter)
                 });
             }
             Node::Junction(Or, _) | Node::Next(..) => {
@@ -107,11 +114,10 @@ impl Moves {
                 for operand in logic.members(Or, &id).to_vec() {
                     match *logic.node(operand) {
                         Node::Next(steps, inner) => later.push(logic.next(steps - 1, inner)?),
-                        _ => moves
-                            .extend_from_slice(&self.of_operand(logic, operand, letter, action)?),
+                        _ => moves.extend_from_slice(&self.of_operand(logic, operand, letter)?),
                     }
                 }
-                logic.steps.spend(50 * later.len())?;
+                logic.steps.spend(cost::INTERN_STEPS * later.len())?;
                 // `X a | X b` is `X (a | b)`, which saves guessing now.
                 if (2..=MERGED_NEXTS).contains(&later.len()) {
                     later = vec![logic.junction(Or, later)?];
@@ -120,7 +126,7 @@ impl Moves {
                 moves.extend(later.into_iter().map(|id| from_next(logic, id)));
             }
             Node::Until(left, right) if logic.ignores_prefixes(left) => {
-                moves.extend_from_slice(&self.of_operand(logic, right, letter, action)?);
+                moves.extend_from_slice(&self.of_operand(logic, right, letter)?);
                 let some_time = logic.until(NodeId::TRUE, right)?;
                 moves.push(sorted::union(
                     &from_next(logic, left),
@@ -128,8 +134,8 @@ impl Moves {
                 ));
             }
             Node::Until(left, right) => {
-                moves.extend_from_slice(&self.of_operand(logic, right, letter, action)?);
-                let waiting = self.of(logic, left, letter, action)?;
+                moves.extend_from_slice(&self.of_operand(logic, right, letter)?);
+                let waiting = self.of(logic, left, letter)?;
                 moves.extend(
                     waiting
                         .iter()
@@ -137,7 +143,7 @@ impl Moves {
                 );
             }
             Node::Release(left, right) => {
-                let mut release_or_go_on = self.of_operand(logic, left, letter, action)?.to_vec();
+                let mut release_or_go_on = self.of_operand(logic, left, letter)?.to_vec();
                 // If `left` does not hold now, and ignores prefixes, it never will.
                 let going_on = if logic.ignores_prefixes(left) {
                     logic.release(NodeId::FALSE, right)?
@@ -145,7 +151,7 @@ impl Moves {
                     id
                 };
                 release_or_go_on.push(from_next(logic, going_on));
-                let kept = self.of_operand(logic, right, letter, action)?;
+                let kept = self.of_operand(logic, right, letter)?;
                 moves = logic.one_of_each([&kept[..], &release_or_go_on].into_iter())?;
             }
         }
@@ -186,22 +192,22 @@ impl Logic<'_> {
         let mut unions = vec![sorted::from_iter(
             forced.flat_map(|factor| &factor[0]).copied(),
         )];
-        self.steps.spend(16 + 4 * unions[0].len())?;
+        self.steps
+            .spend(cost::ALLOCATION_STEPS + cost::MERGE_STEPS * unions[0].len())?;
         for factor in factors.filter(|factor| factor.len() != 1) {
             let mut extended = Vec::new();
             for earlier in &unions {
                 let size: usize = factor
                     .iter()
-                    .map(|set| 16 + earlier.len() + set.len())
+                    .map(|set| cost::ALLOCATION_STEPS + earlier.len() + set.len())
                     .sum();
-                self.steps.spend(4 * size)?;
+                self.steps.spend(cost::MERGE_STEPS * size)?;
                 extended.extend(factor.iter().map(|set| sorted::union(earlier, set)));
                 // Checked but not kept, since the alternatives are freed again.
-                self.bytes.clone().spend(
-                    extended
-                        .len()
-                        .saturating_mul(4 * (16 + earlier.len()) * size_of::<T>()),
-                )?;
+                let each = cost::WORKING_COPIES * (cost::LIST_BYTES + size_of_val(&earlier[..]));
+                self.bytes
+                    .clone()
+                    .spend(extended.len().saturating_mul(each))?;
             }
             unions = extended;
             self.drop_supersets(&mut unions)?;
@@ -218,7 +224,7 @@ impl Logic<'_> {
         let mut kept: Alternatives<T> = Vec::with_capacity(alternatives.len());
         for set in alternatives.drain(..) {
             let smallest = &kept[..kept.len().min(COMPARED)];
-            self.steps.spend(1 + 2 * smallest.len())?;
+            self.steps.spend(1 + cost::SUBSET_STEPS * smallest.len())?;
             if !smallest
                 .iter()
                 .any(|smaller| sorted::is_subset(smaller, &set))

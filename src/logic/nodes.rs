@@ -1,7 +1,7 @@
 //! Formulas in negation normal form, shared and simplified as they are built.
 
-use super::Logic;
-use crate::action::ActionSet;
+use super::{Logic, cost};
+use crate::action::{Guard, Guards};
 use crate::base::ids::{Id, Interner, define_id};
 use crate::base::limits::Limited;
 use crate::base::sorted;
@@ -33,8 +33,8 @@ impl NodeId {
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Node {
-    /// The first action is in the set. Every formula without temporal operators is one of these.
-    Guard(ActionSet),
+    /// The first letter is in the set. Every formula without temporal operators is one of these.
+    Guard(Guard),
     /// Sorted operands, of which at most one is a guard and none is the same junction.
     Junction(Junction, Vec<NodeId>),
     Next(u32, NodeId),
@@ -61,7 +61,7 @@ pub struct Nodes {
 impl Default for Nodes {
     fn default() -> Self {
         Self {
-            table: [ActionSet::EMPTY, ActionSet::ALL]
+            table: [Guard::EMPTY, Guard::ALL]
                 .map(Node::Guard)
                 .into_iter()
                 .collect(),
@@ -92,11 +92,11 @@ fn dual(junction: Junction) -> Junction {
 }
 
 impl Logic<'_> {
-    pub(super) fn node(&self, id: NodeId) -> &Node {
+    pub fn node(&self, id: NodeId) -> &Node {
         &self.nodes.table[id]
     }
 
-    pub(super) fn as_guard(&self, id: NodeId) -> Option<ActionSet> {
+    pub fn as_guard(&self, id: NodeId) -> Option<Guard> {
         match *self.node(id) {
             Node::Guard(set) => Some(set),
             _ => None,
@@ -112,7 +112,7 @@ impl Logic<'_> {
         }
     }
 
-    pub(super) fn guard(&mut self, set: ActionSet) -> Limited<NodeId> {
+    pub(super) fn guard(&mut self, set: Guard) -> Limited<NodeId> {
         self.intern(Node::Guard(set))
     }
 
@@ -157,23 +157,16 @@ impl Logic<'_> {
                 .flat_map(|id| self.members(junction, id))
                 .copied(),
         );
+        // A step for each operand.
         self.steps.spend(flat.len())?;
-        let mut guard = if junction == And {
-            ActionSet::ALL
-        } else {
-            ActionSet::EMPTY
-        };
+        let mut guards = Vec::new();
         let (mut members, mut throughout, mut in_the_limit) = (Vec::new(), Vec::new(), Vec::new());
         for id in flat {
             let limit_body = self
                 .body(dual(junction), id)
                 .and_then(|inner| self.body(junction, inner));
             if let Some(set) = self.as_guard(id) {
-                guard = if junction == And {
-                    self.sets.both(guard, set)?
-                } else {
-                    self.sets.either(guard, set)?
-                };
+                guards.push(set);
             } else if let Some(body) = limit_body {
                 in_the_limit.push(body);
             } else if let Some(body) = self.body(junction, id) {
@@ -182,7 +175,14 @@ impl Logic<'_> {
                 members.push(id);
             }
         }
-        members.push(self.guard(guard)?);
+        let combine = if junction == And {
+            Guards::both
+        } else {
+            Guards::either
+        };
+        if let Some(guard) = self.sets.reduce(&guards, combine)? {
+            members.push(self.guard(guard)?);
+        }
         if !throughout.is_empty() {
             members.push(self.over_time(junction, throughout)?);
         }
@@ -266,7 +266,8 @@ impl Logic<'_> {
             return Ok(known);
         }
         let operands = node.operands();
-        self.bytes.spend(96 + size_of_val(&operands[..]))?;
+        self.bytes
+            .spend(cost::ENTRY_BYTES + size_of_val(&operands[..]))?;
         let all = Class {
             eventual: operands.iter().all(|&operand| self.class(operand).eventual),
             universal: operands

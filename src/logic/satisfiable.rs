@@ -3,8 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::{Logic, Node, NodeId};
-use crate::action::{Action, ActionSet};
-use crate::base::limits::{Fuel, Limit, Limited};
+use crate::action::{Action, Guard};
+use crate::base::budget::Fuel;
+use crate::base::limits::{Limit, Limited};
 use crate::syntax::tree::Junction;
 
 /// This only serves a warning, so it gets a few milliseconds.
@@ -32,15 +33,15 @@ impl Logic<'_> {
             let never_halts = self.release(NodeId::FALSE, others)?;
             formula = self.junction(Junction::And, vec![formula, never_halts])?;
         }
-        // Most formulas hold of some stream that repeats one action, which saves the automaton.
-        if self.satisfying_repeats(formula)? != ActionSet::EMPTY {
+        // Most formulas hold of some stream that repeats one letter, which saves the automaton.
+        if self.satisfying_repeats(formula)? != Guard::EMPTY {
             return Ok(true);
         }
         Ok(!self.explore(formula)?.edges[0].is_empty())
     }
 
-    /// Actions that satisfy the formula when repeated for ever: all, unless it holds an automaton.
-    fn satisfying_repeats(&mut self, formula: NodeId) -> Limited<ActionSet> {
+    /// Letters that satisfy the formula when repeated for ever: all, unless it holds an automaton.
+    fn satisfying_repeats(&mut self, formula: NodeId) -> Limited<Guard> {
         let nodes: Vec<_> = self
             .subformulas(formula)
             .into_iter()
@@ -54,16 +55,16 @@ impl Logic<'_> {
                     repeats[&last]
                 }
                 Node::Junction(Junction::And, operands) => {
-                    operands.iter().try_fold(ActionSet::ALL, |all, operand| {
+                    operands.iter().try_fold(Guard::ALL, |all, operand| {
                         self.sets.both(all, repeats[operand])
                     })?
                 }
                 Node::Junction(Junction::Or, operands) => {
-                    operands.iter().try_fold(ActionSet::EMPTY, |any, operand| {
+                    operands.iter().try_fold(Guard::EMPTY, |any, operand| {
                         self.sets.either(any, repeats[operand])
                     })?
                 }
-                Node::Accepts(_) | Node::Rejects(_) => ActionSet::EMPTY,
+                Node::Accepts(_) | Node::Rejects(_) => Guard::EMPTY,
             };
             repeats.insert(id, set);
         }

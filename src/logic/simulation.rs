@@ -7,7 +7,7 @@ use fixedbitset::FixedBitSet;
 
 use super::Logic;
 use super::automaton::{Automaton, Edge};
-use crate::action::ActionSet;
+use crate::action::Guard;
 use crate::base::ids::OrderedSet;
 use crate::base::limits::Limited;
 use crate::base::promises::Pending;
@@ -56,6 +56,7 @@ impl Logic<'_> {
                 ..*edge
             });
             let siblings = self.merge_parallel(redirected.collect())?;
+            // A step for each pair of edges.
             self.steps.spend(siblings.len().saturating_pow(2))?;
             *edges = siblings.clone();
             for (index, edge) in edges.iter_mut().enumerate() {
@@ -93,7 +94,7 @@ impl Logic<'_> {
         rows.iter_mut().for_each(|row| row.insert_range(..));
 
         // Later SCCs go first, so that their rows are final when earlier ones use them.
-        let sccs = self.sccs(automaton);
+        let sccs = self.sccs(automaton)?;
         let mut by_urgency = Vec::from_iter((0..count).rev());
         by_urgency.sort_by_key(|&state| sccs.of[state]);
         let mut urgency = vec![0; count];
@@ -130,11 +131,11 @@ impl Logic<'_> {
     /// For each state, the actions on which it reaches `targets` putting off no more than `pending`.
     fn answers(
         &mut self,
-        incoming: &[Vec<(Pending, ActionSet, usize)>],
+        incoming: &[Vec<(Pending, Guard, usize)>],
         targets: &FixedBitSet,
         pending: Pending,
-    ) -> Limited<Vec<ActionSet>> {
-        let mut answers = vec![ActionSet::EMPTY; incoming.len()];
+    ) -> Limited<Vec<Guard>> {
+        let mut answers = vec![Guard::EMPTY; incoming.len()];
         for &(put_off, guard, source) in targets.ones().flat_map(|target| &incoming[target]) {
             if self.promises.is_subset(put_off, pending) {
                 answers[source] = self.sets.either(answers[source], guard)?;
@@ -150,6 +151,7 @@ impl Logic<'_> {
         let mut classes = vec![0; automaton.len()];
         let mut class_count = 1;
         for _ in 0..MAX_ROUNDS {
+            // A step for each state and edge of a round.
             self.steps.spend(automaton.len() + automaton.edge_count())?;
             let mut signatures = OrderedSet::default();
             let mut first_members = Vec::new();

@@ -6,25 +6,20 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Logic;
 use super::complement::Runs;
-use super::moves::{Alternatives, Duty, Moves};
+use super::moves::{Alternatives, Duty, LetterId, Moves};
 use super::nodes::{AutomatonId, Node, NodeId};
-use crate::action::{Action, ActionSet};
+use super::{Logic, cost};
+use crate::action::{Guard, Letter};
 use crate::base::ids::{Id, Interner, define_id};
 use crate::base::limits::Limited;
 use crate::base::promises::Pending;
 use crate::base::sorted;
-use crate::syntax::tree::Junction::And;
+use crate::syntax::tree::Junction::{And, Or};
 
 define_id! {
     /// A state of a [`Tableau`].
     TableauState
-}
-
-define_id! {
-    /// An action that a [`Tableau`] has been asked about.
-    Letter
 }
 
 define_id! {
@@ -63,7 +58,6 @@ fn complement_promise(id: AutomatonId) -> u32 {
 #[derive(Default)]
 pub struct Tableau {
     states: Interner<TableauState, Vec<Obligation>>,
-    letters: Interner<Letter, Action>,
     runs: Interner<RunsId, Runs>,
     moves: Moves,
 }
@@ -87,34 +81,33 @@ impl Tableau {
         self.states.len()
     }
 
-    pub fn letter(&mut self, action: Action) -> Letter {
-        self.letters.intern(action)
+    pub fn letter(&mut self, letter: Letter) -> LetterId {
+        self.moves.letters.intern(letter)
     }
 
     pub fn step(
         &mut self,
         logic: &mut Logic,
         state: TableauState,
-        letter: Letter,
+        letter: LetterId,
     ) -> Limited<Vec<(TableauState, Pending)>> {
         let obligations = self.states[state].clone();
         let formulas: Vec<_> = obligations.iter().filter_map(Obligation::formula).collect();
         let mut edges = Vec::new();
-        for duties in self
-            .moves
-            .of_all(logic, &formulas, letter, &self.letters[letter])?
-        {
+        for duties in self.moves.of_all(logic, &formulas, letter)? {
             for next in self.fulfil(logic, &obligations[formulas.len()..], &duties, letter)? {
                 edges.extend(self.edge_to(logic, next)?);
             }
         }
         sorted::normalize(&mut edges);
-        logic.bytes.spend(16 + size_of_val(&edges[..]))?;
+        logic
+            .bytes
+            .spend(cost::LIST_BYTES + size_of_val(&edges[..]))?;
         Ok(edges)
     }
 
-    /// The sets of actions on which a state's next step can depend.
-    pub fn guards(&self, logic: &Logic, state: TableauState) -> Vec<ActionSet> {
+    /// The guards on which a state's next step can depend.
+    pub fn guards(&self, logic: &Logic, state: TableauState) -> Vec<Guard> {
         let obligations = &self.states[state];
         let mut positions = Vec::new();
         for obligation in obligations {
@@ -147,7 +140,7 @@ impl Tableau {
         logic: &mut Logic,
         running: &[Obligation],
         duties: &[Duty],
-        letter: Letter,
+        letter: LetterId,
     ) -> Limited<Alternatives<Obligation>> {
         let mut certain = Vec::new();
         let mut copies = Vec::new();
@@ -180,7 +173,13 @@ impl Tableau {
         let mut factors = vec![vec![certain]];
         for (id, state) in sorted::from_iter(copies) {
             let owes = sorted::contains(running, &Obligation::Owes(id, state));
-            factors.push(step_copy(logic, id, state, owes, &self.letters[letter]));
+            factors.push(step_copy(
+                logic,
+                id,
+                state,
+                owes,
+                &self.moves.letters[letter],
+            ));
         }
         for (id, runs, started) in complements {
             factors.push(self.step_complement(logic, id, runs, started, letter)?);
@@ -194,21 +193,24 @@ impl Tableau {
         id: AutomatonId,
         runs: Option<RunsId>,
         started: bool,
-        letter: Letter,
+        letter: LetterId,
     ) -> Limited<Alternatives<Obligation>> {
         let idle = Runs::default();
         let runs = runs.map_or(&idle, |runs| &self.runs[runs]);
-        let reads = |guard| logic.sets.contains(guard, &self.letters[letter]);
+        let reads = |guard| logic.sets.contains(guard, &self.moves.letters[letter]);
         let (successors, accepting) = runs.step(&logic.automata[id.index()], started, reads);
         let postponed = (!accepting).then_some(Obligation::Postponed(complement_promise(id)));
         let mut alternatives = Vec::new();
         for runs in successors {
             let (count, known) = (runs.states().count(), self.runs.len());
             let running = (count > 0).then(|| Obligation::Rejects(id, self.runs.intern(runs)));
-            logic.steps.spend(100 + 20 * count + count * count)?;
+            // The runs are stepped, compared in pairs, and interned with the state that holds them.
             logic
-                .bytes
-                .spend((self.runs.len() - known) * (80 + 12 * count))?;
+                .steps
+                .spend(2 * cost::INTERN_STEPS + cost::VISIT_STEPS * count + count * count)?;
+            logic.bytes.spend(
+                (self.runs.len() - known) * (cost::ENTRY_BYTES + Runs::BYTES_PER_RUN * count),
+            )?;
             alternatives.push(running.into_iter().chain(postponed).collect());
         }
         Ok(alternatives)
@@ -221,7 +223,7 @@ impl Tableau {
         mut next: Vec<Obligation>,
     ) -> Limited<Option<(TableauState, Pending)>> {
         let mut postponed = Vec::new();
-        let mut guard = ActionSet::ALL;
+        let mut guard = Guard::ALL;
         let mut unfolded = Vec::new();
         for obligation in std::mem::take(&mut next) {
             match (obligation, obligation.formula().map(|id| logic.node(id))) {
@@ -237,9 +239,9 @@ impl Tableau {
                 }
             }
         }
-        if guard == ActionSet::EMPTY {
+        if guard == Guard::EMPTY {
             return Ok(None);
-        } else if guard != ActionSet::ALL {
+        } else if guard != Guard::ALL {
             next.push(Obligation::Holds(logic.guard(guard)?));
         }
         // `G φ` will unfold to φ anyway. This gives `GF a & GF b & …` a single state.
@@ -250,12 +252,18 @@ impl Tableau {
                 .is_none_or(|id| !sorted::contains(&unfolded, &id))
         });
         sorted::normalize(&mut next);
+        drop_wider_disjunctions(logic, &mut next)?;
         if settle_copies(logic, &mut next)? {
             postponed.push(BREAKPOINT_PROMISE);
         }
 
-        let (known, bytes) = (self.states.len(), 128 + size_of_val(&next[..]));
-        logic.steps.spend(bytes / 2)?;
+        let (known, bytes) = (
+            self.states.len(),
+            cost::ENTRY_BYTES + cost::LIST_BYTES + size_of_val(&next[..]),
+        );
+        logic
+            .steps
+            .spend(cost::INTERN_STEPS + cost::MERGE_STEPS * next.len())?;
         next.shrink_to_fit();
         let state = self.states.intern(next);
         logic.bytes.spend((self.states.len() - known) * bytes)?;
@@ -271,13 +279,13 @@ fn step_copy(
     id: AutomatonId,
     state: u32,
     owes: bool,
-    action: &Action,
+    letter: &Letter,
 ) -> Alternatives<Obligation> {
     let automaton = &logic.automata[id.index()];
     let enabled = automaton
         .edges(state)
         .iter()
-        .filter(|edge| logic.sets.contains(edge.guard, action));
+        .filter(|edge| logic.sets.contains(edge.guard, letter));
     let alternatives =
         enabled.map(
             |edge| match (Obligation::Accepts(id, edge.target), edge.pending) {
@@ -287,6 +295,38 @@ fn step_copy(
             },
         );
     alternatives.collect()
+}
+
+/// Of two deadlines for the same thing, such as `F[0..3] a` and `F[0..5] a`, the nearer is enough.
+fn drop_wider_disjunctions(logic: &mut Logic, obligations: &mut Vec<Obligation>) -> Limited<()> {
+    const MOST_COMPARED: usize = 8;
+    let is_window = |id: &NodeId| {
+        logic
+            .members(Or, id)
+            .iter()
+            .any(|&part| matches!(logic.node(part), Node::Next(..)))
+    };
+    let formulas: Vec<_> = obligations.iter().filter_map(Obligation::formula).collect();
+    let windows: Vec<_> = formulas
+        .iter()
+        .filter(|id| logic.members(Or, id).len() > 1 && is_window(id))
+        .take(MOST_COMPARED)
+        .collect();
+    let is_implied = |wide: &&NodeId| {
+        formulas.iter().any(|narrow| {
+            narrow != *wide && sorted::is_subset(logic.members(Or, narrow), logic.members(Or, wide))
+        })
+    };
+    let implied: Vec<_> = windows
+        .iter()
+        .copied()
+        .filter(is_implied)
+        .map(|&id| Obligation::Holds(id))
+        .collect();
+    obligations.retain(|obligation| !implied.contains(obligation));
+    logic
+        .steps
+        .spend(cost::SUBSET_STEPS * windows.len() * formulas.len())
 }
 
 /// Drops copies that others imply, and tells whether one still owes. If none does, all owe anew.
@@ -303,6 +343,7 @@ fn settle_copies(logic: &mut Logic, obligations: &mut Vec<Obligation>) -> Limite
     if copies.is_empty() {
         return Ok(false);
     }
+    // A step for each pair of copies.
     logic.steps.spend(copies.len().saturating_pow(2))?;
     let all = copies.clone();
     // A debt never moves to a copy without one: it could be passed on for ever.
@@ -334,8 +375,8 @@ impl Obligation {
 }
 
 impl Logic<'_> {
-    /// Every set of actions that the formula's automaton can tell from the others.
-    pub fn guards(&self, formula: NodeId) -> Vec<ActionSet> {
+    /// Every set of letters that the formula's automaton can tell from the others.
+    pub fn guards(&self, formula: NodeId) -> Vec<Guard> {
         let mut guards = Vec::new();
         for (_, node) in self.reached_from(vec![formula], true) {
             match *node {

@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::*;
 use crate::action::tests::{all_actions, random_alphabet, relates};
-use crate::action::{Action, ActionSet};
+use crate::action::{Action, Guard};
 use crate::base::ids::OrderedSet;
 use crate::base::lasso::Lasso;
 use crate::base::promises::Pending;
@@ -16,7 +16,7 @@ const RELATIONS: [Relation; 2] = [Relation::Captures, Relation::Composable];
 fn formula(kind: FormulaKind) -> Formula {
     Formula {
         kind,
-        span: Default::default(),
+        site: Default::default(),
     }
 }
 
@@ -110,6 +110,19 @@ pub fn by_the_rules(
     let mut holds = |operand: usize, at| by_the_rules(&operands[operand], word, at, witnessed);
     match &formula.kind {
         FormulaKind::Truth(truth) => *truth,
+        FormulaKind::Test(_)
+        | FormulaKind::Named(..)
+        | FormulaKind::Unary(Unary::Possibly | Unary::Necessarily, _) => {
+            unreachable!("a stream has no state")
+        }
+        FormulaKind::Bounded(junction, [first, last], _) => {
+            let mut window = future().take(*last as usize + 1).skip(*first as usize);
+            if *junction == Junction::And {
+                window.all(|i| holds(0, i))
+            } else {
+                window.any(|i| holds(0, i))
+            }
+        }
         FormulaKind::Action(action) => word.at(position) == action,
         FormulaKind::Next(steps, _) => holds(0, future().nth(*steps as usize).unwrap()),
         FormulaKind::Unary(Unary::Not, _) => !holds(0, position),
@@ -141,7 +154,7 @@ fn intersect(logic: &mut Logic, a: &Automaton, b: &Automaton) -> bool {
         let mut arcs = Vec::new();
         for x in &a.edges[p as usize] {
             for y in &b.edges[q as usize] {
-                if logic.sets.both(x.guard, y.guard).unwrap() == ActionSet::EMPTY {
+                if logic.sets.both(x.guard, y.guard).unwrap() == Guard::EMPTY {
                     continue;
                 }
                 // The two sides' promises are kept apart by the lowest bit.
@@ -163,7 +176,7 @@ fn intersect(logic: &mut Logic, a: &Automaton, b: &Automaton) -> bool {
         }
         product.push(arcs);
     }
-    Sccs::new(&product, &mut promises).is_live(0)
+    Sccs::new(&product, &mut promises).unwrap().is_live(0)
 }
 
 fn accepts(logic: &mut Logic, automaton: &Automaton, word: &Lasso<Action>) -> bool {
@@ -226,7 +239,7 @@ fn cross_check(seed: u64, rounds: usize, make: impl Fn(&mut Rng, &[Action]) -> F
         let actions = all_actions(&alphabet);
         let formula = make(&mut rng, &actions);
         let text = formula.show(&alphabet);
-        let mut logic = Logic::new(&alphabet);
+        let mut logic = Logic::new(&alphabet, Default::default());
         let built = logic.translate(&formula).and_then(|node| {
             let negation = logic.negate(node)?;
             let (positive, negative) = (logic.explore(node)?, logic.explore(negation)?);
@@ -267,7 +280,9 @@ fn cross_check(seed: u64, rounds: usize, make: impl Fn(&mut Rng, &[Action]) -> F
                 "not {text} on {word:?}"
             );
             assert_eq!(
-                Evaluation::new(&word).truths(&mut logic, node).unwrap()[0],
+                Evaluation::new(&word.map(|action| action.clone().into()))
+                    .truths(&mut logic, node)
+                    .unwrap()[0],
                 expected,
                 "{text} on {word:?}"
             );
@@ -393,10 +408,14 @@ fn a_connective_holds_wherever_a_short_witness_exists() {
                 .collect();
             related[rng.usize(..related.len())].clone()
         });
-        let mut logic = Logic::new(&alphabet);
+        let mut logic = Logic::new(&alphabet, Default::default());
         let node = logic
             .translate(&unary(Unary::Witnessed(relation), body))
             .unwrap();
-        assert!(Evaluation::new(&word).truths(&mut logic, node).unwrap()[0]);
+        assert!(
+            Evaluation::new(&word.map(|action| action.clone().into()))
+                .truths(&mut logic, node)
+                .unwrap()[0]
+        );
     }
 }

@@ -1,22 +1,23 @@
 //! The stream that makes a `captures` or `composable` true.
 
-use super::{Automaton, Logic};
-use crate::action::{Action, ActionSet, Relation};
+use super::{Automaton, Logic, cost};
+use crate::action::{Action, Guard, Relation};
 use crate::base::ids::OrderedSet;
-use crate::base::lasso::{Arc, ArcOf, Lasso, Paths, accepting_cycle, shortest_path};
+use crate::base::lasso::Lasso;
 use crate::base::limits::Limited;
+use crate::base::paths::{Arc, ArcOf, Paths, accepting_cycle, shortest_path};
 use crate::base::promises::Promises;
 use crate::base::scc::{Adjacency, Sccs};
 
 /// Runs of an automaton on the possible witnesses of a word.
 struct Candidates<'a> {
-    arcs: Vec<Vec<Arc<u32, ActionSet>>>,
+    arcs: Vec<Vec<Arc<u32, Guard>>>,
     promises: &'a mut Promises,
 }
 
 impl Paths for Candidates<'_> {
     type Node = u32;
-    type Label = ActionSet;
+    type Label = Guard;
 
     fn arcs(&mut self, node: u32) -> Limited<Vec<ArcOf<Self>>> {
         Ok(self.arcs[node as usize].clone())
@@ -47,9 +48,9 @@ impl Logic<'_> {
         while let Some(&(position, state)) = nodes.get_index(arcs.len()) {
             let mut from_here = Vec::new();
             for edge in &body.edges[state as usize] {
-                self.bytes.spend(64)?;
+                self.bytes.spend(cost::ENTRY_BYTES)?;
                 let label = self.sets.both(edge.guard, allowed[position])?;
-                if label != ActionSet::EMPTY {
+                if label != Guard::EMPTY {
                     let target = nodes.insert_full((word.after(position), edge.target)).0 as u32;
                     from_here.push(Arc {
                         source: arcs.len() as u32,
@@ -65,7 +66,7 @@ impl Logic<'_> {
             .iter()
             .map(|arcs| arcs.iter().map(|arc| (arc.target, arc.pending)).collect())
             .collect();
-        let sccs = Sccs::new(&adjacency, &mut self.promises);
+        let sccs = Sccs::new(&adjacency, &mut self.promises)?;
         let mut graph = Candidates {
             arcs,
             promises: &mut self.promises,
@@ -77,7 +78,7 @@ impl Logic<'_> {
         let entry = prefix[prefix.len() - 1].target;
         let cycle = accepting_cycle(&mut graph, entry, |_, node| sccs.together(node, entry))?;
 
-        let mut actions = |arcs: Vec<Arc<u32, ActionSet>>| -> Limited<Vec<_>> {
+        let mut actions = |arcs: Vec<Arc<u32, Guard>>| -> Limited<Vec<_>> {
             arcs.iter()
                 .map(|arc| {
                     let position = nodes[arc.source as usize].0;
@@ -85,10 +86,10 @@ impl Logic<'_> {
                     let own = word.at(position);
                     Ok((
                         position,
-                        if self.sets.contains(arc.label, own) {
+                        if self.sets.has_action(arc.label, own) {
                             own.clone()
                         } else {
-                            self.sets.pick(arc.label)?
+                            self.sets.pick(arc.label)?.action
                         },
                     ))
                 })

@@ -1,19 +1,27 @@
 //! Formulas with their names resolved and quantifiers expanded.
 
+use std::rc::Rc;
+
+use super::{Site, Term};
 use crate::action::{Action, Alphabet, Relation};
-use crate::syntax::Span;
+
 use crate::syntax::tree::{Binary, Junction, Unary};
 
 #[derive(Clone, Debug)]
 pub struct Formula {
     pub kind: FormulaKind,
-    pub span: Span,
+    pub site: Site,
 }
 
 #[derive(Clone, Debug)]
 pub enum FormulaKind {
     Truth(bool),
     Action(Action),
+    Test(Rc<Test>),
+    /// A `prop`, and what it stands for.
+    Named(Rc<str>, Box<Formula>),
+    /// `F[a..b]` under `Or`, and `G[a..b]` under `And`.
+    Bounded(Junction, [u32; 2], Box<Formula>),
     Unary(Unary, Box<Formula>),
     Next(u32, Box<Formula>),
     Binary(Binary, Box<[Formula; 2]>),
@@ -21,16 +29,83 @@ pub enum FormulaKind {
     Junction(Junction, Vec<Formula>),
 }
 
+/// A state atom or a comparison.
+#[derive(Debug)]
+pub struct Test {
+    pub term: Term,
+    pub text: String,
+}
+
 impl Formula {
     pub fn operands(&self) -> &[Formula] {
         match &self.kind {
-            FormulaKind::Truth(_) | FormulaKind::Action(_) => &[],
-            FormulaKind::Unary(_, operand) | FormulaKind::Next(_, operand) => {
-                std::slice::from_ref(operand)
-            }
+            FormulaKind::Truth(_) | FormulaKind::Action(_) | FormulaKind::Test(_) => &[],
+            FormulaKind::Unary(_, operand)
+            | FormulaKind::Next(_, operand)
+            | FormulaKind::Named(_, operand)
+            | FormulaKind::Bounded(_, _, operand) => std::slice::from_ref(operand),
             FormulaKind::Binary(_, operands) => &operands[..],
             FormulaKind::Junction(_, operands) => operands,
         }
+    }
+
+    /// The first part, itself included, that is `wanted`.
+    pub fn find(&self, wanted: &mut impl FnMut(&Self) -> bool) -> Option<&Self> {
+        if wanted(self) {
+            return Some(self);
+        }
+        self.operands()
+            .iter()
+            .find_map(|operand| operand.find(wanted))
+    }
+
+    /// Shows `visit` the formula and each of its parts.
+    pub fn walk<'f>(&'f self, visit: &mut impl FnMut(&'f Self)) {
+        visit(self);
+        self.operands()
+            .iter()
+            .for_each(|operand| operand.walk(visit));
+    }
+
+    /// What it stands for, if it is a `prop`.
+    pub fn unnamed(&self) -> &Self {
+        match &self.kind {
+            FormulaKind::Named(_, meaning) => meaning.unnamed(),
+            _ => self,
+        }
+    }
+
+    /// Whether its outermost operator is `A` or `E`.
+    pub fn is_quantified(&self) -> bool {
+        matches!(
+            self.kind,
+            FormulaKind::Unary(Unary::Possibly | Unary::Necessarily, _)
+        )
+    }
+
+    /// Whether it has an `A` or an `E`.
+    pub fn is_branching(&self) -> bool {
+        self.find(&mut Self::is_quantified).is_some()
+    }
+
+    /// Whether its truth at a step depends only on the state in which that starts.
+    pub fn is_about_state(&self) -> bool {
+        match &self.kind {
+            FormulaKind::Truth(_) | FormulaKind::Test(_) => true,
+            _ if self.is_boolean() => self.operands().iter().all(Self::is_about_state),
+            _ => self.is_quantified(),
+        }
+    }
+
+    /// Whether it only combines the truths of its operands at the same step.
+    pub fn is_boolean(&self) -> bool {
+        matches!(
+            self.kind,
+            FormulaKind::Named(..)
+                | FormulaKind::Unary(Unary::Not, _)
+                | FormulaKind::Junction(..)
+                | FormulaKind::Binary(Binary::Implies | Binary::Iff, _)
+        )
     }
 
     /// The formula with every infix operand in parentheses. It reads back as itself.
@@ -45,12 +120,20 @@ impl Formula {
         match &self.kind {
             FormulaKind::Truth(truth) => text.push_str(&truth.to_string()),
             FormulaKind::Action(action) => text.push_str(&alphabet.show(action)),
+            FormulaKind::Test(test) => text.push_str(&test.text),
+            FormulaKind::Named(name, _) => return text.push_str(name),
+            FormulaKind::Bounded(junction, [first, last], _) => {
+                let letter = if *junction == Junction::Or { 'F' } else { 'G' };
+                text.push_str(&format!("{letter}[{first}..{last}] "));
+            }
             FormulaKind::Next(1, _) => text.push_str("X "),
             FormulaKind::Next(steps, _) => text.push_str(&format!("X[{steps}] ")),
             FormulaKind::Unary(operator, _) => text.push_str(match operator {
                 Unary::Not => "!",
                 Unary::Eventually => "F ",
                 Unary::Always => "G ",
+                Unary::Possibly => "E ",
+                Unary::Necessarily => "A ",
                 Unary::Witnessed(Relation::Captures) => "captures ",
                 Unary::Witnessed(Relation::Composable) => "composable ",
             }),
@@ -63,7 +146,10 @@ impl Formula {
             FormulaKind::Junction(Junction::Or, _) => separator = " | ",
         }
         for (position, operand) in self.operands().iter().enumerate() {
-            let is_infix = operand.operands().len() > 1;
+            let is_infix = match &operand.kind {
+                FormulaKind::Test(test) => matches!(test.term, Term::Chain(..)),
+                _ => operand.operands().len() > 1,
+            };
             text.push_str(if position > 0 { separator } else { "" });
             text.push_str(if is_infix { "(" } else { "" });
             operand.write(alphabet, text);

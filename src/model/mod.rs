@@ -1,88 +1,60 @@
 //! What a text means: components, systems, checks and traces, expanded and validated.
 
 mod build;
-mod edits;
+mod component;
 mod formula;
+mod source_map;
+mod states;
+mod term;
 #[cfg(test)]
 pub mod tests;
+mod thresholds;
 mod warnings;
 
 pub use build::{Overrides, Value, read_model};
-pub use formula::{Formula, FormulaKind};
+pub use component::{Component, LocalLabel, Loop, Offer, Others, Transition};
+pub use formula::{Formula, FormulaKind, Test};
+pub use source_map::{Site, SourceMap};
+pub use states::{LocalState, Location, States, Variable};
+pub use term::{Term, Valuation};
 
 use crate::action::{Action, Alphabet};
-use crate::base::ids::{Id, Interner, OrderedMap, define_id};
+use crate::base::ids::{Interner, OrderedMap};
 use crate::base::lasso::Lasso;
-use crate::base::sorted;
 use crate::preference::{Preference, Semiring};
-use crate::syntax::Span;
-
-define_id! {
-    /// A state of one component.
-    LocalState
-}
-
-define_id! {
-    /// An action and a preference that some component's transition carries.
-    LocalLabel
-}
 
 #[derive(Debug, Default)]
 pub struct Model {
     pub semiring: Semiring,
     pub constants: OrderedMap<String, Value>,
     pub alphabet: Alphabet,
-    /// Where each atom is first declared.
-    pub atom_spans: Vec<Span>,
     pub labels: Interner<LocalLabel, (Action, Preference)>,
     pub components: Vec<Component>,
     /// Declared systems, and each component as a system of one, in source order.
     pub systems: OrderedMap<String, System>,
+    /// Each is a [`FormulaKind::Named`], at the site of its name.
+    pub props: OrderedMap<String, Formula>,
     pub checks: OrderedMap<String, Check>,
     pub traces: OrderedMap<String, Trace>,
-}
-
-#[derive(Debug)]
-pub struct Component {
-    pub name: String,
-    pub span: Span,
-    pub open_brace: Span,
-    pub states: Interner<LocalState, String>,
-    /// Where each state is first named.
-    pub state_spans: Vec<Span>,
-    pub initial: LocalState,
-    pub threshold: Preference,
-    /// The `threshold` line and the value in it, if one is written.
-    pub threshold_text: Option<(Span, Span)>,
-    /// The variables of the loops around it, which tell it from others made from the same text.
-    pub loop_values: Vec<(String, i64)>,
-    /// Sorted by source, without repeats.
-    pub transitions: Vec<Transition>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Transition {
-    pub source: LocalState,
-    pub label: LocalLabel,
-    pub target: LocalState,
-    pub span: Span,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct System {
     pub name: String,
-    pub span: Span,
+    pub site: Site,
     /// Positions in [`Model::components`], with nested systems flattened.
     pub components: Vec<usize>,
     pub halts: bool,
-    /// Where its last part ends in the text. A component has none.
-    pub end: Option<u32>,
+    /// Whether it is declared `with best`.
+    pub keeps_best: bool,
+    /// Its last part. A component has none.
+    pub last_part: Option<Site>,
 }
 
 #[derive(Debug)]
 pub struct Check {
     pub name: String,
-    pub span: Span,
+    pub site: Site,
     /// A position in [`Model::systems`].
     pub system: usize,
     pub formula: Formula,
@@ -91,7 +63,8 @@ pub struct Check {
 
 #[derive(Debug)]
 pub struct Trace {
-    pub span: Span,
+    pub name: String,
+    pub site: Site,
     /// A position in [`Model::systems`].
     pub system: usize,
     pub word: Lasso<Action>,
@@ -114,17 +87,38 @@ impl Model {
 
     /// For each component of a system, the preferences of its transitions.
     pub fn preferences(&self, system: &System) -> Vec<Vec<&Preference>> {
-        let of = |part: &Component| {
-            part.labels()
-                .into_iter()
-                .map(|label| &self.labels[label].1)
-                .collect()
-        };
-        self.parts(system).into_iter().map(of).collect()
+        self.parts(system)
+            .into_iter()
+            .map(|part| self.preferences_of(part))
+            .collect()
+    }
+
+    /// Whether every transition of a system has the best preference, so that no threshold matters.
+    pub fn is_indifferent(&self, system: &System) -> bool {
+        let best = self.semiring.best();
+        self.preferences(system)
+            .iter()
+            .flatten()
+            .all(|&preference| *preference == best)
     }
 
     pub fn initial(&self, system: &System) -> Vec<LocalState> {
         self.parts(system).iter().map(|part| part.initial).collect()
+    }
+
+    pub fn state_names(&self, system: &System, state: &[LocalState]) -> Vec<String> {
+        let name = |(&component, &local): (&usize, &LocalState)| {
+            self.components[component].states.name(local)
+        };
+        system.components.iter().zip(state).map(name).collect()
+    }
+
+    /// A state in a sentence, with a long one cut short.
+    pub fn show_state(&self, system: &System, state: &[LocalState]) -> String {
+        const SHOWN: usize = 12;
+        let mut names = self.state_names(system, &state[..state.len().min(SHOWN)]);
+        names.extend((state.len() > SHOWN).then(|| "…".into()));
+        names.join(", ")
     }
 
     /// A word as the language writes it.
@@ -140,21 +134,6 @@ impl Model {
 impl System {
     /// False for a component.
     pub fn is_declared(&self) -> bool {
-        self.end.is_some()
-    }
-}
-
-impl Component {
-    /// The labels of its transitions, sorted and without repeats.
-    pub fn labels(&self) -> Vec<LocalLabel> {
-        sorted::from_iter(self.transitions.iter().map(|transition| transition.label))
-    }
-
-    pub fn transitions_from(&self, source: LocalState) -> &[Transition] {
-        let from = |source: usize| {
-            self.transitions
-                .partition_point(|t| t.source.index() < source)
-        };
-        &self.transitions[from(source.index())..from(source.index() + 1)]
+        self.last_part.is_some()
     }
 }

@@ -6,7 +6,7 @@ use super::{Model, Overrides, read_model};
 use crate::preference::tests::{random_semiring, random_value};
 
 pub fn read(source: &str) -> Model {
-    let (model, problems) = read_model(source, &Overrides::default());
+    let (model, _, problems) = read_model(source, &Overrides::default());
     assert!(!problems.has_errors(), "{source}\n{problems:#?}");
     model
 }

@@ -1,157 +1,232 @@
 //! What a repair must achieve, and the composed thresholds that achieve it.
 
-use super::sweep::{alive_at, fails_at};
-use crate::base::limits::{Budget, Limited};
-use crate::check::{Checker, Outcome};
-use crate::diagnosis::{admits, diagnose};
-use crate::model::{Check, Model, System, Trace};
+use super::chart::{Answer, answer_at};
+use super::sweep::{alive_at, is_monotone, settled_at};
+use super::tried::distinct_thresholds;
+use crate::action::Action;
+use crate::check::{Claim, Decided};
+use crate::diagnosis::{diagnose, is_admitted};
+use crate::engine::Settings;
+use crate::model::{Model, System, Trace};
 use crate::preference::{Preference, Semiring};
+use crate::system::Composed;
 
 pub struct Goals<'m> {
     pub model: &'m Model,
     pub system: &'m System,
-    pub checks: Vec<&'m Check>,
-    pub traces: Vec<(&'m str, &'m Trace)>,
+    pub claims: Vec<Claim<'m>>,
+    pub traces: Vec<&'m Trace>,
 }
 
-/// Why no threshold meets the goals. An unwanted thing is described as "the trace `t`" or the like.
+/// One of the goals, by its name.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Goal {
+    Check(String),
+    Trace(String),
+    Keep(String),
+}
+
+/// Why no threshold meets the goals. A wanted goal is a `keep`, or a check that asks for a witness.
 pub enum Obstacle {
     NoBehavior,
-    ImpossibleKeep(String),
-    OnlyBest(String),
-    NoWorseThanKeep {
-        unwanted: String,
-        keep: String,
+    /// Every transition has the best preference.
+    Indifferent,
+    Impossible(Goal),
+    OnlyBest(Goal),
+    NoWorse {
+        unwanted: Goal,
+        wanted: Goal,
     },
-    NothingSurvives(String),
+    NothingSurvives(Goal),
     /// Each goal can be met, but not all at once.
     Conflict,
-    /// Of a halting system, every threshold that makes a difference was tried.
-    NoneTried,
+    /// Every threshold that makes a difference was tried, and missed one of these.
+    NoneTried(Vec<Goal>),
 }
 
 /// The thresholds that are at most one of `wanted`, and at most none of `unwanted`.
-#[derive(Default)]
 pub struct Region {
     pub wanted: Vec<Preference>,
-    pub unwanted: Vec<(String, Preference)>,
-    alive_at: Option<Vec<Preference>>,
-    keeps: Vec<(String, Vec<Preference>)>,
+    pub unwanted: Vec<Preference>,
 }
 
+/// Goals, each with the strictest thresholds that admit its trace, counterexample or witness.
+type Bounded = Vec<(Goal, Vec<Preference>)>;
+
 impl Goals<'_> {
-    /// Decides it by checking, whatever the sweeps say.
-    pub fn are_met_at(&self, threshold: &Preference, budget: Budget) -> Limited<bool> {
-        for (_, trace) in &self.traces {
-            let found = diagnose(self.model, self.system, &trace.word, budget)?;
-            if admits(self.model, threshold, &found.admitted_at) != trace.is_kept {
-                return Ok(false);
-            }
-        }
-        for check in &self.checks {
-            match Checker::new(self.model, check, threshold.clone(), budget)?.outcome() {
-                Outcome::Holds => {}
-                Outcome::Unknown(limit) => return Err(limit),
-                _ => return Ok(false),
-            }
-        }
-        Ok(true)
+    /// Whether no goal needs each threshold to be tried by itself.
+    pub fn are_monotone(&self) -> bool {
+        !self.system.halts
+            && self
+                .claims
+                .iter()
+                .all(|claim| is_monotone(self.model, claim))
     }
 
-    pub(super) fn region(&self, budget: Budget) -> Limited<Region> {
-        let Self { model, system, .. } = *self;
-        let mut region = Region::default();
-        for check in &self.checks {
-            let what = format!("a violation of `{}`", check.name);
-            region.unwanted.extend(
-                fails_at(model, check, budget)?
-                    .into_iter()
-                    .map(|bound| (what.clone(), bound)),
-            );
-        }
-        for &(name, trace) in &self.traces {
-            let admitted_at = diagnose(model, system, &trace.word, budget)?.admitted_at;
-            match trace.is_kept {
-                true => region.keeps.push((name.into(), admitted_at)),
-                false => region.unwanted.extend(
-                    admitted_at
-                        .into_iter()
-                        .map(|bound| (format!("the trace `{name}`"), bound)),
-                ),
+    /// Decides it by checking, whatever the sweeps say.
+    pub fn unmet_at(&self, threshold: &Preference, settings: Settings) -> Decided<Option<Goal>> {
+        let composed = Composed::new(self.model, self.system);
+        for trace in &self.traces {
+            if is_admitted(&composed, &trace.word, threshold, settings.budget)? != trace.is_kept {
+                return Ok(Some(Goal::of(trace)));
             }
         }
-        if !self.checks.is_empty() {
-            region.alive_at = Some(alive_at(model, system, budget)?);
+        for claim in &self.claims {
+            if answer_at(self.model, claim, threshold, settings)? != Answer::Holds {
+                return Ok(Some(Goal::Check(claim.check.name.clone())));
+            }
         }
-        let semiring = &model.semiring;
-        let demands = region
-            .alive_at
+        Ok(None)
+    }
+
+    /// Some regions, none of them empty. `occurring` must be complete unless the goals are monotone.
+    pub(super) fn regions(
+        &self,
+        occurring: &[Preference],
+        settings: Settings,
+    ) -> Decided<Result<Vec<Region>, Obstacle>> {
+        if self.are_monotone() {
+            return Ok(self.by_sweeping(settings)?.map(|region| vec![region]));
+        }
+        let semiring = &self.model.semiring;
+        let (mut regions, mut unmet) = (Vec::new(), Vec::new());
+        for threshold in distinct_thresholds(semiring, occurring)? {
+            match self.unmet_at(&threshold, settings)? {
+                Some(goal) => unmet.extend((!unmet.contains(&goal)).then_some(goal)),
+                None => regions.push(Region {
+                    unwanted: occurring
+                        .iter()
+                        .filter(|preference| !semiring.at_most(&threshold, preference))
+                        .cloned()
+                        .collect(),
+                    wanted: vec![threshold],
+                }),
+            }
+        }
+        Ok(if regions.is_empty() {
+            Err(Obstacle::NoneTried(unmet))
+        } else {
+            Ok(regions)
+        })
+    }
+
+    fn by_sweeping(&self, settings: Settings) -> Decided<Result<Region, Obstacle>> {
+        let (model, semiring) = (self.model, &self.model.semiring);
+        let (mut wanted, mut unwanted) = (Bounded::new(), Bounded::new());
+        for claim in &self.claims {
+            let bounded = if claim.is_existential {
+                &mut wanted
+            } else {
+                &mut unwanted
+            };
+            bounded.push((
+                Goal::Check(claim.check.name.clone()),
+                settled_at(model, claim, settings)?,
+            ));
+        }
+        let composed = Composed::new(model, self.system);
+        for trace in &self.traces {
+            // The system does not halt, so it admits no trace that does.
+            let halts = trace.word.iter().any(Action::is_halt);
+            let bounds = if halts {
+                Vec::new()
+            } else {
+                diagnose(&composed, &trace.word, settings.budget)?.admitted_at
+            };
+            if trace.is_kept {
+                &mut wanted
+            } else {
+                &mut unwanted
+            }
+            .push((Goal::of(trace), bounds));
+        }
+        let alive_at = if self.claims.is_empty() {
+            vec![semiring.best()]
+        } else {
+            alive_at(model, self.system, settings)?
+        };
+        let mut region = Region {
+            wanted: wanted
+                .iter()
+                .fold(alive_at.clone(), |earlier, (_, bounds)| {
+                    let mut both = Vec::new();
+                    earlier.iter().for_each(|a| {
+                        bounds
+                            .iter()
+                            .for_each(|b| semiring.keep_best(&mut both, semiring.meet(a, b)))
+                    });
+                    both
+                }),
+            unwanted: unwanted.iter().flat_map(|goal| goal.1.clone()).collect(),
+        };
+        region.wanted = region
+            .wanted
             .iter()
-            .chain(region.keeps.iter().map(|keep| &keep.1));
-        region.wanted = demands.fold(vec![semiring.best()], |earlier, bounds| {
-            let mut both = Vec::new();
-            earlier.iter().for_each(|a| {
-                bounds
-                    .iter()
-                    .for_each(|b| semiring.keep_best(&mut both, semiring.meet(a, b)))
-            });
-            both
-        });
-        Ok(region)
+            .filter(|bound| region.avoids_unwanted(semiring, bound))
+            .cloned()
+            .collect();
+        Ok(if region.wanted.is_empty() {
+            Err(obstacle(semiring, &alive_at, &wanted, &unwanted))
+        } else {
+            Ok(region)
+        })
+    }
+}
+
+impl Goal {
+    fn of(trace: &Trace) -> Self {
+        if trace.is_kept {
+            Self::Keep(trace.name.clone())
+        } else {
+            Self::Trace(trace.name.clone())
+        }
     }
 }
 
 impl Region {
-    /// The thresholds that allow `lowest` and none of `excluded`.
-    pub(super) fn between(lowest: Preference, excluded: impl Iterator<Item = Preference>) -> Self {
-        Self {
-            wanted: vec![lowest],
-            unwanted: excluded.map(|bound| (String::new(), bound)).collect(),
-            ..Self::default()
-        }
-    }
-
     /// For a threshold that is at most one of `wanted`, whether it is in the region.
     pub(super) fn avoids_unwanted(&self, semiring: &Semiring, threshold: &Preference) -> bool {
         !self
             .unwanted
             .iter()
-            .any(|(_, bound)| semiring.at_most(threshold, bound))
+            .any(|bound| semiring.at_most(threshold, bound))
     }
+}
 
-    pub(super) fn obstacle(&self, semiring: &Semiring) -> Obstacle {
-        let admitting = |threshold: &Preference| {
-            self.unwanted
-                .iter()
-                .find(|(_, bound)| semiring.at_most(threshold, bound))
-        };
-        let always_admitting = |bounds: &[Preference]| {
+fn obstacle(
+    semiring: &Semiring,
+    alive_at: &[Preference],
+    wanted: &Bounded,
+    unwanted: &Bounded,
+) -> Obstacle {
+    let admitting = |threshold: &Preference| {
+        let found = unwanted.iter().find(|(_, bounds)| {
             bounds
                 .iter()
-                .map(admitting)
-                .collect::<Option<Vec<_>>>()?
-                .first()
-                .map(|unwanted| unwanted.0.clone())
-        };
-        if self.alive_at.as_ref().is_some_and(Vec::is_empty) {
-            Obstacle::NoBehavior
-        } else if let Some((keep, _)) = self.keeps.iter().find(|keep| keep.1.is_empty()) {
-            Obstacle::ImpossibleKeep(keep.clone())
-        } else if let Some((unwanted, _)) = admitting(&semiring.best()) {
-            Obstacle::OnlyBest(unwanted.clone())
-        } else if let Some((keep, unwanted)) = self
-            .keeps
+                .any(|bound| semiring.at_most(threshold, bound))
+        });
+        found.map(|(goal, _)| goal.clone())
+    };
+    let always_admitting = |bounds: &[Preference]| {
+        bounds
             .iter()
-            .find_map(|(keep, bounds)| Some((keep, always_admitting(bounds)?)))
-        {
-            Obstacle::NoWorseThanKeep {
-                unwanted,
-                keep: keep.clone(),
-            }
-        } else if let Some(unwanted) = self.alive_at.as_deref().and_then(always_admitting) {
-            Obstacle::NothingSurvives(unwanted)
-        } else {
-            Obstacle::Conflict
-        }
+            .map(admitting)
+            .collect::<Option<Vec<_>>>()?
+            .into_iter()
+            .next()
+    };
+    if alive_at.is_empty() {
+        Obstacle::NoBehavior
+    } else if let Some((goal, _)) = wanted.iter().find(|goal| goal.1.is_empty()) {
+        Obstacle::Impossible(goal.clone())
+    } else if let Some(unwanted) = admitting(&semiring.best()) {
+        Obstacle::OnlyBest(unwanted)
+    } else if let Some((wanted, unwanted)) = wanted
+        .iter()
+        .find_map(|(goal, bounds)| Some((goal.clone(), always_admitting(bounds)?)))
+    {
+        Obstacle::NoWorse { unwanted, wanted }
+    } else {
+        always_admitting(alive_at).map_or(Obstacle::Conflict, Obstacle::NothingSurvives)
     }
 }

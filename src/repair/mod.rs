@@ -1,29 +1,36 @@
 //! From blame to a fix: the thresholds at which a check changes, and new ones that meet every goal.
 
+mod chart;
 mod choose;
 mod goals;
-mod halting;
+mod remedy;
 mod sweep;
+#[cfg(test)]
+mod tests;
+mod tried;
 
+pub use chart::{Answer, Chart};
 pub use choose::{Change, share_out};
-pub use goals::{Goals, Obstacle};
-pub use sweep::{alive_at, fails_at};
+pub use goals::{Goal, Goals, Obstacle};
+pub use remedy::{Remedy, remedy};
+pub use sweep::is_monotone;
 
 use self::choose::Chooser;
-use crate::base::limits::{Budget, Limit, Limited};
-use crate::base::sorted;
-use crate::model::{Model, System};
+use self::tried::occurring_preferences;
+use crate::check::Decided;
+use crate::engine::{Extent, Settings};
 use crate::preference::Preference;
-use crate::system::{Composer, Label, walk};
 
 const MAX_SUGGESTIONS: usize = 8;
-/// How much of a system to explore for the preferences that occur in it.
-const SURVEYED_TRANSITIONS: usize = 2_000_000;
+/// How much of a system to explore for the preferences that a suggestion should allow if it can.
+const SURVEYED: Extent = Extent::Beyond(2_000_000);
 
 pub struct Suggestion {
     pub changes: Change,
     /// What the thresholds then compose to.
     pub threshold: Preference,
+    /// The next more lenient threshold that makes a difference, and a goal that it misses.
+    pub next: Option<(Preference, Goal)>,
 }
 
 pub enum Repair {
@@ -36,24 +43,29 @@ pub enum Repair {
     Impossible(Obstacle),
 }
 
-pub fn repair(goals: &Goals, budget: Budget) -> Limited<Repair> {
+pub fn repair(goals: &Goals, settings: Settings) -> Decided<Repair> {
     let Goals { model, system, .. } = *goals;
     let current = model.threshold(system);
-    if goals.are_met_at(&current, budget)? {
+    if goals.unmet_at(&current, settings)?.is_none() {
         let suggestions = vec![Suggestion {
             changes: Vec::new(),
             threshold: current,
+            next: None,
         }];
         return Ok(Repair::Found {
             suggestions,
             is_minimal: true,
         });
     }
-    let occurring = occurring_preferences(model, system, budget);
-    let regions = if system.halts {
-        halting::regions(goals, &occurring, budget)?
+    let extent = if goals.are_monotone() {
+        SURVEYED
     } else {
-        vec![goals.region(budget)?]
+        Extent::Whole
+    };
+    let occurring = occurring_preferences(model, system, extent, settings)?;
+    let regions = match goals.regions(&occurring, settings)? {
+        Ok(regions) => regions,
+        Err(obstacle) => return Ok(Repair::Impossible(obstacle)),
     };
     let thresholds: Vec<_> = model
         .parts(system)
@@ -68,48 +80,55 @@ pub fn repair(goals: &Goals, budget: Budget) -> Limited<Repair> {
     };
     let (candidates, is_minimal) = chooser.suggestions();
 
-    let mut suggestions = Vec::new();
+    let mut suggestions = Vec::<Suggestion>::new();
     for changes in candidates.into_iter().take(MAX_SUGGESTIONS) {
         let mut changed = thresholds.clone();
         changes
             .iter()
             .for_each(|(component, threshold)| changed[*component] = threshold.clone());
         let threshold = model.semiring.compose_all(&changed);
-        let is_known = suggestions
+        if let Some(known) = suggestions
             .iter()
-            .any(|known: &Suggestion| known.threshold == threshold);
-        if is_known || goals.are_met_at(&threshold, budget)? {
-            suggestions.push(Suggestion { changes, threshold });
+            .find(|known| known.threshold == threshold)
+        {
+            suggestions.push(Suggestion {
+                changes,
+                threshold,
+                next: known.next.clone(),
+            });
+        } else if goals.unmet_at(&threshold, settings)?.is_none() {
+            let next = next_miss(goals, &threshold, &occurring, settings);
+            suggestions.push(Suggestion {
+                changes,
+                threshold,
+                next,
+            });
         }
     }
-    Ok(match (suggestions.is_empty(), &regions[..]) {
-        (false, _) => Repair::Found {
+    Ok(if suggestions.is_empty() {
+        Repair::Impossible(Obstacle::Conflict)
+    } else {
+        Repair::Found {
             suggestions,
             is_minimal,
-        },
-        (true, [region]) if !system.halts => Repair::Impossible(region.obstacle(&model.semiring)),
-        (true, _) => Repair::Impossible(Obstacle::NoneTried),
+        }
     })
 }
 
-/// The preferences of reachable transitions; of a very large system, of all that were met.
-fn occurring_preferences(model: &Model, system: &System, budget: Budget) -> Vec<Preference> {
-    let mut composer = Composer::new(model, system, model.semiring.worst());
-    let mut is_used = Vec::new();
-    let mut transitions_left = SURVEYED_TRANSITIONS;
-    let walked = walk(&mut composer, budget, |composer, _, transitions| {
-        is_used.resize(composer.labels.len(), false);
-        transitions
-            .iter()
-            .for_each(|(label, _)| is_used[label.0 as usize] = true);
-        transitions_left = transitions_left
-            .checked_sub(transitions.len())
-            .ok_or(Limit::Listing)?;
-        Ok(())
-    });
-    let labels = (0..composer.labels.len()).filter(|&label| walked.is_err() || is_used[label]);
-    sorted::from_iter(labels.map(|label| composer.labels.preference(Label(label as u32))))
-        .into_iter()
-        .cloned()
-        .collect()
+/// This only explains a suggestion, so a limit costs no more than the explanation.
+fn next_miss(
+    goals: &Goals,
+    threshold: &Preference,
+    occurring: &[Preference],
+    settings: Settings,
+) -> Option<(Preference, Goal)> {
+    let semiring = &goals.model.semiring;
+    let excluded = occurring
+        .iter()
+        .filter(|preference| !semiring.at_most(threshold, preference));
+    let next = excluded
+        .map(|preference| semiring.meet(threshold, preference))
+        .min_by(|a, b| semiring.better_first(a, b))?;
+    let goal = goals.unmet_at(&next, settings).ok()??;
+    Some((next, goal))
 }

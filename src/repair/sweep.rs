@@ -5,40 +5,40 @@
 //! strictest threshold. What that leaves uncovered is a set of corners, each asking for something
 //! strictly better in one chain, and those are searched in turn. A total order has one chain.
 
-use crate::base::limits::{Budget, Limit, Limited};
+use crate::base::limits::{self, Limit};
 use crate::base::sorted;
-use crate::check::some_run;
+use crate::check::{Checker, Claim, Decided, Undecided, is_behavior};
+use crate::engine::{Extent, Length, Settings};
 use crate::logic::{Logic, NodeId};
-use crate::model::{Check, Model, System};
+use crate::model::{Model, System};
 use crate::preference::{Cut, Preference, Semiring};
-use crate::system::{Composer, Label, Space};
+use crate::system::Composed;
 
-const MAX_CORNERS: usize = 20_000;
-
-/// The system must not halt, since halting is not monotone in the threshold.
-pub fn fails_at(model: &Model, check: &Check, budget: Budget) -> Limited<Vec<Preference>> {
-    let mut logic = Logic::new(&model.alphabet);
-    let formula = logic.translate(&check.formula)?;
-    let violation = logic.negate(formula)?;
+/// Where there is a counterexample, or for an existential claim a witness. It must be [monotone](is_monotone).
+pub fn settled_at(model: &Model, claim: &Claim, settings: Settings) -> Decided<Vec<Preference>> {
+    if claim.may_be_undefined() {
+        Checker::new(model, claim, model.semiring.worst(), settings)?.require_defined()?;
+    }
+    let mut logic = Logic::new(&model.alphabet, settings.budget.deadline);
+    let sought = claim.sought(&mut logic)?;
     Sweep::new(
         model,
-        &model.systems[check.system],
+        &model.systems[claim.check.system],
         logic,
-        violation,
-        budget,
+        sought,
+        settings,
     )
     .strictest()
 }
 
-pub fn alive_at(model: &Model, system: &System, budget: Budget) -> Limited<Vec<Preference>> {
-    Sweep::new(
-        model,
-        system,
-        Logic::new(&model.alphabet),
-        NodeId::TRUE,
-        budget,
-    )
-    .strictest()
+pub fn alive_at(model: &Model, system: &System, settings: Settings) -> Decided<Vec<Preference>> {
+    let logic = Logic::new(&model.alphabet, settings.budget.deadline);
+    Sweep::new(model, system, logic, NodeId::TRUE, settings).strictest()
+}
+
+/// Whether a more lenient threshold keeps each counterexample or witness one.
+pub fn is_monotone(model: &Model, claim: &Claim) -> bool {
+    !model.systems[claim.check.system].halts && !claim.formula.is_branching()
 }
 
 struct Sweep<'m> {
@@ -46,7 +46,7 @@ struct Sweep<'m> {
     system: &'m System,
     logic: Logic<'m>,
     formula: NodeId,
-    budget: Budget<'m>,
+    settings: Settings<'m>,
     chains: Vec<Semiring>,
     /// For each chain, the values of the preferences met so far.
     met: Vec<Vec<Preference>>,
@@ -61,7 +61,7 @@ impl<'m> Sweep<'m> {
         system: &'m System,
         logic: Logic<'m>,
         formula: NodeId,
-        budget: Budget<'m>,
+        settings: Settings<'m>,
     ) -> Self {
         let chains = model.semiring.chains();
         Self {
@@ -69,13 +69,13 @@ impl<'m> Sweep<'m> {
             system,
             logic,
             formula,
-            budget,
+            settings,
             met: vec![Vec::new(); chains.len()],
             chains,
         }
     }
 
-    fn strictest(mut self) -> Limited<Vec<Preference>> {
+    fn strictest(mut self) -> Decided<Vec<Preference>> {
         let semiring = &self.model.semiring;
         let mut strictest = Vec::new();
         let mut corners: Vec<Corner> = vec![vec![None; self.chains.len()]];
@@ -103,8 +103,8 @@ impl<'m> Sweep<'m> {
                 (0..self.chains.len()).try_fold(found, |found, chain| self.climb(found, chain))?;
             corners = self.without(corners, &semiring.split(&found));
             strictest.push(found);
-            if corners.len() + empty.len() > MAX_CORNERS {
-                return Err(Limit::Thresholds);
+            if corners.len() + empty.len() > limits::INCOMPARABLE_THRESHOLDS {
+                return Err(Limit::Thresholds.into());
             }
         }
         strictest.sort();
@@ -112,7 +112,7 @@ impl<'m> Sweep<'m> {
     }
 
     /// Makes a threshold that has a run as strict as it can be in one chain.
-    fn climb(&mut self, mut found: Preference, chain: usize) -> Limited<Preference> {
+    fn climb(&mut self, mut found: Preference, chain: usize) -> Decided<Preference> {
         let ring = self.chains[chain].clone();
         let mut ceiling = ring.best();
         loop {
@@ -135,33 +135,33 @@ impl<'m> Sweep<'m> {
     }
 
     /// The strictest threshold of some run that the cut allows.
-    fn search(&mut self, cut: Cut) -> Limited<Option<Preference>> {
+    fn search(&mut self, cut: Cut) -> Decided<Option<Preference>> {
         let semiring = &self.model.semiring;
-        let mut space = Space::new(
-            Composer::new(self.model, self.system, cut),
-            false,
-            self.budget,
-        )?;
-        let Some(run) = some_run(&mut space, &mut self.logic, self.formula)? else {
+        let mut engine = self.settings.open(self.model, self.system, cut)?;
+        let Some(found) = engine.find_behavior(&mut self.logic, self.formula, Length::Any)? else {
             return Ok(None);
         };
-        let labels = &space.composer.labels;
-        for preference in
-            sorted::from_iter((0..labels.len() as u32).map(|label| labels.preference(Label(label))))
-        {
+        let (run, labels) = (found.run?, engine.labels(Extent::Beyond(0))?.found);
+        let used = sorted::from_iter(run.steps.iter().map(|step| &step.preference));
+        for preference in sorted::from_iter(
+            labels
+                .iter()
+                .map(|label| &label.1)
+                .chain(used.iter().copied()),
+        ) {
             self.met
                 .iter_mut()
                 .zip(semiring.split(preference))
                 .for_each(|(met, part)| met.push(part));
         }
         self.met.iter_mut().for_each(sorted::normalize);
-        Ok(Some(
-            sorted::from_iter(run)
-                .into_iter()
-                .fold(semiring.best(), |bound, label| {
-                    semiring.meet(&bound, labels.preference(label))
-                }),
-        ))
+        let bound = used.into_iter().fold(semiring.best(), |bound, preference| {
+            semiring.meet(&bound, preference)
+        });
+        if !is_behavior(&Composed::new(self.model, self.system), &bound, false, &run)? {
+            return Err(Undecided::Unconfirmed);
+        }
+        Ok(Some(bound))
     }
 
     /// The corners that remain once all that is at most `point` is covered.

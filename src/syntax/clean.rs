@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::Span;
-use crate::base::nfc::nfc;
+use crate::base::host::nfc;
 
 pub struct Cleaned<'a> {
     pub text: Cow<'a, str>,

@@ -36,6 +36,17 @@ pub fn tokenize(text: &str) -> Vec<Token> {
     tokens
 }
 
+/// Each comment of `text`, without the line break that ends it.
+pub fn comments(text: &str) -> impl Iterator<Item = &str> {
+    text.split(is_line_break).filter_map(|line| {
+        let start = [line.find('#'), line.find("//")]
+            .into_iter()
+            .flatten()
+            .min()?;
+        Some(&line[start..])
+    })
+}
+
 fn next_token(first: char, text: &str) -> (Kind, usize) {
     let digits = |text| length_while(text, |character| character.is_ascii_digit());
     if first == '_' || is_xid_start(first) {

@@ -1,7 +1,9 @@
-//! Text to tree. The parser returns a tree *and* problems, and knows nothing of meaning.
+//! Text to tree, and edits back into the text. The parser returns a tree *and* problems, and knows nothing of meaning.
 
 mod clean;
+mod edit;
 mod lexer;
+mod mentions;
 mod parser;
 mod position;
 mod problem;
@@ -9,10 +11,12 @@ mod token;
 pub mod tree;
 
 pub use clean::canonical_name;
+pub use edit::{Edit, Splice, spliced, splices};
+pub use mentions::{Mentions, base_of};
 pub use parser::{parse_expression, parse_model, parse_word};
 pub use position::{Positions, Span};
 pub use problem::{Failed, Problem, Problems, nearest};
-pub use token::{Keyword, TEMPORAL_LETTERS};
+pub use token::{CONTEXTUAL, Keyword, PATH_LETTERS, RESERVED, Role, TEMPORAL_LETTERS};
 
 /// Runs each of the parser's entry points, so that a fuzzer can reach them alone.
 #[cfg(fuzzing)]

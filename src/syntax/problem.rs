@@ -1,6 +1,6 @@
 //! Errors and warnings about a text.
 
-use super::Span;
+use super::{Edit, Mentions, Span, base_of};
 use crate::base::limits;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -9,8 +9,9 @@ pub struct Problem {
     pub span: Span,
     pub message: String,
     pub help: Option<String>,
-    /// A change that mends the problem: the text to put in a span.
-    pub fix: Option<(Span, String)>,
+    pub fix: Option<Edit>,
+    /// The name that is written here, and the known one that it resembles.
+    pub resemblance: Option<Box<[String; 2]>>,
 }
 
 impl Problem {
@@ -21,6 +22,7 @@ impl Problem {
             message: message.into(),
             help: None,
             fix: None,
+            resemblance: None,
         }
     }
 
@@ -41,6 +43,7 @@ impl Problem {
     /// Asks whether `near` was meant instead of `name`, and offers it.
     pub fn suggest(mut self, name: &str, near: &str) -> Self {
         self.message += &format!("; did you mean `{near}`?");
+        self.resemblance = Some(Box::new([name.into(), near.into()]));
         // An indexed name may be computed, so its text cannot simply be replaced.
         if name.contains('[') {
             self
@@ -51,9 +54,35 @@ impl Problem {
 
     /// Offers to replace the text that the problem points at.
     pub fn replace_with(self, text: impl Into<String>) -> Self {
+        let edit = Edit::Replace(self.span, text.into());
+        self.fixed_by(edit)
+    }
+
+    pub fn fixed_by(self, edit: Edit) -> Self {
         Self {
-            fix: Some((self.span, text.into())),
+            fix: Some(edit),
             ..self
+        }
+    }
+
+    /// A name that is used often is right, and the slip is in its declaration if that is never used.
+    fn blame_declaration(&mut self, mentions: &Mentions) {
+        let Some([used, declared]) = self.resemblance.as_deref() else {
+            return;
+        };
+        if let Some(span) = mentions.first(declared)
+            && mentions.count(declared) == 1
+            && mentions.count(used) > 1
+        {
+            let question = self
+                .message
+                .find("; did you mean")
+                .unwrap_or(self.message.len());
+            self.message.replace_range(
+                question..,
+                &format!("; is the `{declared}` that is declared a slip for it?"),
+            );
+            self.fix = Some(Edit::Replace(span, base_of(used).into()));
         }
     }
 }
@@ -84,6 +113,20 @@ impl Problems {
 
     pub fn has_errors(&self) -> bool {
         self.list.iter().any(|problem| problem.is_error)
+    }
+
+    /// Turns each suggested name around where the slip is in its declaration.
+    pub fn weigh_suggestions(&mut self, source: &str) {
+        if self
+            .list
+            .iter()
+            .any(|problem| problem.resemblance.is_some())
+        {
+            let mentions = Mentions::new(source, Span::new(0, source.len()));
+            self.list
+                .iter_mut()
+                .for_each(|problem| problem.blame_declaration(&mentions));
+        }
     }
 
     pub fn into_sorted(mut self) -> Vec<Problem> {

@@ -5,6 +5,9 @@ use super::Span;
 /// Operators in formulas, and ordinary names everywhere but on an action.
 pub const TEMPORAL_LETTERS: [&str; 8] = ["X", "F", "G", "U", "R", "W", "GF", "FG"];
 
+/// Operators only where a formula follows them.
+pub const PATH_LETTERS: [&str; 8] = ["A", "E", "AG", "AF", "AX", "EG", "EF", "EX"];
+
 #[derive(Clone, Copy, Debug)]
 pub struct Token {
     pub kind: Kind,
@@ -29,8 +32,11 @@ pub enum Kind {
     Colon,
     At,
     Caret,
+    Dot,
     Dots,
     Assign,
+    /// `:=`
+    Becomes,
     Models,
     Arrow,
     Implies,
@@ -60,73 +66,75 @@ pub enum Kind {
     End,
 }
 
+/// What kind of word something is, for an editor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Keyword {
-    Semiring,
-    Const,
-    Actions,
-    Component,
-    System,
-    Check,
-    Trace,
-    Keep,
-    Initial,
-    Threshold,
-    Loop,
-    For,
-    In,
-    If,
-    Else,
-    With,
-    Halt,
-    Expect,
-    True,
-    False,
-    Best,
-    Worst,
-    Inf,
-    Captures,
-    Composable,
-    Forall,
-    Exists,
+pub enum Role {
+    Declaration,
+    Keyword,
+    Value,
+    Connective,
 }
 
-pub fn word_kind(word: &str) -> Kind {
-    use Keyword::*;
-    Kind::Keyword(match word {
-        "semiring" => Semiring,
-        "const" => Const,
-        "actions" => Actions,
-        "component" => Component,
-        "system" => System,
-        "check" => Check,
-        "trace" => Trace,
-        "keep" => Keep,
-        "initial" => Initial,
-        "threshold" => Threshold,
-        "loop" => Loop,
-        "for" => For,
-        "in" => In,
-        "if" => If,
-        "else" => Else,
-        "with" => With,
-        "halt" => Halt,
-        "expect" => Expect,
-        "true" => True,
-        "false" => False,
-        "best" => Best,
-        "worst" => Worst,
-        "inf" => Inf,
-        "captures" => Captures,
-        "composable" => Composable,
-        "forall" => Forall,
-        "exists" => Exists,
-        "not" => return Kind::Not,
-        "and" => return Kind::And,
-        "or" => return Kind::Or,
-        _ => return Kind::Name,
-    })
+/// Declares the keywords once, for the lexer and for [`RESERVED`].
+macro_rules! keywords {
+    ($($role:ident: $($word:literal => $keyword:ident),*;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Keyword { $($($keyword,)*)* }
+
+        /// The words that are never names.
+        pub const RESERVED: &[(&str, Role)] = &[
+            $($(($word, Role::$role),)*)*
+            ("not", Role::Connective),
+            ("and", Role::Connective),
+            ("or", Role::Connective),
+        ];
+
+        pub fn word_kind(word: &str) -> Kind {
+            match word {
+                $($($word => Kind::Keyword(Keyword::$keyword),)*)*
+                "not" => Kind::Not,
+                "and" => Kind::And,
+                "or" => Kind::Or,
+                _ => Kind::Name,
+            }
+        }
+    };
 }
+
+keywords! {
+    Declaration: "semiring" => Semiring, "const" => Const, "actions" => Actions,
+        "component" => Component, "system" => System, "check" => Check, "trace" => Trace,
+        "keep" => Keep;
+    Keyword: "initial" => Initial, "threshold" => Threshold, "loop" => Loop, "for" => For,
+        "in" => In, "if" => If, "else" => Else, "with" => With, "expect" => Expect,
+        "forall" => Forall, "exists" => Exists;
+    Value: "halt" => Halt, "true" => True, "false" => False, "best" => Best, "worst" => Worst,
+        "inf" => Inf;
+    Connective: "captures" => Captures, "composable" => Composable;
+}
+
+/// The words that are special only where the grammar expects them.
+pub const CONTEXTUAL: [&str; 19] = [
+    "prop",
+    "var",
+    "bool",
+    "when",
+    "do",
+    "others",
+    "holds",
+    "fails",
+    "weighted",
+    "fuzzy",
+    "probabilistic",
+    "boolean",
+    "set",
+    "product",
+    "lex",
+    "min",
+    "max",
+    "abs",
+    "count",
+];
 
 /// The symbol at the start of `text`, and its length in bytes.
 pub fn symbol(text: &str) -> Option<(Kind, usize)> {
@@ -143,6 +151,7 @@ pub fn symbol(text: &str) -> Option<(Kind, usize)> {
         [b'<', b'>', ..] => (Eventually, 2),
         [b'.', b'.', ..] => (Dots, 2),
         [b'=', b'=', ..] => (Equal, 2),
+        [b':', b'=', ..] => (Becomes, 2),
         [b'!', b'=', ..] => (Unequal, 2),
         [b'<', b'=', ..] => (AtMost, 2),
         [b'>', b'=', ..] => (AtLeast, 2),
@@ -163,6 +172,7 @@ fn single_symbol(character: char) -> Option<Kind> {
         '[' => OpenBracket,
         ']' => CloseBracket,
         ',' => Comma,
+        '.' => Dot,
         ':' => Colon,
         '@' => At,
         '^' => Caret,

@@ -36,6 +36,7 @@ pub enum Item {
     Actions(Span, Block<Declaration>),
     Component(Component),
     System(System),
+    Prop(Name, Formula),
     Check(Check),
     Trace(Trace),
 }
@@ -58,6 +59,8 @@ pub struct Declaration {
 pub struct Component {
     pub name: Name,
     pub open_brace: Span,
+    /// From its name to its closing brace.
+    pub span: Span,
     pub lines: Block<Line>,
 }
 
@@ -66,15 +69,26 @@ pub enum Line {
     Initial(Name),
     /// The whole line, and its value.
     Threshold(Span, Expr),
+    Variable(Box<Variable>),
     Transition(Box<Transition>),
+}
+
+#[derive(Debug)]
+pub struct Variable {
+    pub names: Name,
+    /// None for `bool`.
+    pub range: Option<Range>,
+    pub initial: Expr,
 }
 
 #[derive(Debug)]
 pub struct Transition {
     /// Source and target; none for `loop`.
     pub ends: Option<(Name, Name)>,
-    pub action: Action,
+    pub actions: Vec<Action>,
     pub preference: Option<Expr>,
+    pub guard: Option<Expr>,
+    pub updates: Vec<(Name, Expr)>,
     pub span: Span,
 }
 
@@ -83,6 +97,7 @@ pub struct System {
     pub name: Name,
     pub parts: Vec<Name>,
     pub halts: bool,
+    pub keeps_best: bool,
 }
 
 #[derive(Debug)]
@@ -139,7 +154,9 @@ pub struct Expr {
 pub enum ExprKind {
     Number(Number),
     Truth(bool),
-    Variable(String),
+    Name(Box<Name>),
+    /// `component.member`
+    Member(Box<[Name; 2]>),
     Negate(Box<Expr>),
     Not(Box<Expr>),
     /// Operators applied from left to right.
@@ -152,7 +169,7 @@ pub enum ExprKind {
     Tuple(Vec<(Option<Word>, Expr)>),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operator {
     Or,
     And,
@@ -169,11 +186,12 @@ pub enum Operator {
     Modulo,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Function {
     Min,
     Max,
     Abs,
+    Count,
 }
 
 #[derive(Debug)]
@@ -185,7 +203,12 @@ pub struct Formula {
 #[derive(Debug)]
 pub enum FormulaKind {
     Truth(bool),
+    /// An action or a `prop`.
     Action(Action),
+    /// A state atom or a comparison.
+    Test(Box<Expr>),
+    /// `F[a..b]` under `Or`, and `G[a..b]` under `And`.
+    Bounded(Junction, Box<Range>, Box<Formula>),
     Unary(Unary, Box<Formula>),
     /// `X[steps]`, or `X` with none.
     Next(Option<Box<Expr>>, Box<Formula>),
@@ -200,6 +223,10 @@ pub enum Unary {
     Eventually,
     Always,
     Witnessed(Relation),
+    /// `E`
+    Possibly,
+    /// `A`
+    Necessarily,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -215,4 +242,112 @@ pub enum Binary {
 pub enum Junction {
     And,
     Or,
+}
+
+impl Range {
+    pub fn span(&self) -> Span {
+        self.first.span.to(self.last.span)
+    }
+}
+
+impl Name {
+    pub fn ranges(&self) -> impl Iterator<Item = &Range> {
+        self.indices.iter().filter_map(|index| match index {
+            Index::Range(range) => Some(&**range),
+            Index::One(_) => None,
+        })
+    }
+}
+
+impl Expr {
+    /// Whether it reads some component with a dot.
+    pub fn has_member(&self) -> bool {
+        match &self.kind {
+            ExprKind::Member(_) => true,
+            ExprKind::Negate(operand) | ExprKind::Not(operand) => operand.has_member(),
+            ExprKind::Chain(first, rest) => {
+                first.has_member() || rest.iter().any(|(_, operand)| operand.has_member())
+            }
+            ExprKind::Call(_, arguments) => arguments.iter().any(Self::has_member),
+            _ => false,
+        }
+    }
+
+    /// The ranges among its indices, other than those that an inner `count` stands for.
+    pub fn ranges<'e>(&'e self, found: &mut Vec<&'e Range>) {
+        let in_name = |name: &'e Name, found: &mut Vec<_>| {
+            for index in &name.indices {
+                match index {
+                    Index::One(index) => index.ranges(found),
+                    Index::Range(range) => found.push(&**range),
+                }
+            }
+        };
+        match &self.kind {
+            ExprKind::Name(name) => in_name(name, found),
+            ExprKind::Member(names) => names.iter().for_each(|name| in_name(name, found)),
+            ExprKind::Negate(operand) | ExprKind::Not(operand) => operand.ranges(found),
+            ExprKind::Chain(first, rest) => {
+                first.ranges(found);
+                rest.iter().for_each(|(_, operand)| operand.ranges(found));
+            }
+            ExprKind::Call(function, arguments) if *function != Function::Count => {
+                arguments.iter().for_each(|argument| argument.ranges(found));
+            }
+            _ => {}
+        }
+    }
+}
+
+impl Operator {
+    /// The level of the comparisons.
+    pub const COMPARING: u8 = 2;
+
+    /// A higher level binds more tightly.
+    pub fn level(self) -> u8 {
+        match self {
+            Self::Or => 0,
+            Self::And => 1,
+            Self::Plus | Self::Minus => 3,
+            Self::Times | Self::Divide | Self::Modulo => 4,
+            _ => Self::COMPARING,
+        }
+    }
+
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Or => "||",
+            Self::And => "&&",
+            Self::Equal => "==",
+            Self::Unequal => "!=",
+            Self::Less => "<",
+            Self::AtMost => "<=",
+            Self::Greater => ">",
+            Self::AtLeast => ">=",
+            Self::Plus => "+",
+            Self::Minus => "-",
+            Self::Times => "*",
+            Self::Divide => "/",
+            Self::Modulo => "%",
+        }
+    }
+}
+
+impl Function {
+    pub const ALL: [Self; 4] = [Self::Min, Self::Max, Self::Abs, Self::Count];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Min => "min",
+            Self::Max => "max",
+            Self::Abs => "abs",
+            Self::Count => "count",
+        }
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL
+            .into_iter()
+            .find(|function| function.name() == name)
+    }
 }

@@ -1,38 +1,41 @@
 //! Why a state has no transition at any threshold.
 
-use super::Composer;
-use crate::model::{LocalState, Model, System};
+use super::Composed;
+use crate::model::{LocalState, System};
 
-/// A set of components with no step in common, of which none can be left out.
-pub fn disagreeing(model: &Model, system: &System, state: &[LocalState]) -> Vec<usize> {
-    let is_stuck = |members: &[usize]| {
-        let components = members
-            .iter()
-            .map(|&member| system.components[member])
-            .collect();
-        let mut composer = Composer::for_few_states(
-            model,
-            &System {
+impl Composed<'_> {
+    /// A set of components with no step in common, of which none can be left out.
+    pub fn disagreeing(&self, state: &[LocalState]) -> Vec<usize> {
+        let is_stuck = |members: &[usize]| {
+            let components = members
+                .iter()
+                .map(|&member| self.system.components[member])
+                .collect();
+            let system = System {
                 components,
                 ..System::default()
-            },
-            model.semiring.worst(),
-        );
-        let state: Vec<_> = members.iter().map(|&member| state[member]).collect();
-        composer
-            .transitions(&state)
-            .is_ok_and(|transitions| transitions.is_empty())
-    };
-    let mut members: Vec<_> = (0..state.len()).collect();
-    for candidate in (0..state.len()).rev() {
-        let others: Vec<_> = members
-            .iter()
-            .copied()
-            .filter(|&member| member != candidate)
-            .collect();
-        if !others.is_empty() && is_stuck(&others) {
-            members = others;
+            };
+            let state: Vec<_> = members.iter().map(|&member| state[member]).collect();
+            let steps =
+                Composed::new(self.model, &system).steps(&state, &self.model.semiring.worst());
+            steps.is_ok_and(|steps| steps.is_empty())
+        };
+        let mut members: Vec<_> = (0..state.len()).collect();
+        // Leaving out many at once first keeps this quick where most components stand by.
+        let mut stride = members.len();
+        while stride > 1 {
+            stride = stride.div_ceil(2);
+            for first in (0..members.len()).step_by(stride).rev() {
+                let others = [
+                    &members[..first],
+                    &members[members.len().min(first + stride)..],
+                ]
+                .concat();
+                if !others.is_empty() && is_stuck(&others) {
+                    members = others;
+                }
+            }
         }
+        members
     }
-    members
 }

@@ -1,27 +1,84 @@
-//! The composition of components, explored on demand.
+//! What a composition means, by the plain definitions.
+//!
+//! This works on the model's own values, one state at a time. It shares no table or cache with any
+//! engine, so it serves a system of any size, and can confirm what an engine found.
 
-mod composer;
-mod count;
 mod deadlock;
-mod joint;
-mod labels;
-mod layout;
-mod listing;
-mod log;
+mod order;
 mod origin;
-mod schedule;
-mod space;
-mod stepwise;
-mod store;
-#[cfg(test)]
-mod tests;
+mod run;
+mod steps;
 
-pub use composer::Composer;
-pub use count::walk;
-pub use deadlock::disagreeing;
-pub use labels::Label;
-pub use listing::list;
-pub use origin::{Origins, Step};
-pub use schedule::choosing_order;
-pub use space::Space;
-pub use store::State;
+pub use order::choosing_order;
+pub use run::{Run, Step};
+
+use self::order::bounds_of_rest;
+use crate::model::{Component, LocalState, Location, Model, System, Term, Valuation};
+use crate::preference::Preference;
+
+/// A system, ready to be asked about its states. A state has a local state for each part.
+pub struct Composed<'m> {
+    pub model: &'m Model,
+    pub system: &'m System,
+    pub parts: Vec<&'m Component>,
+    /// Positions in the system, in the order in which they best choose their part of a step.
+    pub order: Vec<usize>,
+    /// For each turn in `order`, a bound on the preference of the later ones.
+    pub rests: Vec<Preference>,
+    /// For each component of the model that is a part, its position.
+    positions: Vec<usize>,
+}
+
+impl<'m> Composed<'m> {
+    pub fn new(model: &'m Model, system: &'m System) -> Self {
+        let parts = model.parts(system);
+        let order = choosing_order(model, &parts);
+        let mut positions = vec![0; system.components.iter().max().map_or(0, |last| last + 1)];
+        for (position, &component) in system.components.iter().enumerate() {
+            positions[component] = position;
+        }
+        Self {
+            model,
+            system,
+            rests: bounds_of_rest(model, &parts, &order),
+            parts,
+            order,
+            positions,
+        }
+    }
+
+    /// How terms see the state whose local states `local` gives by position.
+    pub fn view<F: Fn(usize) -> LocalState>(&self, local: F) -> View<'_, F> {
+        View {
+            composed: self,
+            local,
+        }
+    }
+
+    pub fn satisfies(&self, state: &[LocalState], test: &Term) -> bool {
+        test.holds(&self.view(|part| state[part]))
+    }
+}
+
+pub struct View<'c, F> {
+    composed: &'c Composed<'c>,
+    local: F,
+}
+
+impl<F: Fn(usize) -> LocalState> Valuation for View<'_, F> {
+    #[inline]
+    fn value(&self, component: u32, slot: u32) -> i64 {
+        let part = self.composed.positions[component as usize];
+        self.composed.parts[part]
+            .states
+            .value((self.local)(part), slot as usize)
+    }
+
+    #[inline]
+    fn location(&self, component: u32) -> Location {
+        let part = self.composed.positions[component as usize];
+        self.composed.parts[part]
+            .states
+            .location((self.local)(part))
+    }
+}

@@ -1,85 +1,74 @@
 //! Which component transitions make a composed one.
-//!
-//! This follows the definition on the model's own values. It shares no table or cache with the
-//! exploration, so that it can confirm what that found.
 
-use super::schedule::choosing_order;
+use super::{Composed, Step};
 use crate::action::Action;
 use crate::base::ids::OrderedMap;
 use crate::base::limits::{self, Limit, Limited};
-use crate::model::{Component, LocalState, Model, System, Transition};
+use crate::model::{LocalState, Offer};
 use crate::preference::Preference;
 
-/// A composed transition without its target.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Step {
-    pub source: Vec<LocalState>,
-    pub action: Action,
-    pub preference: Preference,
-}
+/// For each way to compose the components so far: the last transition, and the way before.
+type Ways<'m> = OrderedMap<(Action, Preference), (Offer<'m>, usize)>;
 
-pub struct Origins<'m> {
-    model: &'m Model,
-    parts: Vec<&'m Component>,
-    order: Vec<usize>,
-}
-
-impl<'m> Origins<'m> {
-    pub fn new(model: &'m Model, system: &System) -> Self {
-        let parts = model.parts(system);
-        Self {
-            model,
-            order: choosing_order(model, &parts),
-            parts,
-        }
-    }
-
-    /// One transition of each component, or `None` if the system has no such transition.
-    pub fn of(&self, step: &Step, target: &[LocalState]) -> Limited<Option<Vec<&'m Transition>>> {
-        let Model {
-            alphabet,
-            semiring,
-            labels,
-            ..
-        } = self.model;
-        // For each way to compose the components so far: the last transition, and the way before.
-        type Ways<'m> = OrderedMap<(Action, Preference), (&'m Transition, usize)>;
-        let mut levels: Vec<Ways<'m>> = Vec::new();
+impl<'m> Composed<'m> {
+    /// One transition of each component, or `None` if they cannot make this step.
+    pub fn origins(&self, source: &[LocalState], step: &Step) -> Limited<Option<Vec<Offer<'m>>>> {
+        let (alphabet, semiring) = (&self.model.alphabet, &self.model.semiring);
+        let target = step.target(source);
+        let (best, mut levels) = (semiring.best(), Vec::<(usize, Ways<'m>)>::new());
+        let (mut chosen, mut fitting) = (vec![None; self.parts.len()], Vec::new());
         for &part in &self.order {
+            fitting.clear();
+            self.model.visit_offers(
+                self.parts[part],
+                source[part],
+                Some(&step.action),
+                |offer| {
+                    fitting.extend(
+                        (offer.target == target[part]
+                            && alphabet.captures(&step.action, offer.action))
+                        .then_some(offer),
+                    );
+                },
+            );
+            let earlier = levels.last().map(|level| &level.1);
+            // Most components of a wide system add nothing, in the one way that they have.
+            if let ([only], Some(earlier)) = (&fitting[..], earlier)
+                && *only.preference == best
+                && earlier
+                    .keys()
+                    .all(|way| alphabet.captures(&way.0, only.action))
+            {
+                chosen[part] = Some(*only);
+                continue;
+            }
             let mut ways = Ways::default();
-            for transition in self.parts[part].transitions_from(step.source[part]) {
-                let (action, preference) = &labels[transition.label];
-                if transition.target != target[part] || !alphabet.captures(&step.action, action) {
-                    continue;
-                }
-                let Some(earlier) = levels.last() else {
-                    ways.insert((action.clone(), preference.clone()), (transition, 0));
+            for &offer in &fitting {
+                let Some(earlier) = earlier else {
+                    ways.insert((offer.action.clone(), offer.preference.clone()), (offer, 0));
                     continue;
                 };
-                for (before, (earlier_action, earlier_preference)) in earlier.keys().enumerate() {
-                    let preference = semiring.compose(earlier_preference, preference);
+                for (before, (action, preference)) in earlier.keys().enumerate() {
+                    let preference = semiring.compose(preference, offer.preference);
                     if semiring.at_most(&step.preference, &preference)
-                        && let Some(action) = alphabet.compose(earlier_action, action)
+                        && let Some(action) = alphabet.compose(action, offer.action)
                     {
-                        ways.entry((action, preference))
-                            .or_insert((transition, before));
+                        ways.entry((action, preference)).or_insert((offer, before));
                     }
                 }
                 if ways.len() > limits::SUCCESSORS {
                     return Err(Limit::Successors);
                 }
             }
-            levels.push(ways);
+            levels.push((part, ways));
         }
         let whole = (step.action.clone(), step.preference.clone());
-        let Some(mut way) = levels.last().and_then(|ways| ways.get_index_of(&whole)) else {
+        let Some(mut way) = levels.last().and_then(|level| level.1.get_index_of(&whole)) else {
             return Ok(None);
         };
-        let mut transitions = vec![None; self.parts.len()];
-        for (&part, ways) in self.order.iter().zip(&levels).rev() {
-            transitions[part] = Some(ways[way].0);
-            way = ways[way].1;
+        for (part, ways) in levels.iter().rev() {
+            (chosen[*part], way) = (Some(ways[way].0), ways[way].1);
         }
-        Ok(transitions.into_iter().collect())
+        Ok(chosen.into_iter().collect())
     }
 }

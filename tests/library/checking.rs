@@ -47,10 +47,14 @@ fn every_counterexample_of_the_corpus_is_a_folded_behavior() {
                     .all(|shift| cycle[shift..].iter().chain(&cycle[..shift]).ne(&cycle)),
                 "{context}"
             );
-            assert_eq!(
-                result.diagnosis.unwrap(),
-                diagnose(&source, &result.system, &word, &plain()).unwrap()
+            // A check's diagnosis is that of its word, in the words of the advice on the whole check.
+            let (mut expected, advice) = (
+                diagnose(&source, &result.system, &word, &plain()).unwrap(),
+                result.advice.unwrap(),
             );
+            assert!(expected.admitted, "{context}");
+            (expected.summary, expected.advice) = (advice.summary, advice.detail);
+            assert_eq!(result.diagnosis.unwrap(), expected);
             seen += 1;
         }
     }

@@ -62,7 +62,7 @@ fn the_exit_status_tells_the_outcome() {
             2,
         ),
         (&["export", FILE, "Drone", "--format", "png"], 2),
-        (&["sweep", "tests/conformance/halting.sca", "seen"], 2),
+        (&["sweep", "tests/conformance/halting.sca", "seen"], 0),
         (&["check", FILE, "--max-states", "3"], 3),
         (&["compose", FILE, "Drone", "--max-states", "3"], 3),
     ];

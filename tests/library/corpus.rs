@@ -1,18 +1,23 @@
 //! Every answer in `tests/conformance`, through the native library.
 
 use std::fs;
+use std::path::Path;
 
 use serde_json::{Value, json, to_value};
-use soft_automata::{Options, analyze, check, compose, diagnose, sweep};
+use soft_automata::{Options, VerdictAt, analyze, check, compose, diagnose, sweep};
 
 use crate::support::{errors, models, only};
 
 /// Calls `actual` with each model and name that has an answer under `function`, and compares.
 fn compare(function: &str, at_least: usize, actual: impl Fn(&str, &str) -> Value) {
     let mut compared = 0;
-    for (path, source) in models("tests/conformance") {
-        let answers: Value =
-            serde_json::from_slice(&fs::read(path.with_extension("json")).unwrap()).unwrap();
+    for (path, source) in [
+        models("tests/conformance"),
+        models("tests/conformance/extensions"),
+    ]
+    .concat()
+    {
+        let answers = answers(&path);
         for (name, expected) in answers[function].as_object().into_iter().flatten() {
             let found = shaped_like(expected, &actual(&source, name));
             assert_eq!(
@@ -82,6 +87,53 @@ fn sweeps() {
     compare("sweep", 350, |source, name| {
         to_value(sweep(source, name, &Options::default()).unwrap()).unwrap()
     });
+}
+
+#[test]
+fn verdicts_at_each_threshold() {
+    compare("verdictAt", 300, |source, name| {
+        let verdicts = sweep(source, name, &Options::default()).unwrap().verdicts;
+        let outline = analyze(source, &Options::default());
+        let at = |threshold: &str| {
+            // A threshold allows a preference just when that is at least as strict.
+            let is_as_strict = |entry: &&VerdictAt| {
+                let model = format!(
+                    "semiring {} actions {{ a }} component C {{ threshold {threshold}; initial s; loop a @ {} }}",
+                    outline.semiring, entry.threshold
+                );
+                compose(&model, "C", &Options::default())
+                    .unwrap()
+                    .transition_count
+                    == 1
+            };
+            verdicts.iter().rfind(is_as_strict).unwrap().verdict
+        };
+        let asked = expected_thresholds(source, name);
+        asked
+            .into_iter()
+            .map(|threshold| {
+                let verdict = json!(at(&threshold));
+                (threshold, verdict)
+            })
+            .collect()
+    });
+}
+
+fn expected_thresholds(source: &str, name: &str) -> Vec<String> {
+    let (path, _) = models("tests/conformance/extensions")
+        .into_iter()
+        .find(|model| model.1 == source)
+        .unwrap();
+    answers(&path)["verdictAt"][name]
+        .as_object()
+        .unwrap()
+        .keys()
+        .cloned()
+        .collect()
+}
+
+fn answers(model: &Path) -> Value {
+    serde_json::from_slice(&fs::read(model.with_extension("json")).unwrap()).unwrap()
 }
 
 #[test]

@@ -133,8 +133,8 @@ fn wrong_names() {
         ),
         (FORMULA, "Gmove", 19, "did you mean `G move`?"),
         (FORMULA, "G True", 19, "did you mean `true`?"),
-        (FORMULA, "G calm", 19, "never of states"),
-        (FORMULA, "G Mind.calm", 19, "never of states"),
+        (FORMULA, "G calm", 19, "write `Mind.calm`"),
+        (FORMULA, "G Mind.clam", 19, "did you mean `calm`?"),
         (
             "component Mind",
             "component system",
@@ -196,8 +196,8 @@ fn habits_from_other_notations() {
         ("|=", r"\models", 19, "write `|=`"),
         (FORMULA, "always move", 19, "write `G`"),
         (FORMULA, "move until rest", 19, "write `U`"),
-        (FORMULA, "AG move", 19, "CTL"),
-        (FORMULA, "E<> move", 19, "CTL"),
+        (FORMULA, "EF<=3 move", 19, "write `EF[0..3]`"),
+        (FORMULA, "move imply rest", 19, "write `->`"),
         (
             "initial calm",
             "states calm, busy\ninitial calm",

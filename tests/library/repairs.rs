@@ -271,7 +271,13 @@ fn a_sweep_searches_the_preferences_and_does_not_try_each() {
 }
 
 #[test]
-fn a_halting_system_cannot_be_swept() {
-    let error = sweep(include_str!("../conformance/halting.sca"), "seen", &plain()).unwrap_err();
-    assert!(error.to_string().contains("with halt"));
+fn a_halting_system_is_swept_threshold_by_threshold() {
+    let found = sweep(include_str!("../faults/stuck.sca"), "live", &plain()).unwrap();
+    let verdicts: Vec<_> = found
+        .verdicts
+        .iter()
+        .map(|at| (at.threshold.as_str(), at.verdict))
+        .collect();
+    assert_eq!(verdicts, [("0", Verdict::Fails), ("2", Verdict::Holds)]);
+    assert!(found.fails_at == ["0"] && found.alive_at == ["0"] && !found.is_monotone);
 }

@@ -25,7 +25,7 @@ plain_data! {
         pub from: u32,
         /// Its target.
         pub to: u32,
-        /// The actions that it reads. A name stands for the actions that have exactly that part.
+        /// What it reads. An action's name stands for the actions that have exactly that part.
         pub guard: String,
         /// Whether it is accepting.
         pub accepting: bool,
@@ -42,7 +42,7 @@ pub fn violation_automaton(
     options: &Options,
 ) -> Result<BuchiAutomaton, Error> {
     let reading = Reading::new(source, options)?;
-    let mut logic = Logic::new(&reading.model.alphabet);
+    let mut logic = Logic::new(&reading.model.alphabet, options.budget().deadline);
     let automaton = logic.violations(&reading.check(check)?.formula)?;
     let edges = (0..MAX_STATES)
         .zip(&automaton.edges)
@@ -53,7 +53,7 @@ pub fn violation_automaton(
         .map(|(from, edge)| BuchiEdge {
             from,
             to: edge.target,
-            guard: logic.sets.describe(edge.guard),
+            guard: logic.describe(edge.guard),
             accepting: edge.pending == Pending::NONE,
         });
     Ok(BuchiAutomaton {

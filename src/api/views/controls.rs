@@ -3,6 +3,7 @@
 use crate::api::reading::Reading;
 use crate::api::{Edit, Error, Options};
 use crate::preference::{Dial, dials};
+use crate::syntax::{spliced, splices};
 
 const MAX_COMPONENTS: usize = 64;
 
@@ -106,17 +107,15 @@ pub fn threshold_edits(source: &str, options: &Options) -> Result<Vec<Edit>, Err
     let changed = model
         .components
         .iter()
-        .filter(|component| given.contains_key(&component.name));
+        .enumerate()
+        .filter(|(_, component)| given.contains_key(&component.name));
     let changed: Vec<_> = changed
-        .map(|component| (component, model.semiring.write(&component.threshold)))
+        .map(|(index, component)| (index, model.semiring.write(&component.threshold)))
         .collect();
-    let edits = model.threshold_edits(source, &changed);
+    let splices = splices(source, reading.map.threshold_edits(&changed));
 
     // Loops that reuse a variable's name can defeat an edit, so the result is read back.
-    let mut edited = source.to_owned();
-    edits.iter().rev().for_each(|(span, text)| {
-        edited.replace_range(span.start as usize..span.end as usize, text)
-    });
+    let edited = spliced(source, &splices);
     let as_written = Options {
         thresholds: Default::default(),
         ..options.clone()
@@ -129,13 +128,13 @@ pub fn threshold_edits(source: &str, options: &Options) -> Result<Vec<Edit>, Err
             .zip(&model.components)
             .all(|(a, b)| a.threshold == b.threshold)
     };
-    if !Reading::new(&edited, &as_written).is_ok_and(is_alike) {
+    if !splices.is_empty() && !Reading::new(&edited, &as_written).is_ok_and(is_alike) {
         return Err(Error::Request(
             "this threshold comes from a loop and has to be edited by hand".into(),
         ));
     }
-    Ok(edits
+    Ok(splices
         .into_iter()
-        .map(|(span, text)| Edit::new(&reading.positions, span, text))
+        .map(|splice| Edit::new(&reading.positions, splice))
         .collect())
 }

@@ -1,14 +1,19 @@
 //! The part of a system to draw.
 
-use rustc_hash::FxHashSet;
+use std::cell::Cell;
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Move;
 use crate::api::reading::Reading;
 use crate::api::{Error, Options};
 use crate::base::ids::OrderedSet;
-use crate::base::limits::{Budget, Limit, Limited};
-use crate::model::{LocalState, System};
-use crate::system::{Composer, Label, Origins, walk};
+use crate::base::limits::Limited;
+use crate::engine::Settings;
+use crate::model::LocalState;
+use crate::preference::Preference;
+use crate::system::{Composed, Step};
 
 const MAX_STATES: usize = 48;
 const MAX_TRANSITIONS: usize = 160;
@@ -17,6 +22,7 @@ const NEIGHBOURHOOD: usize = 14;
 const EXPANSION: usize = 16;
 /// How far to search before leaving it open whether the threshold lets a state be reached.
 const REACH_STATES: usize = 5_000;
+const REACH_TRANSITIONS: usize = 250_000;
 
 plain_request! {
     /// What to draw of a system that is too large to draw whole.
@@ -85,7 +91,12 @@ pub fn draw(
     let reading = Reading::new(source, options)?;
     let (model, system) = (&reading.model, reading.system(system)?);
     let threshold = model.threshold(system);
-    let mut composer = reading.composer(system);
+    let composed = Composed::new(model, system);
+    let mut graph = Graph {
+        composed: &composed,
+        threshold: reading.listing_threshold(system),
+        known: FxHashMap::default(),
+    };
     let known = |states: &[Vec<String>]| {
         Vec::from_iter(
             states
@@ -100,30 +111,33 @@ pub fn draw(
     );
 
     let start = std::slice::from_ref(&initial);
-    let mut picture = Picture::around(&mut composer, start, &[], MAX_STATES)?;
+    let mut picture = Picture::around(&mut graph, start, &[], MAX_STATES)?;
     let complete = picture.expandable.is_empty();
     if !complete {
         // A neighbourhood stays well below the cap, so that expanding it has room to show.
         picture = Picture::around(
-            &mut composer,
+            &mut graph,
             if path.is_empty() { start } else { &path },
             &expanded,
             NEIGHBOURHOOD,
         )?;
     }
 
-    let mut allowed = Composer::new(model, system, threshold.clone());
-    let reachable = reachable(&mut allowed);
+    let reachable = reachable(&composed, &threshold, options.settings()?);
     let mut states = Vec::new();
     for (index, locals) in picture.states.iter().enumerate() {
         let cut_off = reachable
             .as_ref()
             .is_some_and(|reachable| !reachable.contains(locals));
         states.push(DrawnState {
-            locals: reading.state_names(system, locals),
+            locals: model.state_names(system, locals),
             initial: *locals == initial,
             cut_off,
-            deadlock: !cut_off && allowed.transitions(locals)?.is_empty(),
+            deadlock: !cut_off
+                && !graph
+                    .steps(locals)?
+                    .iter()
+                    .any(|step| model.semiring.at_most(&threshold, &step.preference)),
             expandable: picture.expandable.contains(&index),
         });
     }
@@ -132,41 +146,56 @@ pub fn draw(
         threshold: reading.preference(&threshold),
         complete,
         states,
-        transitions: picture.detailed(&reading, system, &composer)?,
+        transitions: picture.detailed(&reading, &composed)?,
     })
 }
 
 /// `None` if there are too many to tell.
-fn reachable(composer: &mut Composer) -> Option<FxHashSet<Locals>> {
-    let mut states = FxHashSet::default();
-    let mut transitions_left = 50 * REACH_STATES;
-    let walked = walk(
-        composer,
-        Budget {
-            max_states: REACH_STATES,
-            progress: None,
-        },
-        |composer, state, transitions| {
-            states.insert(composer.layout.unpack(state));
-            transitions_left = transitions_left
-                .checked_sub(transitions.len())
-                .ok_or(Limit::Listing)?;
-            Ok(())
-        },
-    );
-    walked.ok().map(|_| states)
+fn reachable(
+    composed: &Composed,
+    threshold: &Preference,
+    settings: Settings,
+) -> Option<FxHashSet<Locals>> {
+    let effort = Cell::new(REACH_TRANSITIONS);
+    let mut settings = settings.with_effort(&effort);
+    settings.budget.max_states = REACH_STATES;
+    let listing = settings
+        .open(composed.model, composed.system, threshold.clone())
+        .and_then(|mut engine| engine.list());
+    listing
+        .ok()
+        .map(|listing| listing.states.into_iter().collect())
+}
+
+/// The transitions that can be drawn. A picture asks for each state's several times.
+struct Graph<'g> {
+    composed: &'g Composed<'g>,
+    threshold: Preference,
+    known: FxHashMap<Locals, Rc<[Step]>>,
+}
+
+impl Graph<'_> {
+    fn steps(&mut self, state: &Locals) -> Limited<Rc<[Step]>> {
+        if !self.known.contains_key(state) {
+            self.known.insert(
+                state.clone(),
+                self.composed.steps(state, &self.threshold)?.into(),
+            );
+        }
+        Ok(Rc::clone(&self.known[state]))
+    }
 }
 
 #[derive(Default)]
 struct Picture {
     states: OrderedSet<Locals>,
-    transitions: OrderedSet<(usize, Label, usize)>,
+    transitions: OrderedSet<(usize, Step, usize)>,
     expandable: FxHashSet<usize>,
 }
 
 impl Picture {
     fn around(
-        composer: &mut Composer,
+        graph: &mut Graph,
         path: &[Locals],
         expanded: &[Locals],
         most_states: usize,
@@ -175,7 +204,7 @@ impl Picture {
         let path = &path[..path.len().min(MAX_STATES)];
         picture.states.extend(path.iter().cloned());
         for pair in path.windows(2) {
-            picture.add(composer, &pair[0], MAX_TRANSITIONS, |_, target| {
+            picture.add(graph, &pair[0], MAX_TRANSITIONS, |_, target| {
                 *target == pair[1]
             })?;
         }
@@ -183,19 +212,19 @@ impl Picture {
         while let Some(state) = picture.states.get_index(next).cloned() {
             let room = (most_states * MAX_TRANSITIONS / MAX_STATES)
                 .saturating_sub(picture.transitions.len());
-            picture.add(composer, &state, room, |states, target| {
+            picture.add(graph, &state, room, |states, target| {
                 states.len() < most_states || states.contains(target)
             })?;
             next += 1;
         }
         for state in expanded {
             if picture.states.contains(state) {
-                picture.add(composer, state, EXPANSION, |_, _| true)?;
+                picture.add(graph, state, EXPANSION, |_, _| true)?;
             }
         }
         // The states that expanding added show only whether they go on.
         for state in picture.states.clone().iter().skip(next) {
-            picture.add(composer, state, 0, |_, _| false)?;
+            picture.add(graph, state, 0, |_, _| false)?;
         }
         Ok(picture)
     }
@@ -203,23 +232,24 @@ impl Picture {
     /// Adds up to `room` more transitions of a state that is in the picture.
     fn add(
         &mut self,
-        composer: &mut Composer,
+        graph: &mut Graph,
         state: &Locals,
         mut room: usize,
         wanted: impl Fn(&OrderedSet<Locals>, &Locals) -> bool,
     ) -> Limited<()> {
         let source = self.states.get_index_of(state).unwrap_or_default();
         self.expandable.remove(&source);
-        for (label, target) in composer.transitions(state)? {
+        for step in graph.steps(state)?.iter() {
+            let target = step.target(state);
             if self
                 .states
                 .get_index_of(&target)
-                .is_some_and(|target| self.transitions.contains(&(source, label, target)))
+                .is_some_and(|target| self.transitions.contains(&(source, step.clone(), target)))
             {
                 continue;
             } else if room > 0 && wanted(&self.states, &target) {
                 self.transitions
-                    .insert((source, label, self.states.insert_full(target).0));
+                    .insert((source, step.clone(), self.states.insert_full(target).0));
                 room -= 1;
             } else {
                 self.expandable.insert(source);
@@ -228,19 +258,12 @@ impl Picture {
         Ok(())
     }
 
-    fn detailed(
-        &self,
-        reading: &Reading,
-        system: &System,
-        composer: &Composer,
-    ) -> Limited<Vec<DrawnTransition>> {
-        let origins = Origins::new(&reading.model, system);
-        let detailed = |&(from, label, to): &(usize, Label, usize)| {
-            let step = composer.step(self.states[from].clone(), label);
+    fn detailed(&self, reading: &Reading, composed: &Composed) -> Limited<Vec<DrawnTransition>> {
+        let detailed = |&(from, ref step, to): &(usize, Step, usize)| {
             Ok(DrawnTransition {
                 from,
                 to,
-                step: reading.detailed(system, &origins, &step, &self.states[to])?,
+                step: reading.detailed(composed, &self.states[from], step)?,
             })
         };
         self.transitions.iter().map(detailed).collect()

@@ -1,25 +1,26 @@
-//! Why a counterexample violates its formula: each subformula at each position, and witnesses.
+//! Why a run bears out a verdict: each subformula at each position, and witnesses.
 
 use super::Timeline;
 use crate::api::reading::Reading;
+use crate::api::words::shortened;
 use crate::api::{Error, Options};
-use crate::base::lasso::Lasso;
-use crate::base::limits::Limited;
+use crate::check::{Checker, Claim};
 use crate::diagnosis::Diagnosis;
-use crate::logic::{Evaluation, Logic};
-use crate::model::{Check, Formula, FormulaKind};
+use crate::logic::Logic;
+use crate::model::{Formula, FormulaKind};
 use crate::syntax::tree::Unary;
-use crate::system::Step;
+use crate::system::{Composed, Run};
 
 const MAX_ROWS: usize = 120;
 const MAX_ROW_CHARACTERS: usize = 400;
 
 plain_data! {
-    /// A counterexample step by step.
+    /// A counterexample or a witness step by step.
     pub struct Explanation {
         /// The run.
         pub timeline: Timeline,
-        /// The formula and then its subformulas, each after its parent.
+        /// The formula, without the `A` or `E` that the run stands for, and then its subformulas,
+        /// each after its parent.
         pub rows: Vec<Row>,
         /// Whether there are more subformulas than rows.
         pub rows_truncated: bool,
@@ -80,13 +81,13 @@ pub fn witness(
     options: &Options,
 ) -> Result<Witness, Error> {
     let reading = Reading::new(source, options)?;
-    let (alphabet, check, word) = (
+    let (alphabet, claim, word) = (
         &reading.model.alphabet,
-        reading.check(check)?,
+        Claim::new(reading.check(check)?),
         reading.word(word)?,
     );
     let none = || Error::Request("there is no witness at that row and position".into());
-    let row = subformulas(&check.formula)
+    let row = subformulas(&claim.formula)
         .get(cell.row)
         .map(|row| &row.0.kind);
     let Some(FormulaKind::Unary(Unary::Witnessed(relation), body)) = row else {
@@ -95,7 +96,7 @@ pub fn witness(
     if word.cycle.is_empty() || cell.position >= word.len() {
         return Err(none());
     }
-    let mut logic = Logic::new(alphabet);
+    let mut logic = Logic::new(alphabet, options.budget().deadline);
     let node = logic.translate(body)?;
     let automaton = logic.explore(node)?;
     let stream = logic
@@ -116,41 +117,24 @@ pub fn witness(
 impl Reading<'_> {
     pub(in crate::api) fn explanation(
         &self,
-        check: &Check,
-        run: &Lasso<Step>,
+        composed: &Composed,
+        claim: &Claim,
+        checker: &mut Checker,
+        run: &Run,
         diagnosis: Option<&Diagnosis>,
     ) -> Option<Explanation> {
-        let timeline = self
-            .timeline(
-                &self.model.systems[check.system],
-                run,
-                None,
-                diagnosis,
-                |step| step,
-            )
-            .ok()?;
-        let (alphabet, word) = (&self.model.alphabet, run.map(|step| step.action.clone()));
-        let (mut logic, mut evaluation) = (Logic::new(alphabet), Evaluation::new(&word));
-        let subformulas = subformulas(&check.formula);
-        let row = |&(formula, depth): &(&Formula, usize)| -> Limited<Row> {
-            let node = logic.translate(formula)?;
-            let mut text = formula.show(alphabet);
-            if let Some((end, _)) = text.char_indices().nth(MAX_ROW_CHARACTERS) {
-                text.replace_range(end.., "…");
-            }
-            let truths = evaluation.truths(&mut logic, node)?.to_vec();
-            Ok(Row {
-                formula: text,
-                depth,
-                truths,
-                has_witness: is_witnessed(formula),
-            })
-        };
+        let timeline = self.timeline(composed, run, diagnosis, |step| step).ok()?;
+        let subformulas = subformulas(&claim.formula);
+        let shown: Vec<_> = subformulas.iter().take(MAX_ROWS).map(|row| row.0).collect();
         let rows: Vec<_> = subformulas
             .iter()
-            .take(MAX_ROWS)
-            .map(row)
-            .map_while(Result::ok)
+            .zip(checker.truths(run, &shown))
+            .map(|(&(formula, depth), truths)| Row {
+                formula: shortened(formula.show(&self.model.alphabet), MAX_ROW_CHARACTERS),
+                depth,
+                truths: truths.to_vec(),
+                has_witness: is_witnessed(formula),
+            })
             .collect();
         Some(Explanation {
             timeline,
@@ -162,18 +146,26 @@ impl Reading<'_> {
 
 fn subformulas(formula: &Formula) -> Vec<(&Formula, usize)> {
     let mut rows = Vec::new();
-    let mut waiting = vec![(formula, 0)];
-    while let Some((formula, depth)) = waiting.pop() {
-        rows.push((formula, depth));
-        if !is_witnessed(formula) {
-            waiting.extend(
-                formula
-                    .operands()
-                    .iter()
-                    .rev()
-                    .map(|operand| (operand, depth + 1)),
-            );
-        }
+    // Under an `A` or an `E`, only what speaks of states alone has a meaning on this run.
+    let mut waiting = vec![(formula, 0, false)];
+    while let Some((formula, depth, is_elsewhere)) = waiting.pop() {
+        let is_shown = !is_elsewhere || formula.is_about_state();
+        rows.extend(is_shown.then_some((formula, depth)));
+        let inner = |operand| {
+            (
+                operand,
+                depth + usize::from(is_shown),
+                is_elsewhere || formula.is_quantified(),
+            )
+        };
+        waiting.extend(
+            formula
+                .operands()
+                .iter()
+                .rev()
+                .filter(|_| !is_witnessed(formula))
+                .map(inner),
+        );
     }
     rows
 }

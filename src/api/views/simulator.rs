@@ -6,9 +6,9 @@ use crate::api::reading::Reading;
 use crate::api::{Error, Options};
 use crate::base::limits::Limited;
 use crate::base::sorted;
-use crate::model::{LocalState, System};
-use crate::preference::{Preference, Semiring};
-use crate::system::{Composer, Label, Origins, disagreeing};
+use crate::model::LocalState;
+use crate::preference::Preference;
+use crate::system::{Composed, Step};
 
 const MAX_CHOICES: usize = 60;
 const MAX_MISSES: usize = 12;
@@ -93,131 +93,94 @@ pub fn simulate(
         .map(|action| Ok(reading.word(action)?.at(0).clone()));
     let unavailable: Vec<Action> = unavailable.collect::<Result<_, Error>>()?;
 
-    let (semiring, threshold, origins) = (
+    let (semiring, threshold, composed) = (
         &model.semiring,
         model.threshold(system),
-        Origins::new(model, system),
+        Composed::new(model, system),
     );
-    let mut composer = Composer::for_few_states(model, system, threshold.clone());
-    let mut allowed = composer.transitions(&state)?;
-    if allowed.is_empty() && system.halts {
-        allowed.push((Label::HALT, state.clone()));
-    }
-    let labels = &composer.labels;
-    let is_available = |label| {
+    let mut allowed = composed.steps(&state, &threshold)?;
+    let is_deadlock = allowed.is_empty();
+    allowed.extend((is_deadlock && system.halts).then(|| Step::halt(semiring.best())));
+    allowed.sort_by(|a, b| semiring.better_first(&a.preference, &b.preference));
+    let is_available = |step: &Step| {
         !unavailable
             .iter()
-            .any(|action| model.alphabet.captures(labels.action(label), action))
+            .any(|action| model.alphabet.captures(&step.action, action))
     };
-    let best = best_of(
-        semiring,
-        allowed
-            .iter()
-            .filter(|choice| is_available(choice.0))
-            .map(|choice| labels.preference(choice.0)),
-    );
-    let is_preferred = |label| is_available(label) && best.contains(labels.preference(label));
-    allowed.sort_by(|a, b| semiring.better_first(labels.preference(a.0), labels.preference(b.0)));
-    let mut others_left = MAX_CHOICES;
-    let shown = allowed.iter().filter(|choice| {
-        is_preferred(choice.0)
-            || others_left
-                .checked_sub(1)
-                .inspect(|&left| others_left = left)
-                .is_some()
+    let best = composed.best_of(allowed.iter().filter(|step| is_available(step)));
+    let is_preferred = |step: &Step| is_available(step) && best.contains(&step.preference);
+    let mut others = 0;
+    let shown = allowed.iter().filter(|step| {
+        others += usize::from(!is_preferred(step));
+        is_preferred(step) || others <= MAX_CHOICES
     });
-    let choices = shown.take(2 * MAX_CHOICES).map(|(label, target)| {
-        let step = reading.detailed(
-            system,
-            &origins,
-            &composer.step(state.clone(), *label),
-            target,
-        )?;
+    let choices = shown.take(2 * MAX_CHOICES).map(|step| {
         Ok(Choice {
-            step,
-            available: is_available(*label),
-            preferred: is_preferred(*label),
+            step: reading.detailed(&composed, &state, step)?,
+            available: is_available(step),
+            preferred: is_preferred(step),
         })
     });
 
     // A state with too many transitions to list has no need of an explanation.
-    let misses = reading.misses(system, &origins, &state, &threshold).ok();
-    let is_stuck = allowed.iter().all(|choice| choice.0 == Label::HALT)
-        && misses.as_ref().is_some_and(Vec::is_empty);
+    let misses = reading.misses(&composed, &state, &threshold).ok();
+    let is_stuck = is_deadlock && misses.as_ref().is_some_and(Vec::is_empty);
     Ok(Choices {
         components: reading.component_names(system),
-        state: reading.state_names(system, &state),
+        state: model.state_names(system, &state),
         choices: choices.collect::<Limited<_>>()?,
         choice_count: allowed.len(),
         threshold: reading.preference(&threshold),
         incomparable: best.len() > 1,
         misses: misses.unwrap_or_default(),
         disagreement: if is_stuck {
-            reading.disagreement(system, &state)
+            reading.disagreement(&composed, &state)
         } else {
             Vec::new()
         },
     })
 }
 
-fn best_of<'p>(
-    semiring: &Semiring,
-    preferences: impl Iterator<Item = &'p Preference>,
-) -> Vec<Preference> {
-    let mut best = Vec::new();
-    sorted::from_iter(preferences)
-        .into_iter()
-        .for_each(|preference| semiring.keep_best(&mut best, preference.clone()));
-    best
-}
-
 impl Reading<'_> {
     fn misses(
         &self,
-        system: &System,
-        origins: &Origins,
+        composed: &Composed,
         state: &[LocalState],
         threshold: &Preference,
     ) -> Limited<Vec<Move>> {
         let semiring = &self.model.semiring;
-        let mut composer = Composer::for_few_states(&self.model, system, semiring.worst());
-        let mut misses = composer.transitions(state)?;
-        let preference = |label| composer.labels.preference(label);
-        misses.retain(|miss| !semiring.at_most(threshold, preference(miss.0)));
-        let best = best_of(semiring, misses.iter().map(|miss| preference(miss.0)));
+        let mut misses = composed.steps(state, &semiring.worst())?;
+        misses.retain(|miss| !semiring.at_most(threshold, &miss.preference));
+        let best = composed.best_of(&misses);
         let nearest = misses
             .iter()
-            .filter(|miss| best.contains(preference(miss.0)))
+            .filter(|miss| best.contains(&miss.preference))
             .take(MAX_MISSES);
         nearest
-            .map(|(label, target)| {
-                self.detailed(
-                    system,
-                    origins,
-                    &composer.step(state.to_vec(), *label),
-                    target,
-                )
-            })
+            .map(|miss| self.detailed(composed, state, miss))
             .collect()
     }
 
-    fn disagreement(&self, system: &System, state: &[LocalState]) -> Vec<Offers> {
-        let (model, parts) = (&self.model, self.model.parts(system));
+    fn disagreement(&self, composed: &Composed, state: &[LocalState]) -> Vec<Offers> {
         let offers = |member: usize| {
-            let actions = parts[member]
-                .transitions_from(state[member])
-                .iter()
-                .map(|t| &model.labels[t.label].0);
-            Offers {
-                component: parts[member].name.clone(),
-                state: parts[member].states[state[member]].clone(),
-                actions: sorted::from_iter(actions)
+            let part = composed.parts[member];
+            let actions = sorted::from_iter(
+                self.model
+                    .offers(part, state[member])
                     .into_iter()
-                    .map(|action| model.alphabet.show(action))
+                    .map(|offer| offer.action),
+            );
+            Offers {
+                component: part.name.clone(),
+                state: part.states.name(state[member]),
+                actions: actions
+                    .into_iter()
+                    .map(|action| self.model.alphabet.show(action))
                     .collect(),
             }
         };
-        disagreeing(model, system, state)
+        composed
+            .disagreeing(state)
             .into_iter()
             .map(offers)
             .collect()

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use crate::api::reading::Reading;
-use crate::api::{Error, Options, Verdict};
+use crate::api::{Error, Options, Sweep, Verdict, VerdictAt};
 use crate::base::sorted;
-use crate::diagnosis::admits;
+
 use crate::preference::{Preference, Semiring, axis};
 use crate::repair::share_out;
 
@@ -18,7 +18,11 @@ plain_data! {
         /// As in a [`Sweep`](crate::Sweep).
         pub fails_at: Vec<String>,
         /// As in a [`Sweep`](crate::Sweep).
+        pub is_monotone: bool,
+        /// As in a [`Sweep`](crate::Sweep).
         pub alive_at: Vec<String>,
+        /// As in a [`Sweep`](crate::Sweep).
+        pub verdicts: Vec<VerdictAt>,
         /// One for a numeric semiring, two for two numeric factors, and otherwise none.
         pub axes: Vec<Axis>,
         /// Row by row: the first axis runs within a row.
@@ -55,9 +59,15 @@ pub fn sweep_map(source: &str, check: &str, options: &Options) -> Result<SweepMa
     let reading = Reading::new(source, options)?;
     let (model, check) = (&reading.model, reading.check(check)?);
     let (semiring, system) = (&model.semiring, &model.systems[check.system]);
-    let [fails_at, alive_at] = reading.sweep(check)?;
+    let chart = reading.chart(check)?;
+    let Sweep {
+        fails_at,
+        is_monotone,
+        alive_at,
+        verdicts,
+    } = reading.sweep(&chart);
     let (current, occurring) = (model.threshold(system), model.preferences(system));
-    let marked: Vec<_> = fails_at.iter().chain(&alive_at).chain([&current]).collect();
+    let marked: Vec<_> = chart.turning_points().chain([&current]).collect();
 
     let is_numeric = |ring: &Semiring| {
         matches!(
@@ -111,11 +121,7 @@ pub fn sweep_map(source: &str, check: &str, options: &Options) -> Result<SweepMa
         .collect();
     let cell = |threshold: &Preference| MapCell {
         threshold: reading.preference(threshold),
-        verdict: match () {
-            _ if admits(model, threshold, &fails_at) => Verdict::Fails,
-            _ if admits(model, threshold, &alive_at) => Verdict::Holds,
-            _ => Verdict::Vacuous,
-        },
+        verdict: chart.at(model, threshold).into(),
         current: *threshold == current,
         thresholds: if *threshold == current {
             BTreeMap::new()
@@ -125,8 +131,10 @@ pub fn sweep_map(source: &str, check: &str, options: &Options) -> Result<SweepMa
     };
     Ok(SweepMap {
         cells: grid.iter().map(cell).collect(),
-        fails_at: reading.preferences(&fails_at),
-        alive_at: reading.preferences(&alive_at),
+        fails_at,
+        is_monotone,
+        alive_at,
+        verdicts,
         axes,
     })
 }

@@ -2,11 +2,11 @@
 
 use crate::api::reading::Reading;
 use crate::api::{Diagnosis, Error, Location, Options};
-use crate::base::lasso::Lasso;
+
 use crate::base::limits::{Limit, Limited};
 use crate::diagnosis::{self, diagnose};
-use crate::model::{LocalState, System};
-use crate::system::{Origins, Step};
+use crate::model::LocalState;
+use crate::system::{Composed, Run, Step};
 
 /// Steps times components, beyond which nobody reads a timeline.
 const MAX_CELLS: usize = 20_000;
@@ -80,18 +80,13 @@ pub fn follow(
 ) -> Result<FollowedTrace, Error> {
     let reading = Reading::new(source, options)?;
     let (model, system, word) = (&reading.model, reading.system(system)?, reading.word(word)?);
-    let found = diagnose(model, system, &word, options.budget())?;
+    let composed = Composed::new(model, system);
+    let found = diagnose(&composed, &word, options.budget())?;
     let position_of = |step| word.position_of(step);
-    let timeline = reading.timeline(
-        system,
-        &found.example.steps,
-        found.example.end.as_deref(),
-        Some(&found),
-        position_of,
-    );
+    let timeline = reading.timeline(&composed, &found.example, Some(&found), position_of);
     Ok(FollowedTrace {
         word: model.show_word(&word),
-        diagnosis: reading.diagnosis(system, &word, &found),
+        diagnosis: reading.diagnosis(&composed, &word, &found),
         impossible_action: found
             .stops_at
             .map(|step| model.alphabet.show(word.at(position_of(step)))),
@@ -103,59 +98,49 @@ impl Reading<'_> {
     /// `position_of` gives each step's position in the word that was diagnosed.
     pub(super) fn timeline(
         &self,
-        system: &System,
-        run: &Lasso<Step>,
-        end: Option<&[LocalState]>,
+        composed: &Composed,
+        run: &Run,
         diagnosis: Option<&diagnosis::Diagnosis>,
         position_of: impl Fn(usize) -> usize,
     ) -> Limited<Timeline> {
-        if run.len().saturating_mul(system.components.len()) > MAX_CELLS {
+        let (system, length) = (composed.system, run.steps.len());
+        if length.saturating_mul(system.components.len()) > MAX_CELLS {
             return Err(Limit::Listing);
         }
-        let origins = Origins::new(&self.model, system);
-        let target = |index| {
-            end.filter(|_| index + 1 == run.len())
-                .unwrap_or_else(|| &run.at(run.after(index)).source)
-        };
         let steps = run
-            .iter()
-            .enumerate()
-            .map(|(index, step)| self.detailed(system, &origins, step, target(index)));
+            .sourced()
+            .map(|(source, step)| self.detailed(composed, &source, step));
         let is_decisive = |&step: &usize| {
             diagnosis.is_some_and(|found| found.is_set_by(&self.model, position_of(step)))
         };
         Ok(Timeline {
             components: self.component_names(system),
-            start: self.state_names(system, &self.model.initial(system)),
+            start: self.model.state_names(system, &run.start),
             steps: steps.collect::<Limited<_>>()?,
-            loop_start: end.is_none().then_some(run.prefix.len()),
-            decisive: (0..run.len()).filter(is_decisive).collect(),
+            loop_start: (!run.steps.cycle.is_empty()).then_some(run.steps.prefix.len()),
+            decisive: (0..length).filter(is_decisive).collect(),
         })
     }
 
     pub(super) fn detailed(
         &self,
-        system: &System,
-        origins: &Origins,
+        composed: &Composed,
+        source: &[LocalState],
         step: &Step,
-        target: &[LocalState],
     ) -> Limited<Move> {
-        let model = &self.model;
-        let parts = origins
-            .of(step, target)?
+        let (model, system) = (&self.model, composed.system);
+        let parts = composed
+            .origins(source, step)?
             .unwrap_or_default()
             .into_iter()
-            .map(|transition| {
-                let (action, preference) = &model.labels[transition.label];
-                Part {
-                    action: model.alphabet.show(action),
-                    preference: self.preference(preference),
-                    location: Location::new(&self.positions, transition.span),
-                }
+            .map(|offer| Part {
+                action: model.alphabet.show(offer.action),
+                preference: self.preference(offer.preference),
+                location: self.location(offer.site),
             });
         Ok(Move {
-            state: self.state_names(system, &step.source),
-            target: self.state_names(system, target),
+            state: model.state_names(system, source),
+            target: model.state_names(system, &step.target(source)),
             action: model.alphabet.show(&step.action),
             preference: self.preference(&step.preference),
             allowed: model

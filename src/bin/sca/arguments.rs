@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Parser, Subcommand};
-use soft_automata::{Format, Options};
+use soft_automata::{EngineChoice, Format, Options};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -39,6 +39,12 @@ pub struct Arguments {
     /// Give up a search after this many states
     #[arg(long, global = true, value_name = "N")]
     max_states: Option<usize>,
+    /// Give up a search after this long; each check has its own time
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    max_seconds: Option<f64>,
+    /// One of auto, explicit and symbolic
+    #[arg(long, global = true)]
+    engine: Option<EngineChoice>,
     /// Print what the JavaScript function returns, on one line for each file
     #[arg(long, global = true)]
     pub json: bool,
@@ -71,7 +77,7 @@ pub enum Command {
         system: String,
         word: String,
     },
-    /// Find the thresholds at which a check starts to fail
+    /// Find a check's verdict at every threshold
     Sweep { file: PathBuf, check: String },
     /// Suggest thresholds under which a system meets all its checks and traces
     Repair {
@@ -100,6 +106,8 @@ impl Arguments {
         options.constants.extend(self.constants.clone());
         options.thresholds.extend(self.thresholds.clone());
         options.max_states = self.max_states;
+        options.max_seconds = self.max_seconds;
+        options.engine = self.engine;
         match &self.command {
             Command::Check { only, .. } | Command::Repair { only, .. } => {
                 options.only = only.clone()
@@ -138,4 +146,9 @@ fn assignment(text: &str) -> Result<(String, String), &'static str> {
         .split_once('=')
         .ok_or("write a name, `=` and a value, as in N=8")?;
     Ok((name.trim().into(), value.into()))
+}
+
+fn seconds(text: &str) -> Result<f64, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds| seconds >= 0.0);
+    seconds.ok_or("write a number of seconds, such as 10 or 0.5")
 }

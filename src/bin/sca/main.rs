@@ -86,7 +86,7 @@ impl<'a> Run<'a> {
             if self.arguments.json {
                 print(&json(&serde_json::json!({ "error": error.to_string(), "diagnostics": error.diagnostics() })));
             }
-            if matches!(error, Error::Limit(_)) { Status::LimitHit } else { Status::BadInput }
+            if matches!(error, Error::Limit(_) | Error::Unconfirmed) { Status::LimitHit } else { Status::BadInput }
         })
     }
 

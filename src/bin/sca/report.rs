@@ -22,12 +22,7 @@ fn check(result: &CheckResult) -> String {
         threshold,
         ..
     } = result;
-    let (word, colour) = match result.verdict {
-        Verdict::Holds => ("holds", AnsiColor::Green),
-        Verdict::Fails => ("fails", AnsiColor::Red),
-        Verdict::Vacuous => ("vacuous", AnsiColor::Yellow),
-        _ => ("unknown", AnsiColor::Yellow),
-    };
+    let (word, colour) = in_words(result.verdict);
     let remark = match (result.verdict, result.expected) {
         (Verdict::Fails, Verdict::Fails) => ", as expected".into(),
         (Verdict::Holds, Verdict::Fails) => ", but is expected to fail".into(),
@@ -40,21 +35,34 @@ fn check(result: &CheckResult) -> String {
     };
     let style = colour.on_default().bold();
     let mut text = format!("{name}: {style}{word}{style:#}{remark}\n");
-    if let Some(found) = &result.counterexample {
-        text += &format!("  {system} |= {formula}\n{}", counterexample(found));
+    if let Some(caveat) = &result.caveat {
+        text += &format!("  But {}.\n", caveat.message);
+    }
+    if let Some(found) = result.counterexample.as_ref().or(result.witness.as_ref()) {
+        text += &format!("  {system} |= {formula}\n");
         text.extend(
             result
-                .diagnosis
+                .finding
                 .as_ref()
-                .map(|found| diagnosis(found, "  ")),
+                .map(|finding| format!("  {}\n", finding.message)),
         );
+        text += &behavior(found);
+    }
+    // Suspects are shown only where a change to their thresholds could help.
+    match (&result.advice, &result.diagnosis) {
+        (Some(advice), Some(found)) if advice.blames => text += &diagnosis(found, "  "),
+        (Some(advice), _) => text += &format!("  {} {}\n", advice.summary, advice.detail),
+        _ => {}
     }
     text
 }
 
-fn counterexample(Counterexample { prefix, cycle, .. }: &Counterexample) -> String {
+fn behavior(found: &Counterexample) -> String {
     let mut rows = vec![["", "state", "action", "preference"].map(String::from)];
-    for (heading, steps) in [("first", prefix), ("for ever", cycle)] {
+    for (heading, steps, length) in [
+        ("first", &found.prefix, found.prefix_length),
+        ("for ever", &found.cycle, found.cycle_length),
+    ] {
         for (position, step) in steps.iter().take(LISTED_STEPS).enumerate() {
             let heading = if position == 0 { heading } else { "" };
             rows.push([
@@ -64,10 +72,11 @@ fn counterexample(Counterexample { prefix, cycle, .. }: &Counterexample) -> Stri
                 step.preference.clone(),
             ]);
         }
-        if steps.len() > LISTED_STEPS {
+        let shown = steps.len().min(LISTED_STEPS);
+        if length > shown {
             rows.push([
                 String::new(),
-                format!("… {} more steps", steps.len() - LISTED_STEPS),
+                format!("… {} more steps", length - shown),
                 String::new(),
                 String::new(),
             ]);
@@ -156,10 +165,20 @@ pub fn sweep(check: &str, found: &Sweep) -> String {
             bounds.join(" or ")
         ),
     };
+    let alive = format!(
+        "The system has a behavior {}.\n",
+        thresholds(&found.alive_at)
+    );
+    if found.is_monotone {
+        return format!("{alive}{check} fails {}.\n", thresholds(&found.fails_at));
+    }
+    let bands = found
+        .verdicts
+        .iter()
+        .map(|band| format!("  from {}: {}\n", band.threshold, in_words(band.verdict).0));
     format!(
-        "The system has a behavior {}.\n{check} fails {}.\n",
-        thresholds(&found.alive_at),
-        thresholds(&found.fails_at)
+        "{alive}{check}, from the strictest threshold to the most lenient:\n{}",
+        bands.collect::<String>()
     )
 }
 
@@ -182,7 +201,12 @@ pub fn repair(found: &Repair) -> String {
             ),
         }
     });
+    let note = found
+        .suggestions
+        .first()
+        .and_then(|first| first.note.as_ref());
     lines.collect::<Vec<_>>().join("Or: ")
+        + &note.map_or(String::new(), |note| format!("{note}\n"))
         + if found.minimal {
             ""
         } else {
@@ -205,4 +229,13 @@ fn table(rows: &[[String; 4]]) -> String {
         cells.collect::<String>().trim_end().to_owned() + "\n"
     };
     rows.iter().map(line).collect()
+}
+
+fn in_words(verdict: Verdict) -> (&'static str, AnsiColor) {
+    match verdict {
+        Verdict::Holds => ("holds", AnsiColor::Green),
+        Verdict::Fails => ("fails", AnsiColor::Red),
+        Verdict::Vacuous => ("vacuous", AnsiColor::Yellow),
+        _ => ("unknown", AnsiColor::Yellow),
+    }
 }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::integer_type;
 use crate::base::ids::OrderedSet;
 use crate::export::Refusal;
-use crate::model::{Component, LocalLabel, Model, System};
+use crate::model::{Component, Model, System};
 use crate::preference::{Number, Preference, Semiring};
 
 const MAX_SUM: i64 = 1 << 30;
@@ -20,16 +20,21 @@ pub struct Arithmetic {
     pub declarations: String,
     pub reset: &'static str,
     /// Labels that miss the threshold by themselves are absent.
-    effects: FxHashMap<LocalLabel, Effect>,
+    effects: FxHashMap<Preference, Effect>,
 }
 
 impl Arithmetic {
-    pub fn new(model: &Model, system: &System, parts: &[&Component]) -> Result<Self, Refusal> {
+    pub fn new<'m>(
+        model: &'m Model,
+        system: &System,
+        parts: &[&'m Component],
+    ) -> Result<Self, Refusal> {
         let (semiring, threshold) = (&model.semiring, model.threshold(system));
-        let allowed = |part: &&Component| {
-            let labels = part.labels().into_iter();
-            labels
-                .map(|label| (label, &model.labels[label].1))
+        let allowed = |part: &&'m Component| {
+            model
+                .preferences_of(part)
+                .into_iter()
+                .map(|preference| (preference, preference))
                 .filter(|(_, preference)| semiring.at_most(&threshold, preference))
                 .collect()
         };
@@ -45,7 +50,10 @@ impl Arithmetic {
             &semiring.compose_all(&offers.iter().map(lowest).collect::<Vec<_>>()),
         ) {
             return Ok(Self {
-                effects: all.iter().map(|offer| (offer.0, (None, None))).collect(),
+                effects: all
+                    .iter()
+                    .map(|offer| (offer.0.clone(), (None, None)))
+                    .collect(),
                 ..Self::default()
             });
         }
@@ -61,12 +69,12 @@ impl Arithmetic {
         })
     }
 
-    pub fn effect(&self, label: LocalLabel) -> Option<Effect> {
-        self.effects.get(&label).cloned()
+    pub fn effect(&self, label: &Preference) -> Option<Effect> {
+        self.effects.get(label).cloned()
     }
 
     /// Weights as multiples of a common unit.
-    fn sums(threshold: &Preference, offers: &[(LocalLabel, &Preference)]) -> Option<Self> {
+    fn sums(threshold: &Preference, offers: &[(&Preference, &Preference)]) -> Option<Self> {
         let weights = offers
             .iter()
             .map(|offer| offer.1.number())
@@ -87,7 +95,7 @@ impl Arithmetic {
         for (&(label, _), weight) in offers.iter().zip(weights) {
             let units = Some(scaled(weight)?).filter(|&units| units != 0);
             effects.insert(
-                label,
+                label.clone(),
                 (
                     units.map(|units| format!("cost + {units} <= THRESHOLD")),
                     units.map(|units| format!("cost = cost + {units}")),
@@ -108,7 +116,7 @@ impl Arithmetic {
     fn table(
         semiring: &Semiring,
         threshold: &Preference,
-        offers: &[Vec<(LocalLabel, &Preference)>],
+        offers: &[Vec<(&Preference, &Preference)>],
     ) -> Option<Self> {
         let mut values: OrderedSet<_> = [semiring.best()].into_iter().collect();
         for offers in offers {
@@ -154,7 +162,7 @@ impl Arithmetic {
                 );
             }
             effects.insert(
-                label,
+                label.clone(),
                 (
                     Some(format!("with{row} != {missed}")),
                     Some(format!("value = with{row}")),

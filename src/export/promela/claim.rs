@@ -1,12 +1,12 @@
 //! A check as a never claim. An automaton can say what SPIN's LTL cannot, so every formula exports.
 
-use crate::action::{Alphabet, Atom};
+use crate::action::Atom;
 use crate::base::ids::OrderedSet;
 use crate::base::limits::Limited;
 use crate::base::promises::Pending;
 use crate::base::sorted;
+use crate::export::Subject;
 use crate::export::names::{Connectives, with_parts};
-use crate::logic::Logic;
 use crate::model::Check;
 
 const PROMELA: Connectives = Connectives {
@@ -25,8 +25,8 @@ pub struct Claim {
 }
 
 impl Claim {
-    pub fn new(alphabet: &Alphabet, check: &Check, has: impl Fn(Atom) -> String) -> Limited<Self> {
-        let mut logic = Logic::new(alphabet);
+    pub fn new(subject: &Subject, check: &Check, has: impl Fn(Atom) -> String) -> Limited<Self> {
+        let (alphabet, mut logic) = (&subject.model.alphabet, subject.logic());
         let automaton = logic.violations(&check.formula)?;
         let guards = sorted::from_iter(automaton.edges.iter().flatten().map(|edge| edge.guard));
         let mut claim = Self::default();
@@ -40,7 +40,7 @@ impl Claim {
                 claim.declarations,
                 "bit is{}; /* {} */",
                 set.0,
-                logic.sets.describe(set)
+                logic.describe(set)
             );
             let condition =
                 PROMELA.condition(&logic.sets, set, &has, |rest| format!("is{}", rest.0));

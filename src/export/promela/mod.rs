@@ -15,10 +15,11 @@ use super::{Subject, Written};
 use crate::action::{Alphabet, Atom};
 use crate::base::ids::Id;
 use crate::base::sorted;
-use crate::model::{Component, LocalState, Transition};
+use crate::model::{Component, LocalState, Offer};
 use crate::system::choosing_order;
 
 pub fn promela(subject: &Subject) -> Written {
+    subject.require_plain("Promela")?;
     let Subject { model, system, .. } = *subject;
     let parts = model.parts(system);
     let parts: Vec<_> = choosing_order(model, &parts)
@@ -42,7 +43,7 @@ pub fn promela(subject: &Subject) -> Written {
     };
     let claim = subject
         .check
-        .map(|check| Claim::new(&model.alphabet, check, |atom| writer.has(atom)))
+        .map(|check| Claim::new(subject, check, |atom| writer.has(atom)))
         .transpose()?;
 
     let mut out = String::new();
@@ -166,30 +167,22 @@ impl Writer<'_> {
     }
 
     /// Its transitions, with a label that loops on every state written once and without a source.
-    fn options(&self, turn: usize) -> Vec<(Option<LocalState>, &Transition)> {
-        let part = self.parts[turn];
-        let mut loops: Vec<_> = part
-            .transitions
-            .iter()
-            .filter(|t| t.source == t.target)
-            .map(|t| t.label)
-            .collect();
-        loops.sort();
-        let everywhere: Vec<_> = loops
-            .chunk_by(|a, b| a == b)
-            .filter(|same| same.len() == part.states.len())
-            .map(|same| same[0])
-            .collect();
-        let is_everywhere =
-            |t: &Transition| t.source == t.target && sorted::contains(&everywhere, &t.label);
-        let possible = part
-            .transitions
-            .iter()
-            .filter(|t| self.arithmetic.effect(t.label).is_some());
-        possible
-            .filter(|t| !is_everywhere(t) || t.source.0 == 0)
-            .map(|t| ((!is_everywhere(t)).then_some(t.source), t))
-            .collect()
+    fn options(&self, turn: usize) -> Vec<(Option<LocalState>, Offer<'_>)> {
+        let (model, part) = (self.subject.model, self.parts[turn]);
+        let mut options = Vec::new();
+        for source in part.states.ids() {
+            let own = part.transitions_from(source).len();
+            let offers = model
+                .offers(part, source)
+                .into_iter()
+                .enumerate()
+                .filter(|&(position, _)| position < own || source.0 == 0);
+            options.extend(
+                offers.map(|(position, offer)| ((position < own).then_some(source), offer)),
+            );
+        }
+        options.retain(|option| self.arithmetic.effect(option.1.preference).is_some());
+        options
     }
 
     fn component(&self, turn: usize, out: &mut String) {
@@ -205,12 +198,14 @@ impl Writer<'_> {
             part.name,
             integer_type(part.states.len()),
             part.initial.0,
-            part.states[part.initial]
+            part.states.name(part.initial)
         );
         line!(out, "inline choose_{variable}() {{\n  if");
         for (option, (source, transition)) in self.options(turn).into_iter().enumerate() {
-            let (action, preference) = &model.labels[transition.label];
-            let (within, paid) = self.arithmetic.effect(transition.label).unwrap_or_default();
+            let Offer {
+                action, preference, ..
+            } = transition;
+            let (within, paid) = self.arithmetic.effect(preference).unwrap_or_default();
             let mut tests = vec!["ok".to_string()];
             tests.extend(halts.then(|| format!("(!probing || pick[{turn}] == {option})")));
             tests.extend(source.map(|source| format!("{variable} == {}", source.0)));
@@ -233,12 +228,15 @@ impl Writer<'_> {
                 transition.target.0.to_string()
             };
             effects.extend(
-                (transition.source != transition.target).then(|| format!("{variable} = {target}")),
+                source
+                    .is_some_and(|source| source != transition.target)
+                    .then(|| format!("{variable} = {target}")),
             );
             let ends = source.map_or("loop".into(), |source| {
                 format!(
                     "{} -> {}:",
-                    part.states[source], part.states[transition.target]
+                    part.states.name(source),
+                    part.states.name(transition.target)
                 )
             });
             let comment = format!(

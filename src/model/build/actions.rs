@@ -73,9 +73,9 @@ impl<'a> Builder<'a> {
         self.scope.spend(names.len() * STEPS_PER_ACTION, *span)?;
         for name in names {
             let atom = self.model.alphabet.declare(name);
-            self.model
-                .atom_spans
-                .resize(self.model.atom_spans.len().max(atom.index() + 1), *span);
+            if atom.index() == self.map.atoms.len() {
+                self.map.atoms.push(*span);
+            }
             self.require_in_open_group(atom, *span)?;
             if !declaration.parts.is_empty() {
                 let parts = declaration
@@ -173,20 +173,36 @@ impl Scope<'_> {
     ) -> Built<Action> {
         let mut composed: Option<Action> = None;
         for part in &action.parts {
-            let next = match self.name(part)?.as_str() {
+            let next = match part.base.as_str() {
                 "halt" => Action::HALT,
-                name => self.atom(alphabet, name, part.span, place)?.into(),
+                _ => self.named_atom(alphabet, part, place)?.into(),
             };
             composed = Some(match composed {
                 None => next,
-                Some(so_far) => {
-                    self.spend(so_far.atoms().len() / 8, action.span)?;
-                    let both = alphabet.compose(&so_far, &next);
-                    both.ok_or_else(|| self.incomposable(alphabet, &so_far, &next, action.span))?
-                }
+                Some(so_far) => self.composed(alphabet, &so_far, &next, action.span)?,
             });
         }
         composed.ok_or(Failed)
+    }
+
+    pub fn composed(
+        &mut self,
+        alphabet: &Alphabet,
+        a: &Action,
+        b: &Action,
+        span: Span,
+    ) -> Built<Action> {
+        const COPIED_ATOMS_PER_STEP: usize = 8;
+        self.spend(a.atoms().len() / COPIED_ATOMS_PER_STEP, span)?;
+        alphabet
+            .compose(a, b)
+            .ok_or_else(|| self.incomposable(alphabet, a, b, span))
+    }
+
+    pub fn named_atom(&mut self, alphabet: &Alphabet, name: &Name, place: Place) -> Built<Atom> {
+        self.with_name(name, |scope, text| {
+            scope.atom(alphabet, text, name.span, place)
+        })
     }
 
     pub fn word(
@@ -202,7 +218,13 @@ impl Scope<'_> {
         })
     }
 
-    fn atom(&mut self, alphabet: &Alphabet, name: &str, span: Span, place: Place) -> Built<Atom> {
+    pub fn atom(
+        &mut self,
+        alphabet: &Alphabet,
+        name: &str,
+        span: Span,
+        place: Place,
+    ) -> Built<Atom> {
         alphabet.find(name).ok_or_else(|| {
             if place == Place::Formula && let Some(spaced) = with_operators_apart(alphabet, name) {
                 let message = format!("there is no action `{name}`; did you mean `{spaced}`?");
@@ -214,8 +236,9 @@ impl Scope<'_> {
                 );
             }
             let (truths, help): (&[_], _) = match place {
-                Place::Formula => (&["true", "false"], "A formula speaks of actions, never of states. Declare each action in an `actions` block."),
-                Place::Elsewhere => (&[], "Declare each action in an `actions` block."),
+                Place::Formula => (&["true", "false"], "Declare each action in an `actions` block. A state is named with its component, as in `Legs.tired`."),
+                Place::Elsewhere if name == "others" => (&[], "`loop others` is a line of its own, with no `->`, `when` or `do`."),
+Place::Elsewhere => (&[], "Declare each action in an `actions` block."),
             };
             let known = alphabet.atoms().map(|atom| alphabet.name(atom)).chain(truths.iter().copied());
             self.unknown(Namespace::Actions, name, span, known, help)

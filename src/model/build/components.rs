@@ -1,22 +1,37 @@
-//! The bodies of components.
+//! The bodies of components, line by line.
 
 use super::actions::Place;
+use super::rules::{Labels, Rule};
 use super::scope::Namespace;
+use super::variables::Variables;
 use super::{Builder, Built};
-use crate::base::ids::{Id, Interner};
-use crate::model::{Component, LocalLabel, LocalState, Transition};
+use crate::action::{Action, Atom};
+use crate::base::ids::Id;
+use crate::model::source_map::{Branch, ComponentText, ThresholdText};
+use crate::model::{LocalLabel, LocalState, Location, Loop, Site, States, Term, Transition};
 use crate::preference::Preference;
-use crate::syntax::tree::{self, Expr, Line};
+use crate::syntax::tree::{self, Entry, Expr, ExprKind, Line, Operator};
 use crate::syntax::{Failed, Problem, Span};
 
 /// Small enough that a chain of a million states stays within the limit.
-const STEPS_PER_STATE: usize = 5;
+const STEPS_PER_LOCATION: usize = 5;
 const STEPS_PER_TRANSITION: usize = 1;
 
-struct Draft {
-    component: Component,
-    has_initial: bool,
-    loops: Vec<(LocalLabel, Span)>,
+/// What the lines of a component have said so far.
+pub struct Draft<'a> {
+    pub name: String,
+    pub span: Span,
+    pub text: ComponentText,
+    pub states: States,
+    pub initial: Option<Location>,
+    pub threshold: Preference,
+    /// Transitions that read no variable, with their sources. Their targets are still locations.
+    pub plain: Vec<(Location, Transition)>,
+    pub loops: Vec<Loop>,
+    pub rules: Vec<Rule<'a>>,
+    pub others: Vec<(Labels<'a>, Site)>,
+    /// The actions that lines name, other than those in `plain` and `loops`.
+    pub named: Vec<Atom>,
     precedes_semiring: Option<Span>,
 }
 
@@ -28,166 +43,256 @@ impl<'a> Builder<'a> {
         tree: &'a tree::Component,
         position: usize,
     ) -> Built<()> {
-        self.model.systems[&name]
-            .components
-            .push(self.model.components.len());
+        let index = self.model.components.len();
+        self.model.systems[&name].components.push(index);
+        self.scope.variables = Variables::of(index);
         let mut draft = Draft {
-            component: Component {
-                name,
-                span: tree.name.span,
+            name,
+            span: tree.name.span,
+            text: ComponentText {
+                whole: tree.span,
                 open_brace: tree.open_brace,
-                states: Interner::default(),
-                state_spans: Vec::new(),
-                initial: LocalState(0),
-                threshold: self.model.semiring.best(),
-                threshold_text: None,
+                locations: Vec::new(),
+                threshold: None,
                 loop_values: self.scope.loop_values(),
-                transitions: Vec::new(),
             },
-            has_initial: false,
+            states: States::default(),
+            initial: None,
+            threshold: self.model.semiring.best(),
+            plain: Vec::new(),
             loops: Vec::new(),
+            rules: Vec::new(),
+            others: Vec::new(),
+            named: Vec::new(),
             precedes_semiring: self.semiring_at.filter(|at| position < at.1).map(|at| at.0),
         };
+        let mut has_lost_variable = false;
         let whole = self.expand(&tree.lines, &mut |builder, line| {
-            builder.line(&mut draft, line)
+            // Each use of a variable that could not be declared would only repeat that error.
+            let outcome = if has_lost_variable {
+                Err(Failed)
+            } else {
+                builder.line(&mut draft, line)
+            };
+            has_lost_variable |= outcome.is_err() && matches!(line, Line::Variable(_));
+            outcome
         });
-        let finished = if whole {
-            self.finish(&mut draft)
-        } else {
-            Err(Failed)
-        };
-        self.model.components.push(draft.component);
-        finished
+        if let Some(threshold) = &mut draft.text.threshold {
+            threshold.alone_in = alone_in(&tree.lines, threshold.line);
+        }
+        let whole = whole
+            && self
+                .scope
+                .require_own_names(&draft.states, &tree.lines)
+                .is_ok();
+        let outcome = self.finish_component(draft, whole);
+        if outcome.is_err() {
+            self.scope.lose(Some(Namespace::Members));
+        }
+        outcome
     }
 
-    fn line(&mut self, draft: &mut Draft, line: &Line) -> Built<()> {
-        match line {
-            Line::Initial(name) => {
-                draft.component.initial = self.state(&mut draft.component, name)?;
-                if std::mem::replace(&mut draft.has_initial, true) {
-                    let message =
-                        format!("`{}` has a second `initial` state", draft.component.name);
-                    return Err(self.scope.error(name.span, message));
-                }
-            }
-            Line::Threshold(line, value) => {
-                if draft
-                    .component
-                    .threshold_text
-                    .replace((*line, value.span))
-                    .is_some()
-                {
-                    let message = format!("`{}` has a second `threshold`", draft.component.name);
-                    return Err(self.scope.error(value.span, message));
-                }
-                draft.component.threshold = self.preference(draft, value)?;
-            }
-            Line::Transition(transition) => {
-                let (label, span) = (self.label(draft, transition), transition.span);
-                let Some((source, target)) = &transition.ends else {
-                    draft.loops.push((label?, span));
-                    return Ok(());
-                };
-                let source = self.state(&mut draft.component, source)?;
-                let target = self.state(&mut draft.component, target)?;
-                draft.component.transitions.push(Transition {
-                    source,
-                    label: label?,
-                    target,
-                    span,
-                });
-            }
+    /// Keeps a rule, or else the transitions that it makes in every state alike.
+    pub(super) fn add_rule(&mut self, draft: &mut Draft<'a>, mut rule: Rule<'a>) -> Built<()> {
+        if rule.guard == Some(Term::Truth(false)) {
+            return Ok(());
+        } else if !rule.is_constant() {
+            draft.rules.push(rule);
+            return Ok(());
+        }
+        for &label in self.constant_labels(&mut rule.labels)?.iter() {
+            draft.add(rule.ends, label, rule.site);
         }
         Ok(())
     }
 
-    fn state(&mut self, component: &mut Component, name: &tree::Name) -> Built<LocalState> {
-        let state = component.states.intern(self.scope.name(name)?);
-        if state.index() == component.state_spans.len() {
-            component.state_spans.push(name.span);
-            self.scope.spend(STEPS_PER_STATE, name.span)?;
-        }
-        Ok(state)
-    }
-
-    fn label(&mut self, draft: &Draft, transition: &tree::Transition) -> Built<LocalLabel> {
-        let action = self
-            .scope
-            .action(&self.model.alphabet, &transition.action, Place::Elsewhere);
-        let preference = match &transition.preference {
-            Some(preference) => self.preference(draft, preference)?,
-            None => self.model.semiring.best(),
-        };
-        let action = action?;
-        if action.is_halt() {
-            let problem = Problem::error(
-                transition.action.span,
-                "`halt` is written only in formulas and traces",
-            )
-            .help("`system S = … with halt` makes each deadlock of `S` repeat it.");
-            return Err(self.scope.report(problem));
-        }
-        self.scope
-            .spend(STEPS_PER_TRANSITION + preference.size(), transition.span)?;
+    pub(super) fn label(
+        &mut self,
+        action: Action,
+        preference: Preference,
+        span: Span,
+    ) -> Built<LocalLabel> {
+        // A step for each part of the preference that is hashed.
+        self.scope.spend(preference.size(), span)?;
         Ok(self.model.labels.intern((action, preference)))
     }
 
-    fn preference(&mut self, draft: &Draft, expr: &Expr) -> Built<Preference> {
-        if self.scope.is_lost(Namespace::Semiring) {
-            return Ok(self.model.semiring.best());
-        }
-        if let Some(semiring) = draft.precedes_semiring {
-            let problem = Problem::error(
-                semiring,
-                "the semiring must come before the first preference",
-            );
-            return Err(self
-                .scope
-                .report(problem.help("Move this line to the top of the model.")));
-        }
-        self.scope.preference(&self.model.semiring, expr)
-    }
-
-    fn finish(&mut self, draft: &mut Draft) -> Built<()> {
-        let component = &mut draft.component;
-        if !draft.has_initial {
-            let state = component
-                .states
-                .values()
-                .next()
-                .map_or("start", String::as_str);
-            let problem = Problem::error(
-                component.span,
-                format!("`{}` has no `initial` state", component.name),
-            );
-            return Err(self
-                .scope
-                .report(problem.help(format!("Add a line such as `initial {state}`."))));
-        }
-        // All are paid for first, so that too many are refused before any is made.
-        const STEPS_PER_LOOP: usize = 3;
-        for &(_, span) in &draft.loops {
-            self.scope
-                .spend(STEPS_PER_LOOP * component.states.len(), span)?;
-        }
-        for &(label, span) in &draft.loops {
-            let loops = component.states.ids().map(|state| Transition {
-                source: state,
-                label,
-                target: state,
-                span,
-            });
-            component.transitions.extend(loops);
-        }
-        component.transitions.sort();
-        component
-            .transitions
-            .dedup_by_key(|t| (t.source, t.label, t.target));
-        self.scope
-            .spend(component.threshold.size(), component.span)?;
-        if let Some(threshold) = self.threshold_override(component) {
-            component.threshold = threshold?;
+    fn line(&mut self, draft: &mut Draft<'a>, line: &'a Line) -> Built<()> {
+        match line {
+            Line::Initial(name) => {
+                let location = self.location(draft, name)?;
+                if draft.initial.replace(location).is_some() {
+                    return Err(self.scope.error(
+                        name.span,
+                        format!("`{}` has a second `initial` state", draft.name),
+                    ));
+                }
+            }
+            Line::Threshold(line, value) => {
+                let text = ThresholdText {
+                    line: *line,
+                    value: value.span,
+                    alone_in: None,
+                };
+                if draft.text.threshold.replace(text).is_some() {
+                    return Err(self.scope.error(
+                        value.span,
+                        format!("`{}` has a second `threshold`", draft.name),
+                    ));
+                }
+                self.require_semiring(draft)?;
+                draft.threshold = self.preference(value)?;
+            }
+            Line::Variable(variable) => self.scope.declare_variables(variable)?,
+            Line::Transition(transition) => self.transition(draft, transition)?,
         }
         Ok(())
     }
+
+    fn transition(&mut self, draft: &mut Draft<'a>, line: &'a tree::Transition) -> Built<()> {
+        let ends = match &line.ends {
+            Some((source, target)) => {
+                Some((self.location(draft, source)?, self.location(draft, target)?))
+            }
+            None => None,
+        };
+        self.refuse_halt(line)?;
+        if line.preference.is_some() {
+            self.require_semiring(draft)?;
+        }
+        let site = self.map.site(line.span);
+        if self.is_others(line) {
+            draft
+                .others
+                .push((self.labels_without_actions(line)?, site));
+            return Ok(());
+        }
+        let is_simple = line.guard.is_none()
+            && line.updates.is_empty()
+            && self.scope.variables.declared.is_empty();
+        if is_simple
+            && line
+                .actions
+                .iter()
+                .all(|action| action.parts[0].ranges().next().is_none())
+        {
+            for action in &line.actions {
+                draft.add(ends, self.simple_label(action, line)?, site);
+            }
+            return Ok(());
+        }
+        let rule = self.rule(line, ends)?;
+        self.scope
+            .spend(STEPS_PER_TRANSITION * rule.labels.actions.len(), line.span)?;
+        self.note_named(draft, &rule.labels)?;
+        self.add_rule(draft, rule)
+    }
+
+    fn location(&mut self, draft: &mut Draft, name: &tree::Name) -> Built<Location> {
+        self.scope.with_name(name, |scope, text| {
+            if let Some(known) = draft.states.locations.find(text) {
+                return Ok(known);
+            }
+            scope.spend(STEPS_PER_LOCATION, name.span)?;
+            draft.text.locations.push(name.span);
+            Ok(draft.states.locations.intern(text.into()))
+        })
+    }
+
+    fn simple_label(
+        &mut self,
+        action: &tree::Action,
+        line: &tree::Transition,
+    ) -> Built<LocalLabel> {
+        self.scope.spend(STEPS_PER_TRANSITION, line.span)?;
+        let alphabet = &self.model.alphabet;
+        let ([name], None) = (&action.parts[..], &line.preference) else {
+            let action = self.scope.action(alphabet, action, Place::Elsewhere);
+            let preference = line
+                .preference
+                .as_ref()
+                .map(|expr| self.preference(expr))
+                .transpose()?;
+            return self.label(
+                action?,
+                preference.unwrap_or_else(|| self.model.semiring.best()),
+                line.span,
+            );
+        };
+        let atom = self.scope.named_atom(alphabet, name, Place::Elsewhere)?;
+        if let Some(&Some(known)) = self.plain_labels.get(atom.index()) {
+            return Ok(known);
+        }
+        let label = self.label(atom.into(), self.model.semiring.best(), line.span)?;
+        self.plain_labels.resize(self.map.atoms.len(), None);
+        Ok(*self.plain_labels[atom.index()].insert(label))
+    }
+
+    fn refuse_halt(&mut self, line: &tree::Transition) -> Built<()> {
+        let Some(action) = line
+            .actions
+            .iter()
+            .find(|action| action.parts.iter().any(|part| part.base == "halt"))
+        else {
+            return Ok(());
+        };
+        let problem = Problem::error(action.span, "`halt` is written only in formulas and traces");
+        Err(self
+            .scope
+            .report(problem.help("`system S = … with halt` makes each deadlock of `S` repeat it.")))
+    }
+
+    fn require_semiring(&mut self, draft: &Draft) -> Built<()> {
+        let Some(semiring) = draft
+            .precedes_semiring
+            .filter(|_| !self.scope.is_lost(Namespace::Semiring))
+        else {
+            return Ok(());
+        };
+        let problem = Problem::error(
+            semiring,
+            "the semiring must come before the first preference",
+        );
+        Err(self
+            .scope
+            .report(problem.help("Move this line to the top of the model.")))
+    }
+
+    fn preference(&mut self, expr: &Expr) -> Built<Preference> {
+        if self.scope.is_lost(Namespace::Semiring) {
+            return Ok(self.model.semiring.best());
+        }
+        self.scope.preference(&self.model.semiring, expr)
+    }
+}
+
+impl Draft<'_> {
+    fn add(&mut self, ends: Option<(Location, Location)>, label: LocalLabel, site: Site) {
+        match ends {
+            Some((source, target)) => self.plain.push((
+                source,
+                Transition {
+                    label,
+                    target: LocalState(target.0),
+                    site,
+                },
+            )),
+            None => self.loops.push(Loop { label, site }),
+        }
+    }
+}
+
+/// The block of an `if` that holds the `threshold` line at `wanted` and nothing else.
+fn alone_in(lines: &[Entry<Line>], wanted: Span) -> Option<Branch> {
+    let is_alone = |block: &[Entry<Line>]| matches!(block, [Entry::One(Line::Threshold(line, _))] if *line == wanted);
+    lines.iter().find_map(|entry| match entry {
+        Entry::If(condition, then, otherwise) if is_alone(then) && otherwise.is_empty() => {
+            let is_disjunction = matches!(&condition.kind, ExprKind::Chain(_, rest) if rest.iter().any(|(operator, _)| *operator == Operator::Or));
+            Some(Branch::Then(condition.span, is_disjunction))
+        }
+        Entry::If(_, then, otherwise) if is_alone(then) || is_alone(otherwise) => Some(Branch::Paired),
+        Entry::If(_, then, otherwise) => alone_in(then, wanted).or_else(|| alone_in(otherwise, wanted)),
+        Entry::For(_, body) => alone_in(body, wanted),
+        _ => None,
+    })
 }

@@ -5,9 +5,10 @@ use std::fmt;
 use super::Built;
 use super::scope::Scope;
 use crate::base::limits;
+use crate::model::term::operate;
 use crate::preference::Number;
 use crate::syntax::tree::{Expr, ExprKind, Function, Operator};
-use crate::syntax::{Problem, Span};
+use crate::syntax::{Failed, Problem, Span};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Value {
@@ -30,7 +31,31 @@ impl Scope<'_> {
         Ok(match &expr.kind {
             ExprKind::Number(number) => Value::Number(number.clone()),
             ExprKind::Truth(truth) => Value::Truth(*truth),
-            ExprKind::Variable(name) => self.lookup(name, expr.span)?,
+            ExprKind::Name(name) if name.indices.is_empty() => {
+                self.lookup(&name.base, expr.span)?
+            }
+            ExprKind::Name(name) => {
+                self.refuse_variable(&name.base, expr.span)?;
+                let problem = Problem::error(
+                    expr.span,
+                    format!("there is no variable `{}` to take an index", name.base),
+                );
+                return Err(self.report(problem.help("A constant has one value. A component declares a family of variables as in `var seen[0..3]: bool = false`.")));
+            }
+            ExprKind::Member(_) => {
+                let problem = Problem::error(
+                    expr.span,
+                    "only a formula's atoms can read a component's state with a dot",
+                );
+                return Err(self.report(problem.help("A component reads its own variables by their names, and never another's: components meet only through actions.")));
+            }
+            ExprKind::Call(Function::Count, arguments) => {
+                let mut count = 0;
+                for argument in arguments {
+                    count += i64::from(self.truth(argument)?);
+                }
+                Value::Number(count.into())
+            }
             ExprKind::Negate(operand) => Value::Number(self.number(operand)?.negated()),
             ExprKind::Not(operand) => Value::Truth(!self.truth(operand)?),
             ExprKind::Chain(first, rest) => {
@@ -103,16 +128,23 @@ impl Scope<'_> {
     pub fn charged(&mut self, number: Number, span: Span) -> Built<Number> {
         match number.extra_bits() {
             0 => {}
+            // Arithmetic on fractions allocates, and then takes a step for each bit.
             bits @ ..=limits::NUMBER_BITS => self.spend(4 + bits as usize, span)?,
             _ => {
-                let limit = limits::NUMBER_BITS;
-                return Err(self.error(
-                    span,
-                    format!("this number is past the limit of {limit} bits"),
-                ));
+                return Err(self.too_many_bits(span));
             }
         }
         Ok(number)
+    }
+
+    pub fn too_many_bits(&mut self, span: Span) -> Failed {
+        self.error(
+            span,
+            format!(
+                "this number is past the limit of {} bits",
+                limits::NUMBER_BITS
+            ),
+        )
     }
 
     fn apply(&mut self, operator: Operator, left: Value, span: Span, right: &Expr) -> Built<Value> {
@@ -135,21 +167,13 @@ impl Scope<'_> {
             _ => {}
         }
         let (a, b) = (self.as_number(left, span)?, self.number(right)?);
-        let number = match operator {
-            Plus => Some(a.plus(&b)),
-            Minus => Some(a.minus(&b)),
-            Times => Some(a.times(&b)),
-            Divide => a.divided_by(&b),
-            Modulo => a.modulo(&b),
-            Less => return Ok(Value::Truth(a < b)),
-            AtMost => return Ok(Value::Truth(a <= b)),
-            Greater => return Ok(Value::Truth(a > b)),
-            AtLeast => return Ok(Value::Truth(a >= b)),
-            _ => return Ok(Value::Truth((a == b) == (operator == Equal))),
-        };
+        let span = span.to(right.span);
         let number =
-            number.ok_or_else(|| self.error(span.to(right.span), "this divides by zero"))?;
-        self.charged(number, span.to(right.span)).map(Value::Number)
+            operate(operator, &a, &b).ok_or_else(|| self.error(span, "this divides by zero"))?;
+        if operator.level() == Operator::COMPARING {
+            return Ok(Value::Truth(number == Number::ONE));
+        }
+        self.charged(number, span).map(Value::Number)
     }
 
     fn call(&mut self, function: Function, arguments: &[Expr]) -> Built<Number> {
@@ -159,7 +183,7 @@ impl Scope<'_> {
             result = match function {
                 Function::Min => result.min(number),
                 Function::Max => result.max(number),
-                Function::Abs => return Err(self.error(argument.span, "`abs` takes one number")),
+                _ => return Err(self.error(argument.span, "`abs` takes one number")),
             };
         }
         Ok(if function == Function::Abs {

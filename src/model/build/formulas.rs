@@ -1,68 +1,250 @@
-//! Resolving the actions of a formula and expanding its quantifiers.
+//! Checks and properties: resolving the names in a formula, and expanding its quantifiers.
 
-use super::Built;
+use std::rc::Rc;
+
 use super::actions::Place;
-use super::scope::Scope;
-use crate::action::Alphabet;
-use crate::base::limits;
-use crate::model::{Formula, FormulaKind};
-use crate::syntax::tree::{self, Binder, Expr, FormulaKind as Written, Junction};
+use super::scope::Namespace;
+use super::{Builder, Built};
+use crate::base::{limits, sorted};
+use crate::model::{Check, Formula, FormulaKind, Term, Test};
+use crate::syntax::tree::{
+    self, Binder, Expr, FormulaKind as Written, Junction, Name, Range, Unary,
+};
+use crate::syntax::{Failed, PATH_LETTERS, Problem, TEMPORAL_LETTERS, nearest};
 
-impl<'a> Scope<'a> {
-    pub fn formula(&mut self, alphabet: &Alphabet, formula: &'a tree::Formula) -> Built<Formula> {
-        const STEPS_PER_OPERATOR: usize = 5;
-        self.spend(STEPS_PER_OPERATOR, formula.span)?;
+const STEPS_PER_OPERATOR: usize = 5;
+
+impl<'a> Builder<'a> {
+    pub(super) fn define_check(&mut self, name: String, check: &'a tree::Check) -> Built<()> {
+        let system = self.system_named(&check.system);
+        let formula = self.formula(&check.formula)?;
+        self.require_parts(system?, &formula)?;
+        let check = Check {
+            name: name.clone(),
+            site: self.map.site(check.name.span),
+            system: system?,
+            formula,
+            expects_failure: check.expects_failure,
+        };
+        self.model.checks.insert(name, check);
+        Ok(())
+    }
+
+    pub(super) fn define_prop(
+        &mut self,
+        name: String,
+        written: &Name,
+        formula: &'a tree::Formula,
+    ) -> Built<()> {
+        let base = written.base.as_str();
+        let problem = match self.formula(formula) {
+            _ if TEMPORAL_LETTERS.contains(&base) || PATH_LETTERS.contains(&base) => {
+                Problem::error(
+                    written.span,
+                    format!("`{base}` is an operator, so it cannot name a property"),
+                )
+                .help("Choose another name.")
+            }
+            _ if self.model.alphabet.find(&name).is_some() => Problem::error(
+                written.span,
+                format!("`{name}` names both an action and a property"),
+            )
+            .help("Rename one of the two."),
+            Ok(formula) if depth(&formula) <= limits::NESTING => {
+                let kind = FormulaKind::Named(name.as_str().into(), Box::new(formula));
+                self.model.props.insert(
+                    name,
+                    Formula {
+                        kind,
+                        site: self.map.site(written.span),
+                    },
+                );
+                return Ok(());
+            }
+            Ok(_) => Problem::error(
+                written.span,
+                format!(
+                    "this is nested past the limit of {} levels",
+                    limits::NESTING
+                ),
+            ),
+            Err(Failed) => {
+                self.scope.lose(Some(Namespace::Props));
+                return Err(Failed);
+            }
+        };
+        self.scope.lose(Some(Namespace::Props));
+        Err(self.scope.report(problem))
+    }
+
+    fn formula(&mut self, formula: &'a tree::Formula) -> Built<Formula> {
+        self.scope.spend(STEPS_PER_OPERATOR, formula.span)?;
         let kind = match &formula.kind {
             Written::Truth(truth) => FormulaKind::Truth(*truth),
-            Written::Action(action) => {
-                FormulaKind::Action(self.action(alphabet, action, Place::Formula)?)
-            }
+            Written::Action(action) => self.action_or_prop(action)?,
+            Written::Test(expr) => self.test(expr)?,
             Written::Unary(operator, operand) => {
-                FormulaKind::Unary(*operator, Box::new(self.formula(alphabet, operand)?))
+                let operand = self.formula(operand)?;
+                if matches!(operator, Unary::Witnessed(_)) {
+                    self.refuse_states(&operand)?;
+                }
+                FormulaKind::Unary(*operator, Box::new(operand))
             }
             Written::Next(steps, operand) => {
                 let steps = steps
                     .as_ref()
-                    .map_or(Ok(1), |steps| self.next_steps(steps))?;
-                FormulaKind::Next(steps, Box::new(self.formula(alphabet, operand)?))
+                    .map_or(Ok(1), |steps| self.steps_ahead("X", steps))?;
+                FormulaKind::Next(steps, Box::new(self.formula(operand)?))
             }
+            Written::Bounded(junction, range, operand) => FormulaKind::Bounded(
+                *junction,
+                self.bounds(*junction, range)?,
+                Box::new(self.formula(operand)?),
+            ),
             Written::Binary(operator, operands) => {
                 // Both sides are read before either fails, so that both get their errors.
-                let (left, right) = (
-                    self.formula(alphabet, &operands[0]),
-                    self.formula(alphabet, &operands[1]),
-                );
+                let (left, right) = (self.formula(&operands[0]), self.formula(&operands[1]));
                 FormulaKind::Binary(*operator, Box::new([left?, right?]))
             }
             Written::Junction(junction, operands) => {
                 let operands: Vec<_> = operands
                     .iter()
-                    .map(|operand| self.formula(alphabet, operand))
+                    .map(|operand| self.formula(operand))
                     .collect();
                 FormulaKind::Junction(*junction, operands.into_iter().collect::<Built<_>>()?)
             }
             Written::Quantified(junction, binder, body) => {
-                self.quantified(alphabet, *junction, binder, body)?
+                self.quantified(*junction, binder, body)?
             }
         };
         Ok(Formula {
             kind,
-            span: formula.span,
+            site: self.map.site(formula.span),
         })
+    }
+
+    fn action_or_prop(&mut self, action: &tree::Action) -> Built<FormulaKind> {
+        if let [name] = &action.parts[..]
+            && name.base != "halt"
+        {
+            let text = self.scope.name(name)?;
+            if let Some(atom) = self.model.alphabet.find(&text) {
+                return Ok(FormulaKind::Action(atom.into()));
+            } else if let Some(prop) = self.model.props.get(&text) {
+                let mut size = 0;
+                prop.walk(&mut |_| size += 1);
+                self.scope.spend(STEPS_PER_OPERATOR * size, name.span)?;
+                return Ok(prop.kind.clone());
+            } else if self.scope.is_lost(Namespace::Props) {
+                return Err(Failed);
+            } else if self.claimed.contains(&(Namespace::Props, text.clone())) {
+                let problem = Problem::error(
+                    name.span,
+                    format!("the property `{text}` is used before it is defined"),
+                );
+                return Err(self
+                    .scope
+                    .report(problem.help("Move its `prop` line above this one.")));
+            } else if let Some(near) = nearest(&text, self.model.props.keys().map(String::as_str)) {
+                let problem = Problem::error(
+                    name.span,
+                    format!("there is no action or property `{text}`"),
+                );
+                return Err(self.scope.report(problem.suggest(&text, near)));
+            }
+            self.scope.refuse_bare_member(name, &self.model)?;
+        }
+        self.scope
+            .action(&self.model.alphabet, action, Place::Formula)
+            .map(FormulaKind::Action)
+    }
+
+    fn test(&mut self, expr: &Expr) -> Built<FormulaKind> {
+        let term = self.scope.typed(expr, true, Some(&self.model))?.term;
+        if !expr.has_member() {
+            let problem = Problem::error(
+                expr.span,
+                "a comparison in a formula must mention a component",
+            );
+            return Err(self.scope.report(problem.help("Write it as in `Battery.level > 0`. To compare constants, put the check inside an `if`.")));
+        }
+        Ok(match term {
+            Term::Truth(truth) => FormulaKind::Truth(truth),
+            term => FormulaKind::Test(Rc::new(Test {
+                text: term.show(&self.model.components),
+                term,
+            })),
+        })
+    }
+
+    /// A witness is a stream of actions, and belongs to no run.
+    fn refuse_states(&mut self, body: &Formula) -> Built<()> {
+        let reads_state =
+            |part: &Formula| matches!(part.kind, FormulaKind::Test(_)) || part.is_quantified();
+        let is_to_blame = &mut |part: &Formula| {
+            reads_state(part.unnamed())
+                || (matches!(part.kind, FormulaKind::Named(..))
+                    && part.find(&mut { reads_state }).is_some())
+        };
+        let Some(part) = body.find(is_to_blame) else {
+            return Ok(());
+        };
+        let problem = Problem::error(
+            self.map.span(part.site),
+            "inside `captures` and `composable` there is no state, so no state atom, `A` or `E`",
+        );
+        Err(self.scope.report(problem.help(
+            "Put the connective on the actions alone, as in `G (captures move -> Legs.tired)`.",
+        )))
+    }
+
+    fn require_parts(&mut self, system: usize, formula: &Formula) -> Built<()> {
+        let system = &self.model.systems[system];
+        let mut parts = None;
+        let mut stranger = |part: &Formula| {
+            let FormulaKind::Test(test) = &part.kind else {
+                return None;
+            };
+            let parts =
+                parts.get_or_insert_with(|| sorted::from_iter(system.components.iter().copied()));
+            test.term
+                .components()
+                .into_iter()
+                .find(|component| !sorted::contains(parts, component))
+        };
+        // The error stands in the check, also where the atom comes from a property.
+        let mut found = None;
+        let place = formula.find(&mut |part| {
+            if matches!(part.kind, FormulaKind::Named(..) | FormulaKind::Test(_)) {
+                part.walk(&mut |inner| found = found.or_else(|| stranger(inner)));
+            }
+            found.is_some()
+        });
+        let Some((place, component)) = place.zip(found).filter(|_| !system.components.is_empty())
+        else {
+            return Ok(());
+        };
+        let message = format!(
+            "`{}` is not a part of `{}`",
+            self.model.components[component].name, system.name
+        );
+        let help = "A formula reads only the components of its check's system. Add it there, or check another system.";
+        Err(self
+            .scope
+            .report(Problem::error(self.map.span(place.site), message).help(help)))
     }
 
     fn quantified(
         &mut self,
-        alphabet: &Alphabet,
         junction: Junction,
         binder: &'a Binder,
         body: &'a tree::Formula,
     ) -> Built<FormulaKind> {
         let mut operands = Vec::new();
-        for value in self.range(&binder.range)? {
-            self.bind(&binder.variable.text, value);
-            let operand = self.formula(alphabet, body);
-            self.unbind();
+        for value in self.scope.range(&binder.range)? {
+            self.scope.bind(&binder.variable.text, value);
+            let operand = self.formula(body);
+            self.scope.unbind();
             operands.push(operand?);
         }
         Ok(match operands.len() {
@@ -72,18 +254,42 @@ impl<'a> Scope<'a> {
         })
     }
 
-    fn next_steps(&mut self, expr: &Expr) -> Built<u32> {
-        let steps = self.whole(expr, "the number of steps")?;
+    fn bounds(&mut self, junction: Junction, range: &Range) -> Built<[u32; 2]> {
+        let letter = if junction == Junction::Or { "F" } else { "G" };
+        let (first, last) = (
+            self.steps_ahead(letter, &range.first)?,
+            self.steps_ahead(letter, &range.last)?,
+        );
+        if first > last {
+            let problem = Problem::error(
+                range.span(),
+                format!("the range of steps {first}..{last} is empty"),
+            );
+            return Err(self
+                .scope
+                .report(problem.help("Write the smaller bound first.")));
+        }
+        // A step for each position that it speaks of.
+        self.scope.spend((last - first) as usize, range.span())?;
+        Ok([first, last])
+    }
+
+    fn steps_ahead(&mut self, operator: &str, expr: &Expr) -> Built<u32> {
+        let steps = self.scope.whole(expr, "the number of steps")?;
         let message = match steps.to_i64().map(u32::try_from) {
             Some(Ok(steps @ ..=limits::NEXT_STEPS)) => return Ok(steps),
             _ if steps < 0.into() => {
-                format!("`X` cannot take a negative number of steps, as {steps} is")
+                format!("`{operator}` cannot take a negative number of steps, as {steps} is")
             }
             _ => format!(
-                "`X[{steps}]` is past the limit of {} steps",
+                "`{operator}[{steps}]` is past the limit of {} steps",
                 limits::NEXT_STEPS
             ),
         };
-        Err(self.error(expr.span, message))
+        Err(self.scope.error(expr.span, message))
     }
+}
+
+fn depth(formula: &Formula) -> usize {
+    1 + formula.operands().iter().map(depth).max().unwrap_or(0)
 }

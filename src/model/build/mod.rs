@@ -1,41 +1,60 @@
 //! Tree to model, in two passes.
 //!
 //! The first pass follows the text, since constants and the semiring come before their use, and
-//! declares every name. The second reads the bodies, which may refer to names in any order.
+//! declares every name. The second reads the bodies, which may refer to names in any order: first
+//! those of components and systems, and then the formulas and traces that speak of them.
 
 mod actions;
+mod assemble;
 mod components;
 mod evaluate;
 mod formulas;
+mod others;
 mod overrides;
 mod preferences;
+mod rules;
 mod scope;
 mod systems;
+mod terms;
+mod unfold;
+mod variables;
 
 pub use evaluate::Value;
 pub use overrides::Overrides;
 
 use std::borrow::Cow;
+use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::scope::{Bindings, Namespace, Scope};
-use super::{Check, Model, System, Trace};
+use super::term::Family;
+use super::{LocalLabel, Model, SourceMap, System, Trace};
 use crate::action::Action;
+use crate::base::budget::Fuel;
 use crate::base::ids::OrderedMap;
 use crate::base::lasso::Lasso;
+use crate::base::limits::{self, Limit};
 use crate::syntax::tree::{self, Item};
 use crate::syntax::{Failed, Problem, Problems, Span, parse_model, parse_word};
 
 type Built<T> = Result<T, Failed>;
 
-/// The model and its errors. With any, the model is good only for an outline.
-pub fn read_model(source: &str, overrides: &Overrides) -> (Model, Problems) {
+/// An item that has its name, and waits for the second pass.
+type Postponed<'a> = (String, &'a Item, Bindings<'a>);
+
+/// The model, where its parts are written, and its errors. With any, the model is good only for an outline.
+pub fn read_model(source: &str, overrides: &Overrides) -> (Model, SourceMap, Problems) {
     let mut problems = Problems::default();
     let items = parse_model(source, &mut problems);
     let mut builder = Builder {
         scope: Scope::new(problems, Cow::Owned(OrderedMap::default())),
         model: Model::default(),
+        map: SourceMap::default(),
+        unfolded_states: 0,
+        unfolding_steps: Fuel::new(limits::UNFOLDING_STEPS, Limit::Listing).holding(1),
+        plain_labels: Vec::new(),
+        action_families: FxHashMap::default(),
         overrides,
         semiring_at: None,
         postponed: Vec::new(),
@@ -49,10 +68,14 @@ pub fn read_model(source: &str, overrides: &Overrides) -> (Model, Problems) {
     builder.define();
     builder.refuse_unused_overrides();
     let Builder {
-        scope, mut model, ..
+        mut scope,
+        mut model,
+        map,
+        ..
     } = builder;
+    scope.problems.weigh_suggestions(source);
     model.constants = scope.constants.into_owned();
-    (model, scope.problems)
+    (model, map, scope.problems)
 }
 
 impl Model {
@@ -69,10 +92,19 @@ impl Model {
 struct Builder<'a> {
     scope: Scope<'a>,
     model: Model,
+    map: SourceMap,
+    /// What the components with variables have used of their limits.
+    unfolded_states: usize,
+    unfolding_steps: Fuel,
+
+    /// By atom, its label at the best preference, which is what most lines carry.
+    plain_labels: Vec<Option<LocalLabel>>,
+    /// By base name and number of indices.
+    action_families: FxHashMap<(String, usize), Option<Rc<Family>>>,
     overrides: &'a Overrides,
     /// Where the semiring is declared, and how many items were postponed before that.
     semiring_at: Option<(Span, usize)>,
-    postponed: Vec<(String, &'a Item, Bindings<'a>)>,
+    postponed: Vec<Postponed<'a>>,
     claimed: FxHashSet<(Namespace, String)>,
 }
 
@@ -116,9 +148,11 @@ impl<'a> Builder<'a> {
             Item::Actions(keyword, block) => return self.declare_group(*keyword, block),
             Item::Component(tree::Component { name, .. })
             | Item::System(tree::System { name, .. }) => (Namespace::Systems, name),
+            Item::Prop(name, _) => (Namespace::Props, name),
             Item::Check(check) => (Namespace::Checks, &check.name),
             Item::Trace(trace) => (Namespace::Traces, &trace.name),
         };
+        // An item is kept for the second pass, with each loop variable around it.
         const STEPS_PER_ITEM: usize = 40;
         let bindings = self.scope.bindings();
         self.scope
@@ -130,7 +164,7 @@ impl<'a> Builder<'a> {
         if namespace == Namespace::Systems {
             let system = System {
                 name: text.clone(),
-                span: name.span,
+                site: self.map.site(name.span),
                 ..System::default()
             };
             self.model.systems.insert(text.clone(), system);
@@ -156,10 +190,17 @@ impl<'a> Builder<'a> {
     }
 
     fn define(&mut self) {
+        let items = std::mem::take(&mut self.postponed).into_iter().enumerate();
+        let (structure, claims): (Vec<_>, Vec<_>) = items
+            .partition(|(_, (_, item, _))| matches!(item, Item::Component(_) | Item::System(_)));
         let mut parts = vec![Vec::new(); self.model.systems.len()];
-        for (position, (name, item, bindings)) in
-            std::mem::take(&mut self.postponed).into_iter().enumerate()
-        {
+        self.define_all(structure, &mut parts);
+        self.flatten_systems(&parts);
+        self.define_all(claims, &mut parts);
+    }
+
+    fn define_all(&mut self, items: Vec<(usize, Postponed<'a>)>, parts: &mut systems::Parts) {
+        for (position, (name, item, bindings)) in items {
             if self.scope.is_exhausted() {
                 return;
             }
@@ -167,35 +208,21 @@ impl<'a> Builder<'a> {
             // Each failure is reported already, and the other items still deserve their errors.
             let _ = match item {
                 Item::Component(component) => self.define_component(name, component, position),
-                Item::System(system) => self.define_system(&name, system, &mut parts),
+                Item::System(system) => self.define_system(&name, system, parts),
+                Item::Prop(written, formula) => self.define_prop(name, written, formula),
                 Item::Check(check) => self.define_check(name, check),
                 Item::Trace(trace) => self.define_trace(name, trace),
                 Item::Semiring(_) | Item::Const(..) | Item::Actions(..) => Ok(()),
             };
         }
-        self.flatten_systems(&parts);
-    }
-
-    fn define_check(&mut self, name: String, check: &'a tree::Check) -> Built<()> {
-        let system = self.system_named(&check.system);
-        let formula = self.scope.formula(&self.model.alphabet, &check.formula)?;
-        let (span, expects_failure) = (check.name.span, check.expects_failure);
-        let check = Check {
-            name: name.clone(),
-            span,
-            system: system?,
-            formula,
-            expects_failure,
-        };
-        self.model.checks.insert(name, check);
-        Ok(())
     }
 
     fn define_trace(&mut self, name: String, trace: &tree::Trace) -> Built<()> {
         let system = self.system_named(&trace.system);
         let word = self.scope.word(&self.model.alphabet, &trace.word)?;
         let trace = Trace {
-            span: trace.name.span,
+            name: name.clone(),
+            site: self.map.site(trace.name.span),
             system: system?,
             word,
             is_kept: trace.is_kept,

@@ -3,10 +3,10 @@
 use super::scope::{Namespace, Scope};
 use super::{Builder, Built, Value};
 use crate::base::ids::OrderedMap;
-use crate::model::Component;
+
 use crate::preference::Preference;
 use crate::syntax::tree::{Expr, Word};
-use crate::syntax::{Problem, Problems, Span, parse_expression};
+use crate::syntax::{Problem, Span, parse_expression};
 
 /// Texts of values, by canonical name.
 #[derive(Debug, Default)]
@@ -27,16 +27,14 @@ impl Builder<'_> {
 
     pub(super) fn threshold_override(
         &mut self,
-        component: &Component,
+        component: &str,
+        span: Span,
     ) -> Option<Built<Preference>> {
-        let text = self.overrides.thresholds.get(&component.name)?;
-        let role = format!("the threshold given for `{}`", component.name);
-        Some(
-            self.scope
-                .outside_text(text, &role, component.span, |scope, expr| {
-                    scope.with_all_constants(|scope| scope.preference(&self.model.semiring, expr))
-                }),
-        )
+        let text = self.overrides.thresholds.get(component)?;
+        let role = format!("the threshold given for `{component}`");
+        Some(self.scope.outside_text(text, &role, span, |scope, expr| {
+            scope.with_all_constants(|scope| scope.preference(&self.model.semiring, expr))
+        }))
     }
 
     /// A misspelled override would otherwise give a verdict about the wrong model.
@@ -96,15 +94,16 @@ impl Scope<'_> {
         span: Span,
         read: impl FnOnce(&mut Self, &Expr) -> Built<T>,
     ) -> Built<T> {
-        let of_model = std::mem::take(&mut self.problems);
-        let value = parse_expression(text, &mut self.problems).and_then(|expr| read(self, &expr));
-        let of_text: Problems = std::mem::replace(&mut self.problems, of_model);
-        for problem in of_text.into_sorted() {
+        let (value, problems) = self.intercept(|scope| {
+            parse_expression(text, &mut scope.problems).and_then(|expr| read(scope, &expr))
+        });
+        for problem in problems {
             let message = format!("in {role}: {}", problem.message);
             self.report(Problem {
                 span,
                 message,
                 fix: None,
+                resemblance: None,
                 ..problem
             });
         }

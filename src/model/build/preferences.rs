@@ -50,8 +50,30 @@ fn size(ring: &Ring) -> usize {
     1 + ring.arguments.iter().flatten().map(size).sum::<usize>()
 }
 
+type ValueOf<'f, S> = dyn FnMut(&mut S, &Expr) -> Built<Value> + 'f;
+
+/// The numbers and truth values that a preference is made of.
+pub fn scalars(expr: &Expr) -> Vec<&Expr> {
+    match &expr.kind {
+        ExprKind::Tuple(parts) => parts.iter().flat_map(|(_, part)| scalars(part)).collect(),
+        ExprKind::Best | ExprKind::Worst | ExprKind::Infinite | ExprKind::Set(_) => Vec::new(),
+        _ => vec![expr],
+    }
+}
+
 impl Scope<'_> {
     pub fn preference(&mut self, semiring: &Semiring, expr: &Expr) -> Built<Preference> {
+        self.preference_from(semiring, expr, &mut Self::value)
+    }
+
+    /// A preference whose [`scalars`] have the values that `value_of` gives, in their order.
+    pub fn preference_from(
+        &mut self,
+        semiring: &Semiring,
+        expr: &Expr,
+        value_of: &mut ValueOf<Self>,
+    ) -> Built<Preference> {
+        // A step for the value, and one for each factor that it fills in.
         self.spend(1 + semiring.factors().len(), expr.span)?;
         match (semiring, &expr.kind) {
             (_, ExprKind::Best) => Ok(semiring.best()),
@@ -67,22 +89,28 @@ impl Scope<'_> {
                 )))
             }
             (Semiring::Product(_) | Semiring::Lex(_), ExprKind::Tuple(parts)) => {
-                self.tuple(semiring, parts, expr.span)
+                self.tuple(semiring, parts, expr.span, value_of)
             }
             // `(4)` reads as a number in parentheses.
-            (Semiring::Product(only) | Semiring::Lex(only), _) if only.len() == 1 => {
-                Ok(semiring.tuple(vec![self.preference(&only[0].semiring, expr)?]))
-            }
+            (Semiring::Product(only) | Semiring::Lex(only), _) if only.len() == 1 => Ok(semiring
+                .tuple(vec![self.preference_from(
+                    &only[0].semiring,
+                    expr,
+                    value_of,
+                )?])),
             (Semiring::Set(_) | Semiring::Product(_) | Semiring::Lex(_), _)
             | (_, ExprKind::Infinite | ExprKind::Set(_) | ExprKind::Tuple(_)) => {
                 Err(self.wrong_shape(semiring, expr.span))
             }
-            _ => self.scalar(semiring, expr),
+            _ => {
+                let value = value_of(self, expr)?;
+                self.scalar(semiring, expr, value)
+            }
         }
     }
 
-    fn scalar(&mut self, semiring: &Semiring, expr: &Expr) -> Built<Preference> {
-        let number = match (semiring == &Semiring::Boolean, self.value(expr)?) {
+    fn scalar(&mut self, semiring: &Semiring, expr: &Expr, value: Value) -> Built<Preference> {
+        let number = match (semiring == &Semiring::Boolean, value) {
             (true, Value::Truth(truth)) => return Ok(Preference::Truth(truth)),
             (false, Value::Number(number)) => self.charged(number, expr.span)?,
             _ => return Err(self.wrong_shape(semiring, expr.span)),
@@ -112,6 +140,7 @@ impl Scope<'_> {
         semiring: &Semiring,
         parts: &[(Option<Word>, Expr)],
         span: Span,
+        value_of: &mut ValueOf<Self>,
     ) -> Built<Preference> {
         let factors = semiring.factors();
         let labelled = parts.iter().filter(|(label, _)| label.is_some()).count();
@@ -131,7 +160,8 @@ impl Scope<'_> {
                     return Err(self.error(label.span, format!("`{}` is given twice", label.text)));
                 }
             }
-            values[position] = Some(self.preference(&factors[position].semiring, part)?);
+            values[position] =
+                Some(self.preference_from(&factors[position].semiring, part, value_of)?);
         }
         let values = values.into_iter().zip(factors);
         Ok(semiring.tuple(

@@ -1,14 +1,21 @@
 //! What is in scope while a text is expanded, and how much expanding may still cost.
 
 use std::borrow::Cow;
-use std::fmt::Write;
+
 use std::ops::RangeInclusive;
 
+use super::variables::Variables;
 use super::{Built, Value};
+use crate::base::budget::Fuel;
 use crate::base::ids::OrderedMap;
-use crate::base::limits;
+use crate::base::limits::{self, Limit};
 use crate::syntax::tree::{Entry, Index, Item, Name, Range};
 use crate::syntax::{Failed, Keyword, Problem, Problems, Span, nearest};
+
+/// About what a step of expanding keeps.
+const BYTES_PER_STEP: u64 = 8;
+/// A name costs a step for each so many of its bytes.
+const BYTES_PER_NAME_STEP: usize = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Namespace {
@@ -16,6 +23,9 @@ pub enum Namespace {
     Constants,
     Actions,
     Systems,
+    /// The locations and variables of components.
+    Members,
+    Props,
     Checks,
     Traces,
 }
@@ -30,6 +40,7 @@ impl Namespace {
             One(Item::Actions(..)) | Broken(Some(Keyword::Actions)) => Self::Actions,
             One(Item::Component(_) | Item::System(_))
             | Broken(Some(Keyword::Component | Keyword::System)) => Self::Systems,
+            One(Item::Prop(..)) => Self::Props,
             One(Item::Check(_)) | Broken(Some(Keyword::Check)) => Self::Checks,
             One(Item::Trace(_)) | Broken(Some(Keyword::Trace | Keyword::Keep)) => Self::Traces,
             _ => return None,
@@ -42,6 +53,8 @@ impl Namespace {
             Self::Constants => "constant",
             Self::Actions => "action",
             Self::Systems => "component or system",
+            Self::Members => "location or variable",
+            Self::Props => "property",
             Self::Checks => "check",
             Self::Traces => "trace",
         }
@@ -65,7 +78,14 @@ pub struct Scope<'a> {
     pub problems: Problems,
     pub constants: Cow<'a, OrderedMap<String, Value>>,
     visible: Bindings<'a>,
-    steps_left: Option<u64>,
+    /// Those of the component that is being read.
+    pub variables: Variables,
+    /// What each range among some indices stands for just now.
+    chosen: Vec<(Span, i64)>,
+    /// None once they have run out.
+    steps: Option<Fuel>,
+    /// Saves an allocation for each name that is only looked up.
+    spare_text: String,
     /// Namespaces that an error left incomplete; `None` stands for all.
     lost: Vec<Option<Namespace>>,
 }
@@ -80,7 +100,10 @@ impl<'a> Scope<'a> {
             problems,
             constants,
             visible,
-            steps_left: Some(limits::EXPANSION_STEPS),
+            variables: Variables::default(),
+            chosen: Vec::new(),
+            steps: Some(Fuel::new(limits::EXPANSION_STEPS, Limit::Listing).holding(BYTES_PER_STEP)),
+            spare_text: String::new(),
             lost: vec![],
         }
     }
@@ -91,6 +114,16 @@ impl<'a> Scope<'a> {
 
     pub fn error(&mut self, span: Span, message: impl Into<String>) -> Failed {
         self.report(Problem::error(span, message))
+    }
+
+    /// Runs `read`, and hands over its problems instead of keeping them.
+    pub fn intercept<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> (T, Vec<Problem>) {
+        let earlier = std::mem::take(&mut self.problems);
+        let value = read(self);
+        (
+            value,
+            std::mem::replace(&mut self.problems, earlier).into_sorted(),
+        )
     }
 
     /// Notes that names may be missing, so that their uses are not reported as further errors.
@@ -106,19 +139,36 @@ impl<'a> Scope<'a> {
             .any(|lost| lost.is_none_or(|lost| lost == namespace))
     }
 
+    /// A step is about the work of evaluating one operator.
+    #[inline]
     pub fn spend(&mut self, steps: usize, span: Span) -> Built<()> {
-        self.steps_left = self.steps_left.ok_or(Failed)?.checked_sub(steps as u64);
-        if self.is_exhausted() {
-            let limit = limits::EXPANSION_STEPS;
-            let message = format!("expanding the model passes the limit of {limit} steps here");
-            let help = "Use smaller ranges, or split a large component into several that compose.";
-            return Err(self.report(Problem::error(span, message).help(help)));
-        }
-        Ok(())
+        let spent = self.steps.as_mut().ok_or(Failed)?.spend(steps);
+        spent.map_err(|limit| self.exhausted(limit, span))
+    }
+
+    #[cold]
+    fn exhausted(&mut self, limit: Limit, span: Span) -> Failed {
+        self.give_up();
+        let message = match limit {
+            Limit::HostMemory => {
+                "expanding the model passes the limit of this device's memory here".into()
+            }
+            _ => format!(
+                "expanding the model passes the limit of {} steps here",
+                limits::EXPANSION_STEPS
+            ),
+        };
+        let help = "Use smaller ranges, or split a large component into several that compose.";
+        self.report(Problem::error(span, message).help(help))
+    }
+
+    /// Ends all expanding, after a limit has been reported.
+    pub fn give_up(&mut self) {
+        self.steps = None;
     }
 
     pub fn is_exhausted(&self) -> bool {
-        self.steps_left.is_none()
+        self.steps.is_none()
     }
 
     pub fn bind(&mut self, variable: &'a str, value: i64) {
@@ -156,11 +206,19 @@ impl<'a> Scope<'a> {
         result
     }
 
+    /// Whether a loop variable or a constant has this name.
+    pub fn is_constant(&self, name: &str) -> bool {
+        self.constants.contains_key(name)
+            || self.visible.variables.iter().any(|bound| bound.0 == name)
+    }
+
     pub fn lookup(&mut self, name: &str, span: Span) -> Built<Value> {
-        self.spend(self.visible.len() / 8, span)?;
+        const COMPARED_VARIABLES_PER_STEP: usize = 8;
+        self.spend(self.visible.len() / COMPARED_VARIABLES_PER_STEP, span)?;
         if let Some(&(_, value)) = self.visible.variables.iter().rfind(|bound| bound.0 == name) {
             return Ok(Value::Number(value.into()));
         }
+        self.refuse_variable(name, span)?;
         match self.constants.get_full(name) {
             Some((index, _, value)) if index < self.visible.constant_count => Ok(value.clone()),
             Some(_) => {
@@ -171,9 +229,22 @@ impl<'a> Scope<'a> {
             None if self.is_lost(Namespace::Constants) => Err(Failed),
             None => {
                 let variables = self.visible.variables.iter().map(|bound| bound.0);
-                let known = variables.chain(self.constants.keys().map(String::as_str));
-                let help = format!("Define it above this line, as in `const {name} = 4`.");
-                let problem = unknown_name(&self.problems, "constant", name, span, known);
+                let known = variables
+                    .chain(self.constants.keys().map(String::as_str))
+                    .chain(self.variables.bases());
+                let (noun, help) = match self.variables.owner {
+                    Some(_) => (
+                        "constant or variable",
+                        format!(
+                            "Define it above this line, as in `const {name} = 4` or `var {name}: 0..4 = 0`."
+                        ),
+                    ),
+                    None => (
+                        "constant",
+                        format!("Define it above this line, as in `const {name} = 4`."),
+                    ),
+                };
+                let problem = unknown_name(&self.problems, noun, name, span, known);
                 Err(self.report(problem.help(help)))
             }
         }
@@ -210,23 +281,79 @@ impl<'a> Scope<'a> {
     pub fn range(&mut self, range: &Range) -> Built<RangeInclusive<i64>> {
         let (first, last) = (self.range_end(&range.first)?, self.range_end(&range.last)?);
         let length = (i128::from(last) - i128::from(first) + 1).max(0);
-        self.spend(
-            length.try_into().unwrap_or(usize::MAX),
-            range.first.span.to(range.last.span),
-        )?;
+        self.spend(length.try_into().unwrap_or(usize::MAX), range.span())?;
         Ok(first..=last)
     }
 
-    /// The text of a name that has no ranges.
-    pub fn name(&mut self, name: &Name) -> Built<String> {
-        let mut text = name.base.clone();
-        for index in &name.indices {
-            if let Index::One(index) = index {
-                let _ = write!(text, "[{}]", self.whole(index, "an index")?);
-            }
+    /// Calls `visit` for each way to choose a value from each of the ranges.
+    pub fn each_choice(
+        &mut self,
+        ranges: &[&Range],
+        mut visit: impl FnMut(&mut Self) -> Built<()>,
+    ) -> Built<()> {
+        let values = ranges
+            .iter()
+            .map(|range| self.range(range))
+            .collect::<Built<Vec<_>>>()?;
+        let first = self.chosen.len();
+        self.chosen.extend(
+            ranges
+                .iter()
+                .zip(&values)
+                .map(|(range, values)| (range.span(), *values.start())),
+        );
+        let mut outcome = Ok(());
+        let mut is_done = values.iter().any(RangeInclusive::is_empty);
+        while !is_done && outcome.is_ok() {
+            outcome = visit(self);
+            let mut choices = self.chosen[first..].iter_mut().zip(&values).rev();
+            is_done = choices.all(|((_, value), values)| {
+                let wraps = value == values.end();
+                *value = if wraps { *values.start() } else { *value + 1 };
+                wraps
+            });
         }
-        self.spend(1 + text.len() / 16, name.span)?;
-        Ok(text)
+        self.chosen.truncate(first);
+        outcome
+    }
+
+    /// What a range stands for within [`each_choice`](Self::each_choice).
+    pub fn choice(&mut self, range: &Range) -> Built<i64> {
+        let chosen = self.chosen.iter().rfind(|chosen| chosen.0 == range.span());
+        chosen.map(|chosen| chosen.1).ok_or_else(|| {
+        let help = "A range stands for several inside `count(…)`. Repeat a formula with `forall` or `exists`.";
+        self.report(Problem::error(range.span(), "only one index fits here, not a range of them").help(help))
+    })
+    }
+
+    /// The text of one name.
+    pub fn name(&mut self, name: &Name) -> Built<String> {
+        self.with_name(name, |_, text| Ok(text.into()))
+    }
+
+    pub fn with_name<T>(
+        &mut self,
+        name: &Name,
+        read: impl FnOnce(&mut Self, &str) -> Built<T>,
+    ) -> Built<T> {
+        let mut text = std::mem::take(&mut self.spare_text);
+        text.clone_from(&name.base);
+        for index in &name.indices {
+            let index = match index {
+                Index::One(index) => self.whole(index, "an index")?,
+                Index::Range(range) => self.choice(range)?.into(),
+            };
+            text.push('[');
+            match index.to_i64() {
+                Some(small) => text.push_str(itoa::Buffer::new().format(small)),
+                None => text.push_str(&index.to_string()),
+            }
+            text.push(']');
+        }
+        self.spend(1 + text.len() / BYTES_PER_NAME_STEP, name.span)?;
+        let result = read(self, &text);
+        self.spare_text = text;
+        result
     }
 
     /// Every name that the ranges among the indices stand for.
@@ -243,7 +370,7 @@ impl<'a> Scope<'a> {
                 }
             };
             let longest = |texts: &[String]| texts.iter().map(String::len).max().unwrap_or(0);
-            let each = STEPS_PER_NAME + (longest(&texts) + longest(&endings)) / 16;
+            let each = STEPS_PER_NAME + (longest(&texts) + longest(&endings)) / BYTES_PER_NAME_STEP;
             self.spend(
                 texts
                     .len()
@@ -260,7 +387,7 @@ impl<'a> Scope<'a> {
     }
 }
 
-fn unknown_name<'k>(
+pub fn unknown_name<'k>(
     problems: &Problems,
     noun: &str,
     name: &str,

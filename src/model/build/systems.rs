@@ -8,7 +8,7 @@ use crate::syntax::tree;
 use crate::syntax::{Failed, Problem, Span};
 
 /// For each system, its direct parts and where they are written.
-type Parts = [Vec<(usize, Span)>];
+pub type Parts = [Vec<(usize, Span)>];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Progress {
@@ -31,7 +31,8 @@ impl Builder<'_> {
     ) -> Built<()> {
         let (index, _, system) = self.model.systems.get_full_mut(name).ok_or(Failed)?;
         system.halts = tree.halts;
-        system.end = tree.parts.last().map(|part| part.span.end);
+        system.keeps_best = tree.keeps_best;
+        system.last_part = tree.parts.last().map(|part| self.map.site(part.span));
         let found: Vec<_> = tree
             .parts
             .iter()
@@ -79,7 +80,8 @@ impl Builder<'_> {
         let mut components = Vec::new();
         for &(part, span) in parts {
             let added = &self.model.systems[part].components;
-            self.scope.spend(4 * added.len(), span)?;
+            const STEPS_PER_PART: usize = 4;
+            self.scope.spend(STEPS_PER_PART * added.len(), span)?;
             if let Some(&twice) = added.iter().find(|&&component| !seen.insert(component)) {
                 let (system, twice) = (
                     &self.model.systems[system].name,

@@ -98,8 +98,15 @@ impl Parser<'_> {
     fn entry<T: Element>(&mut self) -> Parsed<Entry<T>> {
         if self.eat_keyword(Keyword::For) {
             Ok(Entry::For(self.binder()?, self.block()?.1))
-        } else if self.eat_keyword(Keyword::If) {
+        } else if self.kind() == Kind::Keyword(Keyword::If) {
+            let (follows_line, keyword) =
+                (!T::IS_ITEM && !self.ahead(0).starts_line, self.advance());
             let condition = Box::new(self.condition()?);
+            if follows_line && self.kind() != Kind::OpenBrace {
+                let problem =
+                    Problem::error(keyword, "a transition's condition follows `when`, not `if`");
+                return Err(self.report(problem.replace_with("when")));
+            }
             let then = self.block()?.1;
             let otherwise = if self.eat_keyword(Keyword::Else) {
                 if self.kind() == Kind::Keyword(Keyword::If) {

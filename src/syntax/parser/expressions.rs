@@ -35,6 +35,13 @@ impl Parser<'_> {
         Ok(condition)
     }
 
+    /// What a formula takes for an atom: all that binds more tightly than `&&`.
+    pub(super) fn comparison(&mut self) -> Parsed<Expr> {
+        let comparison = self.operators_from(Operator::COMPARING)?;
+        self.refuse_assignment()?;
+        Ok(comparison)
+    }
+
     fn refuse_assignment(&mut self) -> Parsed<()> {
         if self.kind() != Kind::Assign {
             return Ok(());
@@ -47,11 +54,11 @@ impl Parser<'_> {
     fn operators_from(&mut self, loosest: u8) -> Parsed<Expr> {
         let first = self.nested(Self::operand)?;
         let mut rest = Vec::new();
-        while let Some((operator, level)) = operator(self.kind()).filter(|o| o.1 >= loosest) {
+        while let Some(operator) = operator(self.kind()).filter(|o| o.level() >= loosest) {
             self.advance();
             rest.push((
                 operator,
-                self.nested(|parser| parser.operators_from(level + 1))?,
+                self.nested(|parser| parser.operators_from(operator.level() + 1))?,
             ));
         }
         if rest.is_empty() {
@@ -134,18 +141,19 @@ impl Parser<'_> {
     }
 
     fn variable_or_call(&mut self) -> Parsed<ExprKind> {
-        let name = self.identifier("a value")?;
-        if !self.eat(Kind::OpenParen) {
-            return Ok(ExprKind::Variable(name.text));
+        let name = self.names("a value")?;
+        if self.eat(Kind::Dot) {
+            let member = self.names("a location or variable of the component")?;
+            return Ok(ExprKind::Member(Box::new([name, member])));
+        } else if !name.indices.is_empty() || !self.eat(Kind::OpenParen) {
+            return Ok(ExprKind::Name(Box::new(name)));
         }
-        let function = match name.text.as_str() {
-            "min" => Function::Min,
-            "max" => Function::Max,
-            "abs" => Function::Abs,
-            other => {
-                let problem = Problem::error(name.span, format!("there is no function `{other}`"));
-                return Err(self.report(problem.help("The functions are `min`, `max` and `abs`.")));
-            }
+        let Some(function) = Function::named(&name.base) else {
+            let problem =
+                Problem::error(name.span, format!("there is no function `{}`", name.base));
+            return Err(
+                self.report(problem.help("The functions are `min`, `max`, `abs` and `count`."))
+            );
         };
         let arguments = self.separated(Kind::Comma, Self::expression)?;
         self.expect(Kind::CloseParen, "`,` or `)`")?;
@@ -171,21 +179,21 @@ impl Parser<'_> {
     }
 }
 
-fn operator(kind: Kind) -> Option<(Operator, u8)> {
+fn operator(kind: Kind) -> Option<Operator> {
     Some(match kind {
-        Kind::Or => (Operator::Or, 0),
-        Kind::And => (Operator::And, 1),
-        Kind::Equal => (Operator::Equal, 2),
-        Kind::Unequal => (Operator::Unequal, 2),
-        Kind::Less => (Operator::Less, 2),
-        Kind::AtMost => (Operator::AtMost, 2),
-        Kind::Greater => (Operator::Greater, 2),
-        Kind::AtLeast => (Operator::AtLeast, 2),
-        Kind::Plus => (Operator::Plus, 3),
-        Kind::Minus => (Operator::Minus, 3),
-        Kind::Star => (Operator::Times, 4),
-        Kind::Slash => (Operator::Divide, 4),
-        Kind::Percent => (Operator::Modulo, 4),
+        Kind::Or => Operator::Or,
+        Kind::And => Operator::And,
+        Kind::Equal => Operator::Equal,
+        Kind::Unequal => Operator::Unequal,
+        Kind::Less => Operator::Less,
+        Kind::AtMost => Operator::AtMost,
+        Kind::Greater => Operator::Greater,
+        Kind::AtLeast => Operator::AtLeast,
+        Kind::Plus => Operator::Plus,
+        Kind::Minus => Operator::Minus,
+        Kind::Star => Operator::Times,
+        Kind::Slash => Operator::Divide,
+        Kind::Percent => Operator::Modulo,
         _ => return None,
     })
 }

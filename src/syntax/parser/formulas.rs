@@ -1,9 +1,10 @@
 //! Formulas, from the loosest operators to the tightest.
 
+use super::lookahead::operator_letters;
 use super::{Parsed, Parser};
 use crate::action::Relation;
 use crate::syntax::token::{Keyword, Kind};
-use crate::syntax::tree::{Binary, Formula, FormulaKind, Junction, Unary};
+use crate::syntax::tree::{Binary, Formula, FormulaKind, Junction, Range, Unary};
 use crate::syntax::{Problem, Span};
 
 impl Parser<'_> {
@@ -14,6 +15,14 @@ impl Parser<'_> {
         match self.kind() {
             Kind::Arrow | Kind::Implies => self.binary(left, Binary::Implies, Self::formula),
             Kind::Iff => self.binary(left, Binary::Iff, Self::formula),
+            Kind::LongArrow => {
+                let problem = Problem::error(self.span(), "write `->` instead of `-->`");
+                Err(self.report(
+                    problem
+                        .help("For \"leads to\", write `G (a -> F b)`.")
+                        .replace_with("->"),
+                ))
+            }
             _ => Ok(left),
         }
     }
@@ -58,36 +67,93 @@ impl Parser<'_> {
     }
 
     fn unary(&mut self) -> Parsed<Formula> {
-        let operators: &[Unary] = match (self.kind(), self.text()) {
-            (Kind::Not, _) => &[Unary::Not],
-            (Kind::Eventually, _) | (_, "F") => &[Unary::Eventually],
-            (Kind::Always, _) | (_, "G") => &[Unary::Always],
-            (_, "GF") => &[Unary::Always, Unary::Eventually],
-            (_, "FG") => &[Unary::Eventually, Unary::Always],
-            (Kind::Keyword(Keyword::Captures), _) => &[Unary::Witnessed(Relation::Captures)],
-            (Kind::Keyword(Keyword::Composable), _) => &[Unary::Witnessed(Relation::Composable)],
-            (_, "X") => return self.next(),
+        let start = self.span();
+        self.refuse_compared_bound()?;
+        let letters = match (self.kind(), self.text()) {
+            _ if self.at_test(0) => {
+                let test = Box::new(self.comparison()?);
+                return Ok(self.finished(start, FormulaKind::Test(test)));
+            }
+            (Kind::Not, _) => return self.prefixed(Unary::Not),
+            (Kind::Keyword(Keyword::Captures), _) => {
+                return self.prefixed(Unary::Witnessed(Relation::Captures));
+            }
+            (Kind::Keyword(Keyword::Composable), _) => {
+                return self.prefixed(Unary::Witnessed(Relation::Composable));
+            }
             (Kind::Keyword(Keyword::Forall), _) => return self.quantified(Junction::And),
             (Kind::Keyword(Keyword::Exists), _) => return self.quantified(Junction::Or),
             (Kind::OpenParen, _) => return self.parenthesized_formula(),
+            (Kind::Eventually, _) => "F",
+            (Kind::Always, _) => "G",
+            (_, letters @ ("X" | "F" | "G" | "GF" | "FG")) => letters,
+            (_, letters) if self.at_path_operator() => letters,
             _ => return self.atom(),
         };
-        let start = self.advance();
-        let operand = self.nested(Self::unary)?;
-        Ok(operators.iter().rev().fold(operand, |operand, &operator| {
-            self.finished(start, FormulaKind::Unary(operator, Box::new(operand)))
-        }))
+        let letters = letters.as_bytes().to_vec();
+        self.advance();
+        self.lettered(start, &letters)
     }
 
-    fn next(&mut self) -> Parsed<Formula> {
+    fn prefixed(&mut self, operator: Unary) -> Parsed<Formula> {
         let start = self.advance();
-        let mut steps = None;
-        if self.eat(Kind::OpenBracket) {
-            steps = Some(Box::new(self.expression()?));
-            self.expect(Kind::CloseBracket, "`]` after the number of steps")?;
-        }
         let operand = Box::new(self.nested(Self::unary)?);
-        Ok(self.finished(start, FormulaKind::Next(steps, operand)))
+        Ok(self.finished(start, FormulaKind::Unary(operator, operand)))
+    }
+
+    /// `A`, `E` and runs of letters that start with them are actions unless a formula follows.
+    fn at_path_operator(&self) -> bool {
+        let word = self.text();
+        if !word.starts_with(['A', 'E']) || !operator_letters(word) {
+            return false;
+        } else if word.ends_with(['A', 'E']) {
+            return self.at_bracketed_formula(1) || self.at_formula(1);
+        }
+        self.at_formula(self.after_indices(0))
+    }
+
+    /// The operators that the letters of one word stand for, with their operand.
+    fn lettered(&mut self, start: Span, letters: &[u8]) -> Parsed<Formula> {
+        let (&letter, rest) = letters.split_first().expect("a word has a letter");
+        let has_brackets = rest.is_empty() && self.eat(Kind::OpenBracket);
+        let operand = |parser: &mut Self| match rest {
+            [] => parser.nested(Self::unary).map(Box::new),
+            _ => parser.lettered(start, rest).map(Box::new),
+        };
+        let operator = match letter {
+            b'A' => Unary::Necessarily,
+            b'E' => Unary::Possibly,
+            b'F' => Unary::Eventually,
+            _ => Unary::Always,
+        };
+        let kind = match (letter, has_brackets) {
+            (b'X', false) => FormulaKind::Next(None, operand(self)?),
+            (b'X', true) => {
+                let steps = Box::new(self.expression()?);
+                self.expect(Kind::CloseBracket, "`]` after the number of steps")?;
+                FormulaKind::Next(Some(steps), operand(self)?)
+            }
+            (b'F', true) => FormulaKind::Bounded(Junction::Or, self.bounds()?, operand(self)?),
+            (b'G', true) => FormulaKind::Bounded(Junction::And, self.bounds()?, operand(self)?),
+            (_, true) => {
+                let operand = Box::new(self.nested(Self::formula)?);
+                self.expect(Kind::CloseBracket, "an operator such as `&` or `U`, or `]`")?;
+                FormulaKind::Unary(operator, operand)
+            }
+            (_, false) => FormulaKind::Unary(operator, operand(self)?),
+        };
+        Ok(self.finished(start, kind))
+    }
+
+    fn bounds(&mut self) -> Parsed<Box<Range>> {
+        let first = self.expression()?;
+        self.expect(
+            Kind::Dots,
+            "`..` between the first and the last step, as in `F[0..3] a`",
+        )?;
+        let last = self.expression()?;
+        self.expect(Kind::CloseBracket, "`]` after the last step")?;
+        Ok(Box::new(Range { first, last }))
     }
 
     fn quantified(&mut self, junction: Junction) -> Parsed<Formula> {
@@ -129,7 +195,7 @@ impl Parser<'_> {
                 return Err(self.report(Problem::error(start, message).help(help)));
             }
             (_, "U" | "R" | "W") => return Err(self.unexpected("a formula on its left")),
-            (Kind::Name | Kind::Keyword(Keyword::Halt), _) => {
+            (Kind::Name | Kind::Keyword(Keyword::Halt), _) if !self.at_prop(0) => {
                 self.refuse_unknown_operator()?;
                 FormulaKind::Action(self.action()?)
             }

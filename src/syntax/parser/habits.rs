@@ -1,15 +1,18 @@
-//! What people write because another notation has it: LaTeX, CTL, C, or plain English.
+//! What people write because another notation has it: LaTeX, PRISM, C, or plain English.
 
+use super::lookahead::operator_letters;
 use super::mistakes::shortened;
 use super::{Parsed, Parser};
 use crate::syntax::Problem;
 use crate::syntax::token::{Keyword, Kind};
+use crate::syntax::tree::Name;
 
 impl Parser<'_> {
     /// Catches `always a` and `GFX a`: no action is followed directly by a formula.
     pub(super) fn refuse_unknown_operator(&mut self) -> Parsed<()> {
         let next = self.ahead(1);
         let operand_follows = !next.starts_line
+            && !self.at_prop(1)
             && !matches!(next.span.text(&self.source.text), "U" | "R" | "W")
             && matches!(
                 next.kind,
@@ -23,10 +26,6 @@ impl Parser<'_> {
         let problem = match (self.text(), operator_for(self.text())) {
             _ if !operand_follows => return Ok(()),
             (_, Some(operator)) => self.spelled(&operator),
-            (text @ ("A" | "AX" | "AF" | "AG" | "E" | "EX" | "EF" | "EG"), _) => {
-                Problem::error(self.span(), format!("`{text}` is CTL, but formulas here are LTL"))
-                    .help("A check is about every behavior, so leave out `A`. For `E`, check the negation and read the counterexample.")
-            }
             _ => return Ok(()),
         };
         Err(self.report(problem))
@@ -50,8 +49,13 @@ impl Parser<'_> {
                 self.spelled("component")
             }
             (Kind::Name, "let" | "var" | "int") if after.kind == Kind::Assign => {
-                self.spelled("const")
-            }
+self.spelled("const").help("That names a value that never changes. A component declares a variable as in `var x: 0..4 = 0`.") }
+(Kind::Name, "var") if names_something => error("a variable belongs inside a `component`")
+    .help("Components share no variables: they meet only through actions."),
+(Kind::Name, "bool" | "int" | "byte") if names_something => error("a variable is declared with `var`")
+    .help("Write it inside a component, as in `var x: 0..4 = 0` or `var busy: bool = false`."),
+(Kind::Name, _) if matches!(next.kind, Kind::Assign | Kind::Becomes) && !self.ahead(0).starts_line => error("an update follows `do` or a comma")
+    .help("Write updates as in `loop go do x = 1, y = 2`."),
             (Kind::Name, _) if next.kind == Kind::Assign && after.kind == Kind::Number => {
                 error("a value gets its name from a `const` line outside any component")
                     .help("Write it as in `const N = 4`.")
@@ -59,6 +63,55 @@ impl Parser<'_> {
             _ => return Ok(()),
         };
         Err(self.report(problem))
+    }
+
+    /// Catches `var x: int` and `var x: [0..4]`.
+    pub(super) fn refuse_foreign_type(&mut self, expected: &str) -> Parsed<()> {
+        let stands_alone = matches!(self.ahead(1).kind, Kind::Assign | Kind::Becomes);
+        match (self.kind(), self.text()) {
+            (Kind::Name, "boolean") if stands_alone => Err(self.report(self.spelled("bool"))),
+            (Kind::OpenBracket | Kind::OpenBrace, _) => Err(self.unexpected(expected)),
+            (Kind::Name, word) if stands_alone && word != "bool" => Err(self.unexpected(expected)),
+            _ => Ok(()),
+        }
+    }
+
+    /// Catches `x++`, `x += 2`, `x' = 1`, `x == 1` and `Other.x = 1`.
+    pub(super) fn refuse_foreign_update(&mut self, name: &Name) -> Parsed<()> {
+        let (variable, sign) = (&name.base, self.text());
+        let error = |message: String| Problem::error(self.span(), message);
+        let problem = match self.kind() {
+            Kind::Plus | Kind::Minus | Kind::Star => error(format!(
+                "write the update out, as in `{variable} = {variable} {sign} 1`"
+            )),
+            Kind::Unknown if sign == "'" => {
+                error(format!("an update takes no prime: write `{variable} = …`")).replace_with("")
+            }
+            Kind::Equal => error("to set a variable write `=`, not `==`".into()).replace_with("="),
+            Kind::Dot => error("a component sets only its own variables".into())
+                .help("Components meet only through actions: let both take part in one."),
+            _ => return Ok(()),
+        };
+        Err(self.report(problem))
+    }
+
+    /// Catches `F<=5 a`.
+    pub(super) fn refuse_compared_bound(&mut self) -> Parsed<()> {
+        let is_bound = self.ahead(1).kind == Kind::AtMost
+            && matches!(self.ahead(2).kind, Kind::Number | Kind::Name)
+            && operator_letters(self.text())
+            && self.text().ends_with(['F', 'G'])
+            && self.ahead(3).kind != Kind::Minus
+            && self.at_formula(3);
+        if !is_bound {
+            return Ok(());
+        }
+        let bounded = format!("{}[0..{}]", self.text(), self.text_ahead(2));
+        let span = self.span().to(self.source.original(self.ahead(2).span));
+        Err(self.report(
+            Problem::error(span, format!("a bound is a range: write `{bounded}`"))
+                .replace_with(bounded),
+        ))
     }
 
     /// Catches `1e3`, which would read as a number and the start of a transition.
@@ -106,7 +159,7 @@ impl Parser<'_> {
                 };
                 problem.help("Write formulas without `$` and `\\`, as in `G (a -> F b)`.")
             }
-            (Kind::Name, "until" | "implies" | "iff" | "AND" | "OR" | "u") => {
+            (Kind::Name, "until" | "implies" | "imply" | "iff" | "AND" | "OR" | "u") => {
                 self.spelled(&operator_for(text)?)
             }
             (Kind::Slash, _) if self.ahead(1).kind == Kind::Star => {
@@ -116,15 +169,17 @@ impl Parser<'_> {
                 error("comments start with `#` or `//`".into())
             }
             (Kind::Unknown, "×" | "⊗") => self.spelled("*"),
-            (Kind::Unknown, ".") if self.ahead(1).kind == Kind::Name && self.tokens[self.position.saturating_sub(1)].kind == Kind::Name => {
-                error("names have no dots".into()).help("Actions belong to no component, and a formula speaks of actions, never of states.")
+            (Kind::Dot, _) if self.ahead(1).kind == Kind::Name && self.tokens[self.position.saturating_sub(1)].kind == Kind::Name => {
+                error("names have no dots".into()).help("Actions belong to no component. A dot stands only in a formula, to read a state, as in `Legs.tired`.")
             }
-            (Kind::Unknown, "." | "…") => error(format!("`{text}` does not fit here"))
+            (Kind::Dot, _) | (Kind::Unknown, "…") => error(format!("`{text}` does not fit here"))
                 .help("A range has two dots, as in `0..4`, and a decimal has digits on both sides, as in `0.5`."),
             (Kind::Unknown, "\"" | "'" | "“" | "”" | "‘" | "’") => {
                 error("names are written without quotes or primes".into())
             }
-            (Kind::Unknown, "\u{FFFD}") => error("this character was lost in decoding the file".into())
+            (Kind::Unknown, "?") => error("`?` is not part of the language".into())
+.help("Write a line for each case, each with its own `when`."),
+(Kind::Unknown, "\u{FFFD}") => error("this character was lost in decoding the file".into())
                 .help("Save the file as UTF-8."),
             (Kind::Unknown, _) => {
                 let code = text.chars().next().map_or(0, u32::from);
@@ -150,7 +205,7 @@ fn operator_for(word: &str) -> Option<String> {
         "not" | "neg" | "lnot" => "!",
         "and" | "wedge" | "land" => "&",
         "or" | "vee" | "lor" => "|",
-        "implies" | "to" | "rightarrow" => "->",
+        "implies" | "imply" | "to" | "rightarrow" => "->",
         "iff" | "leftrightarrow" => "<->",
         "capture" | "captures" | "succ" => "captures",
         "compose" | "composes" | "composable" => "composable",

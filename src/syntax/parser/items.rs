@@ -1,11 +1,11 @@
-//! Declarations, and the contents of `actions` and `component` blocks.
+//! Declarations, and the contents of `actions` blocks.
 
 use super::blocks::Element;
 use super::{Parsed, Parser};
 use crate::base::lasso::Lasso;
+use crate::syntax::Problem;
 use crate::syntax::token::{Keyword, Kind};
 use crate::syntax::tree::*;
-use crate::syntax::{Problem, Span};
 
 const ITEM_KEYWORDS: [&str; 8] = [
     "semiring",
@@ -33,6 +33,7 @@ impl Element for Item {
             Kind::Keyword(Keyword::Check) => |parser: &mut Parser| parser.check(),
             Kind::Keyword(Keyword::Trace) => |parser: &mut Parser| parser.trace(false),
             Kind::Keyword(Keyword::Keep) => |parser: &mut Parser| parser.trace(true),
+            Kind::Name if parser.text() == "prop" => |parser: &mut Parser| parser.prop(),
             _ => return Err(parser.not_an_item(&ITEM_KEYWORDS)),
         };
         parser.advance();
@@ -40,7 +41,7 @@ impl Element for Item {
     }
 
     fn can_resume(parser: &Parser) -> bool {
-        parser.at_item()
+        parser.at_item() || parser.at_prop(0)
     }
 }
 
@@ -64,44 +65,6 @@ impl Element for Declaration {
         }
         parser.eat(Kind::Comma);
         Ok(Self { name, parts })
-    }
-
-    fn can_resume(parser: &Parser) -> bool {
-        parser.ahead(0).starts_line
-    }
-}
-
-impl Element for Line {
-    fn parse(parser: &mut Parser) -> Parsed<Self> {
-        let start = parser.span();
-        if parser.ahead(1).kind != Kind::Arrow {
-            if parser.eat_keyword(Keyword::Initial) {
-                parser.refuse_separator()?;
-                parser.refuse_next_transition("the name of the initial state")?;
-                let state = parser.name("the name of the initial state")?;
-                parser.refuse_line_leftovers(
-                    "A component has one initial state, named as in `idle` or `q[0]`.",
-                )?;
-                return Ok(Line::Initial(state));
-            } else if parser.eat_keyword(Keyword::Threshold) {
-                parser.refuse_separator()?;
-                return parser
-                    .preference()
-                    .map(|value| Line::Threshold(start.to(value.span), value));
-            } else if parser.eat_keyword(Keyword::Loop) {
-                return parser.labelled(start, None);
-            }
-            parser.refuse_misspelled_keyword(&["initial", "threshold", "loop"])?;
-        }
-        let source =
-            parser.name("`initial`, `threshold`, `loop` or a transition such as `a -> b: go`")?;
-        parser.expect(
-            Kind::Arrow,
-            "`->`: a transition is written `a -> b: action`",
-        )?;
-        let target = parser.name("the name of the target state")?;
-        parser.expect(Kind::Colon, "`:` and an action, as in `a -> b: action`")?;
-        parser.labelled(start, Some((source, target)))
     }
 
     fn can_resume(parser: &Parser) -> bool {
@@ -137,7 +100,9 @@ impl Parser<'_> {
                     break;
                 }
             } else if !comma {
-                if matches!(self.kind(), Kind::Name | Kind::OpenParen) && !self.ahead(0).starts_line
+                if matches!(self.kind(), Kind::Name | Kind::OpenParen)
+                    && !self.ahead(0).starts_line
+                    && !self.at_prop(0)
                 {
                     return Err(self.unexpected("`,` between the actions"));
                 }
@@ -145,27 +110,6 @@ impl Parser<'_> {
             }
         }
         Ok(actions)
-    }
-
-    fn labelled(&mut self, start: Span, ends: Option<(Name, Name)>) -> Parsed<Line> {
-        self.refuse_next_transition("an action")?;
-        let action = self.action()?;
-        let preference = if self.eat(Kind::At) {
-            Some(self.preference()?)
-        } else {
-            None
-        };
-        self.refuse_line_leftovers(
-            "A transition has one action, and then `@` and its preference, as in `a -> b: go @ 2`. \
-             Join actions that happen together with `+`.",
-        )?;
-        let span = self.since(start);
-        Ok(Line::Transition(Box::new(Transition {
-            ends,
-            action,
-            preference,
-            span,
-        })))
     }
 
     fn ring(&mut self) -> Parsed<Ring> {
@@ -204,6 +148,7 @@ impl Parser<'_> {
         let name = self.name("the name of the component")?;
         let (open_brace, lines) = self.block()?;
         Ok(Item::Component(Component {
+            span: self.since(name.span),
             name,
             open_brace,
             lines,
@@ -214,12 +159,40 @@ impl Parser<'_> {
         let name = self.name("the name of the system")?;
         self.expect(Kind::Assign, "`=`, as in `system S = A * B`")?;
         let parts = self.separated(Kind::Star, |parser| parser.names("a component or system"))?;
-        let halts = self.eat_keyword(Keyword::With);
-        if halts {
-            self.expect(Kind::Keyword(Keyword::Halt), "`halt` after `with`")?;
+        let (mut halts, mut keeps_best) = (false, false);
+        while self.eat_keyword(Keyword::With) {
+            if self.eat_keyword(Keyword::Best) {
+                keeps_best = true;
+            } else {
+                self.expect(
+                    Kind::Keyword(Keyword::Halt),
+                    "`halt` or `best` after `with`",
+                )?;
+                halts = true;
+            }
+            if matches!(self.kind(), Kind::Comma | Kind::And) {
+                let problem = Problem::error(
+                    self.span(),
+                    "each takes its own `with`, as in `with best with halt`",
+                );
+                return Err(self.report(problem.replace_with(" with")));
+            }
         }
         self.refuse_leftovers("`*` between the parts of the system")?;
-        Ok(Item::System(System { name, parts, halts }))
+        Ok(Item::System(System {
+            name,
+            parts,
+            halts,
+            keeps_best,
+        }))
+    }
+
+    fn prop(&mut self) -> Parsed<Item> {
+        let name = self.name("the name of the property")?;
+        self.expect(Kind::Assign, "`=`, as in `prop home = Floor.x == 0`")?;
+        let formula = self.formula()?;
+        self.refuse_leftovers("an operator such as `&` or `U`, or the end of the formula")?;
+        Ok(Item::Prop(name, formula))
     }
 
     fn check(&mut self) -> Parsed<Item> {

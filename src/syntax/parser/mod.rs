@@ -7,8 +7,12 @@ mod expressions;
 mod formulas;
 mod habits;
 mod items;
+mod lines;
+mod lookahead;
 mod mistakes;
 mod names;
+
+use std::cell::OnceCell;
 
 use super::clean::Cleaned;
 use super::lexer::tokenize;
@@ -45,6 +49,8 @@ pub fn parse_word(source: &str, problems: &mut Problems) -> Parsed<Lasso<Action>
 struct Parser<'a> {
     source: Cleaned<'a>,
     tokens: Vec<Token>,
+    /// For each bracket or parenthesis, the position of the one that closes it.
+    closers: OnceCell<Vec<u32>>,
     position: usize,
     depth: usize,
     /// Where a missing `}` was last reported, so that the enclosing blocks end quietly there.
@@ -71,6 +77,7 @@ impl<'a> Parser<'a> {
         Ok(Self {
             source,
             tokens,
+            closers: OnceCell::new(),
             position: 0,
             depth: 0,
             unclosed_at: None,
@@ -87,7 +94,11 @@ impl<'a> Parser<'a> {
     }
 
     fn text(&self) -> &str {
-        self.ahead(0).span.text(&self.source.text)
+        self.text_ahead(0)
+    }
+
+    fn text_ahead(&self, distance: usize) -> &str {
+        self.ahead(distance).span.text(&self.source.text)
     }
 
     fn span(&self) -> Span {

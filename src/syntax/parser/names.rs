@@ -54,11 +54,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn require_single(&mut self, name: &Name) -> Parsed<()> {
-        if name
-            .indices
-            .iter()
-            .all(|index| matches!(index, Index::One(_)))
-        {
+        if name.ranges().next().is_none() {
             return Ok(());
         }
         let problem = Problem::error(name.span, "only one name fits here, not a range of them")

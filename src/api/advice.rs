@@ -1,0 +1,245 @@
+//! What a change of threshold can do for a check that fails or is vacuous.
+//!
+//! Excluding one counterexample need not mend a check, so no change is advised for its sake alone.
+//! The goals here are those of a `repair` for this check, which therefore never says otherwise.
+
+use std::cell::Cell;
+
+use super::reading::Reading;
+use super::repair::in_words;
+use super::words::{capitalized, listed};
+use super::{CheckResult, Counterexample, Verdict};
+use crate::check::Claim;
+use crate::diagnosis::{Diagnosis, Halting, admits};
+use crate::engine::Settings;
+use crate::preference::Preference;
+use crate::repair::{Goal, Goals, Obstacle, Remedy, is_monotone, remedy};
+
+/// The transitions that the search for a remedy may generate, so that a verdict never waits for it.
+const EFFORT: usize = 100_000;
+/// A missing witness has no other evidence, so it may have more, and some for each state so far.
+const EFFORT_FOR_WITNESS: usize = 3_000_000;
+const EFFORT_PER_STATE: usize = 100;
+
+plain_data! {
+    /// What a change of threshold can do for a check, with the system's `keep`s still admitted.
+    pub struct Advice {
+        /// Which way the composed threshold must go.
+        pub direction: Direction,
+        /// Whether `summary` names the suspects of the counterexample's diagnosis.
+        pub blames: bool,
+        /// The finding in one sentence.
+        pub summary: String,
+        /// The reason for it, and what would change it.
+        pub detail: String,
+    }
+
+    /// Where the thresholds that mend a check lie.
+    #[derive(Copy, Eq)]
+    pub enum Direction {
+        /// Some stricter threshold does.
+        Stricter,
+        /// Some more lenient threshold does.
+        Looser,
+        /// Only one that is stricter in one factor and more lenient in another does.
+        Sideways,
+        /// No threshold does.
+        Nowhere,
+        /// The system is too large to find out in passing. `sweep` and `repair` do.
+        Unexplored,
+    }
+}
+
+impl Reading<'_> {
+    pub(super) fn advise(
+        &self,
+        claim: &Claim,
+        diagnosis: Option<&Diagnosis>,
+        settings: Settings,
+        result: &mut CheckResult,
+    ) {
+        let remedy = self.remedy(claim, settings, result);
+        let advice = self.advice(claim, diagnosis, remedy, result);
+        if let Some(diagnosis) = &mut result.diagnosis {
+            (diagnosis.summary, diagnosis.advice) = (advice.summary.clone(), advice.detail.clone());
+        }
+        result.advice = Some(advice);
+    }
+
+    fn remedy(&self, claim: &Claim, settings: Settings, result: &CheckResult) -> Option<Remedy> {
+        let (model, check) = (&self.model, claim.check);
+        let (system, goal) = (
+            &model.systems[check.system],
+            Goal::Check(check.name.clone()),
+        );
+        let is_linear = !claim.is_existential && !claim.formula.is_branching();
+        let best = self.preference(&model.semiring.best());
+        let is_free = |run: &Counterexample| {
+            !run.truncated
+                && run
+                    .prefix
+                    .iter()
+                    .chain(&run.cycle)
+                    .all(|step| step.preference == best && step.action != "halt")
+        };
+        if is_linear && result.counterexample.as_ref().is_some_and(is_free) {
+            return Some(Remedy::None(Obstacle::OnlyBest(goal)));
+        } else if model.is_indifferent(system) {
+            return Some(Remedy::None(if result.verdict == Verdict::Vacuous {
+                Obstacle::NoBehavior
+            } else {
+                Obstacle::Indifferent
+            }));
+        }
+        let keeps = model
+            .traces
+            .values()
+            .filter(|trace| trace.is_kept && trace.system == check.system);
+        let goals = Goals {
+            model,
+            system,
+            claims: vec![Claim::new(check)],
+            traces: keeps.collect(),
+        };
+        let effort = Cell::new(if claim.is_existential {
+            EFFORT_FOR_WITNESS
+                .saturating_add(result.states_explored.saturating_mul(EFFORT_PER_STATE))
+        } else {
+            EFFORT
+        });
+        remedy(&goals, settings.with_effort(&effort)).ok()
+    }
+
+    fn advice(
+        &self,
+        claim: &Claim,
+        diagnosis: Option<&Diagnosis>,
+        remedy: Option<Remedy>,
+        result: &CheckResult,
+    ) -> Advice {
+        let advice = |direction, summary: &str, detail: String| Advice {
+            direction,
+            blames: false,
+            summary: summary.into(),
+            detail,
+        };
+        let blaming = |direction, summary: &str, detail| Advice {
+            blames: true,
+            ..advice(direction, summary, detail)
+        };
+        let now = &result.threshold;
+        // The paper's blame is for a behavior that should not be there, and that a threshold can remove.
+        let blame = diagnosis
+            .zip(result.diagnosis.as_ref())
+            .filter(|(found, _)| {
+                !claim.is_existential && found.is_excludable && found.halting.is_none()
+            });
+        let is_plain = is_monotone(&self.model, claim);
+        let stuck = match diagnosis.map(|found| (&found.halting, &found.example)) {
+            Some((Some(Halting::Stuck { ways_on, .. }), run)) if !claim.is_existential => {
+                self.stuck_in_words(&self.model.systems[claim.check.system], run, ways_on)
+                    .join(" ")
+                    + " "
+            }
+            _ => String::new(),
+        };
+        match remedy {
+            Some(Remedy::None(obstacle)) => {
+                let why = capitalized(&in_words(&obstacle, &result.system));
+                advice(
+                    Direction::Nowhere,
+                    "No threshold can mend this check.",
+                    format!(
+                        "{stuck}{why}. Change the transitions or their preferences, or the formula."
+                    ),
+                )
+            }
+            Some(Remedy::Tighten {
+                threshold,
+                unwanted,
+            }) => match blame {
+                Some((found, words)) if is_plain => blaming(
+                    Direction::Stricter,
+                    &words.summary,
+                    words.advice.clone() + &self.other_violations(found, &unwanted),
+                ),
+                _ => {
+                    let detail = format!(
+                        "{stuck}Tighten the composed threshold, now {now}, to {}, and the check holds.",
+                        self.preference(&threshold)
+                    );
+                    match blame
+                        .filter(|(found, _)| !admits(&self.model, &threshold, &found.admitted_at))
+                    {
+                        Some((_, words)) => blaming(Direction::Stricter, &words.summary, detail),
+                        None => {
+                            advice(Direction::Stricter, "The threshold is too lenient.", detail)
+                        }
+                    }
+                }
+            },
+            Some(Remedy::Loosen(threshold)) => {
+                let gain = match result.verdict {
+                    Verdict::Vacuous => {
+                        format!("{} has a behavior and the check holds", result.system)
+                    }
+                    _ if claim.is_existential => "there is such a behavior".into(),
+                    _ => "the check holds".into(),
+                };
+                advice(
+                    Direction::Looser,
+                    "The threshold is too strict.",
+                    format!(
+                        "{stuck}Loosen the composed threshold, now {now}, to {}, and {gain}.",
+                        self.preference(&threshold)
+                    ),
+                )
+            }
+            Some(Remedy::Shift(threshold)) => advice(
+                Direction::Sideways,
+                "The threshold is lenient about the wrong things.",
+                format!(
+                    "{stuck}Change the composed threshold, now {now}, to {}, and the check holds.",
+                    self.preference(&threshold)
+                ),
+            ),
+            None => {
+                let unexplored = format!(
+                    "{} is too large to tell here which threshold mends the check, if any: a sweep or a repair will.",
+                    result.system
+                );
+                match blame.filter(|_| is_plain) {
+                    Some((found, words)) => {
+                        let bound = listed(&self.preferences(&found.admitted_at), "or");
+                        blaming(
+                            Direction::Unexplored,
+                            &words.summary,
+                            format!(
+                                "Every threshold that allows {bound} admits this trace. {unexplored}"
+                            ),
+                        )
+                    }
+                    None => advice(
+                        Direction::Unexplored,
+                        "It is open whether a threshold can mend this check.",
+                        stuck + &unexplored,
+                    ),
+                }
+            }
+        }
+    }
+
+    /// Says so if excluding the counterexample is not enough.
+    fn other_violations(&self, counterexample: &Diagnosis, fails_at: &[Preference]) -> String {
+        if fails_at
+            .iter()
+            .all(|bound| admits(&self.model, bound, &counterexample.admitted_at))
+        {
+            return String::new();
+        }
+        format!(
+            " Other violations remain while it allows {}.",
+            listed(&self.preferences(fails_at), "or")
+        )
+    }
+}

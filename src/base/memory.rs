@@ -1,0 +1,80 @@
+//! Meeting the end of the host's memory as a limit.
+//!
+//! A failed allocation aborts, and in WebAssembly that leaves the module dead. So whatever grows
+//! with a search asks first: large blocks are reserved fallibly, and small ones live off a margin
+//! that is tested as the search goes on.
+
+use std::hint::black_box;
+
+use super::limits::{Limit, Limited};
+
+/// More than is allocated in small blocks between two tests.
+const MARGIN: usize = 2 << 20;
+/// Below this use, a search is left alone, so that small models stay small.
+const FIRST_TEST_AT: usize = 1 << 19;
+
+/// Whether a block of this size could be had now. Once freed, it serves later requests.
+pub fn require(bytes: usize) -> Limited<()> {
+    if bytes < FIRST_TEST_AT {
+        return Ok(());
+    }
+    let mut block = Vec::<u8>::new();
+    black_box(&mut block)
+        .try_reserve_exact(bytes.saturating_add(MARGIN))
+        .map_err(|_| Limit::HostMemory)
+}
+
+/// The outcome of a `try_reserve`, which must also have left the margin.
+pub fn granted<E>(reservation: Result<(), E>) -> Limited<()> {
+    reservation.map_err(|_| Limit::HostMemory)?;
+    require(FIRST_TEST_AT)
+}
+
+/// Makes room for `additional` more items.
+#[inline]
+pub fn reserve<T>(items: &mut Vec<T>, additional: usize) -> Limited<()> {
+    if items.capacity() - items.len() >= additional {
+        return Ok(());
+    }
+    grow(items, additional)
+}
+
+#[cold]
+fn grow<T>(items: &mut Vec<T>, additional: usize) -> Limited<()> {
+    let reservation = items.try_reserve(additional);
+    if reservation.is_ok() && items.capacity() * size_of::<T>() < FIRST_TEST_AT {
+        return Ok(());
+    }
+    granted(reservation)
+}
+
+/// Lengthens a vector with copies of `value`.
+pub fn resize<T: Clone>(items: &mut Vec<T>, length: usize, value: T) -> Limited<()> {
+    reserve(items, length.saturating_sub(items.len()))?;
+    items.resize(length, value);
+    Ok(())
+}
+
+/// Keeps the heap ahead of a growing search.
+#[derive(Default)]
+pub struct Headroom {
+    covered: usize,
+}
+
+impl Headroom {
+    pub fn keep_ahead_of(&mut self, used: usize) -> Limited<()> {
+        // WebAssembly's allocator asks for a little at a time, and V8 may collect garbage at each
+        // request. One large step saves many of those, but the search can do without it.
+        const STEP_SHARE: usize = 8;
+        // Indices into a search's tables double without asking. They are a small share of it.
+        const INDEX_SHARE: usize = 32;
+        if used < FIRST_TEST_AT {
+            return Ok(());
+        }
+        if cfg!(target_arch = "wasm32") && used > self.covered {
+            self.covered = used + used / STEP_SHARE;
+            let _ = require(used / STEP_SHARE);
+        }
+        require(FIRST_TEST_AT.max(used / INDEX_SHARE))
+    }
+}

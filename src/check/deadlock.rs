@@ -1,0 +1,55 @@
+//! Deadlocks, which no check sees unless its system is `with halt`.
+
+use super::{Checker, Decided, Outcome};
+use crate::engine::{Extent, Goal, Length};
+use crate::model::SourceMap;
+use crate::syntax::{Edit, Problem};
+use crate::system::Run;
+
+/// Transitions that a look for a warning may generate beyond those that the check needed.
+pub const NEARBY: Extent = Extent::Beyond(20_000);
+
+impl Checker<'_> {
+    /// A shortest path to a deadlock. After a quick verdict a distant one may be missed.
+    pub fn deadlock(&mut self) -> Option<Run> {
+        self.engine
+            .find_state(Goal::Deadlock, NEARBY)
+            .ok()
+            .flatten()
+    }
+
+    /// For a check that holds, the path to a deadlock because of which it would not `with halt`.
+    pub fn overlooked_deadlock(mut self, nearest: &Run) -> Decided<Option<Run>> {
+        self.engine.set_halting(true);
+        (self.halts, self.settled_facts) = (true, 0);
+        let Outcome::Fails(counterexample) = self.outcome(Length::Short)? else {
+            return Ok(None);
+        };
+        // Under `A` or `E`, a deadlock can matter to a behavior that never gets there.
+        let halting = counterexample
+            .run
+            .ok()
+            .filter(|run| run.steps.cycle[0].action.is_halt());
+        let mut path = halting.unwrap_or_else(|| nearest.clone());
+        path.steps.prefix.retain(|step| !step.action.is_halt());
+        path.steps.cycle.clear();
+        Ok(Some(path))
+    }
+
+    pub fn deadlock_warning(&self, map: &SourceMap, path: &Run) -> Problem {
+        let system = self.composed.system;
+        let message = format!(
+            "`{}` is in a deadlock {}",
+            system.name,
+            self.composed.whereabouts(path)
+        );
+        let help = "A run into a deadlock is no behavior, so no check sees it. To check such runs too, declare a system `with halt`.";
+        let fix = system
+            .last_part
+            .map(|part| Edit::After(map.span(part), " with halt".into()));
+        Problem {
+            fix,
+            ..Problem::warning(map.span(system.site), message).help(help)
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! Which of some facts are true of a state, as one number.
+
+use std::rc::Rc;
+
+use fixedbitset::FixedBitSet;
+
+use super::space::Space;
+use super::store::State;
+use crate::action::Fact;
+use crate::base::ids::{Id, Interner, define_id};
+use crate::logic::{Condition, Logic};
+use crate::model::Term;
+
+/// Up to this many facts, a valuation's number is its bits.
+const SPELLED_OUT: usize = 16;
+
+define_id! {
+    /// The facts that are true of some state.
+    Valuation
+}
+
+enum Source {
+    Test(Term),
+    Marked(Rc<FixedBitSet>),
+}
+
+pub struct Valuations {
+    facts: Vec<(Fact, Source)>,
+    known: Interner<Valuation, Vec<Fact>>,
+    true_facts: Vec<Fact>,
+}
+
+impl Valuations {
+    pub fn new(space: &Space, logic: &Logic, facts: &[Fact]) -> Self {
+        let source = |&fact: &Fact| match logic.condition(fact) {
+            Condition::Test(term) => (fact, Source::Test(term.clone())),
+            Condition::Possible(_) => (fact, Source::Marked(Rc::clone(&space.marked[&fact]))),
+        };
+        Self {
+            facts: facts.iter().map(source).collect(),
+            known: Interner::default(),
+            true_facts: Vec::new(),
+        }
+    }
+
+    pub fn is_trivial(&self) -> bool {
+        self.facts.is_empty()
+    }
+
+    #[inline]
+    pub fn of(&mut self, space: &Space, state: State) -> Valuation {
+        let holds = |source: &Source| match source {
+            Source::Test(term) => term.holds(&space.view(state)),
+            Source::Marked(states) => states.contains(state.index()),
+        };
+        if self.facts.len() <= SPELLED_OUT {
+            return Valuation(
+                self.facts
+                    .iter()
+                    .rfold(0, |bits, (_, source)| bits << 1 | u32::from(holds(source))),
+            );
+        }
+        self.true_facts.clear();
+        self.true_facts.extend(
+            self.facts
+                .iter()
+                .filter(|(_, source)| holds(source))
+                .map(|&(fact, _)| fact),
+        );
+        self.known
+            .find(&self.true_facts)
+            .unwrap_or_else(|| self.known.intern(self.true_facts.clone()))
+    }
+
+    pub fn facts(&self, valuation: Valuation) -> Vec<Fact> {
+        if self.facts.len() > SPELLED_OUT {
+            return self.known[valuation].clone();
+        }
+        let facts = self.facts.iter().enumerate();
+        facts
+            .filter(|(bit, _)| valuation.0 >> bit & 1 == 1)
+            .map(|(_, &(fact, _))| fact)
+            .collect()
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.known.len() * (2 * size_of::<Vec<Fact>>() + self.facts.len() * size_of::<Fact>() / 2)
+    }
+}

@@ -1,0 +1,96 @@
+//! What formulas ask of a state. To an automaton each such fact is just one more part of a letter.
+
+use super::{Logic, NodeId};
+use crate::action::{Fact, Guard};
+use crate::base::ids::{Id, Interner};
+use crate::base::limits::{self, Limit, Limited};
+use crate::model::{Formula, FormulaKind, Term};
+use crate::syntax::tree::{Binary, Junction, Operator, Unary};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Condition {
+    Test(Term),
+    /// Some behavior from the state satisfies the node, which speaks only of earlier facts.
+    Possible(NodeId),
+}
+
+#[derive(Default)]
+pub struct Facts {
+    conditions: Interner<Fact, Condition>,
+    texts: Vec<String>,
+}
+
+impl Logic<'_> {
+    /// In the order in which they can be decided.
+    pub fn facts(&self) -> impl Iterator<Item = Fact> + use<> {
+        self.facts.conditions.ids()
+    }
+
+    pub fn condition(&self, fact: Fact) -> &Condition {
+        &self.facts.conditions[fact]
+    }
+
+    pub fn fact_text(&self, fact: Fact) -> &str {
+        &self.facts.texts[fact.index()]
+    }
+
+    /// A short text for a guard, which may be cut.
+    pub fn describe(&self, guard: Guard) -> String {
+        self.sets
+            .describe(guard, &|fact| self.fact_text(fact).into())
+    }
+
+    /// Joins a combination of state atoms, so that `forall` over many components is one fact.
+    pub(super) fn as_one_fact(&mut self, formula: &Formula) -> Limited<Option<NodeId>> {
+        let is_atom = |part: &Formula| matches!(part.kind, FormulaKind::Test(_));
+        let is_other = &mut |part: &Formula| !part.is_boolean() && !is_atom(part);
+        if formula.operands().len() < 2 || formula.find(is_other).is_some() {
+            return Ok(None);
+        }
+        self.fact_node(Condition::Test(as_term(formula)), formula)
+            .map(Some)
+    }
+
+    /// `formula` gives it its text. An `A` stands for the `E` of its negation.
+    pub(super) fn fact_node(&mut self, condition: Condition, formula: &Formula) -> Limited<NodeId> {
+        const BYTES_PER_TERM: usize = 64;
+        let size = if let Condition::Test(term) = &condition {
+            term.size()
+        } else {
+            1
+        };
+        let fact = self.facts.conditions.intern(condition);
+        if fact.index() >= limits::FORMULA_FACTS {
+            return Err(Limit::Formula);
+        } else if fact.index() == self.facts.texts.len() {
+            self.bytes.spend(BYTES_PER_TERM * size)?;
+            let text = formula.show(self.sets.alphabet());
+            let is_negated = matches!(formula.kind, FormulaKind::Unary(Unary::Necessarily, _));
+            self.facts
+                .texts
+                .push(if is_negated { format!("!{text}") } else { text });
+        }
+        let guard = self.sets.fact(fact)?;
+        self.guard(guard)
+    }
+}
+
+fn as_term(formula: &Formula) -> Term {
+    let mut operands = formula.operands().iter().map(as_term);
+    let first = match (&formula.kind, operands.next()) {
+        (FormulaKind::Test(test), _) => return test.term.clone(),
+        (_, first) => first.expect("a combination has operands"),
+    };
+    let (first, operator) = match formula.kind {
+        FormulaKind::Unary(..) => return Term::Not(Box::new(first)),
+        FormulaKind::Junction(Junction::And, _) => (first, Operator::And),
+        FormulaKind::Junction(Junction::Or, _) => (first, Operator::Or),
+        FormulaKind::Binary(Binary::Implies, _) => (Term::Not(Box::new(first)), Operator::Or),
+        FormulaKind::Binary(..) => (first, Operator::Equal),
+        _ => return first,
+    };
+    Term::Chain(
+        Box::new(first),
+        operands.map(|operand| (operator, operand)).collect(),
+    )
+}

@@ -1,0 +1,184 @@
+//! A component's transitions.
+//!
+//! What it does in every state is kept once, and `loop others` as the actions that it leaves out.
+//! So its size follows its text and its states, not their product with the model's actions.
+
+use super::{LocalState, Model, Site, States};
+use crate::action::{Action, Alphabet, Atom};
+use crate::base::ids::{Id, define_id};
+use crate::base::sorted;
+use crate::preference::Preference;
+
+define_id! {
+    /// An action and a preference that some component's transition carries.
+    LocalLabel
+}
+
+#[derive(Debug)]
+pub struct Component {
+    pub name: String,
+    pub site: Site,
+    pub states: States,
+    pub initial: LocalState,
+    pub threshold: Preference,
+    /// The group in which it uses most actions. Its lists are sorted by their part in that.
+    pub main_group: usize,
+    /// The labels of its transitions and loops, without repeats.
+    pub labels: Vec<LocalLabel>,
+    pub loops: Vec<Loop>,
+    pub others: Option<Others>,
+    /// By source. None repeats another, or a loop.
+    pub(super) transitions: Vec<Transition>,
+    pub(super) first_transition: Vec<u32>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Transition {
+    pub label: LocalLabel,
+    pub target: LocalState,
+    pub site: Site,
+}
+
+/// A self-loop on every state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Loop {
+    pub label: LocalLabel,
+    pub site: Site,
+}
+
+/// A self-loop on every state for each action of the main group but those `excluded`.
+#[derive(Debug)]
+pub struct Others {
+    pub excluded: Vec<Atom>,
+    pub preference: Preference,
+    pub site: Site,
+}
+
+/// A transition from some state, however it is kept.
+#[derive(Clone, Copy, Debug)]
+pub struct Offer<'m> {
+    pub action: &'m Action,
+    pub preference: &'m Preference,
+    pub target: LocalState,
+    pub site: Site,
+}
+
+impl Component {
+    /// Without its `loops` and `others`.
+    pub fn transitions_from(&self, source: LocalState) -> &[Transition] {
+        let first = &self.first_transition[source.index()..];
+        &self.transitions[first[0] as usize..first[1] as usize]
+    }
+
+    /// The actions of `loop others` that compose with an action whose part in the main group is `part`.
+    pub fn visit_others(&self, alphabet: &Alphabet, part: Option<Atom>, visit: impl FnMut(Atom)) {
+        let Some(Others { excluded, .. }) = &self.others else {
+            return;
+        };
+        let is_included = |atom: &Atom| !sorted::contains(excluded, atom);
+        match part {
+            Some(part) => alphabet
+                .partners(part)
+                .iter()
+                .copied()
+                .filter(is_included)
+                .for_each(visit),
+            None => alphabet
+                .group(self.main_group)
+                .filter(is_included)
+                .for_each(visit),
+        }
+    }
+
+    /// Without its `loops` and `others`.
+    pub fn own_transition_count(&self) -> usize {
+        self.transitions.len()
+    }
+
+    /// How many transitions it has with each loop written out on every state.
+    pub fn transition_count(&self, alphabet: &Alphabet) -> u64 {
+        let others = self.others.as_ref().map_or(0, |others| {
+            alphabet.group(self.main_group).len() - others.excluded.len()
+        });
+        self.transitions.len() as u64
+            + (self.loops.len() + others) as u64 * self.states.len() as u64
+    }
+}
+
+impl Model {
+    /// Every transition of a component from one state.
+    pub fn offers<'m>(&'m self, component: &'m Component, source: LocalState) -> Vec<Offer<'m>> {
+        let mut offers = Vec::new();
+        self.visit_offers(component, source, None, |offer| offers.push(offer));
+        offers
+    }
+
+    /// Shows `visit` the transitions from a state, and may skip those that do not compose with `partner`.
+    pub fn visit_offers<'m>(
+        &'m self,
+        component: &'m Component,
+        source: LocalState,
+        partner: Option<&Action>,
+        mut visit: impl FnMut(Offer<'m>),
+    ) {
+        let alphabet = &self.alphabet;
+        let part = partner.and_then(|action| alphabet.part(action, component.main_group));
+        let key = |label| self.main_part(component, label);
+        let mut offer = |label, target, site| {
+            let (action, preference) = &self.labels[label];
+            visit(Offer {
+                action,
+                preference,
+                target,
+                site,
+            });
+        };
+        let transitions = component.transitions_from(source);
+        alphabet.visit_composable(
+            transitions,
+            |own| key(own.label),
+            part,
+            |own| offer(own.label, own.target, own.site),
+        );
+        alphabet.visit_composable(
+            &component.loops,
+            |own| key(own.label),
+            part,
+            |own| offer(own.label, source, own.site),
+        );
+        if let Some(Others {
+            preference, site, ..
+        }) = &component.others
+        {
+            component.visit_others(alphabet, part, |atom| {
+                visit(Offer {
+                    action: alphabet.single(atom),
+                    preference,
+                    target: source,
+                    site: *site,
+                })
+            });
+        }
+    }
+
+    /// Without repeats.
+    pub fn preferences_of<'m>(&'m self, component: &'m Component) -> Vec<&'m Preference> {
+        let mut written: Vec<_> = component
+            .labels
+            .iter()
+            .map(|&label| &self.labels[label].1)
+            .collect();
+        written.dedup();
+        sorted::from_iter(
+            written
+                .into_iter()
+                .chain(component.others.iter().map(|others| &others.preference)),
+        )
+    }
+
+    /// What a component's lists are sorted by.
+    pub fn main_part(&self, component: &Component, label: LocalLabel) -> Option<Atom> {
+        self.alphabet
+            .part(&self.labels[label].0, component.main_group)
+    }
+}

@@ -1,0 +1,60 @@
+//! Where the parts of a model are written. The model itself holds only the keys to this.
+
+use crate::action::Atom;
+use crate::base::ids::{Id, Interner, define_id};
+use crate::syntax::Span;
+
+define_id! {
+    /// A place in the text, held by [`SourceMap`].
+    Site
+}
+
+#[derive(Debug, Default)]
+pub struct SourceMap {
+    sites: Interner<Site, Span>,
+    /// Where each atom is first declared.
+    pub(super) atoms: Vec<Span>,
+    /// In the order of [`Model::components`](super::Model::components).
+    pub(super) components: Vec<ComponentText>,
+}
+
+#[derive(Debug)]
+pub(super) struct ComponentText {
+    pub whole: Span,
+    pub open_brace: Span,
+    /// Where each location is first named.
+    pub locations: Vec<Span>,
+    pub threshold: Option<ThresholdText>,
+    /// The variables of the loops around it, which tell it from others made from the same text.
+    pub loop_values: Vec<(String, i64)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct ThresholdText {
+    pub line: Span,
+    pub value: Span,
+    pub alone_in: Option<Branch>,
+}
+
+/// A block of an `if`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Branch {
+    /// The only one, with the condition and whether that is a disjunction.
+    Then(Span, bool),
+    /// One of two.
+    Paired,
+}
+
+impl SourceMap {
+    pub fn span(&self, site: Site) -> Span {
+        self.sites[site]
+    }
+
+    pub fn declaration(&self, atom: Atom) -> Span {
+        self.atoms.get(atom.index()).copied().unwrap_or_default()
+    }
+
+    pub(super) fn site(&mut self, span: Span) -> Site {
+        self.sites.intern(span)
+    }
+}

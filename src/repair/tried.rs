@@ -1,0 +1,62 @@
+//! The thresholds that make a difference to a system, for where each must be tried by itself.
+//!
+//! With `halt`, `A` or `E`, a stricter threshold can break a check as well as mend it.
+
+use crate::base::ids::OrderedSet;
+use crate::base::limits::{self, Limit, Limited};
+use crate::base::sorted;
+use crate::engine::{Extent, Settings};
+use crate::model::{Model, System};
+use crate::preference::{Preference, Semiring};
+
+/// The preferences of the reachable transitions, with no threshold.
+///
+/// Short of the whole system, a limit only leaves some of them out.
+pub fn occurring_preferences(
+    model: &Model,
+    system: &System,
+    extent: Extent,
+    settings: Settings,
+) -> Limited<Vec<Preference>> {
+    if model.is_indifferent(system) {
+        return Ok(vec![model.semiring.best()]);
+    }
+    let mut engine = settings.open(model, system, model.semiring.worst())?;
+    let labels = match engine.labels(extent) {
+        Err(limit) if extent != Extent::Whole && limit != Limit::Time => {
+            engine.labels(Extent::Beyond(0))
+        }
+        labels => labels,
+    };
+    Ok(sorted::from_iter(
+        labels?.found.into_iter().map(|label| label.1),
+    ))
+}
+
+/// One threshold for each set of the preferences that a threshold can allow, the most lenient first.
+pub fn distinct_thresholds(
+    semiring: &Semiring,
+    occurring: &[Preference],
+) -> Limited<Vec<Preference>> {
+    meets(semiring, occurring, limits::TRIED_THRESHOLDS).ok_or(Limit::Thresholds)
+}
+
+/// The greatest lower bounds of all sets of the values, the most lenient first, unless there are more than `most`.
+pub fn meets(semiring: &Semiring, values: &[Preference], most: usize) -> Option<Vec<Preference>> {
+    let mut meets: OrderedSet<_> = [semiring.best()].into_iter().collect();
+    for value in values {
+        if !meets.contains(value) {
+            let lower: Vec<_> = meets
+                .iter()
+                .map(|known| semiring.meet(known, value))
+                .collect();
+            meets.extend(lower);
+        }
+        if meets.len() > most {
+            return None;
+        }
+    }
+    let mut meets = Vec::from_iter(meets);
+    meets.sort_by(|a, b| semiring.better_first(b, a));
+    Some(meets)
+}
