@@ -1,6 +1,7 @@
 // The layer rules, with the order read from the tables of docs/architecture.md.
 import { readdirSync } from "node:fs";
 import { join, posix } from "node:path";
+import ts from "typescript";
 import { expect, test } from "vitest";
 import { root } from "../../scripts/lib/shell.mjs";
 import { read } from "./support.js";
@@ -47,7 +48,11 @@ const TREES = [
       "ui",
     ].map((layer) => `${layer} library`),
     uses: (file, text) =>
-      matches(text, /^import (?!type )[^;]*?"(\.[^"]*)";/gm)
+      // The compiler's own scan, so that types, re-exports and `import()` all count.
+      ts
+        .preProcessFile(text)
+        .importedFiles.map(({ fileName }) => fileName)
+        .filter((path) => path.startsWith("."))
         .map((path) => posix.join(posix.dirname(file), path).split("/"))
         .flatMap(([layer, ...rest]) =>
           layer === ".." || rest.length === 0 ? [] : layer,

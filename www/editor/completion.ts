@@ -1,8 +1,7 @@
 // Completion of keywords and of the names that the model declares.
 import type { Completion, CompletionSource } from "@codemirror/autocomplete";
 import type { ReadonlySignal } from "@preact/signals";
-import type { Analysis } from "../engine/engine";
-import type { Model } from "../session/session";
+import type { Analysis, Model } from "../engine/engine";
 import {
   CONNECTIVES,
   CONTEXTUAL,

@@ -27,8 +27,7 @@ import {
   lineNumbers,
 } from "@codemirror/view";
 import type { ReadonlySignal } from "@preact/signals";
-import type { Diagnostic, Edit } from "../engine/engine";
-import type { Model } from "../session/session";
+import type { Diagnostic, Edit, Model } from "../engine/engine";
 import { completions } from "./completion";
 import { underlines } from "./diagnostics";
 import { actionHover } from "./hover";

@@ -3,8 +3,7 @@ import type { Extension } from "@codemirror/state";
 import { hoverTooltip } from "@codemirror/view";
 import type { ReadonlySignal } from "@preact/signals";
 import { type JSX, render } from "preact";
-import { type ActionRelations, reader } from "../engine/engine";
-import type { Model } from "../session/session";
+import { type ActionRelations, type Model, reader } from "../engine/engine";
 
 export function actionHover(
   model: ReadonlySignal<Model | undefined>,

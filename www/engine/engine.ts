@@ -7,6 +7,12 @@ import type { rehearse } from "./rehearse";
 
 export type * from "../../pkg/soft_automata.js";
 
+/** A text without errors. */
+export interface Model {
+  source: string;
+  outline: wasm.Analysis;
+}
+
 type Functions = Omit<typeof wasm, "default" | "initSync"> & {
   rehearse: typeof rehearse;
 };

@@ -1,9 +1,9 @@
 import { useRef } from "preact/hooks";
-import { type Drawing, explorer } from "../engine/engine";
+import { type Drawing, explorer, type Model } from "../engine/engine";
 import { JobError, type JobOptions } from "../engine/lane";
 import { type Query, useQuery } from "../engine/query";
 import type { Run } from "../session/run";
-import type { Model, Session } from "../session/session";
+import type { Session } from "../session/session";
 import { runOn, statesOf } from "./system-diagram";
 
 /** How many states of a run the neighbourhood of a large system is built around. */

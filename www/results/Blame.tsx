@@ -1,7 +1,6 @@
 // Suspects and innocents, with the sums that convict them.
 import type { JSX } from "preact";
-import type { Diagnosis } from "../engine/engine";
-import type { Model } from "../session/session";
+import type { Diagnosis, Model } from "../engine/engine";
 import { composed } from "../ui/arithmetic";
 import { listed } from "../ui/Prose";
 

@@ -11,10 +11,10 @@ import {
   type CheckResult,
   checker,
   type Diagnostic,
+  type Model,
 } from "../engine/engine";
 import type { JobOptions } from "../engine/lane";
 import { Query } from "../engine/query";
-import type { Model } from "./session";
 
 interface Answer {
   model: Model;

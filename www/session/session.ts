@@ -1,19 +1,13 @@
 // One open model: its text, what the engine says about it, and what the user has selected.
 import { batch, computed, effect, signal } from "@preact/signals";
 import { Editor } from "../editor/editor";
-import { type Analysis, reader } from "../engine/engine";
+import { type Model, reader } from "../engine/engine";
 import { Query } from "../engine/query";
 import { Checks } from "./checks";
 import { type Run, runOf } from "./run";
 import { Simulation } from "./simulation";
 import { ThresholdEditor } from "./threshold-editor";
 import { Traces } from "./traces";
-
-/** A text without errors. */
-export interface Model {
-  source: string;
-  outline: Analysis;
-}
 
 /** What a link or an embed opens on. */
 export interface Selection {

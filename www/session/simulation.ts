@@ -6,11 +6,16 @@ import {
   type ReadonlySignal,
   signal,
 } from "@preact/signals";
-import { type Choices, explorer, type Move } from "../engine/engine";
+import {
+  type Choices,
+  explorer,
+  type Model,
+  type Move,
+} from "../engine/engine";
 import type { JobOptions } from "../engine/lane";
 import { Query } from "../engine/query";
 import { moveKey, runOf, stateKey } from "./run";
-import type { Model, Panel } from "./session";
+import type { Panel } from "./session";
 
 export const MAX_STEPS = 300;
 

@@ -1,9 +1,8 @@
 // The trace that the user is looking at, and the standing of those that the model names.
 import { effect, type ReadonlySignal, signal } from "@preact/signals";
-import { explorer, type FollowedTrace } from "../engine/engine";
+import { explorer, type FollowedTrace, type Model } from "../engine/engine";
 import type { JobOptions } from "../engine/lane";
 import { Query } from "../engine/query";
-import type { Model } from "./session";
 
 export interface Standing {
   model: Model;

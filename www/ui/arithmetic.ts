@@ -1,5 +1,5 @@
 // Writes out a composition that the engine has calculated.
-import type { Model } from "../session/session";
+import type { Model } from "../engine/engine";
 
 const SYMBOLS: Record<string, string> = {
   weighted: "+",

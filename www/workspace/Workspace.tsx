@@ -1,6 +1,5 @@
 // The editor beside everything that the engine says about its text.
 import type { ComponentChildren, JSX } from "preact";
-import { EditorPane } from "../editor/EditorPane";
 import { Stage } from "../graph/Stage";
 import { CheckList } from "../results/CheckList";
 import { Details } from "../results/Details";
@@ -9,6 +8,7 @@ import type { Panel, Session } from "../session/session";
 import { Thresholds } from "../thresholds/Thresholds";
 import { count } from "../ui/Prose";
 import { Status } from "../ui/Status";
+import { EditorPane } from "./EditorPane";
 
 export const PARTS = [
   "editor",

@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { fixLabel } from "../editor/diagnostics";
 import type { Diagnostic } from "../engine/engine";
 import type { Session } from "../session/session";
 import { Icon } from "../ui/Icon";
 import { Prose } from "../ui/Prose";
-import { fixLabel } from "./diagnostics";
 
 export function EditorPane({ session }: { session: Session }): JSX.Element {
   const host = useRef<HTMLDivElement>(null);
