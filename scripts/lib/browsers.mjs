@@ -1,13 +1,7 @@
 // Finds or installs the browser that the tests drive.
 import { chromium } from "@playwright/test";
-import {
-  attempt,
-  fail,
-  installDebianPackages,
-  isExecutable,
-  npmTool,
-  which,
-} from "./shell.mjs";
+import { attempt, fail, isExecutable, npmTool, which } from "./shell.mjs";
+import { installDebianPackages } from "./system.mjs";
 
 const MACOS_CHROME =
   "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";

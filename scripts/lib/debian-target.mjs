@@ -3,13 +3,8 @@
 import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
-import {
-  installDebianPackages,
-  isExecutable,
-  output,
-  run,
-  runAsRoot,
-} from "./shell.mjs";
+import { isExecutable, output, run } from "./shell.mjs";
+import { installDebianPackages } from "./system.mjs";
 import { libraryFolder, pathRemaps, TARGET } from "./target.mjs";
 
 const RUSTC = "/usr/bin/rustc";
@@ -17,15 +12,12 @@ const RUSTC = "/usr/bin/rustc";
 /** @returns {void} */
 export function setUpDebianTarget() {
   console.log(
-    "rustup could not add the target. Falling back to Debian's compiler: " +
-      "this installs system packages and adds files under /usr/lib/rustlib.",
+    "rustup could not add the target. Falling back to Debian's compiler.",
   );
-  installDebianPackages([
-    "rustc-web",
-    "cargo-web",
-    "rust-web-src",
-    "rust-web-clippy",
-  ]);
+  const runAsRoot = installDebianPackages(
+    ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy"],
+    [`add the standard library for ${TARGET} under /usr/lib/rustlib`],
+  );
   const crate = mkdtempSync(join(tmpdir(), "wasm-std-"));
   writeFileSync(join(crate, "lib.rs"), "");
   writeFileSync(

@@ -1,6 +1,6 @@
 // The other tools that tests and benchmarks compare us with. None of them is shipped.
 import { join } from "node:path";
-import { cache, output, which } from "./shell.mjs";
+import { cache, isExecutable, output, which } from "./shell.mjs";
 
 /** A Python that can import Spot: the one that `.ci/peers` sets up, or the user's. @returns {string | undefined} */
 export function spotPython() {
@@ -12,4 +12,9 @@ export function spotPython() {
 /** @returns {string | undefined} */
 export function spin() {
   return which("cc") && which("spin");
+}
+
+/** MkDocs with the Material theme, as `.ci/peers` sets it up. @returns {string | undefined} */
+export function mkdocs() {
+  return [join(cache, "mkdocs", "bin", "mkdocs")].find(isExecutable);
 }

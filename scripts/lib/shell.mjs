@@ -83,23 +83,6 @@ export function npmTool(name) {
   return join(root, "node_modules", ".bin", name);
 }
 
-/** @param {string} program @param {string[]} args @returns {void} */
-export function runAsRoot(program, args) {
-  if (process.getuid?.() === 0) run(program, args);
-  else run("sudo", [program, ...args]);
-}
-
-/** @param {string[]} packages @returns {void} */
-export function installDebianPackages(packages) {
-  console.log(`Installing system packages: ${packages.join(", ")}.`);
-  runAsRoot("apt-get", ["update", "-qq"]);
-  runAsRoot("env", [
-    "DEBIAN_FRONTEND=noninteractive",
-    ...["apt-get", "install", "-qq", "-y", "--no-install-recommends"],
-    ...packages,
-  ]);
-}
-
 /** @param {string} message @returns {never} */
 export function fail(message) {
   console.error(message);
