@@ -53,6 +53,14 @@ test("the link of format 1 opens", async ({ page }) => {
   );
 });
 
+test("a link opens with what trackers add before and after its fragment", async ({
+  page,
+}) => {
+  await page.goto(`./?utm_source=mail${linkTo("# shared")}&fbclid=IwAR0`);
+  await expect(editor(page)).toHaveText("# shared");
+  await expect(page.getByRole("alert")).toHaveCount(0);
+});
+
 test("a long link comes with a warning and the file", async ({ page }) => {
   const text = `# ${randomBytes(2000).toString("hex")}`;
   await page.goto(linkTo(text));

@@ -58,6 +58,19 @@ test("what mail programs do to a link does no harm", () => {
     expect(decodeLink(mangled)).toEqual(shared);
 });
 
+test.each([
+  "?utm_source=newsletter&utm_medium=email",
+  "&fbclid=IwAR0-a_B",
+  "&amp;fbclid=1",
+  "%3Futm_source%3Dx",
+  "/?gclid=1#top",
+  ":~:text=drone",
+])("a link opens with %s appended, unless it is damaged", (appended) => {
+  const link = encodeLink(shared);
+  expect(decodeLink(`#${link}${appended}`)).toEqual(shared);
+  expect(() => decodeLink(link.slice(0, -1) + appended)).toThrow(/damaged/);
+});
+
 test("a newer format, and sound checksums over nonsense, are told apart", () => {
   expect(() => decodeLink("#sca=2.abc.00000000")).toThrow(/newer version/);
   for (const packed of [

@@ -30,7 +30,7 @@ export function encodeLink(shared: Shared): string {
 
 /** Throws a `LinkError`, and nothing else. */
 export function decodeLink(fragment: string): Shared {
-  // Mail programs escape characters and add the punctuation that follows a link.
+  // Mail programs escape characters of a link.
   const plain = fragment.replace(/%([0-9a-f]{2})/gi, (_, code: string) =>
     String.fromCharCode(Number.parseInt(code, 16)),
   );
@@ -40,8 +40,9 @@ export function decodeLink(fragment: string): Shared {
       "This link was made by a newer version of SCA Playground. Reload the page, or open the link where it was made.",
     );
   }
+  // What follows the checksum is not ours: punctuation, or a tracker's `?utm_source=…`.
   const [, body = "", data = "", sum] =
-    /^#?sca=(1\.([\w-]+))\.([0-9a-f]{8})\W*$/.exec(plain) ?? [];
+    /^#?sca=(1\.([\w-]+))\.([0-9a-f]{8})/.exec(plain) ?? [];
   if (sum !== checksum(body)) throw new LinkError(DAMAGED);
   try {
     const bytes = atob(data.replaceAll("-", "+").replaceAll("_", "/"));
