@@ -8,6 +8,7 @@ import type { Desk } from "./desk";
 import { EXAMPLES, STARTER } from "./examples";
 import { exportLibrary } from "./files";
 import { Notices } from "./notices";
+import { WhereModelsLive } from "./WhereModelsLive";
 
 interface Props {
   desk: Desk;
@@ -51,13 +52,13 @@ export function ModelsDialog({
             Export library
           </button>
         </div>
+        <WhereModelsLive />
         {models.length === 0 && (
           <p class="hint">
-            Edit an example or open a file, and it is kept here, in this
-            browser.
+            Edit an example or open a file, and it is listed here.
           </p>
         )}
-        <ul class="library" aria-label="Your models">
+        <ul class="library" aria-label="Your models" translate={false}>
           {models.map((entry) => (
             <ModelRow
               key={entry.id}

@@ -6,6 +6,7 @@ import { ShareDialog } from "../share/ShareDialog";
 import { download } from "../ui/download";
 import { Icon, IconButton } from "../ui/Icon";
 import { PARTS, Workspace } from "../workspace/Workspace";
+import { BackUp } from "./BackUp";
 import type { Desk } from "./desk";
 import { exportLibrary, openFiles } from "./files";
 import { ModelsDialog } from "./ModelsDialog";
@@ -39,6 +40,7 @@ export function Playground({ desk }: { desk: Desk }): JSX.Element {
         <button
           type="button"
           class="document-button"
+          translate={false}
           aria-label={`Models: ${name}`}
           onClick={() => setDialog("models")}
         >
@@ -55,6 +57,7 @@ export function Playground({ desk }: { desk: Desk }): JSX.Element {
           >
             Download
           </button>
+          <BackUp library={desk.library} />
           {!IS_SINGLE_FILE && (
             <a
               class="button quiet"
@@ -127,7 +130,7 @@ function StorageWarning({
   const hasUnsaved = library.unsaved.value.length > 0;
   if (!library.store.isBlocked && !hasUnsaved) return null;
   return (
-    <p class="notice storage-warning" role="alert">
+    <p class="notice storage-warning" role="alert" translate={false}>
       {library.store.isBlocked
         ? "This browser blocks storage, so your models last only as long as this tab."
         : "Storage is full, so your latest changes are in this tab alone. Delete a model to make room."}{" "}

@@ -147,7 +147,7 @@ export class Desk {
     else
       this.carryOnIn(
         entry,
-        `You are editing your own copy, “${entry.name}”.`,
+        `You are editing your own copy, “${entry.name}”. It is kept in this browser alone: “Back up” saves it to a file.`,
         false,
       );
   }

@@ -1,6 +1,7 @@
 import { render } from "preact";
 import { checker, explorer, reader } from "../engine/engine";
 import { Library } from "../library/library";
+import { persistOnceUsed } from "../library/persistence";
 import { Store } from "../library/store";
 import { workOffline } from "../offline/register";
 import { Session } from "../session/session";
@@ -17,6 +18,7 @@ const desk = new Desk(session, new Library(store));
 restoreTheme(store);
 desk.start();
 acceptDrops(desk);
+persistOnceUsed(desk.library);
 render(<Playground desk={desk} />, document.body);
 
 // The rest of the site can wait until the first model is read.

@@ -1,0 +1,18 @@
+import type { JSX } from "preact";
+import type { Library } from "../library/library";
+import { exportLibrary } from "./files";
+
+export function BackUp({ library }: { library: Library }): JSX.Element {
+  const { models, unreadable } = library.contents.value;
+  return (
+    <button
+      type="button"
+      class="quiet"
+      title="Your models are kept in this browser alone. Save them all as one file."
+      disabled={models.length + unreadable.length === 0}
+      onClick={() => exportLibrary(library)}
+    >
+      Back up
+    </button>
+  );
+}
