@@ -51,6 +51,8 @@ export function serve(folder) {
     response.writeHead(status, {
       "Content-Type": type,
       "Cache-Control": "no-cache",
+      // A page of another origin needs this to load embed.js as a module.
+      "Access-Control-Allow-Origin": "*",
     });
     response.end(body);
   });

@@ -1,6 +1,16 @@
 // The Vite plugins of the site's build.
 import { marked } from "marked";
 
+/** Not every browser's translator spares code unasked. @param {string} html @returns {string} */
+function untranslatedCode(html) {
+  return html.replace(/<code(?=[ >])/g, '<code translate="no"');
+}
+
+/** Marks the code in the site's own pages. @returns {import("vite").Plugin} */
+export function codeInPages() {
+  return { name: "code-in-pages", transformIndexHtml: untranslatedCode };
+}
+
 /** Imports a page of the docs as HTML, without its title. @returns {import("vite").Plugin} */
 export function markdown() {
   return {
@@ -10,7 +20,7 @@ export function markdown() {
       const html = marked.parse(source.replace(/^# .*\n/, ""), {
         async: false,
       });
-      return `export default ${JSON.stringify(html)};`;
+      return `export default ${JSON.stringify(untranslatedCode(html))};`;
     },
   };
 }

@@ -5,14 +5,27 @@ import { join, sep } from "node:path";
 import { build, mergeConfig } from "vite";
 import { trimFonts } from "./fonts.mjs";
 import { licenses } from "./licenses.mjs";
-import { engineWithoutItsFile, inlineWorkers, markdown } from "./plugins.mjs";
+import {
+  codeInPages,
+  engineWithoutItsFile,
+  inlineWorkers,
+  markdown,
+} from "./plugins.mjs";
 import { root } from "./shell.mjs";
 
 /** @typedef {import("vite").InlineConfig} Config */
 
 const www = join(root, "www");
 const dist = join(root, "dist");
-const SINGLE_FILE = "sca-playground.html";
+/** @type {Record<string, string>} */
+const OLDEST_BROWSERS = JSON.parse(
+  readFileSync(join(www, "preflight", "oldest-browsers.json"), "utf8"),
+);
+/** For the scripts that must run in older browsers too, if only to say that they are too old. */
+const OLD_SYNTAX = { build: { target: "es2015" } };
+/** Stays in view where a Content-Security-Policy forbids inline scripts. */
+const UNLESS_SCRIPTS_RUN = `<p role="alert">SCA Playground could not start, since its scripts are blocked here. A sandboxed frame needs the permissions allow-scripts and allow-same-origin.</p>
+<script>document.currentScript.previousElementSibling.remove()</script>`;
 
 /** @returns {Promise<void>} */
 export async function buildSite() {
@@ -22,6 +35,7 @@ export async function buildSite() {
   );
   await bundle({
     resolve: { alias: fonts },
+    plugins: [codeInPages()],
     build: {
       outDir: dist,
       emptyOutDir: true,
@@ -31,15 +45,25 @@ export async function buildSite() {
   });
   writeFileSync(
     join(dist, "embed.js"),
-    (await script("embed/element.ts")).code,
+    (await script("embed/element.ts", OLD_SYNTAX)).code,
   );
+  const preflight = (await script("preflight/main.ts", OLD_SYNTAX)).code;
+  writeFileSync(join(dist, "preflight.js"), preflight);
   const notices = licenses();
   writeFileSync(join(dist, "licenses.txt"), notices);
   const worker = await script("offline/service-worker.ts", {
     define: { DEPLOYMENT: JSON.stringify(deployment()) },
   });
   writeFileSync(join(dist, "service-worker.js"), worker.code);
-  writeFileSync(join(dist, SINGLE_FILE), await singleFile(notices, fonts));
+  const parts = { preflight, notices, fonts };
+  writeFileSync(
+    join(dist, "sca-playground.html"),
+    await singleFile("index.html", "playground/main.tsx", parts),
+  );
+  writeFileSync(
+    join(dist, "embed-sandboxed.html"),
+    await singleFile("embed.html", "embed/main.tsx", parts),
+  );
 }
 
 /** @param {Config} config @returns {ReturnType<typeof build>} */
@@ -55,12 +79,18 @@ function bundle(config) {
     plugins: [markdown()],
     worker: { plugins: () => [engineWithoutItsFile()] },
     build: {
+      // Unlike esbuild, it rewrites `light-dark()` for the browsers that lack it.
+      cssMinify: "lightningcss",
       chunkSizeWarningLimit: 8000,
       modulePreload: { polyfill: false },
       reportCompressedSize: false,
     },
   };
-  return build(mergeConfig(common, config));
+  const merged = mergeConfig(common, config);
+  merged.build.target ??= Object.entries(OLDEST_BROWSERS).map(
+    ([name, version]) => name + version,
+  );
+  return build(merged);
 }
 
 /**
@@ -72,6 +102,7 @@ async function script(entry, config = {}) {
   const built = await bundle({
     ...config,
     build: {
+      ...config.build,
       write: false,
       cssCodeSplit: false,
       assetsInlineLimit: () => true,
@@ -105,9 +136,14 @@ function deployment() {
   };
 }
 
-/** @param {string} notices @param {Record<string, string>} fonts @returns {Promise<string>} */
-async function singleFile(notices, fonts) {
-  const { code, css } = await script("playground/main.tsx", {
+/**
+ * A page with all that it needs inside it.
+ * @param {string} page @param {string} entry
+ * @param {{ preflight: string, notices: string, fonts: Record<string, string> }} parts
+ * @returns {Promise<string>}
+ */
+async function singleFile(page, entry, { preflight, notices, fonts }) {
+  const { code, css } = await script(entry, {
     resolve: { alias: fonts },
     define: { IS_SINGLE_FILE: "true" },
     plugins: [inlineWorkers()],
@@ -115,11 +151,13 @@ async function singleFile(notices, fonts) {
   // These would end the script early or change how the rest of it is parsed.
   const safe = code.replace(/<(?=\/?script|!--)/gi, "\\x3C");
   const icon = readFileSync(join(www, "icon.svg"), "base64");
-  return readFileSync(join(www, "index.html"), "utf8")
+  return readFileSync(join(www, page), "utf8")
+    .replace(/<noscript>.*<\/noscript>/, UNLESS_SCRIPTS_RUN)
     .replace("./icon.svg", `data:image/svg+xml;base64,${icon}`)
     .replace(
-      /<script.*<\/script>/,
-      () => `<style>${css}</style><script type="module">${safe}</script>`,
+      /<script.*?<\/head>/s,
+      () =>
+        `<style>${css}</style><script>${preflight}</script><script type="module">${safe}</script></head>`,
     )
     .concat(`<!--\n${notices.replace(/-(?=-)/g, "- ")}\n-->\n`);
 }

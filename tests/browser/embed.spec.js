@@ -1,51 +1,18 @@
 // Embeds in a page of a second origin.
 import { statSync } from "node:fs";
 import { join } from "node:path";
+import { frame, lastEvent, ROBOT, test } from "./host.js";
 import {
-  test as base,
   button,
   chip,
   dist,
   editor,
   expect,
   graph,
-  listen,
   openDrone,
-  read,
   region,
   slider,
 } from "./support.js";
-
-const ROBOT = `<script type="text/sca">
-  actions { walk, run }
-  component Legs { threshold 4; initial going; loop walk @ 1; loop run @ 3 }
-  check unhurried: Legs |= G !run
-  keep stroll: Legs = (walk)^w
-</script>`;
-
-const test = base.extend({
-  /** Opens a teaching page with this body, and collects its events in `window.events`. */
-  host: async ({ page, site }, use) => {
-    let html = "";
-    const files = {
-      "/drone.sca": { type: "text/plain", body: read("examples/drone.sca") },
-      "/missing.sca": { status: 404 },
-    };
-    const server = await listen((path) => files[path] ?? { body: html });
-    await use(async (body, { scripts = true } = {}) => {
-      const head = `<script src="${site}embed.js"></script>
-        <script>events = []; addEventListener("sca-verdicts", (event) => events.push(event.detail))</script>`;
-      html = `<!doctype html><title>Course</title>${scripts ? head : ""}${body}`;
-      // Another site, and not only another port, so that the frame is a third party.
-      await page.goto(server.origin.replace("127.0.0.1", "localhost"));
-    });
-    server.close();
-  },
-});
-
-const frame = (page, index = 0) =>
-  page.locator("iframe").nth(index).contentFrame();
-const lastEvent = (page) => page.evaluate(() => events.at(-1));
 
 test("embed.js is small", () => {
   expect(statSync(join(dist, "embed.js")).size).toBeLessThan(10_000);

@@ -104,9 +104,9 @@ export async function replaceText(page, text) {
   await page.keyboard.insertText(text);
 }
 
-export async function appendText(page, text) {
-  await editor(page).press("ControlOrMeta+End");
-  await page.keyboard.insertText(text);
+export async function appendText(scope, text) {
+  await editor(scope).press("ControlOrMeta+End");
+  await editor(scope).page().keyboard.insertText(text);
 }
 
 export async function downloaded(page, trigger) {

@@ -73,6 +73,12 @@ export class Editor {
     this.view.dispatch({ changes: edits, annotations });
   }
 
+  rewrite(text: string): void {
+    const { doc } = this.view.state;
+    if (!doc.eq(this.view.state.toText(text)))
+      this.apply([{ from: 0, to: doc.length, insert: text }]);
+  }
+
   append(line: string): void {
     const end = this.view.state.doc.length;
     const insert = `${this.text.endsWith("\n") ? "" : "\n"}${line}\n`;

@@ -1,10 +1,11 @@
 // The playground inside a teaching page.
 import type { JSX } from "preact";
 import type { Session } from "../session/session";
-import { encodeLink, type Shared } from "../share/link";
+import type { Shared } from "../share/link";
 import { Icon } from "../ui/Icon";
 import { listed } from "../ui/Prose";
 import { Workspace } from "../workspace/Workspace";
+import { Footer } from "./Footer";
 import type { Verdicts } from "./protocol";
 import type { Settings } from "./settings";
 
@@ -13,6 +14,8 @@ interface Props {
   settings: Settings;
   original: Shared;
 }
+
+const MARKDOWN_DAMAGE = /<(p|pre|h1)[ >]/;
 
 /** `undefined` until everything is known about the present text. */
 export function verdictsOf(session: Session): Verdicts | undefined {
@@ -57,6 +60,10 @@ export function Embed({ session, settings, original }: Props): JSX.Element {
     if (lacks(system, [...outline.systems, ...outline.components]))
       mistakes.push(`The model has no system “${system}”.`);
   }
+  if (session.errors.value.length > 0 && MARKDOWN_DAMAGE.test(original.text))
+    mistakes.push(
+      "Markdown has put HTML into this model, as it does after a blank line. Write the model as a fenced code block whose first line is “# sca-playground”.",
+    );
   return (
     <>
       <Workspace session={session} parts={settings.parts}>
@@ -69,25 +76,6 @@ export function Embed({ session, settings, original }: Props): JSX.Element {
       </Workspace>
       <Footer session={session} original={original} />
     </>
-  );
-}
-
-function Footer({ session, original }: Omit<Props, "settings">): JSX.Element {
-  const link = `./#${encodeLink({ name: original.name, text: session.text.value, ...session.selection })}`;
-  return (
-    <footer class="row">
-      <h1 class="hint">SCA Playground</h1>
-      <button
-        type="button"
-        class="small"
-        onClick={() => session.open(original.text, original)}
-      >
-        Reset
-      </button>
-      <a class="button small" href={link} target="_blank" rel="noopener">
-        Open in playground
-      </a>
-    </footer>
   );
 }
 

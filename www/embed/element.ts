@@ -1,26 +1,26 @@
 // embed.js: defines <sca-playground>, which hosts the playground in a frame.
-import type { FromFrame, ToFrame } from "./protocol";
+import { embedCodeBlocks } from "./code-blocks";
+import { modelOf, pageIsParsed } from "./host-model";
+import {
+  ATTRIBUTES,
+  type Draft,
+  type FromFrame,
+  SETTINGS,
+  type ToFrame,
+} from "./protocol";
+import { scriptAddress } from "./script-address";
 
-/** Attributes that the frame reads from its address. */
-const SETTINGS = [
-  "system",
-  "check",
-  "panels",
-  "theme",
-  "readonly",
-  "read-only",
-  "exercise",
-];
-const FRAME = new URL(
-  "embed.html",
-  (document.currentScript as HTMLScriptElement | null)?.src,
-);
+const FRAME = new URL("embed.html", scriptAddress());
+const TITLE = "SCA Playground";
 const FIRST_HEIGHT = "420px";
 
 class ScaPlayground extends HTMLElement {
-  static observedAttributes = [...SETTINGS, "src", "height"];
+  static observedAttributes = ATTRIBUTES;
   private readonly frame = document.createElement("iframe");
   private isNear = false;
+  /** Where messages go, once the frame has spoken. */
+  private frameOrigin: string | undefined;
+  private draft: Draft | undefined;
 
   private readonly nearby = new IntersectionObserver(
     (entries) => {
@@ -37,11 +37,16 @@ class ScaPlayground extends HTMLElement {
     origin,
     data,
   }: MessageEvent<FromFrame | null>): void => {
-    if (source !== this.frame.contentWindow || origin !== FRAME.origin) return;
+    // The frame inherits the sandbox of this page, and then has no origin either.
+    const isSandboxed = origin === "null" && self.origin === "null";
+    if (source !== this.frame.contentWindow) return;
+    if (origin !== FRAME.origin && !isSandboxed) return;
     if (data?.sca === "ready") {
-      void this.model().then((model) =>
-        this.frame.contentWindow?.postMessage(model, FRAME.origin),
-      );
+      this.frameOrigin = isSandboxed ? "*" : origin;
+      this.sendTheme();
+      void this.sendModel();
+    } else if (data?.sca === "edited") {
+      this.draft = data.draft;
     } else if (data?.sca === "height" && !this.hasAttribute("height")) {
       this.frame.style.height = `${data.height}px`;
     } else if (data?.sca === "verdicts") {
@@ -58,13 +63,13 @@ class ScaPlayground extends HTMLElement {
   constructor() {
     super();
     this.frame.style.cssText = `display: block; width: 100%; height: ${FIRST_HEIGHT}; border: 0; border-radius: 12px`;
+    this.frame.title = TITLE;
     this.attachShadow({ mode: "open" }).append(this.frame);
   }
 
   connectedCallback(): void {
     if (getComputedStyle(this).display === "inline")
       this.style.display = "block";
-    this.frame.title = this.getAttribute("label") ?? "SCA Playground";
     addEventListener("message", this.receive);
     if (!this.isNear) this.nearby.observe(this);
   }
@@ -72,7 +77,11 @@ class ScaPlayground extends HTMLElement {
   disconnectedCallback(): void {
     removeEventListener("message", this.receive);
     this.nearby.disconnect();
+    this.frameOrigin = undefined;
   }
+
+  /** That this exists lets `moveBefore` move the frame without loading it again. */
+  connectedMoveCallback(): void {}
 
   attributeChangedCallback(
     name: string,
@@ -81,7 +90,9 @@ class ScaPlayground extends HTMLElement {
   ): void {
     if (name === "height")
       this.frame.style.height = value?.replace(/^\d+$/, "$&px") ?? FIRST_HEIGHT;
-    if (this.isNear && old !== value) this.load();
+    if (name === "label") this.frame.title = value ?? TITLE;
+    else if (name === "theme") this.sendTheme();
+    else if (this.isNear && old !== value) this.load();
   }
 
   private load(): void {
@@ -94,54 +105,32 @@ class ScaPlayground extends HTMLElement {
       "host",
       this.hasAttribute("height") ? "fixed" : "fitted",
     );
+    // A frame that is in the page would add its new address to the browser's history.
+    this.frame.remove();
+    this.frameOrigin = undefined;
     this.frame.src = address.href;
+    this.shadowRoot?.append(this.frame);
   }
 
-  private async model(): Promise<ToFrame> {
-    const source = this.getAttribute("src");
-    if (source === null) {
-      // The child script may not be parsed yet.
-      if (document.readyState === "loading")
-        await new Promise((parsed) =>
-          addEventListener("DOMContentLoaded", parsed),
-        );
-      const text = this.querySelector('script[type="text/sca"]')?.textContent;
-      if (typeof text === "string")
-        return { sca: "text", text: outdented(text) };
-      return {
-        sca: "problem",
-        message:
-          'This <sca-playground> has no model: give it src="…" or a child script of type "text/sca".',
-      };
-    }
-    try {
-      const response = await fetch(source);
-      if (!response.ok) throw new Error(`status ${response.status}`);
-      return {
-        sca: "file",
-        bytes: new Uint8Array(await response.arrayBuffer()),
-      };
-    } catch (error) {
-      return {
-        sca: "problem",
-        message: `The model ${source} could not be loaded (${error instanceof Error ? error.message : error}).`,
-      };
-    }
+  private async sendModel(): Promise<void> {
+    const asker = this.frame.contentWindow;
+    const model = await modelOf(this);
+    // The frame may have been loaded anew meanwhile, for another model.
+    if (asker === this.frame.contentWindow)
+      this.send({ ...model, draft: this.draft });
+  }
+
+  private sendTheme(): void {
+    this.send({ sca: "theme", theme: this.getAttribute("theme") ?? "auto" });
+  }
+
+  private send(message: ToFrame): void {
+    if (this.frameOrigin)
+      this.frame.contentWindow?.postMessage(message, this.frameOrigin);
   }
 }
 
-/** Removes the indentation that the text has from the page around it. */
-function outdented(text: string): string {
-  const lines = text
-    .replace(/^\s*\n/, "")
-    .trimEnd()
-    .split("\n");
-  const margin = lines.reduce(
-    (least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least),
-    Infinity,
-  );
-  return `${lines.map((line) => line.slice(margin)).join("\n")}\n`;
-}
-
-if (!customElements.get("sca-playground"))
+if (!customElements.get("sca-playground")) {
   customElements.define("sca-playground", ScaPlayground);
+  void pageIsParsed().then(embedCodeBlocks);
+}

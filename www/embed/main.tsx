@@ -8,7 +8,7 @@ import "../styles/index.css";
 import { sentence } from "../ui/Prose";
 import { panelsOf } from "../workspace/Workspace";
 import { Embed, verdictsOf } from "./Embed";
-import type { FromFrame, ToFrame } from "./protocol";
+import type { Draft, FromFrame, SentModel, ToFrame } from "./protocol";
 import { readSettings } from "./settings";
 
 const settings = readSettings(new URLSearchParams(location.search));
@@ -18,40 +18,44 @@ document.documentElement.dataset.theme = settings.theme;
 document.body.append(root);
 
 function tell(message: FromFrame): void {
-  // Any page may embed this one, and it learns nothing but the verdicts of its own model.
+  // Any page may embed this one, and it learns only what becomes of its own model.
   parent.postMessage(message, "*");
 }
 
-function modelFromHost(): Promise<ToFrame> {
+function modelFromHost(): Promise<SentModel & { draft?: Draft }> {
   return new Promise((resolve) => {
     addEventListener(
       "message",
       ({ source, data }: MessageEvent<ToFrame | null>) => {
-        if (
-          source === parent &&
-          data &&
-          ["text", "file", "problem"].includes(data.sca)
-        )
-          resolve(data);
+        if (source !== parent || !data) return;
+        if (data.sca === "theme")
+          document.documentElement.dataset.theme = data.theme;
+        else if (["text", "file", "problem"].includes(data.sca)) resolve(data);
       },
     );
     tell({ sca: "ready" });
   });
 }
 
-async function model(): Promise<Shared> {
-  if (settings.host === null) return decodeLink(location.hash);
+async function model(): Promise<{ shared: Shared; draft?: Draft }> {
+  if (settings.host === null) return { shared: decodeLink(location.hash) };
   const sent = await modelFromHost();
   if (sent.sca === "problem") throw new Error(sent.message);
   const { text } =
     sent.sca === "file" ? await reader.call("decodeFile", [sent.bytes]) : sent;
-  return { name: "Embedded model", text };
+  return { shared: { name: "Embedded model", text }, draft: sent.draft };
 }
 
-function start(shared: Shared): void {
+function start({ shared, draft }: { shared: Shared; draft?: Draft }): void {
   const original = { ...shared, ...settings.selection };
   const session = new Session(settings.access, panelsOf(settings.parts)[0]);
-  session.open(original.text, original);
+  session.open(
+    draft?.original === original.text ? draft.text : original.text,
+    original,
+  );
+  if (settings.host !== null)
+    session.onEdit = (text) =>
+      tell({ sca: "edited", draft: { original: original.text, text } });
   render(
     <Embed session={session} settings={settings} original={original} />,
     root,
@@ -64,7 +68,7 @@ function start(shared: Shared): void {
 
 function refuse(error: unknown): void {
   render(
-    <p class="notice error" role="alert">
+    <p class="notice error" role="alert" translate={false}>
       {sentence(error instanceof Error ? error.message : String(error))}
     </p>,
     root,

@@ -26,7 +26,7 @@ function dismiss(notice: Notice): void {
 
 export function Notices(): JSX.Element {
   return (
-    <div class="notices" aria-live="polite">
+    <div class="notices" aria-live="polite" translate={false}>
       {notices.value.map((notice, index) => (
         <div
           key={index}

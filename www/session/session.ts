@@ -117,6 +117,15 @@ export class Session {
   }
 
   open(text: string, selection: Selection = {}): void {
+    this.startOver(selection, () => this.editor.open(text));
+  }
+
+  /** Like `open`, but as an edit, which can be undone. */
+  rewrite(text: string, selection: Selection): void {
+    this.startOver(selection, () => this.editor.rewrite(text));
+  }
+
+  private startOver(selection: Selection, setText: () => void): void {
     batch(() => {
       this.opened.value = this.opened.peek() + 1;
       this.model.value = undefined;
@@ -126,7 +135,7 @@ export class Session {
       this.checks.reset(selection.check);
       this.traces.text.value = "";
       this.simulation.reset();
-      this.editor.open(text);
+      setText();
       this.change(this.editor.text, false);
     });
   }

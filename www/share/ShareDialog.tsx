@@ -4,6 +4,7 @@ import { Dialog } from "../ui/Dialog";
 import { download } from "../ui/download";
 import { count } from "../ui/Prose";
 import { encodeLink, type Shared } from "./link";
+import { markdownEmbed } from "./markdown";
 
 /** Some chat apps refuse longer messages. */
 const SAFE_LENGTH = 2000;
@@ -23,7 +24,8 @@ export function ShareDialog({
         <Copyable label="Link" text={link} />
         <p class="hint">
           It holds the whole model, and opens on what you see now.{" "}
-          {count(link.length, "character")}; nothing is uploaded.
+          <span translate={false}>{count(link.length, "character")}</span>, and
+          nothing is uploaded.
         </p>
         {link.length > SAFE_LENGTH && (
           <p class="notice" role="alert">
@@ -44,9 +46,7 @@ export function ShareDialog({
             this computer alone.
           </p>
         )}
-        {!IS_SINGLE_FILE && (
-          <Embedding fragment={fragment} name={shared.name} />
-        )}
+        {!IS_SINGLE_FILE && <Embedding fragment={fragment} shared={shared} />}
       </div>
     </Dialog>
   );
@@ -54,10 +54,10 @@ export function ShareDialog({
 
 function Embedding({
   fragment,
-  name,
+  shared,
 }: {
   fragment: string;
-  name: string;
+  shared: Shared;
 }): JSX.Element {
   const [isExercise, setIsExercise] = useState(false);
   const frame = document
@@ -70,24 +70,37 @@ function Embedding({
       location.href,
     ).href,
   );
-  frame.title = `SCA Playground: ${name}`;
+  frame.title = `SCA Playground: ${shared.name}`;
   frame.width = "100%";
   frame.height = "720";
   return (
     <>
       <Copyable label="Embed code" text={frame.outerHTML} />
+      <p class="hint">
+        Paste it into any page, also where scripts are not allowed, as in Moodle
+        and Canvas.
+      </p>
+      <Copyable
+        label="Markdown"
+        rows={5}
+        text={markdownEmbed(
+          shared,
+          new URL("embed.js", location.href),
+          isExercise,
+        )}
+      />
+      <p class="hint">
+        For sites written in Markdown. The model stays readable there, and may
+        have blank lines.
+      </p>
       <label class="switch">
         <input
           type="checkbox"
           checked={isExercise}
           onChange={() => setIsExercise(!isExercise)}
         />
-        As an exercise, in which only the thresholds can change
+        Embed it as an exercise, in which only the thresholds can change
       </label>
-      <p class="hint">
-        Paste it into any page, also where scripts are not allowed, as in Moodle
-        and Canvas.
-      </p>
     </>
   );
 }
@@ -95,12 +108,15 @@ function Embedding({
 function Copyable({
   label,
   text,
+  rows,
 }: {
   label: string;
   text: string;
+  /** For a text with line breaks. */
+  rows?: number;
 }): JSX.Element {
   const id = useId();
-  const field = useRef<HTMLInputElement>(null);
+  const field = useRef<HTMLInputElement & HTMLTextAreaElement>(null);
   const [outcome, setOutcome] = useState<{ text: string; message: string }>();
   const copy = async (): Promise<void> => {
     field.current?.select();
@@ -115,24 +131,29 @@ function Copyable({
       });
     }
   };
+  const common = {
+    id,
+    ref: field,
+    class: "code",
+    translate: false,
+    readOnly: true,
+    value: text,
+    onFocus: () => field.current?.select(),
+  };
   return (
     <div class="copyable">
       <label id={`${id}-label`} for={id}>
         {label}
       </label>
-      <input
-        id={id}
-        ref={field}
-        type="text"
-        class="code"
-        readOnly
-        value={text}
-        onFocus={(event) => event.currentTarget.select()}
-      />
+      {rows ? (
+        <textarea {...common} rows={rows} wrap="off" />
+      ) : (
+        <input {...common} type="text" />
+      )}
       <button type="button" aria-describedby={`${id}-label`} onClick={copy}>
         Copy
       </button>
-      <span role="status" class="hint">
+      <span role="status" class="hint" translate={false}>
         {outcome?.text === text && outcome.message}
       </span>
     </div>

@@ -45,8 +45,13 @@ interface Props {
 export function Workspace({ session, parts, children }: Props): JSX.Element {
   const [errors, panels] = [session.errors.value, panelsOf(parts)];
   const hasModel = session.model.value !== undefined;
+  // A browser's translator replaces text nodes, and later results would go to the ones it removed.
+  // It would also translate the model's names, which stand in most sentences here.
   return (
-    <main class={`workspace ${parts.includes("editor") ? "with-editor" : ""}`}>
+    <main
+      translate={false}
+      class={`workspace ${parts.includes("editor") ? "with-editor" : ""}`}
+    >
       {parts.includes("editor") && <EditorPane session={session} />}
       <div class="results">
         {children}
