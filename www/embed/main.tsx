@@ -80,8 +80,8 @@ new ResizeObserver(() => {
   if (root.querySelector(".answers, .notice"))
     tell({
       sca: "height",
-      height: Math.ceil(root.getBoundingClientRect().height),
+      height: Math.ceil(document.body.getBoundingClientRect().height),
     });
-}).observe(root);
+}).observe(document.body);
 addEventListener("hashchange", () => location.reload());
 model().then(start, refuse);

@@ -12,7 +12,8 @@ export function WhereModelsLive(): JSX.Element {
           ? "This browser has agreed to keep them when space runs low."
           : "This browser may also delete them when space runs low."}
       </span>{" "}
-      “Back up” saves them all as one file, which “Open” brings back.
+      “Export library” backs them up as one file, which “Import library” brings
+      back.
     </p>
   );
 }
