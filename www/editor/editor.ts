@@ -27,8 +27,7 @@ import {
   lineNumbers,
 } from "@codemirror/view";
 import type { ReadonlySignal } from "@preact/signals";
-import type { Diagnostic, Edit } from "../engine/engine";
-import type { Model } from "../session/session";
+import type { Diagnostic, Edit, Model } from "../engine/engine";
 import { completions } from "./completion";
 import { underlines } from "./diagnostics";
 import { actionHover } from "./hover";
@@ -72,6 +71,12 @@ export class Editor {
       ...(isNew ? [isolateHistory.of("before")] : []),
     ];
     this.view.dispatch({ changes: edits, annotations });
+  }
+
+  rewrite(text: string): void {
+    const { doc } = this.view.state;
+    if (!doc.eq(this.view.state.toText(text)))
+      this.apply([{ from: 0, to: doc.length, insert: text }]);
   }
 
   append(line: string): void {

@@ -1,19 +1,13 @@
 // One open model: its text, what the engine says about it, and what the user has selected.
 import { batch, computed, effect, signal } from "@preact/signals";
 import { Editor } from "../editor/editor";
-import { type Analysis, reader } from "../engine/engine";
+import { type Model, reader } from "../engine/engine";
 import { Query } from "../engine/query";
 import { Checks } from "./checks";
 import { type Run, runOf } from "./run";
 import { Simulation } from "./simulation";
 import { ThresholdEditor } from "./threshold-editor";
 import { Traces } from "./traces";
-
-/** A text without errors. */
-export interface Model {
-  source: string;
-  outline: Analysis;
-}
 
 /** What a link or an embed opens on. */
 export interface Selection {
@@ -123,6 +117,15 @@ export class Session {
   }
 
   open(text: string, selection: Selection = {}): void {
+    this.startOver(selection, () => this.editor.open(text));
+  }
+
+  /** Like `open`, but as an edit, which can be undone. */
+  rewrite(text: string, selection: Selection): void {
+    this.startOver(selection, () => this.editor.rewrite(text));
+  }
+
+  private startOver(selection: Selection, setText: () => void): void {
     batch(() => {
       this.opened.value = this.opened.peek() + 1;
       this.model.value = undefined;
@@ -132,7 +135,7 @@ export class Session {
       this.checks.reset(selection.check);
       this.traces.text.value = "";
       this.simulation.reset();
-      this.editor.open(text);
+      setText();
       this.change(this.editor.text, false);
     });
   }
