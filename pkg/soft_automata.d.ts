@@ -11,7 +11,7 @@ export type Format = "dot" | "tikz" | "hoa" | "promela" | "maude";
 /** What every function but `analyze` throws. */
 export interface EngineError extends Error {
     /** With "word", the diagnostics point into the word that was given, not into the model. */
-    kind: "model" | "word" | "request" | "limit";
+    kind: "model" | "word" | "request" | "limit" | "unconfirmed";
     diagnostics: Diagnostic[];
 }
 
@@ -59,6 +59,14 @@ export interface ComponentOutline {
      */
     states: string[];
     /**
+     * Its first thousand locations: what `initial` and `->` name.
+     */
+    locations: string[];
+    /**
+     * Its first thousand variables.
+     */
+    variables: VariableOutline[];
+    /**
      * How many states it has.
      */
     stateCount: number;
@@ -83,6 +91,24 @@ export interface ConstantOutline {
 }
 
 /**
+ * A `prop`.
+ */
+export interface PropOutline {
+    /**
+     * Its name.
+     */
+    name: string;
+    /**
+     * Its formula as it was read, with its grouping shown.
+     */
+    formula: string;
+    /**
+     * Where it is named.
+     */
+    location: Location;
+}
+
+/**
  * A `system`.
  */
 export interface SystemOutline {
@@ -102,6 +128,10 @@ export interface SystemOutline {
      * Whether it is declared `with halt`.
      */
     halts: boolean;
+    /**
+     * Whether it is declared `with best`.
+     */
+    keepsBest: boolean;
     /**
      * Where it is named.
      */
@@ -132,6 +162,20 @@ export interface TraceOutline {
      * Where it is named.
      */
     location: Location;
+}
+
+/**
+ * A `var`.
+ */
+export interface VariableOutline {
+    /**
+     * Its name.
+     */
+    name: string;
+    /**
+     * `bool`, or its range, such as `0..4`.
+     */
+    range: string;
 }
 
 /**
@@ -177,7 +221,15 @@ export interface SweepMap {
     /**
      * As in a [`Sweep`](crate::Sweep).
      */
+    isMonotone: boolean;
+    /**
+     * As in a [`Sweep`](crate::Sweep).
+     */
     aliveAt: string[];
+    /**
+     * As in a [`Sweep`](crate::Sweep).
+     */
+    verdicts: VerdictAt[];
     /**
      * One for a numeric semiring, two for two numeric factors, and otherwise none.
      */
@@ -193,13 +245,23 @@ export interface SweepMap {
  */
 export interface Sweep {
     /**
-     * The strictest thresholds at which it fails: it does at exactly those at most one of them.
+     * The strictest thresholds at which it fails.
      */
     failsAt: string[];
     /**
-     * Likewise, the strictest thresholds at which its system has a behavior.
+     * Whether it fails at exactly the thresholds that are at most one of `fails_at`. With `A`,
+     * `E` or `with halt` it need not.
+     */
+    isMonotone: boolean;
+    /**
+     * The strictest thresholds at which its system has a behavior.
      */
     aliveAt: string[];
+    /**
+     * Strictest first. The verdict at any threshold is that of the most lenient entry that is
+     * at least as strict. Empty only past the limit on incomparable thresholds.
+     */
+    verdicts: VerdictAt[];
 }
 
 /**
@@ -233,7 +295,7 @@ export interface Move {
 }
 
 /**
- * A counterexample step by step.
+ * A counterexample or a witness step by step.
  */
 export interface Explanation {
     /**
@@ -241,13 +303,28 @@ export interface Explanation {
      */
     timeline: Timeline;
     /**
-     * The formula and then its subformulas, each after its parent.
+     * The formula, without the `A` or `E` that the run stands for, and then its subformulas,
+     * each after its parent.
      */
     rows: Row[];
     /**
      * Whether there are more subformulas than rows.
      */
     rowsTruncated: boolean;
+}
+
+/**
+ * A deadlock that a check which holds does not see, and because of which it would fail `with halt`.
+ */
+export interface Caveat {
+    /**
+     * That, in a sentence. It is also among the check's warnings.
+     */
+    message: string;
+    /**
+     * The deadlock.
+     */
+    deadlock: Deadlock;
 }
 
 /**
@@ -361,7 +438,7 @@ export interface DrawnState {
  */
 export interface Deadlock {
     /**
-     * A shortest way there.
+     * A way there, or its first steps if all are too many to list.
      */
     path: Step[];
     /**
@@ -499,6 +576,25 @@ export interface DrawnTransition {
 }
 
 /**
+ * A verdict, from one threshold on.
+ */
+export interface VerdictAt {
+    /**
+     * A composed threshold.
+     */
+    threshold: string;
+    /**
+     * The verdict at it.
+     */
+    verdict: Verdict;
+}
+
+/**
+ * A way to search a system's states.
+ */
+export type EngineChoice = "auto" | "explicit" | "symbolic";
+
+/**
  * An `actions` block. A very large one is described by its first actions.
  */
 export interface Group {
@@ -587,7 +683,7 @@ export interface BuchiEdge {
      */
     to: number;
     /**
-     * The actions that it reads. A name stands for the actions that have exactly that part.
+     * What it reads. An action's name stands for the actions that have exactly that part.
      */
     guard: string;
     /**
@@ -635,11 +731,11 @@ export interface Diagnostic {
 }
 
 /**
- * An infinite run: `prefix`, and then `cycle` for ever.
+ * An infinite run: `prefix`, and then `cycle` for ever. A witness has the same form.
  */
 export interface Counterexample {
     /**
-     * The shortest way into the cycle that violates the formula.
+     * The shortest way into the cycle that bears out the verdict.
      */
     prefix: Step[];
     /**
@@ -654,6 +750,18 @@ export interface Counterexample {
      * False in the rare case that a limit ended the search for a shorter prefix.
      */
     shortestPrefix: boolean;
+    /**
+     * Whether `prefix` and `cycle` have only their first steps, since all are too many to list.
+     */
+    truncated: boolean;
+    /**
+     * How many steps the whole prefix has.
+     */
+    prefixLength: number;
+    /**
+     * How many steps the whole cycle has.
+     */
+    cycleLength: number;
 }
 
 /**
@@ -673,6 +781,10 @@ export interface Suggestion {
      * The system's composed threshold with them.
      */
     composed: string;
+    /**
+     * Why it is this threshold, where advice on one check may name another.
+     */
+    note?: string;
 }
 
 /**
@@ -816,11 +928,19 @@ export interface Options {
      */
     maxStates?: number | undefined;
     /**
+     * The most time that a search may take. In `check`, each check has this long.
+     */
+    maxSeconds?: number | undefined;
+    /**
+     * Which engine searches.
+     */
+    engine?: EngineChoice | undefined;
+    /**
      * The name of the one check to run, or of the one check or trace to repair for.
      */
     only?: string | undefined;
     /**
-     * Add to each failed check an `explanation`: its timeline, and the truth of its subformulas.
+     * Add to each counterexample and witness an `explanation`: its timeline, and the truth of its subformulas.
      */
     explain?: boolean | undefined;
     /**
@@ -861,6 +981,24 @@ export interface Drawing {
 export type Verdict = "holds" | "fails" | "vacuous" | "unknown";
 
 /**
+ * The counts of a composition.
+ */
+export interface ExactCounts {
+    /**
+     * How many states are reachable.
+     */
+    stateCount: string;
+    /**
+     * How many transitions leave them.
+     */
+    transitionCount: string;
+    /**
+     * How many of them have no transition.
+     */
+    deadlockCount: string;
+}
+
+/**
  * The outcome of one check.
  */
 export interface CheckResult {
@@ -893,7 +1031,7 @@ export interface CheckResult {
      */
     statesExplored: number;
     /**
-     * Why the verdict is `unknown`.
+     * Why the verdict is `unknown`, or why its counterexample or witness is missing.
      */
     reason?: string;
     /**
@@ -901,7 +1039,23 @@ export interface CheckResult {
      */
     counterexample?: Counterexample;
     /**
-     * The diagnosis of the counterexample, unless that is past a limit.
+     * For a formula `E φ` that holds, a behavior that satisfies φ.
+     */
+    witness?: Counterexample;
+    /**
+     * For a failure that comes down to an `A` or an `E`, the state in which it does.
+     */
+    finding?: Finding;
+    /**
+     * For a check that fails or is vacuous, what a change of threshold can do about it.
+     */
+    advice?: Advice;
+    /**
+     * For a check that holds only because runs into a deadlock are no behaviors, that deadlock.
+     */
+    caveat?: Caveat;
+    /**
+     * The diagnosis of the counterexample, unless that is past a limit. Its words are the advice's.
      */
     diagnosis?: Diagnosis;
     /**
@@ -913,7 +1067,7 @@ export interface CheckResult {
      */
     deadlock?: Deadlock;
     /**
-     * With the option `explain`, the counterexample step by step, unless it is too long.
+     * With the option `explain`, the counterexample or witness step by step, unless it is too long.
      */
     explanation?: Explanation;
 }
@@ -946,6 +1100,10 @@ export interface Analysis {
      * The declared systems.
      */
     systems: SystemOutline[];
+    /**
+     * The `prop`s.
+     */
+    props: PropOutline[];
     /**
      * The checks.
      */
@@ -981,6 +1139,10 @@ export interface Composition {
      */
     deadlockCount: number;
     /**
+     * The three counts in decimal digits, which no size rounds.
+     */
+    exact: ExactCounts;
+    /**
      * One local state for each component. The first is the initial state.
      */
     states?: string[][];
@@ -988,6 +1150,28 @@ export interface Composition {
      * The transitions.
      */
     transitions?: Transition[];
+}
+
+/**
+ * The state on a counterexample in which an `A` or an `E` has the wrong truth value.
+ */
+export interface Finding {
+    /**
+     * What is wrong there, in a sentence.
+     */
+    message: string;
+    /**
+     * The step of the counterexample that starts in that state, from 0.
+     */
+    step: number;
+    /**
+     * One local state for each component.
+     */
+    state: string[];
+    /**
+     * The `A` or `E`.
+     */
+    formula: string;
 }
 
 /**
@@ -1041,6 +1225,36 @@ export interface ThresholdControls {
 }
 
 /**
+ * The words that the lexer and the parser know.
+ */
+export interface Vocabulary {
+    /**
+     * Reserved words that start a declaration.
+     */
+    declarations: string[];
+    /**
+     * Reserved words for values, and `halt`.
+     */
+    values: string[];
+    /**
+     * Reserved words for operators.
+     */
+    connectives: string[];
+    /**
+     * The other reserved words.
+     */
+    keywords: string[];
+    /**
+     * Words that are special only where the grammar expects them.
+     */
+    contextual: string[];
+    /**
+     * Letters that are operators in a formula.
+     */
+    operators: string[];
+}
+
+/**
  * Ways to mend a system by its thresholds alone.
  */
 export interface Repair {
@@ -1056,6 +1270,28 @@ export interface Repair {
      * False if the search for the fewest components to change was cut short.
      */
     minimal: boolean;
+}
+
+/**
+ * What a change of threshold can do for a check, with the system's `keep`s still admitted.
+ */
+export interface Advice {
+    /**
+     * Which way the composed threshold must go.
+     */
+    direction: Direction;
+    /**
+     * Whether `summary` names the suspects of the counterexample's diagnosis.
+     */
+    blames: boolean;
+    /**
+     * The finding in one sentence.
+     */
+    summary: string;
+    /**
+     * The reason for it, and what would change it.
+     */
+    detail: string;
 }
 
 /**
@@ -1157,6 +1393,11 @@ export interface Situation {
 }
 
 /**
+ * Where the thresholds that mend a check lie.
+ */
+export type Direction = "stricter" | "looser" | "sideways" | "nowhere" | "unexplored";
+
+/**
  * Which thresholds admit a trace, and which components are to blame for it.
  */
 export interface Diagnosis {
@@ -1165,7 +1406,8 @@ export interface Diagnosis {
      */
     preference: string;
     /**
-     * Whether some run on the trace meets the composed threshold at every step.
+     * Whether some run on the trace meets the composed threshold at every step. A trace with
+     * `halt` must also end in a deadlock there; its other results are those of the steps before.
      */
     admitted: boolean;
     /**
@@ -1197,7 +1439,7 @@ export interface Diagnosis {
      */
     undecided: string[];
     /**
-     * False when even the best threshold admits the trace.
+     * False when every threshold admits the trace.
      */
     excludable: boolean;
     /**
@@ -1276,7 +1518,7 @@ export function repair(source: string, system: string, options?: Options): Repai
 export function simulate(source: string, system: string, situation: Situation, options?: Options): Choices;
 
 /**
- * Finds where a check starts to fail, and where its system starts to have a behavior.
+ * Finds a check's verdict at every composed threshold.
  */
 export function sweep(source: string, check: string, options?: Options): Sweep;
 
@@ -1299,6 +1541,11 @@ export function thresholdEdits(source: string, options?: Options): Edit[];
  * The Büchi automaton of the streams that violate a check's formula.
  */
 export function violationAutomaton(source: string, check: string, options?: Options): BuchiAutomaton;
+
+/**
+ * The words of the model language.
+ */
+export function vocabulary(): Vocabulary;
 
 /**
  * The stream that makes a row of a check's explanation true at a position of a word.
@@ -1327,6 +1574,7 @@ export interface InitOutput {
     readonly thresholdControls: (a: any, b: any, c: any) => [number, number, number];
     readonly thresholdEdits: (a: any, b: any) => [number, number, number];
     readonly violationAutomaton: (a: any, b: any, c: any) => [number, number, number];
+    readonly vocabulary: () => [number, number, number];
     readonly witness: (a: any, b: any, c: any, d: any, e: any) => [number, number, number];
     readonly __wbindgen_malloc: (a: number, b: number) => number;
     readonly __wbindgen_realloc: (a: number, b: number, c: number, d: number) => number;
