@@ -51,6 +51,8 @@ export function buildEngine() {
     {
       env: {
         ...environment,
+        // Small functions are also quicker: V8 takes longer to optimize large ones than most checks last.
+        CARGO_PROFILE_RELEASE_OPT_LEVEL: "s",
         CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f"),
       },
     },
@@ -59,7 +61,9 @@ export function buildEngine() {
   mkdirSync(pkg, { recursive: true });
   const wasm = "soft_automata_bg.wasm";
   run(npmTool("wasm-opt"), [
-    ...["-O2", "--converge", "--strip-debug", "--strip-producers"],
+    ...["-O2", "--strip-debug", "--strip-producers"],
+    // Hot loops are kept in functions of their own, which V8 can optimize between two calls.
+    "--one-caller-inline-max-function-size=20",
     ...[join(built, wasm), "-o", join(pkg, wasm)],
   ]);
   for (const file of ["soft_automata.js", "soft_automata.d.ts"]) {

@@ -118,6 +118,12 @@ impl Alphabet {
         self.order.join(a, b)
     }
 
+    /// Whether it composes with no other atom of its group.
+    #[inline]
+    pub fn is_isolated(&self, atom: Atom) -> bool {
+        self.above(atom).len() == 1 && self.below(atom).len() == 1
+    }
+
     /// The atoms of its group that compose with this one, itself included, in order.
     pub fn partners(&self, atom: Atom) -> Cow<'_, [Atom]> {
         match self.above(atom) {
@@ -158,6 +164,9 @@ impl Alphabet {
 
     /// What the action picks from a group.
     pub fn part(&self, action: &Action, group: usize) -> Option<Atom> {
+        if let [only] = action.0[..] {
+            return (self.group_of(only) == group).then_some(only);
+        }
         let position = action
             .0
             .binary_search_by_key(&group, |&atom| self.group_of(atom));

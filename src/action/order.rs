@@ -41,8 +41,14 @@ impl Order {
         let first = self.below.len();
         self.above.resize(first + count, Vec::new());
         self.below.resize(first + count, Vec::new());
-        let mut closure = Closure::new(first, count, equations);
         let mut atoms = (first..first + count).map(Atom::new);
+        if equations.is_empty() {
+            atoms.for_each(|atom| {
+                (self.above[atom.index()], self.below[atom.index()]) = (vec![atom], vec![atom])
+            });
+            return Ok(());
+        }
+        let mut closure = Closure::new(first, count, equations);
         // Each pass appends atoms in ascending order, so no list needs sorting.
         for atom in atoms.clone() {
             for lower in closure.below(atom, steps)? {
@@ -95,6 +101,7 @@ impl Order {
         let mut least = rustc_hash::FxHashMap::<Atom, (Atom, usize)>::default();
         for bound in bounds {
             let below = &self.below[bound.index()];
+            // A step for each pair that this bound is counted for.
             spend(steps, below.len())?;
             for &b in &below[below.partition_point(|&b| b <= a)..] {
                 least.entry(b).or_insert((bound, 0)).1 += 1;
@@ -179,6 +186,7 @@ impl<'a> Closure<'a> {
                     waiting.push(equation.whole);
                 }
             }
+            // A step for each part that is queued, and each equation that is counted.
             let work = waiting.len() - waiting_before + self.as_part[local].len();
             spend(steps, STEPS_PER_MEMBER + work)?;
         }

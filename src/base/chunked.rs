@@ -51,14 +51,14 @@ impl<T> Default for Chunked<T> {
 impl<T> Index<usize> for Chunked<T> {
     type Output = T;
 
-    #[inline]
+    #[inline(always)]
     fn index(&self, index: usize) -> &T {
         &self.chunks[index >> CHUNK_BITS][index % CHUNK]
     }
 }
 
 impl<T> IndexMut<usize> for Chunked<T> {
-    #[inline]
+    #[inline(always)]
     fn index_mut(&mut self, index: usize) -> &mut T {
         &mut self.chunks[index >> CHUNK_BITS][index % CHUNK]
     }

@@ -8,8 +8,9 @@ use std::hint::black_box;
 
 use super::limits::{Limit, Limited};
 
-/// More than is allocated in small blocks between two tests.
-const MARGIN: usize = 2 << 20;
+/// What must be left beside a block. With the least that is tested, it is more than is allocated in
+/// small blocks between two tests.
+const MARGIN: usize = 1 << 18;
 /// Below this use, a search is left alone, so that small models stay small.
 const FIRST_TEST_AT: usize = 1 << 19;
 
@@ -65,13 +66,14 @@ impl Headroom {
     pub fn keep_ahead_of(&mut self, used: usize) -> Limited<()> {
         // WebAssembly's allocator asks for a little at a time, and V8 may collect garbage at each
         // request. One large step saves many of those, but the search can do without it.
-        const STEP_SHARE: usize = 8;
+        const STEP_SHARE: usize = 16;
+        const FIRST_STEP_AT: usize = 32 << 20;
         // Indices into a search's tables double without asking. They are a small share of it.
         const INDEX_SHARE: usize = 32;
         if used < FIRST_TEST_AT {
             return Ok(());
         }
-        if cfg!(target_arch = "wasm32") && used > self.covered {
+        if cfg!(target_arch = "wasm32") && used > self.covered.max(FIRST_STEP_AT) {
             self.covered = used + used / STEP_SHARE;
             let _ = require(used / STEP_SHARE);
         }

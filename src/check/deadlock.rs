@@ -22,7 +22,7 @@ impl Checker<'_> {
     pub fn overlooked_deadlock(mut self, nearest: &Run) -> Decided<Option<Run>> {
         self.engine.set_halting(true);
         (self.halts, self.settled_facts) = (true, 0);
-        let Outcome::Fails(counterexample) = self.outcome(Length::Short)? else {
+        let Outcome::Fails(counterexample) = self.outcome(Length::Any)? else {
             return Ok(None);
         };
         // Under `A` or `E`, a deadlock can matter to a behavior that never gets there.

@@ -23,7 +23,7 @@ pub struct Component {
     pub threshold: Preference,
     /// The group in which it uses most actions. Its lists are sorted by their part in that.
     pub main_group: usize,
-    /// The labels of its transitions and loops, without repeats.
+    /// The labels of its transitions and loops, each once.
     pub labels: Vec<LocalLabel>,
     pub loops: Vec<Loop>,
     pub others: Option<Others>,
@@ -47,11 +47,15 @@ pub struct Loop {
 }
 
 /// A self-loop on every state for each action of the main group but those `excluded`.
+///
+/// It is `loop others`, or the same written out. Each other label of the component has a part in
+/// that group, and none composes with an action of this set.
 #[derive(Debug)]
 pub struct Others {
     pub excluded: Vec<Atom>,
     pub preference: Preference,
-    pub site: Site,
+    /// The line that gives the loops from each of these atoms on.
+    pub sites: Vec<(Atom, Site)>,
 }
 
 /// A transition from some state, however it is kept.
@@ -147,7 +151,7 @@ impl Model {
             |own| offer(own.label, source, own.site),
         );
         if let Some(Others {
-            preference, site, ..
+            preference, sites, ..
         }) = &component.others
         {
             component.visit_others(alphabet, part, |atom| {
@@ -155,7 +159,7 @@ impl Model {
                     action: alphabet.single(atom),
                     preference,
                     target: source,
-                    site: *site,
+                    site: sites[sites.partition_point(|line| line.0 <= atom) - 1].1,
                 })
             });
         }

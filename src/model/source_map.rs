@@ -12,6 +12,7 @@ define_id! {
 #[derive(Debug, Default)]
 pub struct SourceMap {
     sites: Interner<Site, Span>,
+    last: (Span, Site),
     /// Where each atom is first declared.
     pub(super) atoms: Vec<Span>,
     /// In the order of [`Model::components`](super::Model::components).
@@ -55,6 +56,10 @@ impl SourceMap {
     }
 
     pub(super) fn site(&mut self, span: Span) -> Site {
-        self.sites.intern(span)
+        // A loop repeats its last line far more often than any other.
+        if self.last.0 != span || self.sites.len() == 0 {
+            self.last = (span, self.sites.intern(span));
+        }
+        self.last.1
     }
 }

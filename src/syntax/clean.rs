@@ -37,7 +37,16 @@ impl<'a> Cleaned<'a> {
     }
 
     /// Where a span of the cleaned text is in the original.
+    #[inline]
     pub fn original(&self, span: Span) -> Span {
+        if self.changes.is_empty() {
+            span
+        } else {
+            self.undo_changes(span)
+        }
+    }
+
+    fn undo_changes(&self, span: Span) -> Span {
         let before_start = self
             .changes
             .partition_point(|(change, _)| change.start <= span.start);

@@ -10,12 +10,18 @@ pub fn tokenize(text: &str) -> Vec<Token> {
     let mut tokens = Vec::new();
     let mut offset = 0;
     let mut starts_line = true;
-    while let Some(first) = text[offset..].chars().next() {
+    while offset < text.len() {
+        // Most of a generated model is spaces, and decoding each would double the time.
+        if text.as_bytes()[offset] == b' ' {
+            offset += 1;
+            continue;
+        }
         let rest = &text[offset..];
+        let first = first_character(rest);
         if first.is_whitespace() || first == ';' {
             starts_line |= first == ';' || is_line_break(first);
             offset += first.len_utf8();
-        } else if first == '#' || rest.starts_with("//") {
+        } else if matches!(rest.as_bytes(), [b'#', ..] | [b'/', b'/', ..]) {
             offset += length_while(rest, |character| !is_line_break(character));
         } else {
             let (kind, length) = next_token(first, rest);
@@ -54,9 +60,9 @@ fn next_token(first: char, text: &str) -> (Kind, usize) {
         (word_kind(&text[..length]), length)
     } else if first.is_ascii_digit() {
         let whole = digits(text);
-        match text[whole..].strip_prefix('.').map(digits) {
-            None | Some(0) => (Kind::Number, whole),
-            Some(fraction) => (Kind::Number, whole + 1 + fraction),
+        match text.as_bytes()[whole..] {
+            [b'.', b'0'..=b'9', ..] => (Kind::Number, whole + 1 + digits(&text[whole + 1..])),
+            _ => (Kind::Number, whole),
         }
     } else if let Some(symbol) = symbol(text) {
         symbol
@@ -77,7 +83,24 @@ fn is_line_break(character: char) -> bool {
     )
 }
 
+/// For a text that is not empty.
+#[inline]
+fn first_character(text: &str) -> char {
+    match text.as_bytes()[0] {
+        byte @ ..0x80 => byte.into(),
+        _ => text.chars().next().unwrap_or_default(),
+    }
+}
+
 fn length_while(text: &str, keep: impl Fn(char) -> bool) -> usize {
-    text.find(|character| !keep(character))
-        .unwrap_or(text.len())
+    let ascii = text
+        .bytes()
+        .take_while(|&byte| byte.is_ascii() && keep(byte.into()))
+        .count();
+    match text.as_bytes().get(ascii) {
+        Some(0x80..) => text
+            .find(|character| !keep(character))
+            .unwrap_or(text.len()),
+        _ => ascii,
+    }
 }

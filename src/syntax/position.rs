@@ -43,13 +43,15 @@ impl Positions {
             surplus: Vec::new(),
         };
         let mut surplus = 0;
-        for (offset, character) in source.char_indices() {
-            let end = offset + character.len_utf8();
-            if character == '\n' || (character == '\r' && !source[end..].starts_with('\n')) {
-                positions.line_starts.push(end as u32);
-            } else if !character.is_ascii() {
-                surplus += character.len_utf8() - character.len_utf16();
-                positions.surplus.push((end as u32, surplus as u32));
+        let bytes = source.as_bytes();
+        for (offset, &byte) in bytes.iter().enumerate() {
+            if byte == b'\n' || (byte == b'\r' && bytes.get(offset + 1) != Some(&b'\n')) {
+                positions.line_starts.push(offset as u32 + 1);
+            } else if byte >= 0xC0 {
+                // The first byte of a character gives its length. Four bytes make two UTF-16 units, and fewer one.
+                let length = byte.leading_ones();
+                surplus += length - 1 - length / 4;
+                positions.surplus.push((offset as u32 + length, surplus));
             }
         }
         positions

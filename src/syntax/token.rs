@@ -89,7 +89,8 @@ macro_rules! keywords {
             ("or", Role::Connective),
         ];
 
-        pub fn word_kind(word: &str) -> Kind {
+        #[inline(never)]
+pub fn word_kind(word: &str) -> Kind {
             match word {
                 $($($word => Kind::Keyword(Keyword::$keyword),)*)*
                 "not" => Kind::Not,

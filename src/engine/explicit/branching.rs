@@ -134,7 +134,6 @@ struct Scan<'s, 'l> {
 }
 
 impl Scan<'_, '_> {
-    /// V8 optimizes a WebAssembly function only for its next call, so hot loops must return often.
     #[inline(never)]
     fn visit(&mut self, space: &Space, states: Range<usize>) {
         let (sets, labels) = (&self.logic.sets, &space.generator.labels);

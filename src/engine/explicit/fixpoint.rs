@@ -52,7 +52,6 @@ pub fn spread(
     }
 }
 
-/// V8 optimizes a WebAssembly function only for its next call, so hot loops must return often.
 #[inline(never)]
 fn pass(space: &Space, states: &[State], marked: &mut FixedBitSet, need: Need) {
     for &state in states {

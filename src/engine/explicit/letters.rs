@@ -74,7 +74,7 @@ impl Automaton {
         self.bytes + self.valuations.bytes() + self.valuation_of.bytes()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn row(&mut self, space: &Space, logic: &Logic, node: Node) -> Row {
         if self.valuations.is_trivial() {
             Row(node.automaton.0)
@@ -83,7 +83,7 @@ impl Automaton {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn known(&self, row: Row, label: Label) -> Option<&Edges> {
         let class = self.class_of.get(label.index())?;
         self.edges.get(row.index())?.get(class.index())?.as_deref()
@@ -159,6 +159,7 @@ impl Automaton {
         }
     }
 
+    #[inline(never)]
     fn row_under_facts(&mut self, space: &Space, logic: &Logic, node: Node) -> Row {
         while self.valuation_of.len() <= node.system.index() {
             self.valuation_of.push(Valuation(UNKNOWN));

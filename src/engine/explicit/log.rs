@@ -7,11 +7,17 @@ use crate::base::memory;
 
 const CHUNK_BITS: u32 = 16;
 const CHUNK: usize = 1 << CHUNK_BITS;
-/// The lowest bit of a word that holds just a label, and is followed by the target.
+/// The transition has a word for its label, and one for its target.
 const LONG: u32 = 1;
+/// It is the last of its state.
+const LAST: u32 = 2;
+const FLAG_BITS: u32 = 2;
+/// In the place of a record's start, for a state without transitions.
+const EMPTY: u32 = u32::MAX - 1;
+const HALT_LOOP: u32 = Label::HALT.0 << FLAG_BITS | LAST;
 
-/// A state's record is the number of words that follow, and then its transitions: mostly one word
-/// with the distance to the target and the label. No record straddles two chunks.
+/// A state's record is its transitions: mostly one word with the distance to the target, the label
+/// and the flags. No record straddles two chunks.
 pub struct Log {
     /// The bits of a short transition that are not its distance.
     low_bits: u32,
@@ -22,7 +28,12 @@ pub struct Log {
 impl Log {
     pub fn new(expected_labels: usize) -> Self {
         Self {
-            low_bits: expected_labels.clamp(1 << 7, 1 << 15).ilog2() + 2,
+            low_bits: expected_labels
+                .saturating_add(1)
+                .clamp(1 << 5, 1 << 15)
+                .ilog2()
+                + 1
+                + FLAG_BITS,
             chunks: vec![Vec::new()],
             bytes: 0,
         }
@@ -32,37 +43,38 @@ impl Log {
         self.bytes
     }
 
-    /// Returns where the record starts.
+    /// Returns where the record starts, which is never `u32::MAX`.
     #[inline]
     pub fn write(&mut self, source: State, labels: &[Label], targets: &[State]) -> Limited<u32> {
-        let most = 1 + 2 * labels.len();
-        if self.chunks[self.chunks.len() - 1].len() + most > CHUNK {
-            self.add_chunk(most)?;
+        if labels.is_empty() {
+            return Ok(EMPTY);
+        } else if self.chunks[self.chunks.len() - 1].len() + 2 * labels.len() > CHUNK {
+            self.add_chunk(2 * labels.len())?;
         }
         let (number, shift) = (self.chunks.len() - 1, self.low_bits);
         let chunk = &mut self.chunks[number];
-        let start = chunk.len();
-        chunk.push(0);
+        let (start, mut last) = (chunk.len(), 0);
         for (label, target) in labels.iter().zip(targets) {
-            let distance = target.0.wrapping_sub(source.0) as i32;
-            if label.0 >> (shift - 1) == 0 && distance << shift >> shift == distance {
-                chunk.push((distance << shift) as u32 | label.0 << 1);
+            let (distance, low) = (target.0.wrapping_sub(source.0) as i32, label.0 << FLAG_BITS);
+            last = chunk.len();
+            if low >> shift == 0 && distance << shift >> shift == distance {
+                chunk.push((distance << shift) as u32 | low);
             } else {
-                chunk.extend_from_slice(&[label.0 << 1 | LONG, target.0]);
+                chunk.push(low | LONG);
+                chunk.push(target.0);
             }
         }
-        chunk[start] = (chunk.len() - start - 1) as u32;
+        chunk[last] |= LAST;
         Ok((number << CHUNK_BITS | start) as u32)
     }
 
     /// With `halts`, a state without transitions has a self-loop on `halt`.
-    #[inline]
+    #[inline(always)]
     pub fn read(&self, source: State, start: u32, halts: bool) -> Transitions<'_> {
-        let record = &self.chunks[(start >> CHUNK_BITS) as usize][start as usize % CHUNK..];
-        let words = if halts && record[0] == 0 {
-            &[Label::HALT.0]
-        } else {
-            &record[1..1 + record[0] as usize]
+        let words: &[_] = match start {
+            EMPTY if halts => &[HALT_LOOP],
+            EMPTY => &[],
+            _ => &self.chunks[(start >> CHUNK_BITS) as usize][start as usize % CHUNK..],
         };
         Transitions {
             source,
@@ -94,17 +106,20 @@ pub struct Transitions<'l> {
 impl Iterator for Transitions<'_> {
     type Item = (Label, State);
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let word = *self.words.split_off_first()?;
-        if word & LONG == 0 {
-            let target = self.source.0.wrapping_add_signed(word as i32 >> self.shift);
-            return Some((
-                Label((word & !(u32::MAX << self.shift)) >> 1),
-                State(target),
-            ));
+        let (low, target) = match word & LONG {
+            0 => (
+                word & !(u32::MAX << self.shift),
+                self.source.0.wrapping_add_signed(word as i32 >> self.shift),
+            ),
+            _ => (word, *self.words.split_off_first()?),
+        };
+        if word & LAST != 0 {
+            self.words = &[];
         }
-        Some((Label(word >> 1), State(*self.words.split_off_first()?)))
+        Some((Label(low >> FLAG_BITS), State(target)))
     }
 }
 

@@ -37,7 +37,7 @@ pub struct Marks {
 }
 
 impl Marks {
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, node: Node) -> u32 {
         let layer = self.layers.get(node.automaton.index());
         match layer.and_then(|layer| layer.get(node.system.index() / PAGE)) {
@@ -47,7 +47,7 @@ impl Marks {
     }
 
     /// Clears the bits of `cleared`, sets those of `set`, and returns the mark as it was.
-    #[inline]
+    #[inline(always)]
     pub fn change(&mut self, node: Node, cleared: u32, set: u32) -> u32 {
         let layer = self.layers.get_mut(node.automaton.index());
         match layer.and_then(|layer| layer.get_mut(node.system.index() / PAGE)) {
@@ -63,7 +63,7 @@ impl Marks {
     }
 
     /// Sets a flag, and tells whether it was clear.
-    #[inline]
+    #[inline(always)]
     pub fn raise(&mut self, node: Node, flag: u32) -> bool {
         self.change(node, 0, flag) & flag == 0
     }

@@ -2,6 +2,11 @@
 //!
 //! `successors` gives the transitions of a state, `space` remembers them, and `search` looks for
 //! accepting cycles in their `product` with a formula's automaton.
+//!
+//! V8 optimizes a WebAssembly function only for its next call, and one function at a time. So hot
+//! loops are functions that return often, and each phase of setting up is one too, lest a single
+//! large one hold up the others. That is what `inline(never)` is for, here and in `model::build`.
+//! `inline(always)` marks what the benchmark's profile otherwise shows as a call in such a loop.
 
 mod alive;
 mod branching;

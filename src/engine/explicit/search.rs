@@ -78,7 +78,6 @@ impl Search {
         Ok(())
     }
 
-    /// V8 optimizes a WebAssembly function only for its next call, so hot loops must return often.
     #[inline(never)]
     fn explore_batch(&mut self, product: &mut Product) -> Limited<()> {
         let count = self.queue.len().min(BATCH);
@@ -134,6 +133,7 @@ fn explore(
 }
 
 /// Explores up to `length` nodes depth first, preferring arcs that keep every promise.
+#[inline(never)]
 fn dive(product: &mut Product, start: Node, length: usize) -> Limited<()> {
     let mut seen = FxHashSet::default();
     memory::granted(seen.try_reserve(length))?;
@@ -156,6 +156,7 @@ fn dive(product: &mut Product, start: Node, length: usize) -> Limited<()> {
 }
 
 /// A cycle of the product lies over one of the automaton, so most nodes need no visit.
+#[inline(never)]
 fn mark_accepting_sccs(product: &mut Product) -> Limited<bool> {
     let layers = product.automaton.sccs(&mut product.logic.promises)?;
     let candidates: Vec<_> = (0..layers.of.len() as u32)

@@ -92,7 +92,7 @@ impl<'m> Space<'m> {
         self.marked.clear();
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn is_expanded(&self, state: State) -> bool {
         self.starts[state.index()] != UNEXPANDED
     }
@@ -144,7 +144,7 @@ impl<'m> Space<'m> {
     }
 
     /// The transitions of an expanded state.
-    #[inline]
+    #[inline(always)]
     pub fn transitions(&self, source: State) -> Transitions<'_> {
         self.log
             .read(source, self.starts[source.index()], self.halts)

@@ -25,7 +25,7 @@ const DIRECT_FACTOR: usize = 8;
 /// Such a table then takes at most 512 MB.
 const DIRECT_BITS: u32 = 27;
 /// Below this many slots, the table grows fourfold, which saves most of the rehashing.
-const SMALL_TABLE: usize = 1 << 20;
+const SMALL_TABLE: usize = 1 << 22;
 const CHUNK_WORDS: usize = 1 << 16;
 
 /// An open-addressing table over packed states, which are compared in full.
@@ -88,7 +88,7 @@ impl<'a> Store<'a> {
         self.count * self.words * size_of::<u64>() + size_of_val(&self.slots[..])
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get<const WORDS: usize>(&self, state: State) -> &[u64] {
         let words = if WORDS == 0 { self.words } else { WORDS };
         let within = state.index() & ((1 << self.chunk_bits) - 1);
@@ -145,15 +145,21 @@ impl<'a> Store<'a> {
         states: &[u64],
         numbers: &mut Vec<State>,
     ) -> Limited<()> {
+        // Each number holds the state's hash at first.
+        prefetch::<WORDS>(&self.slots, self.words, states, numbers);
+        self.resolve::<WORDS>(states, numbers)
+    }
+
+    #[inline(never)]
+    fn resolve<const WORDS: usize>(
+        &mut self,
+        states: &[u64],
+        numbers: &mut Vec<State>,
+    ) -> Limited<()> {
         let (words, mask) = (
             if WORDS == 0 { self.words } else { WORDS },
             self.slots.len() as u32 - 1,
         );
-        // Each number holds the state's hash at first. Touching all the slots lets their cache misses overlap.
-        numbers.extend(states.chunks_exact(words).map(|state| State(hash(state))));
-        black_box(numbers.iter().fold(0, |touched, hash| {
-            touched ^ self.slots[(hash.0 & mask) as usize]
-        }));
         for (position, state) in states.chunks_exact(words).enumerate() {
             let (mut slot, tag) = (numbers[position].0 & mask, numbers[position].0 & !mask);
             let number = loop {
@@ -177,14 +183,17 @@ impl<'a> Store<'a> {
     }
 
     /// Returns the new state's number plus one.
-    #[inline]
+    #[inline(always)]
     fn add(&mut self, state: &[u64]) -> Limited<u32> {
         if self.count >= self.budget.max_states.min(MAX_STATES) {
             return Err(Limit::States(self.count));
         } else if self.count >> self.chunk_bits == self.chunks.len() {
             self.add_chunk()?;
         }
-        self.chunks[self.count >> self.chunk_bits].extend_from_slice(state);
+        let chunk = &mut self.chunks[self.count >> self.chunk_bits];
+        for &word in state {
+            chunk.push(word);
+        }
         self.count += 1;
         Ok(self.count as u32)
     }
@@ -224,48 +233,61 @@ impl<'a> Store<'a> {
         granted
     }
 
-    /// V8 optimizes a WebAssembly function only for its next call, so hot loops must return often.
-    #[inline(never)]
     fn rehash<const WORDS: usize>(&mut self, chunk: usize) {
-        const AT_ONCE: usize = 64;
-        let (words, mask) = (
-            if WORDS == 0 { self.words } else { WORDS },
-            self.slots.len() as u32 - 1,
-        );
-        let is_direct = self.is_direct();
-        let mut number = (chunk << self.chunk_bits) as u32;
-        let mut hashes = [0; AT_ONCE];
-        for states in self.chunks[chunk].chunks(AT_ONCE * words) {
-            let mut touched = 0;
-            for (own, state) in hashes.iter_mut().zip(states.chunks_exact(words)) {
-                *own = if is_direct {
-                    state[0] as u32
-                } else {
-                    hash(state)
-                };
-                touched ^= self.slots[(*own & mask) as usize];
+        const AT_ONCE: usize = 256;
+        let (mask, is_direct) = (self.slots.len() as u32 - 1, self.is_direct());
+        let (mut number, mut hashes) = ((chunk << self.chunk_bits) as u32, Vec::new());
+        for states in self.chunks[chunk].chunks(AT_ONCE * self.words) {
+            hashes.clear();
+            if is_direct {
+                hashes.extend(states.iter().map(|&state| State(state as u32)));
+            } else {
+                prefetch::<WORDS>(&self.slots, self.words, states, &mut hashes);
             }
-            black_box(touched);
-            for own in &hashes[..states.len() / words] {
-                let mut slot = own & mask;
-                while self.slots[slot as usize] != 0 {
-                    slot = (slot + 1) & mask;
-                }
-                number += 1;
-                self.slots[slot as usize] = own & !mask | number;
-            }
+            number = place(&mut self.slots, mask, &hashes, number);
         }
     }
 }
 
-#[inline]
+/// Appends the hash of each state. Touching all their slots at once lets the cache misses overlap.
+#[inline(never)]
+fn prefetch<const WORDS: usize>(
+    slots: &[u32],
+    words: usize,
+    states: &[u64],
+    hashes: &mut Vec<State>,
+) {
+    let words = if WORDS == 0 { words } else { WORDS };
+    hashes.extend(states.chunks_exact(words).map(|state| State(hash(state))));
+    let mut touched = 0;
+    for hash in hashes.iter() {
+        touched ^= slots[hash.index() & (slots.len() - 1)];
+    }
+    black_box(touched);
+}
+
+/// Enters new states under the numbers after `last`, and returns the last of those.
+#[inline(never)]
+fn place(slots: &mut [u32], mask: u32, hashes: &[State], mut last: u32) -> u32 {
+    for hash in hashes {
+        let mut slot = hash.0 & mask;
+        while slots[slot as usize] != 0 {
+            slot = (slot + 1) & mask;
+        }
+        last += 1;
+        slots[slot as usize] = hash.0 & !mask | last;
+    }
+    last
+}
+
+#[inline(always)]
 fn hash(state: &[u64]) -> u32 {
     let mix = |value: u64| (value ^ (value >> 32)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
     (mix(state.iter().fold(0, |hash, word| mix(hash ^ word))) >> 32) as u32
 }
 
 /// Without the call that comparing slices costs.
-#[inline]
+#[inline(always)]
 fn is_same(a: &[u64], b: &[u64]) -> bool {
     a.iter()
         .zip(b)

@@ -64,7 +64,6 @@ impl Batch {
         })
     }
 
-    /// See [`Self::generate`].
     #[inline(never)]
     pub fn deadlock_count(&self) -> usize {
         usize::from(self.ends.first() == Some(&0))
@@ -94,7 +93,6 @@ impl Batch {
         }
     }
 
-    /// V8 optimizes a WebAssembly function only for its next call, so hot loops must return often.
     #[inline(never)]
     fn generate<const WORDS: usize>(
         &mut self,

@@ -72,7 +72,13 @@ impl<'a> Builder<'a> {
         let names = self.scope.names(&declaration.name)?;
         self.scope.spend(names.len() * STEPS_PER_ACTION, *span)?;
         for name in names {
+            let index = name[base.len()..]
+                .strip_prefix('[')
+                .and_then(|rest| rest.strip_suffix(']')?.parse().ok());
             let atom = self.model.alphabet.declare(name);
+            if let Some(index) = index {
+                self.atoms.insert(base, index, atom);
+            }
             if atom.index() == self.map.atoms.len() {
                 self.map.atoms.push(*span);
             }

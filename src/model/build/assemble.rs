@@ -7,7 +7,7 @@ use super::unfold::Graph;
 use super::{Builder, Built};
 use crate::base::ids::Id;
 use crate::base::sorted;
-use crate::model::{Component, LocalLabel, LocalState, Location};
+use crate::model::{Component, LocalLabel, LocalState, Location, Loop, Transition};
 use crate::syntax::{Failed, Problem};
 
 impl<'a> Builder<'a> {
@@ -47,17 +47,37 @@ impl<'a> Builder<'a> {
         let others = self.stand_by(draft)?;
         let graph = self.unfold(draft, initial)?;
         component.initial = graph.initial;
-        let mut labels = FxHashSet::default();
-        labels.extend(graph.transitions.iter().map(|transition| transition.label));
-        labels.extend(draft.loops.iter().map(|own| own.label));
-        component.labels = sorted::from_iter(labels);
+        let labels = graph
+            .transitions
+            .iter()
+            .map(|own| own.label)
+            .chain(draft.loops.iter().map(|own| own.label));
+        self.last_user.resize(self.model.labels.len(), usize::MAX);
+        let user = self.model.components.len();
+        component.labels = labels
+            .filter(|label| std::mem::replace(&mut self.last_user[label.index()], user) != user)
+            .collect();
         component.main_group = others
             .as_ref()
             .map_or_else(|| self.busiest_group(&component.labels), |others| others.0);
         component.others = others.map(|others| others.1);
 
+        self.arrange(component, std::mem::take(&mut draft.loops), graph);
+
+        // A step for each part of the threshold, which every system of the component composes.
+        self.scope.spend(component.threshold.size(), draft.span)?;
+        self.scope.variables = Default::default();
+        if let Some(threshold) = self.threshold_override(&draft.name, draft.span) {
+            component.threshold = threshold?;
+        }
+        Ok(())
+    }
+
+    /// Sorts the lists as the component keeps them, and drops what repeats.
+    #[inline(never)]
+    fn arrange(&self, component: &mut Component, mut loops: Vec<Loop>, graph: Graph) {
         let key = |label| (self.model.main_part(component, label), label);
-        let mut loops = std::mem::take(&mut draft.loops);
+
         loops.sort_by_cached_key(|own| key(own.label));
         loops.dedup_by_key(|own| own.label);
         let looped: FxHashSet<_> = loops.iter().map(|own| own.label).collect();
@@ -70,8 +90,10 @@ impl<'a> Builder<'a> {
         let mut kept = 0;
         for source in 0..first.len() - 1 {
             let own = first[source] as usize..first[source + 1] as usize;
-            transitions[own.clone()]
-                .sort_by_key(|transition| (key(transition.label), transition.target));
+            let order = |transition: &Transition| (key(transition.label), transition.target);
+            if !transitions[own.clone()].is_sorted_by_key(order) {
+                transitions[own.clone()].sort_by_cached_key(order);
+            }
             first[source] = kept as u32;
             let mut previous = None;
             for position in own {
@@ -93,14 +115,6 @@ impl<'a> Builder<'a> {
             component.transitions,
             component.first_transition,
         ) = (loops, transitions, first);
-
-        // A step for each part of the threshold, which every system of the component composes.
-        self.scope.spend(component.threshold.size(), draft.span)?;
-        self.scope.variables = Default::default();
-        if let Some(threshold) = self.threshold_override(&draft.name, draft.span) {
-            component.threshold = threshold?;
-        }
-        Ok(())
     }
 
     fn initial_location(&mut self, draft: &mut Draft) -> Built<Location> {
@@ -122,6 +136,9 @@ impl<'a> Builder<'a> {
     }
 
     fn busiest_group(&self, labels: &[LocalLabel]) -> usize {
+        if self.model.alphabet.group_count() < 2 {
+            return 0;
+        }
         let atoms = labels
             .iter()
             .flat_map(|&label| self.model.labels[label].0.atoms());

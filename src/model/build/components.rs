@@ -1,6 +1,7 @@
 //! The bodies of components, line by line.
 
 use super::actions::Place;
+use super::name_cache::NameCache;
 use super::rules::{Labels, Rule};
 use super::scope::Namespace;
 use super::variables::Variables;
@@ -10,7 +11,7 @@ use crate::base::ids::Id;
 use crate::model::source_map::{Branch, ComponentText, ThresholdText};
 use crate::model::{LocalLabel, LocalState, Location, Loop, Site, States, Term, Transition};
 use crate::preference::Preference;
-use crate::syntax::tree::{self, Entry, Expr, ExprKind, Line, Operator};
+use crate::syntax::tree::{self, Entry, Expr, ExprKind, Index, Line, Operator};
 use crate::syntax::{Failed, Problem, Span};
 
 /// Small enough that a chain of a million states stays within the limit.
@@ -28,10 +29,13 @@ pub struct Draft<'a> {
     /// Transitions that read no variable, with their sources. Their targets are still locations.
     pub plain: Vec<(Location, Transition)>,
     pub loops: Vec<Loop>,
+    /// Further loops, each on one atom at the best preference.
+    pub free_loops: Vec<(Atom, Site)>,
     pub rules: Vec<Rule<'a>>,
     pub others: Vec<(Labels<'a>, Site)>,
-    /// The actions that lines name, other than those in `plain` and `loops`.
+    /// The actions that lines name, other than those in `plain`, `loops` and `free_loops`.
     pub named: Vec<Atom>,
+    location_cache: NameCache<Location>,
     precedes_semiring: Option<Span>,
 }
 
@@ -64,6 +68,8 @@ impl<'a> Builder<'a> {
             rules: Vec::new(),
             others: Vec::new(),
             named: Vec::new(),
+            free_loops: Vec::new(),
+            location_cache: NameCache::default(),
             precedes_semiring: self.semiring_at.filter(|at| position < at.1).map(|at| at.0),
         };
         let mut has_lost_variable = false;
@@ -156,6 +162,28 @@ impl<'a> Builder<'a> {
             }
             None => None,
         };
+        if let Some(name) = self.only_atom(line) {
+            self.scope.spend(STEPS_PER_TRANSITION, line.span)?;
+            let atom = self.scope.cached(name, &mut self.atoms, |scope, text| {
+                scope.atom(&self.model.alphabet, text, name.span, Place::Elsewhere)
+            })?;
+            let site = self.map.site(line.span);
+            match ends {
+                Some(_) => draft.add(ends, self.plain_label(atom), site),
+                None => draft.free_loops.push((atom, site)),
+            }
+            return Ok(());
+        }
+        self.general_transition(draft, line, ends)
+    }
+
+    #[inline(never)]
+    fn general_transition(
+        &mut self,
+        draft: &mut Draft<'a>,
+        line: &'a tree::Transition,
+        ends: Option<(Location, Location)>,
+    ) -> Built<()> {
         self.refuse_halt(line)?;
         if line.preference.is_some() {
             self.require_semiring(draft)?;
@@ -188,15 +216,51 @@ impl<'a> Builder<'a> {
         self.add_rule(draft, rule)
     }
 
-    fn location(&mut self, draft: &mut Draft, name: &tree::Name) -> Built<Location> {
-        self.scope.with_name(name, |scope, text| {
-            if let Some(known) = draft.states.locations.find(text) {
-                return Ok(known);
+    /// The action of a line that has one constant name and nothing else, as most do.
+    fn only_atom(&self, line: &'a tree::Transition) -> Option<&'a tree::Name> {
+        let ([action], None, None, []) = (
+            &line.actions[..],
+            &line.preference,
+            &line.guard,
+            &line.updates[..],
+        ) else {
+            return None;
+        };
+        match &action.parts[..] {
+            [name] if name.indices.is_empty() => {
+                (name.base != "halt" && name.base != "others").then_some(name)
             }
-            scope.spend(STEPS_PER_LOCATION, name.span)?;
-            draft.text.locations.push(name.span);
-            Ok(draft.states.locations.intern(text.into()))
+            [name]
+                if matches!(name.indices[..], [Index::One(_)])
+                    && self.scope.variables.declared.is_empty() =>
+            {
+                Some(name)
+            }
+            _ => None,
+        }
+    }
+
+    pub(super) fn plain_label(&mut self, atom: Atom) -> LocalLabel {
+        if self.plain_labels.len() <= atom.index() {
+            self.plain_labels.resize(self.map.atoms.len(), None);
+        }
+        *self.plain_labels[atom.index()].get_or_insert_with(|| {
+            self.model
+                .labels
+                .intern((atom.into(), self.model.semiring.best()))
         })
+    }
+
+    fn location(&mut self, draft: &mut Draft, name: &tree::Name) -> Built<Location> {
+        self.scope
+            .cached(name, &mut draft.location_cache, |scope, text| {
+                if let Some(known) = draft.states.locations.find(text) {
+                    return Ok(known);
+                }
+                scope.spend(STEPS_PER_LOCATION, name.span)?;
+                draft.text.locations.push(name.span);
+                Ok(draft.states.locations.intern(text.into()))
+            })
     }
 
     fn simple_label(
@@ -205,27 +269,19 @@ impl<'a> Builder<'a> {
         line: &tree::Transition,
     ) -> Built<LocalLabel> {
         self.scope.spend(STEPS_PER_TRANSITION, line.span)?;
-        let alphabet = &self.model.alphabet;
-        let ([name], None) = (&action.parts[..], &line.preference) else {
-            let action = self.scope.action(alphabet, action, Place::Elsewhere);
-            let preference = line
-                .preference
-                .as_ref()
-                .map(|expr| self.preference(expr))
-                .transpose()?;
-            return self.label(
-                action?,
-                preference.unwrap_or_else(|| self.model.semiring.best()),
-                line.span,
-            );
-        };
-        let atom = self.scope.named_atom(alphabet, name, Place::Elsewhere)?;
-        if let Some(&Some(known)) = self.plain_labels.get(atom.index()) {
-            return Ok(known);
-        }
-        let label = self.label(atom.into(), self.model.semiring.best(), line.span)?;
-        self.plain_labels.resize(self.map.atoms.len(), None);
-        Ok(*self.plain_labels[atom.index()].insert(label))
+        let action = self
+            .scope
+            .action(&self.model.alphabet, action, Place::Elsewhere);
+        let preference = line
+            .preference
+            .as_ref()
+            .map(|expr| self.preference(expr))
+            .transpose()?;
+        self.label(
+            action?,
+            preference.unwrap_or_else(|| self.model.semiring.best()),
+            line.span,
+        )
     }
 
     fn refuse_halt(&mut self, line: &tree::Transition) -> Built<()> {

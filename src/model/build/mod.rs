@@ -9,6 +9,7 @@ mod assemble;
 mod components;
 mod evaluate;
 mod formulas;
+mod name_cache;
 mod others;
 mod overrides;
 mod preferences;
@@ -27,10 +28,11 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::name_cache::NameCache;
 use self::scope::{Bindings, Namespace, Scope};
 use super::term::Family;
 use super::{LocalLabel, Model, SourceMap, System, Trace};
-use crate::action::Action;
+use crate::action::{Action, Atom};
 use crate::base::budget::Fuel;
 use crate::base::ids::OrderedMap;
 use crate::base::lasso::Lasso;
@@ -53,7 +55,9 @@ pub fn read_model(source: &str, overrides: &Overrides) -> (Model, SourceMap, Pro
         map: SourceMap::default(),
         unfolded_states: 0,
         unfolding_steps: Fuel::new(limits::UNFOLDING_STEPS, Limit::Listing).holding(1),
+        atoms: NameCache::default(),
         plain_labels: Vec::new(),
+        last_user: Vec::new(),
         action_families: FxHashMap::default(),
         overrides,
         semiring_at: None,
@@ -97,6 +101,9 @@ struct Builder<'a> {
     unfolded_states: usize,
     unfolding_steps: Fuel,
 
+    atoms: NameCache<Atom>,
+    /// By label, how many components there were when one last had it.
+    last_user: Vec<usize>,
     /// By atom, its label at the best preference, which is what most lines carry.
     plain_labels: Vec<Option<LocalLabel>>,
     /// By base name and number of indices.

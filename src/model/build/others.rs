@@ -6,7 +6,7 @@ use super::terms::Nowhere;
 use super::{Builder, Built};
 use crate::action::Atom;
 use crate::base::sorted;
-use crate::model::{Others, Site};
+use crate::model::{Loop, Others, Site};
 use crate::syntax::Problem;
 use crate::syntax::tree::Transition;
 
@@ -63,7 +63,19 @@ impl<'a> Builder<'a> {
     }
 
     /// The group and the set for the first line whose preference is constant. Any other is written out.
+    #[inline(never)]
     pub(super) fn stand_by(&mut self, draft: &mut Draft<'a>) -> Built<Option<(usize, Others)>> {
+        if draft.others.is_empty()
+            && let Some(found) = self.written_out(draft)
+        {
+            return Ok(Some(found));
+        }
+        for (atom, site) in std::mem::take(&mut draft.free_loops) {
+            draft.loops.push(Loop {
+                label: self.plain_label(atom),
+                site,
+            });
+        }
         let Some(&(_, site)) = draft.others.first() else {
             return Ok(None);
         };
@@ -102,10 +114,72 @@ impl<'a> Builder<'a> {
                 Others {
                     excluded,
                     preference,
-                    site,
+                    sites: vec![(Atom(0), site)],
                 },
             )
         }))
+    }
+
+    /// Recognizes a component that stands by for most of a large group with a `loop` for each action.
+    #[inline(never)]
+    fn written_out(&mut self, draft: &mut Draft) -> Option<(usize, Others)> {
+        const FEWEST_LOOPS: usize = 16;
+        let alphabet = &self.model.alphabet;
+        let group = alphabet.group_of(draft.free_loops.first()?.0);
+        let size = alphabet.group(group).len();
+        if draft.free_loops.len() < FEWEST_LOOPS.max(size / 16) {
+            return None;
+        }
+        let labels = draft
+            .loops
+            .iter()
+            .map(|own| own.label)
+            .chain(draft.plain.iter().map(|own| own.1.label));
+        let named = labels
+            .flat_map(|label| self.model.labels[label].0.atoms())
+            .chain(&draft.named);
+        let (mut is_named, mut sites) = (vec![false; size], vec![None; size]);
+        for &atom in named {
+            *is_named
+                .get_mut(alphabet.rank(atom))
+                .filter(|_| alphabet.group_of(atom) == group)? = true;
+        }
+        // As with `loop others`, the set has only actions that compose with none of the component's own.
+        let mut kept = Vec::new();
+        for &(atom, site) in &draft.free_loops {
+            if alphabet.group_of(atom) != group {
+                return None;
+            }
+            if is_named[alphabet.rank(atom)] || !alphabet.is_isolated(atom) {
+                kept.push((atom, site));
+            } else {
+                sites[alphabet.rank(atom)].get_or_insert(site);
+            }
+        }
+        let mut others = Others {
+            excluded: Vec::new(),
+            preference: self.model.semiring.best(),
+            sites: Vec::new(),
+        };
+        for (atom, site) in alphabet.group(group).zip(sites) {
+            match site {
+                None => others.excluded.push(atom),
+                Some(site) if others.sites.last().is_none_or(|last| last.1 != site) => {
+                    others.sites.push((atom, site))
+                }
+                Some(_) => {}
+            }
+        }
+        if others.sites.is_empty() {
+            return None;
+        }
+        for (atom, site) in kept {
+            draft.loops.push(Loop {
+                label: self.plain_label(atom),
+                site,
+            });
+        }
+        Some((group, others))
     }
 
     fn excluded(&mut self, draft: &Draft, site: Site) -> Built<(usize, Vec<Atom>)> {

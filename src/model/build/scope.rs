@@ -4,12 +4,13 @@ use std::borrow::Cow;
 
 use std::ops::RangeInclusive;
 
+use super::name_cache::NameCache;
 use super::variables::Variables;
 use super::{Built, Value};
 use crate::base::budget::Fuel;
 use crate::base::ids::OrderedMap;
 use crate::base::limits::{self, Limit};
-use crate::syntax::tree::{Entry, Index, Item, Name, Range};
+use crate::syntax::tree::{Entry, ExprKind, Index, Item, Name, Range};
 use crate::syntax::{Failed, Keyword, Problem, Problems, Span, nearest};
 
 /// About what a step of expanding keeps.
@@ -329,6 +330,43 @@ impl<'a> Scope<'a> {
     /// The text of one name.
     pub fn name(&mut self, name: &Name) -> Built<String> {
         self.with_name(name, |_, text| Ok(text.into()))
+    }
+
+    /// What `find` gives for the text of a name, unless the cache has it.
+    #[inline]
+    pub fn cached<T: Copy>(
+        &mut self,
+        name: &Name,
+        cache: &mut NameCache<T>,
+        find: impl FnOnce(&mut Self, &str) -> Built<T>,
+    ) -> Built<T> {
+        // As much as evaluating the index and spelling the name.
+        const STEPS_PER_NAME: usize = 2;
+        let Some(index) = self.plain_index(name) else {
+            return self.with_name(name, find);
+        };
+        if let Some(known) = cache.get(&name.base, index) {
+            return self.spend(STEPS_PER_NAME, name.span).map(|()| known);
+        }
+        self.with_name(name, find)
+            .inspect(|&found| cache.insert(&name.base, index, found))
+    }
+
+    /// The one index of a name, if it is a number or the innermost loop's variable.
+    fn plain_index(&self, name: &Name) -> Option<usize> {
+        let [Index::One(index)] = &name.indices[..] else {
+            return None;
+        };
+        let value = match (&index.kind, self.visible.variables.last()) {
+            (ExprKind::Number(number), _) => number.to_i64()?,
+            (ExprKind::Name(name), Some(&(variable, value)))
+                if name.base == variable && name.indices.is_empty() =>
+            {
+                value
+            }
+            _ => return None,
+        };
+        value.try_into().ok()
     }
 
     pub fn with_name<T>(

@@ -64,6 +64,7 @@ struct Unfolding<'d, 'a> {
 }
 
 impl<'a> Builder<'a> {
+    #[inline(never)]
     pub(super) fn unfold(&mut self, draft: &mut Draft<'a>, initial: Location) -> Built<Graph> {
         draft.plain.sort_by_key(|own| own.0);
         if draft.states.variables.is_empty() && draft.rules.is_empty() {
@@ -109,6 +110,7 @@ impl<'a> Builder<'a> {
         outcome.map(|()| unfolding.graph)
     }
 
+    #[inline(never)]
     fn explore(&mut self, unfolding: &mut Unfolding, span: Span) -> Built<()> {
         let mut found = Vec::new();
         while unfolding.graph.first.len() <= unfolding.states.len() {
@@ -129,6 +131,7 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
+    #[inline(never)]
     fn apply(&mut self, unfolding: &mut Unfolding, rule: usize) -> Built<()> {
         let Unfolding {
             states,
@@ -268,6 +271,7 @@ impl<'a> Builder<'a> {
 }
 
 impl<'d, 'a> Unfolding<'d, 'a> {
+    #[inline(never)]
     fn new(
         states: &'d mut States,
         plain: &'d [(Location, Transition)],
@@ -318,6 +322,7 @@ impl<'d, 'a> Unfolding<'d, 'a> {
     }
 
     /// Unpacks a state, takes its transitions that read no variable, and returns the steps of that.
+    #[inline(never)]
     fn enter(&mut self, state: LocalState) -> usize {
         let Self {
             states,
@@ -345,6 +350,7 @@ impl<'d, 'a> Unfolding<'d, 'a> {
     }
 
     /// The rules that may apply here, in the order of the text.
+    #[inline(never)]
     fn candidates(&self, found: &mut Vec<usize>) {
         found.clear();
         let demands = self

@@ -86,6 +86,7 @@ impl Family {
 }
 
 impl Scope<'_> {
+    #[inline(never)]
     pub fn declare_variables(&mut self, line: &tree::Variable) -> Built<()> {
         let (base, span) = (&line.names.base, line.names.span);
         if self.constants.contains_key(base) {

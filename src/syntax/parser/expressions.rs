@@ -9,6 +9,16 @@ use crate::syntax::tree::{Expr, ExprKind, Function, Operator, Word};
 
 impl Parser<'_> {
     pub(super) fn expression(&mut self) -> Parsed<Expr> {
+        // Nearly every index of a generated model is a plain number.
+        if self.kind() == Kind::Number
+            && self.ahead(1).kind == Kind::CloseBracket
+            && let Ok(whole) = self.text().parse::<i64>()
+        {
+            return Ok(Expr {
+                kind: ExprKind::Number(whole.into()),
+                span: self.advance(),
+            });
+        }
         self.operators_from(0)
     }
 

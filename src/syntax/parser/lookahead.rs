@@ -9,7 +9,7 @@ use crate::syntax::tree::Function;
 impl Parser<'_> {
     /// `var`, `when` and `do` name a state where a transition starts with them.
     pub(super) fn at_line_word(&self, word: &str) -> bool {
-        self.text() == word
+        self.at_word(word)
             && !matches!(
                 self.ahead(1).kind,
                 Kind::Arrow | Kind::LongArrow | Kind::OpenBracket

@@ -20,7 +20,10 @@ use super::token::{Keyword, Kind, Token};
 use super::tree::{Action, Block, Expr, Item};
 use super::{Failed, Problem, Problems, Span};
 use crate::base::lasso::Lasso;
-use crate::base::limits;
+use crate::base::{limits, memory};
+
+/// About what the tokens and the tree of a dense text take. Asking at once also saves many requests.
+const BYTES_PER_CHARACTER: usize = 24;
 
 type Parsed<T> = Result<T, Failed>;
 
@@ -72,6 +75,13 @@ impl<'a> Parser<'a> {
                 .help("A model is a plain text file, usually ending in `.sca`.");
             return Err(problems.report(problem));
         }
+        if memory::require(BYTES_PER_CHARACTER * source.len()).is_err() {
+            let problem = Problem::error(
+                Span::default(),
+                "the text is past the limit of this device's memory",
+            );
+            return Err(problems.report(problem));
+        }
         let source = Cleaned::new(source);
         let tokens = tokenize(&source.text);
         Ok(Self {
@@ -89,8 +99,9 @@ impl<'a> Parser<'a> {
         self.tokens[(self.position + distance).min(self.tokens.len() - 1)]
     }
 
+    #[inline]
     fn kind(&self) -> Kind {
-        self.ahead(0).kind
+        self.tokens[self.position].kind
     }
 
     fn text(&self) -> &str {
@@ -102,7 +113,13 @@ impl<'a> Parser<'a> {
     }
 
     fn span(&self) -> Span {
-        self.source.original(self.ahead(0).span)
+        self.source.original(self.tokens[self.position].span)
+    }
+
+    /// Whether the next token is this name.
+    fn at_word(&self, word: &str) -> bool {
+        let Token { kind, span, .. } = self.tokens[self.position];
+        kind == Kind::Name && (span.end - span.start) as usize == word.len() && self.text() == word
     }
 
     fn previous_text(&self) -> &str {
@@ -129,9 +146,7 @@ impl<'a> Parser<'a> {
 
     fn eat(&mut self, kind: Kind) -> bool {
         let found = self.kind() == kind;
-        if found {
-            self.advance();
-        }
+        self.position += usize::from(found && kind != Kind::End);
         found
     }
 
@@ -141,7 +156,7 @@ impl<'a> Parser<'a> {
 
     /// Takes a word that is special only here.
     fn eat_word(&mut self, word: &str) -> bool {
-        self.text() == word && self.eat(Kind::Name)
+        self.at_word(word) && self.eat(Kind::Name)
     }
 
     fn expect(&mut self, kind: Kind, expected: &str) -> Parsed<Span> {

@@ -35,6 +35,8 @@ impl Parser<'_> {
         let Word { text: base, span } = self.identifier(expected)?;
         let mut indices = Vec::new();
         while self.eat(Kind::OpenBracket) {
+            // A generated model has a great many names, and most have one index.
+            indices.reserve_exact(usize::from(indices.is_empty()));
             let first = self.expression()?;
             indices.push(if self.eat(Kind::Dots) {
                 Index::Range(Box::new(Range {

@@ -53,6 +53,7 @@ struct Effect {
 }
 
 impl<'m> Block<'m> {
+    #[inline(never)]
     pub fn new(
         turns: Vec<Turn<'m>>,
         mut moves: Vec<JointMove>,
@@ -121,6 +122,7 @@ impl<'m> Block<'m> {
         Ok(())
     }
 
+    #[inline(never)]
     fn take_deferred(
         &mut self,
         state: &[u64],
@@ -210,12 +212,16 @@ impl Move {
         } else {
             let mut target: [u64; WORDS] = std::array::from_fn(|word| state[word]);
             apply(&mut target);
-            out.targets.extend_from_slice(&target);
+            // Word by word, since copying a slice is a call in WebAssembly.
+            for word in target {
+                out.targets.push(word);
+            }
         }
     }
 }
 
 /// For each choice, how it changes the state, unless it must be looked up.
+#[inline(never)]
 fn effects(turn: &Turn, changes: &mut Vec<u64>) -> Vec<Option<Effect>> {
     let own_choices = turn.choices.iter().take_while(|choice| !choice.stands_by);
     let mut transitions = vec![Vec::new(); own_choices.count()];
@@ -260,6 +266,7 @@ fn effects(turn: &Turn, changes: &mut Vec<u64>) -> Vec<Option<Effect>> {
 }
 
 /// Equal transitions have equal labels, so they come from moves with one action or from one move.
+#[inline(never)]
 fn may_repeat(turns: &[Turn], moves: &[JointMove]) -> bool {
     let mut seen = FxHashMap::<_, Vec<Option<PreferenceId>>>::default();
     moves.iter().any(

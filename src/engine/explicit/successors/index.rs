@@ -70,6 +70,7 @@ struct Plan<'t> {
 
 impl Index {
     /// Puts the moves in the order by which it numbers them.
+    #[inline(never)]
     pub fn new(turns: &[Turn], moves: &mut Vec<JointMove>) -> Self {
         let mut plan = Plan::new(turns, moves.len());
         let mut index = Self {
@@ -139,6 +140,7 @@ impl Index {
         }
     }
 
+    #[inline(never)]
     fn add_bundle(
         &mut self,
         plan: &mut Plan,
@@ -239,6 +241,7 @@ impl<'t> Plan<'t> {
     }
 
     /// The key of each value of a window.
+    #[inline(never)]
     fn add_keys(&self, window: &Window, keys: &mut Vec<u32>) {
         let mut own = vec![0];
         for turn in self.turns[window.members.clone()].iter().rev() {
@@ -305,6 +308,7 @@ impl<'t> Plan<'t> {
     }
 
     /// The moves by the window that drives them, if any. Like moves are neighbours.
+    #[inline(never)]
     fn groups(&mut self, moves: Vec<JointMove>) -> Vec<(Option<usize>, Vec<JointMove>)> {
         if moves.len() <= BUNDLE {
             return vec![(None, moves)];
@@ -350,6 +354,7 @@ impl<'t> Plan<'t> {
         groups
     }
 
+    #[inline(never)]
     fn list_under_keys(
         &self,
         window: usize,

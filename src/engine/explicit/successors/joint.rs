@@ -57,6 +57,7 @@ struct Table<'t, 'm> {
 /// The moves of as many of the `turns` as make one table, and how many those are.
 ///
 /// `rests` has for each turn a bound on the preference of all but it and those before it.
+#[inline(never)]
 pub fn joint_moves<'m>(
     alphabet: &'m Alphabet,
     turns: &[Turn<'m>],
@@ -114,6 +115,7 @@ pub fn joint_moves<'m>(
 }
 
 impl<'t, 'm> Table<'t, 'm> {
+    #[inline(never)]
     fn new(alphabet: &'m Alphabet, turns: &'t [Turn<'m>], labels: &'t mut Labels<'m>) -> Self {
         let free_group = |turn: &Turn| {
             (turn.others == Some(PreferenceId::BEST)).then_some(turn.component.main_group)
@@ -149,6 +151,7 @@ impl<'t, 'm> Table<'t, 'm> {
     }
 
     /// `None` if they come to more than `room`.
+    #[inline(never)]
     fn extend_all(
         &mut self,
         prefixes: &[Prefix],
@@ -180,8 +183,8 @@ impl<'t, 'm> Table<'t, 'm> {
                 may_repeat |= longer.offer != prefix.offer;
                 extended.push(longer);
             }
+            atoms.clear();
             if let Some(preference) = turn.others {
-                atoms.clear();
                 turn.component
                     .visit_others(alphabet, part, |atom| atoms.push(atom));
                 for &atom in &atoms {
@@ -189,10 +192,12 @@ impl<'t, 'm> Table<'t, 'm> {
                         action: self.labels.action_id(alphabet.single(atom)),
                         preference,
                     };
-                    extended.extend(self.extend(prefix, offer, preference, None, rest));
+                    let longer = self.extend(prefix, offer, preference, None, rest);
+                    may_repeat |= longer.is_some_and(|longer| longer.offer != prefix.offer);
+                    extended.extend(longer);
                 }
             }
-            may_repeat |= turn.others.is_some() || choices.len() > 1;
+            may_repeat |= choices.len() + atoms.len() > 1;
             if extended.len() > 2 * room {
                 drop_repeats(&mut extended);
                 if extended.len() > room {
@@ -200,7 +205,9 @@ impl<'t, 'm> Table<'t, 'm> {
                 }
             }
         }
-        if may_repeat {
+        // Prefixes differ, so their extensions can be equal only if those branch or change. The first
+        // turn's are its choices.
+        if may_repeat && prefixes[0].offer.action != ActionId::NONE {
             drop_repeats(&mut extended);
         }
         if self.labels.bytes() as u64 > limits::SEARCH_BYTES / 3 {
@@ -250,7 +257,7 @@ impl<'t, 'm> Table<'t, 'm> {
                 .alphabet
                 .part(action, self.turns[position].component.main_group);
             // A bystander could add to an atom that composes with others.
-            let Some(atom) = part.filter(|&atom| *self.alphabet.partners(atom) == [atom]) else {
+            let Some(atom) = part.filter(|&atom| self.alphabet.is_isolated(atom)) else {
                 break;
             };
             let turns = self.concerned.get(&atom).map_or(&[][..], Vec::as_slice);

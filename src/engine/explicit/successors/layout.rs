@@ -11,7 +11,7 @@ pub struct Field {
 }
 
 impl Field {
-    #[inline]
+    #[inline(always)]
     pub fn get(self, state: &[u64]) -> LocalState {
         LocalState((state[self.word] >> self.shift) as u32 & self.mask)
     }

@@ -133,6 +133,7 @@ impl<'m> Generator<'m> {
         Ok(true)
     }
 
+    #[inline(never)]
     fn compose_blocks(&mut self, state: &[u64], first: usize, out: &mut Successors) -> Limited<()> {
         let Self {
             blocks,
@@ -174,6 +175,7 @@ impl<'m> Generator<'m> {
     }
 
     /// Whatever beats an allowed transition is allowed too, so the threshold may come first.
+    #[inline(never)]
     fn keep_best(&mut self, first: usize, out: &mut Successors) {
         let Self { labels, best, .. } = self;
         best.clear();

@@ -63,22 +63,35 @@ pub struct Way {
 
 /// The offers of the model's labels, each looked up once.
 #[derive(Default)]
-pub struct Offers(Vec<Option<Offer>>);
+pub struct Offers(Vec<Option<Known>>);
+
+#[derive(Clone, Copy)]
+struct Known {
+    offer: Offer,
+    /// Its choice in the turn that is being made.
+    choice: Option<u32>,
+}
 
 impl Offers {
-    fn of(&mut self, model: &Model, labels: &mut Labels, label: LocalLabel) -> Offer {
-        self.0.resize(self.0.len().max(label.index() + 1), None);
-        *self.0[label.index()].get_or_insert_with(|| {
+    fn of(&mut self, model: &Model, labels: &mut Labels, label: LocalLabel) -> &mut Known {
+        if self.0.len() <= label.index() {
+            self.0.resize(label.index() + 1, None);
+        }
+        self.0[label.index()].get_or_insert_with(|| {
             let (action, preference) = &model.labels[label];
-            Offer {
-                action: labels.action_id(action),
-                preference: labels.preference_id(preference),
+            Known {
+                offer: Offer {
+                    action: labels.action_id(action),
+                    preference: labels.preference_id(preference),
+                },
+                choice: None,
             }
         })
     }
 }
 
 impl<'m> Turn<'m> {
+    #[inline(never)]
     pub fn new(
         model: &Model,
         component: &'m Component,
@@ -102,7 +115,7 @@ impl<'m> Turn<'m> {
             first_way: vec![0],
         };
         let written_loops = written_loops(component);
-        let (mut by_label, mut by_action) = (FxHashMap::default(), FxHashMap::default());
+        let mut by_action = FxHashMap::default();
         for source in component.states.ids() {
             for transition in component.transitions_from(source) {
                 let is_loop = transition.target == source
@@ -110,29 +123,29 @@ impl<'m> Turn<'m> {
                 if is_loop {
                     continue;
                 }
-                let &mut (choice, preference) =
-                    by_label.entry(transition.label).or_insert_with(|| {
-                        let offer = offers.of(model, labels, transition.label);
-                        let new = turn.choices.len() as u32;
-                        let choice = if grain == Grain::Action {
-                            *by_action.entry(offer.action).or_insert(new)
-                        } else {
-                            new
-                        };
-                        if choice == new {
-                            turn.add_choice(model, transition.label, offer, false);
-                        } else {
-                            let shared = &mut turn.choices[choice as usize];
-                            shared.bound = labels.join(shared.bound, offer.preference);
-                            (shared.has_preferences, shared.offer.preference) =
-                                (true, PreferenceId::BEST);
-                        }
-                        (choice, offer.preference)
-                    });
+                let known = offers.of(model, labels, transition.label);
+                let offer = known.offer;
+                let choice = *known.choice.get_or_insert_with(|| {
+                    let new = turn.choices.len() as u32;
+                    let choice = if grain == Grain::Action {
+                        *by_action.entry(offer.action).or_insert(new)
+                    } else {
+                        new
+                    };
+                    if choice == new {
+                        turn.add_choice(model, transition.label, offer, false);
+                    } else {
+                        let shared = &mut turn.choices[choice as usize];
+                        shared.bound = labels.join(shared.bound, offer.preference);
+                        (shared.has_preferences, shared.offer.preference) =
+                            (true, PreferenceId::BEST);
+                    }
+                    choice
+                });
                 turn.ways.push(Way {
                     choice,
                     target: transition.target,
-                    preference,
+                    preference: offer.preference,
                 });
             }
             turn.first_way.push(turn.ways.len() as u32);
@@ -143,7 +156,10 @@ impl<'m> Turn<'m> {
             .map(|own| own.label)
             .chain(written_loops)
         {
-            turn.add_choice(model, label, offers.of(model, labels, label), true);
+            turn.add_choice(model, label, offers.of(model, labels, label).offer, true);
+        }
+        for &label in &component.labels {
+            offers.of(model, labels, label).choice = None;
         }
         turn.by_part.sort();
         turn.classify();
@@ -179,6 +195,7 @@ impl<'m> Turn<'m> {
         });
     }
 
+    #[inline(never)]
     fn classify(&mut self) {
         let mut classes = Interner::<Class, Vec<u32>>::default();
         let mut open = Vec::new();
