@@ -5,14 +5,19 @@ import { root } from "../scripts/lib/shell.mjs";
 /** @typedef {import("./outcome.mjs").Outcome & { seconds: number, bytes: number }} Cold */
 
 /**
- * A model's first check, from text to verdict in a fresh Node.
- * @param {string} source @param {number} [seconds] when to give up
+ * A task on a model, from text to answer in a fresh Node.
+ * @param {keyof typeof import("./outcome.mjs").TASKS} task @param {string} source
+ * @param {{ seconds?: number, engine?: string }} [options] when to give up, and another folder than pkg/
  * @returns {Cold}
  */
-export function coldCheck(source, seconds = 600) {
+export function cold(
+  task,
+  source,
+  { seconds = 600, engine = join(root, "pkg") } = {},
+) {
   const { stdout, stderr, status, signal } = spawnSync(
     process.execPath,
-    [join(root, "benches", "cold-check.mjs")],
+    [join(root, "benches", "cold-run.mjs"), task, engine],
     { input: source, encoding: "utf8", timeout: 1000 * seconds },
   );
   if (signal === "SIGTERM")

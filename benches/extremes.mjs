@@ -82,10 +82,28 @@ export const REFUSED = [
     answer: /limit of 20000000 steps/,
   },
   {
-    name: "loops on every state of many",
+    name: "a variable that counts to a billion",
     source: () =>
-      "actions { a[0..99999] } component S { initial s for i in 0..99999 { q[i] -> s: a[0]; loop a[i] } }",
+      "actions { a } component S { var x: 0..1000000000 = 0; loop a do x = x + 1 }",
+    answer: /limit of 4000000 states/,
+  },
+  {
+    name: "a thousand lines in each of a million states",
+    source: () =>
+      "actions { a } component S { var x: 0..999999 = 0; loop a do x = (x + 1) % 1000000 for i in 0..999 { loop a when x < -i } }",
+    answer: /limit of 400000000 steps/,
+  },
+  {
+    name: "a property doubled sixty times",
+    source: () =>
+      `${SMALL}prop p[0] = a for i in 1..60 { prop p[i] = p[i - 1] U p[i - 1] }`,
     answer: /limit of 20000000 steps/,
+  },
+  {
+    name: "a chain of 100,000 properties",
+    source: () =>
+      `${SMALL}prop p[0] = a for i in 1..100000 { prop p[i] = X p[i - 1] }`,
+    answer: /limit of 400 levels/,
   },
   {
     name: "a constant squared sixty times",
@@ -140,6 +158,30 @@ export const REFUSED = [
 /** Input that is read, and then answered or given up on. @type {Extreme[]} */
 export const SEARCHED = [
   {
+    name: "100,000 loops on each of 100,000 states",
+    source: () =>
+      "actions { a[0..99999] } component S { initial s for i in 0..99999 { q[i] -> s: a[0]; loop a[i] } } check main: S |= G !a[7]",
+    answer: /^fails$/,
+  },
+  {
+    name: "a choice of 50,000 actions in a formula",
+    source: () =>
+      "actions { a[0..99999] } component S { initial s; loop a[3] } check main: S |= G exists i in 0..49999: a[i]",
+    answer: /^holds$/,
+  },
+  {
+    name: "a formula about 3,000 components",
+    source:
+      () => `actions { a } for i in 1..3000 { component C[i] { initial s; s -> t: a; t -> s: a } } system All = C[1..3000]
+      check main: All |= G (a -> exists i in 1..3000: C[i].s & a | X C[i].s & a)`,
+    answer: /^holds$|limit/,
+  },
+  {
+    name: "a deadline of 100,000 steps",
+    source: () => checking("G (a -> F[0..100000] b)"),
+    answer: /^fails$|limit/,
+  },
+  {
     name: "a chain of 100,000 conjuncts",
     source: () => checking(many(1e5, () => "a", " & ")),
     answer: /^holds$/,
@@ -168,11 +210,12 @@ export const SEARCHED = [
     "G F X ",
     "X !captures ",
     "!composable G X ",
+    "E G A F ",
   ].map((level) => ({
     name: `\`${level}\` nested to the limit`,
     source: () =>
       checking(
-        `${level.repeat(Math.floor(398 / (level.match(/[WUGFX!>]|c\w+/g)?.length ?? 1)))}a`,
+        `${level.repeat(Math.floor(398 / (level.match(/[WUGFXAE!>]|c\w+/g)?.length ?? 1)))}a`,
       ),
     answer: /^(holds|fails)$|limit/,
   })),

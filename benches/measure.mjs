@@ -12,6 +12,17 @@ export const read = (path) => readFileSync(join(root, path), "utf8");
 export const median = (values) =>
   values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 
+/**
+ * Rounds alternate between the contestants, so that a busy moment costs all of them.
+ * @param {() => number[]} round @param {number} [count] @returns {number[]} the median of each figure
+ */
+export function medians(round, count = 5) {
+  const rounds = Array.from({ length: count }, round);
+  return (rounds[0] ?? []).map((_, column) =>
+    median(rounds.flatMap((figures) => figures[column] ?? [])),
+  );
+}
+
 /** @param {number[]} values @returns {number} */
 export const sum = (values) => values.reduce((a, b) => a + b, 0);
 

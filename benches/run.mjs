@@ -1,10 +1,15 @@
-// `npm run bench [-- SUITE…]`: measures the engine and its peers side by side.
+// `npm run bench [-- SUITE… FOLDER…]`: measures the engine and its peers side by side.
+import { existsSync } from "node:fs";
 import { cpus } from "node:os";
+import { resolve } from "node:path";
 import "../scripts/build.mjs";
 import { fail } from "../scripts/lib/shell.mjs";
 
 const SUITES = [
   "large",
+  "release",
+  "cliffs",
+  "variables",
   "near",
   "formulas",
   "corpus",
@@ -13,13 +18,18 @@ const SUITES = [
   "page",
 ];
 
-const asked = process.argv.slice(2);
-if (!asked.every((name) => SUITES.includes(name))) {
-  fail(`The suites are ${SUITES.join(", ")}.`);
+const asked = process.argv.slice(2).filter((word) => word !== "--allow-sudo");
+// npm runs a script in the project's root, wherever it was called.
+const folder = (/** @type {string} */ name) =>
+  resolve(process.env.INIT_CWD ?? ".", name);
+if (!asked.every((name) => SUITES.includes(name) || existsSync(folder(name)))) {
+  fail(`Name a folder of models, or some of the suites ${SUITES.join(", ")}.`);
 }
 console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}`);
 for (const name of asked.length > 0 ? asked : SUITES) {
-  /** @type {{ default: () => void | Promise<void> }} */
-  const suite = await import(`./suites/${name}.mjs`);
-  await suite.default();
+  /** @type {{ default: (folder: string) => void | Promise<void> }} */
+  const suite = await import(
+    `./suites/${SUITES.includes(name) ? name : "outside"}.mjs`
+  );
+  await suite.default(folder(name));
 }

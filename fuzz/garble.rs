@@ -3,7 +3,9 @@
 use fastrand::Rng;
 
 const STRAYS: &str = "{|}|(|)|[|]|:|@|!|#|\r|🚁|\u{301}|0|1|99|inf |halt |best |worst |X |F |G |\
-                      captures |composable |true U |false <-> | with halt|threshold 1 |keep ";
+                      captures |composable |true U |false <-> | with halt|threshold 1 |keep |\
+                      A |E |EF |AG |F[0..2] |.|,|..| when x > 0| do x = 1|var x: 0..2 = 0;|loop others;| with best|\
+                      prop p = |count(|:=|/|==";
 
 pub fn garbled(rng: &mut Rng, source: &str) -> String {
     let mut pieces: Vec<_> = if rng.usize(..4) == 0 {

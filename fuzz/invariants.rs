@@ -4,8 +4,8 @@ use soft_automata::views::{
     describe_groups, draw, follow, simulate, sweep_map, threshold_controls, violation_automaton,
 };
 use soft_automata::{
-    CheckResult, Diagnostic, Error, Format, Options, Severity, Verdict, analyze, check, compose,
-    diagnose, export_model, repair, sweep,
+    CheckResult, Counterexample, Diagnostic, Error, Format, Options, Severity, Verdict, analyze,
+    check, compose, diagnose, export_model, repair, sweep,
 };
 
 const MAX_STATES: usize = 300;
@@ -26,11 +26,20 @@ pub fn checking(source: &str) {
         return;
     }
     for outline in analyze(source, &small()).checks.iter().take(MAX_CHECKS) {
-        let result = result_of(source, &outline.name).expect("a sound model has a result");
+        let result = match result_of(source, &outline.name) {
+            Err(error) if error.to_string().contains("divides by zero") => continue,
+            result => result.expect("a sound model has a result"),
+        };
+        assert!(
+            !result
+                .reason
+                .as_ref()
+                .is_some_and(|reason| reason.contains("replay"))
+        );
         for warning in &result.warnings {
             assert_located(warning, source.encode_utf16().count());
         }
-        assert_counterexample_is_a_behavior(source, &result);
+        assert_evidence_is_a_behavior(source, &result);
         assert_printed_formula_agrees(source, &result);
         call_the_rest(source, &result);
     }
@@ -66,10 +75,16 @@ fn assert_located(diagnostic: &Diagnostic, length: usize) {
     }
 }
 
-fn assert_counterexample_is_a_behavior(source: &str, result: &CheckResult) {
-    let word = result.counterexample.as_ref().map(|found| &found.word);
-    assert_eq!(word.is_some(), result.verdict == Verdict::Fails);
-    let Some(word) = word else { return };
+fn assert_evidence_is_a_behavior(source: &str, result: &CheckResult) {
+    let is_shown = result.counterexample.is_some();
+    assert!(
+        is_shown == (result.verdict == Verdict::Fails) || (!is_shown && result.reason.is_some())
+    );
+    let Some(Counterexample { word, .. }) =
+        result.counterexample.as_ref().or(result.witness.as_ref())
+    else {
+        return;
+    };
     match diagnose(source, &result.system, word, &small()) {
         Ok(diagnosis) => assert!(diagnosis.admitted, "{word}"),
         Err(error) => assert!(matches!(error, Error::Limit(_)), "{word}: {error}"),
@@ -107,9 +122,12 @@ fn assert_printed_formula_agrees(source: &str, result: &CheckResult) {
 fn call_the_rest(source: &str, CheckResult { name, system, .. }: &CheckResult) {
     let options = &small();
     drop(compose(source, system, options));
-    drop(sweep(source, name, options));
+    assert_ne!(sweep(source, name, options).err(), Some(Error::Unconfirmed));
     drop(sweep_map(source, name, options));
-    drop(repair(source, system, options));
+    assert_ne!(
+        repair(source, system, options).err(),
+        Some(Error::Unconfirmed)
+    );
     drop(draw(source, system, &Default::default(), options));
     drop(simulate(source, system, &Default::default(), options));
     drop(threshold_controls(source, system, options));

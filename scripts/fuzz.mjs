@@ -6,7 +6,7 @@ import { fail, npmTool, output, root, run } from "./lib/shell.mjs";
 import { ensureRust } from "./lib/toolchain.mjs";
 
 const TARGETS = ["parser", "analyze", "check", "link"];
-const SEEDS = ["examples", "tests/conformance"];
+const SEEDS = ["examples", "tests/conformance", "tests/faults"];
 /** libFuzzer's coverage counters. The crate has no unsafe code, so it needs no sanitizer. */
 const INSTRUMENTED = [
   "--cfg=fuzzing",

@@ -4,9 +4,9 @@ import { join } from "node:path";
 import { spin } from "../../scripts/lib/peers.mjs";
 import { root, run, which } from "../../scripts/lib/shell.mjs";
 import { ensureRust } from "../../scripts/lib/toolchain.mjs";
-import { coldCheck } from "../cold.mjs";
+import { cold } from "../cold.mjs";
 import {
-  median,
+  medians,
   met,
   printed,
   read,
@@ -18,9 +18,6 @@ import {
 
 /** Each with the size that `floor.c` takes. */
 const MODELS = Object.entries({ survey: 100, philosophers: 15, fleet: 5 });
-/** Rounds alternate between the contestants, so that a busy moment costs both. */
-const ROUNDS = 5;
-
 /** @returns {void} */
 export default function large() {
   if (spin()) againstSpin();
@@ -32,17 +29,9 @@ export default function large() {
 
 /** @param {string} source @returns {import("../cold.mjs").Cold} */
 function holding(source) {
-  const result = coldCheck(source);
+  const result = cold("check", source);
   assert.equal(result.verdict, "holds", result.reason);
   return result;
-}
-
-/** @param {() => number[]} round @returns {number[]} the median of each figure */
-function medians(round) {
-  const rounds = Array.from({ length: ROUNDS }, round);
-  return (rounds[0] ?? []).map((_, column) =>
-    median(rounds.flatMap((figures) => figures[column] ?? [])),
-  );
 }
 
 /** @returns {void} */

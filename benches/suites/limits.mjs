@@ -1,7 +1,7 @@
 // What it costs to meet a limit, and how reading grows below the limits.
 import assert from "node:assert/strict";
 import { analyze } from "../../package/node.js";
-import { coldCheck } from "../cold.mjs";
+import { cold } from "../cold.mjs";
 import { GROWING, REFUSED, SEARCHED } from "../extremes.mjs";
 import { medianTime, met, rounded, table } from "../measure.mjs";
 
@@ -10,7 +10,9 @@ const SIZE = 20_000;
 /** @returns {void} */
 export default function limits() {
   const rows = [...REFUSED, ...SEARCHED].map(({ name, source }) => {
-    const { verdict, seconds, bytes } = coldCheck(source(), 120);
+    const { verdict, seconds, bytes } = cold("check", source(), {
+      seconds: 120,
+    });
     const target = verdict === "refused" ? met(seconds < 5 && bytes < 1e9) : "";
     return [
       name,

@@ -1,5 +1,5 @@
 // `captures` and `composable` over liveness formulas, nested under negation.
-import { coldCheck } from "../cold.mjs";
+import { cold } from "../cold.mjs";
 import { read, rounded, table } from "../measure.mjs";
 
 /** @typedef {(inner: string, a: string, b: string) => string} Wrap */
@@ -70,7 +70,9 @@ function withOwnGroups(wrap, depth) {
 function byDepth(model) {
   const cells = [];
   for (const depth of DEPTHS) {
-    const { verdict, seconds } = coldCheck(model(depth), PATIENCE_SECONDS);
+    const { verdict, seconds } = cold("check", model(depth), {
+      seconds: PATIENCE_SECONDS,
+    });
     cells.push(`${rounded(1000 * seconds)} ms, ${verdict}`);
     if (verdict === "unknown" || verdict === "stopped") break;
   }

@@ -37,10 +37,7 @@ export function ensureEngine() {
 export function buildEngine() {
   const hash = sourceHash();
   const environment = ensureWasmToolchain();
-  const flags = [
-    `-Clink-arg=-zstack-size=${STACK_BYTES}`,
-    ...pathRemaps(),
-  ];
+  const flags = [`-Clink-arg=-zstack-size=${STACK_BYTES}`, ...pathRemaps()];
   const built = join(root, "target", "wasm-pack");
   run(
     "wasm-pack",

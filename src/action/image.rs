@@ -1,15 +1,8 @@
 //! Sets of actions under `captures` and `composable`. No fact has a meaning there.
 
 use super::sets::{Decision, Operation};
-use super::{Action, Alphabet, Atom, Guard, Guards, Question};
+use super::{Action, Alphabet, Atom, Guard, Guards, Question, Relation};
 use crate::base::limits::Limited;
-
-/// How an action relates to its witness under one of the logic's two connectives.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Relation {
-    Captures,
-    Composable,
-}
 
 impl Guards<'_> {
     /// The actions that could be the witness of `action`: those it captures, or composes with.

@@ -11,7 +11,7 @@ pub mod tests;
 
 pub use alphabet::{Action, Alphabet, Atom};
 pub use describe::Condition;
-pub use image::Relation;
+
 pub use letter::{Fact, Letter};
 pub use order::{Equation, OrderError};
-pub use sets::{Guard, Guards, Question};
+pub use sets::{Guard, Guards, Question, Relation};

@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Action, Alphabet, Atom, Fact, Letter, Relation};
+use super::{Action, Alphabet, Atom, Fact, Letter};
 use crate::base::budget::Fuel;
 use crate::base::ids::{Interner, define_id};
 use crate::base::limits::{self, Limit, Limited};
@@ -20,6 +20,13 @@ define_id! {
 impl Guard {
     pub const EMPTY: Self = Self(0);
     pub const ALL: Self = Self(1);
+}
+
+/// How an action relates to its witness under one of the logic's two connectives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Relation {
+    Captures,
+    Composable,
 }
 
 /// What a level asks of a letter.

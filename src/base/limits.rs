@@ -20,10 +20,12 @@ pub const FORMULA_BYTES: u64 = 500 << 20;
 pub const FORMULA_FACTS: usize = 4_000;
 pub const SUCCESSORS: usize = 1_000_000 / WORK_DIVISOR as usize;
 pub const STATES: usize = 30_000_000;
+const WASM_SEARCH_BYTES: u64 = 2 << 30;
+const NATIVE_SEARCH_BYTES: u64 = 12 << 30;
 pub const SEARCH_BYTES: u64 = if cfg!(target_pointer_width = "32") {
-    2 << 30
+    WASM_SEARCH_BYTES
 } else {
-    12 << 30
+    NATIVE_SEARCH_BYTES
 };
 pub const LISTED_CELLS: usize = 8_000_000;
 pub const TRACE_STEPS: u64 = 20_000_000 / WORK_DIVISOR;

@@ -193,3 +193,63 @@ fn a_halting_trace_is_diagnosed_on_the_steps_before_it_halts() {
     );
     assert_eq!(analyze(source, &plain()).traces[0].word, "work, crash");
 }
+
+#[test]
+fn the_cycle_is_short_too() {
+    assert_eq!(
+        counterexample(include_str!("../faults/long-cycle.sca")).word,
+        "(stay)^w"
+    );
+    let ring = |size: usize, more: &str, formula: &str| {
+        let found = counterexample(&format!(
+            "actions {{ go, stay, back, other }}
+             component S {{ var x: 0..{size} = 0; loop go do x = (x + 1) % {size}; {more} }} check c: S |= {formula}"
+        ));
+        (found.prefix.len(), found.cycle.len())
+    };
+    assert_eq!(ring(30_000, "loop stay when x == 500", "F G go"), (500, 1));
+    assert_eq!(ring(30_000, "loop stay when x == 500", "F other"), (500, 1));
+    assert_eq!(
+        ring(5_000, "loop back when x == 42 do x = 40", "F other"),
+        (40, 3)
+    );
+    assert_eq!(
+        ring(
+            5_000,
+            "loop stay when x == 7; loop back when x == 9 do x = 6",
+            "F G !stay | F G !back"
+        ),
+        (6, 5)
+    );
+}
+
+#[test]
+fn a_violation_that_is_too_long_to_list_still_fails() {
+    let result = first_result(include_str!("../faults/lost-violation.sca"), &plain());
+    let found = result.counterexample.unwrap();
+    assert_eq!(
+        (
+            result.verdict,
+            found.truncated,
+            found.prefix_length,
+            found.cycle_length
+        ),
+        (Verdict::Fails, true, 0, 100_000)
+    );
+    assert!((1..100_000).contains(&found.cycle.len()) && found.cycle[1].state[0] == "s[1]");
+    assert_eq!(found.word.matches('a').count(), 100_000);
+}
+
+#[test]
+fn a_time_limit_makes_a_verdict_unknown() {
+    let mut options = plain();
+    options.max_seconds = Some(0.05);
+    let formula = "F (tick[0] & X[40] !tick[0]) | G (tick[0] -> X[40] !tick[1])";
+    for formula in ["G !(C[0].s[0] & C[0].s[1])", "AG EF C[0].s[0]", formula] {
+        let result = first_result(&format!("{COUNTERS} check c: S |= {formula}"), &options);
+        assert!(
+            result.verdict == Verdict::Unknown && result.reason.unwrap().contains("--max-seconds"),
+            "{formula}"
+        );
+    }
+}

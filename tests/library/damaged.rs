@@ -27,7 +27,10 @@ fn every_prefix_of_the_examples_is_analyzed() {
 #[test]
 fn random_edits_of_the_examples_are_analyzed_and_checked() {
     let mut rng = Rng::with_seed(7);
-    for (_, source) in models("examples") {
+    let extensions = models("tests/conformance/extensions")
+        .into_iter()
+        .step_by(12);
+    for (_, source) in models("examples").into_iter().chain(extensions) {
         for round in 0..1_000 {
             let source = garble::garbled(&mut rng, &source);
             survives(invariants::reading, &source);

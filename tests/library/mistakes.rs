@@ -1,6 +1,6 @@
 //! One mistake gives one error, on its line, that says what to write.
 
-use soft_automata::Edit;
+use soft_automata::{Diagnostic, Edit};
 
 use crate::support::{edited, errors};
 
@@ -31,19 +31,26 @@ const FORMULA: &str = "G (move -> F rest)";
 
 /// Each case has the right text, what a student writes instead, its line, and words of the answer.
 #[track_caller]
-fn assert_taught(cases: &[(&str, &str, usize, &str)]) {
-    assert_eq!(errors(MODEL), []);
+pub fn assert_taught_in(model: &str, cases: &[(&str, &str, usize, &str)]) {
+    assert_eq!(errors(model), []);
+    let mut untaught = Vec::new();
     for &(right, wrong, line, words) in cases {
-        let found = errors(&MODEL.replacen(right, wrong, 1));
-        let [error] = &found[..] else {
-            panic!("{wrong}: {found:#?}");
+        let found = errors(&model.replacen(right, wrong, 1));
+        let teaches = |error: &Diagnostic| {
+            error.line == line
+                && format!("{} {}", error.message, error.help.as_deref().unwrap_or(""))
+                    .contains(words)
         };
-        let answer = format!("{} {}", error.message, error.help.as_deref().unwrap_or(""));
-        assert!(
-            error.line == line && answer.contains(words),
-            "{wrong}: {error:#?}"
-        );
+        if !matches!(&found[..], [error] if teaches(error)) {
+            untaught.push(format!("{wrong}: {found:?}"));
+        }
     }
+    assert!(untaught.is_empty(), "{}", untaught.join("\n"));
+}
+
+#[track_caller]
+fn assert_taught(cases: &[(&str, &str, usize, &str)]) {
+    assert_taught_in(MODEL, cases);
 }
 
 #[test]

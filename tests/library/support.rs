@@ -5,6 +5,8 @@ use soft_automata::{CheckResult, Diagnostic, Edit, Options, Severity, Verdict, a
 
 pub const DRONE: &str = include_str!("../conformance/paper-drone.sca");
 
+pub const WAREHOUSE: &str = include_str!("../conformance/extensions/warehouse.sca");
+
 pub fn plain() -> Options {
     Options::default()
 }

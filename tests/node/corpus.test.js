@@ -7,7 +7,7 @@ import {
   diagnose,
   sweep,
 } from "../../package/node.js";
-import { corpus, models } from "./support.js";
+import { corpus, extensions, models } from "./support.js";
 
 /** Lists in the answers are sets. */
 const sorted = (value) => {
@@ -18,7 +18,14 @@ const sorted = (value) => {
   );
 };
 
-describe.each(corpus)("$name", ({ source, answers }) => {
+/** Whether a threshold allows a preference, in the semiring of a model. */
+function allows(source, threshold, preference) {
+  const model = `semiring ${analyze(source).semiring} actions { a }
+    component C { threshold ${threshold}; initial s; loop a @ ${preference} }`;
+  return compose(model, "C").transitionCount === 1;
+}
+
+describe.each([...corpus, ...extensions])("$name", ({ source, answers }) => {
   test("has the right answers", () => {
     const verdicts = check(source).map(({ name, verdict }) => [name, verdict]);
     expect(Object.fromEntries(verdicts)).toEqual(answers.check);
@@ -31,7 +38,17 @@ describe.each(corpus)("$name", ({ source, answers }) => {
       );
     }
     for (const [name, expected] of Object.entries(answers.sweep ?? {})) {
-      expect(sorted(sweep(source, name))).toEqual(sorted(expected));
+      const { failsAt, aliveAt } = sweep(source, name);
+      expect(sorted({ failsAt, aliveAt })).toEqual(sorted(expected));
+    }
+    for (const [name, expected] of Object.entries(answers.verdictAt ?? {})) {
+      const { verdicts } = sweep(source, name);
+      for (const [threshold, verdict] of Object.entries(expected)) {
+        const entry = verdicts.findLast((at) =>
+          allows(source, threshold, at.threshold),
+        );
+        expect(entry.verdict, `${name} at ${threshold}`).toBe(verdict);
+      }
     }
     const { traces } = analyze(source);
     for (const [name, expected] of Object.entries(answers.diagnose ?? {})) {

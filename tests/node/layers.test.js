@@ -26,7 +26,8 @@ const TREES = [
       expect(code, file).not.toContain("super::".repeat(Math.max(depth, 2)));
       return [
         ...matches(code, /crate::(\w+)/g),
-        ...(file !== "base/nfc.rs" && /\b(wasm_bindgen|js_sys)::/.test(code)
+        ...(file !== "base/host.rs" &&
+        /\b(wasm_bindgen|js_sys|web_sys)::/.test(code)
           ? ["wasm"]
           : []),
       ];
@@ -80,3 +81,65 @@ test.each(TREES)(
     expect(useCount).toBeGreaterThan(100);
   },
 );
+
+const rust = readdirSync(join(root, "src"), { recursive: true })
+  .filter((file) => file.endsWith(".rs"))
+  .map((file) => ({
+    file,
+    code: read(`src/${file}`).replace(/^\s*\/\/.*/gm, ""),
+  }));
+
+test("nothing outside the engine's folder knows how states are stored or found", () => {
+  const { code: front } = rust.find(({ file }) => file === "engine/mod.rs");
+  // The compiler then keeps the rest private.
+  expect(front).toMatch(/^mod explicit;/m);
+  expect(front).not.toMatch(/pub(\(\w+\))? (use|mod) (?!tests;)/);
+  expect(front).not.toMatch(/explicit::[A-Z{*]/);
+
+  const inside = rust.filter(({ file }) => file.startsWith("engine/explicit/"));
+  const ownTypes = [
+    "Store",
+    "Space",
+    "Generator",
+    "Layout",
+    "Successors",
+    "Marks",
+    "Log",
+    "Batch",
+  ];
+  for (const type of ownTypes) {
+    expect(
+      inside.some(({ code }) => code.includes(`pub struct ${type}`)),
+      type,
+    ).toBe(true);
+    const named = new RegExp(
+      `(?<!Limit::)\\b${type}(::|<)|[:&] ?(mut )?${type}\\b(?<!::${type})`,
+    );
+    const users = rust.filter(
+      ({ file, code }) => !file.startsWith("engine/") && named.test(code),
+    );
+    expect(
+      users.map(({ file }) => file),
+      type,
+    ).toEqual([]);
+  }
+});
+
+test("no file of the crate imports one that leads back to it", () => {
+  const imports = new Map(
+    rust.map(({ file, code }) => [
+      file,
+      matches(code, /^use super::(\w+)::/gm).map((name) =>
+        posix.join(posix.dirname(file), `${name}.rs`),
+      ),
+    ]),
+  );
+  const circular = [...imports.keys()].filter((file) => {
+    const reached = new Set(imports.get(file));
+    for (const next of reached)
+      for (const further of imports.get(next) ?? []) reached.add(further);
+    return reached.has(file);
+  });
+  expect(circular).toEqual([]);
+  expect([...imports.values()].flat().length).toBeGreaterThan(100);
+});

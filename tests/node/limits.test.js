@@ -2,15 +2,15 @@
 import { setImmediate } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { REFUSED, SEARCHED } from "../../benches/extremes.mjs";
-import { outcome } from "../../benches/outcome.mjs";
-import { compose } from "../../package/node.js";
+import { TASKS } from "../../benches/outcome.mjs";
+import * as engine from "../../package/node.js";
 import { drone } from "./support.js";
 
 test.each([...REFUSED, ...SEARCHED])("$name", async (extreme) => {
   // The runner gives up on a worker that never yields.
   await setImmediate();
-  const { verdict, reason } = outcome(extreme.source());
+  const { verdict, reason } = TASKS.check(extreme.source(), engine);
   expect(reason ?? verdict).toMatch(extreme.answer);
   expect(verdict === "refused").toBe(REFUSED.includes(extreme));
-  expect(compose(drone, "Drone").stateCount).toBe(10);
+  expect(engine.compose(drone, "Drone").stateCount).toBe(10);
 });

@@ -74,18 +74,6 @@ test.each(PAGES)("the links of %s lead somewhere", (page) => {
   }
 });
 
-test("the table of limits has each limit's value", () => {
-  const table = read("docs/limits.md").replaceAll(",", "");
-  const limits = [
-    ...read("src/base/limits.rs").matchAll(
-      /^pub const (\w+): \w+ = ([\d_]+)/gm,
-    ),
-  ];
-  expect(limits.length).toBeGreaterThan(15);
-  for (const [, name, value] of limits)
-    expect(table, name).toContain(` ${value.replaceAll("_", "")} `);
-});
-
 test("every command works in a fresh clone, and prints what the manual shows", {
   timeout: 1_500_000,
 }, async () => {

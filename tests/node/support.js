@@ -17,10 +17,14 @@ export function models(folder) {
   }));
 }
 
-export const corpus = models("tests/conformance").map((model) => ({
-  ...model,
-  answers: JSON.parse(read(`tests/conformance/${model.name}.json`)),
-}));
+const answered = (folder) =>
+  models(folder).map((model) => ({
+    ...model,
+    answers: JSON.parse(read(`${folder}/${model.name}.json`)),
+  }));
+
+export const corpus = answered("tests/conformance");
+export const extensions = answered("tests/conformance/extensions");
 
 export const drone = read("tests/conformance/paper-drone.sca");
 

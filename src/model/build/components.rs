@@ -49,7 +49,7 @@ impl<'a> Builder<'a> {
     ) -> Built<()> {
         let index = self.model.components.len();
         self.model.systems[&name].components.push(index);
-        self.scope.variables = Variables::of(index);
+        self.scope.variables = Variables::of(index, has_broken_line(&tree.lines));
         let mut draft = Draft {
             name,
             span: tree.name.span,
@@ -336,6 +336,15 @@ impl Draft<'_> {
             None => self.loops.push(Loop { label, site }),
         }
     }
+}
+
+fn has_broken_line(lines: &[Entry<Line>]) -> bool {
+    lines.iter().any(|entry| match entry {
+        Entry::One(_) => false,
+        Entry::Broken(_) => true,
+        Entry::For(_, body) => has_broken_line(body),
+        Entry::If(_, then, otherwise) => has_broken_line(then) || has_broken_line(otherwise),
+    })
 }
 
 /// The block of an `if` that holds the `threshold` line at `wanted` and nothing else.

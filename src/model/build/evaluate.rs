@@ -34,6 +34,7 @@ impl Scope<'_> {
             ExprKind::Name(name) if name.indices.is_empty() => {
                 self.lookup(&name.base, expr.span)?
             }
+            ExprKind::Name(_) if self.variables.is_incomplete => return Err(Failed),
             ExprKind::Name(name) => {
                 self.refuse_variable(&name.base, expr.span)?;
                 let problem = Problem::error(

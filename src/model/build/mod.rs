@@ -7,6 +7,7 @@
 mod actions;
 mod assemble;
 mod components;
+mod declarations;
 mod evaluate;
 mod formulas;
 mod name_cache;

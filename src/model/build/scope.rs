@@ -227,7 +227,9 @@ impl<'a> Scope<'a> {
                     Problem::error(span, format!("`{name}` is used before it is defined"));
                 Err(self.report(problem.help("Move its `const` line above this one.")))
             }
-            None if self.is_lost(Namespace::Constants) => Err(Failed),
+            None if self.is_lost(Namespace::Constants) || self.variables.is_incomplete => {
+                Err(Failed)
+            }
             None => {
                 let variables = self.visible.variables.iter().map(|bound| bound.0);
                 let known = variables

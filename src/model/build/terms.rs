@@ -167,6 +167,9 @@ impl Scope<'_> {
 
     fn no_such_variable(&mut self, name: &Name) -> Failed {
         let variables = &self.variables;
+        if variables.is_incomplete {
+            return Failed;
+        }
         let problem = match variables
             .declared
             .keys()

@@ -54,8 +54,7 @@ impl Inspection<'_> {
                 && self.problems.wants(span, false)
             {
                 let message = format!("no system can ever perform `{}`", alphabet.name(atom));
-                let help =
-                    "No transition has it, and no transitions compose to it. Use it, or remove it.";
+                let help = "No transition has it, and no transitions compose to it. Use it, see to the `when` of its line, or remove it.";
                 self.problems
                     .report(Problem::warning(span, message).help(help));
             }

@@ -54,11 +54,9 @@ self.spelled("const").help("That names a value that never changes. A component d
     .help("Components share no variables: they meet only through actions."),
 (Kind::Name, "bool" | "int" | "byte") if names_something => error("a variable is declared with `var`")
     .help("Write it inside a component, as in `var x: 0..4 = 0` or `var busy: bool = false`."),
-(Kind::Name, _) if matches!(next.kind, Kind::Assign | Kind::Becomes) && !self.ahead(0).starts_line => error("an update follows `do` or a comma")
-    .help("Write updates as in `loop go do x = 1, y = 2`."),
-            (Kind::Name, _) if next.kind == Kind::Assign && after.kind == Kind::Number => {
+(Kind::Name, _) if next.kind == Kind::Assign && after.kind == Kind::Number => {
                 error("a value gets its name from a `const` line outside any component")
-                    .help("Write it as in `const N = 4`.")
+                    .help("Write it as in `const N = 4`. An update follows `do` or a comma, as in `do x = 1, y = 2`.")
             }
             _ => return Ok(()),
         };

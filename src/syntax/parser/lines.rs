@@ -32,6 +32,12 @@ impl Element for Line {
         }
         let source =
             parser.name("`initial`, `threshold`, `loop` or a transition such as `a -> b: go`")?;
+        if matches!(parser.kind(), Kind::Assign | Kind::Becomes) {
+            let problem = Problem::error(source.span, "an update follows `do` or a comma");
+            return Err(
+                parser.report(problem.help("Write updates as in `loop go do x = 1, y = 2`."))
+            );
+        }
         parser.expect(
             Kind::Arrow,
             "`->`: a transition is written `a -> b: action`",
