@@ -78,10 +78,10 @@ test("hovering an action shows what it captures and composes with", async ({
   await editor(page)
     .getByText("move2 = move + discharge2")
     .hover({ position: { x: 35, y: 8 } });
-  await expect(page.locator(".action-hover")).toContainText(
+  await expect(page.locator(".hover-facts")).toContainText(
     "Capturesdischarge2, move",
   );
-  await expect(page.locator(".action-hover")).toContainText(
+  await expect(page.locator(".hover-facts")).toContainText(
     "move (giving move2)",
   );
 });

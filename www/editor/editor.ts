@@ -30,7 +30,7 @@ import type { ReadonlySignal } from "@preact/signals";
 import type { Diagnostic, Edit, Model } from "../engine/engine";
 import { completions } from "./completion";
 import { underlines } from "./diagnostics";
-import { actionHover } from "./hover";
+import { hovers } from "./hover";
 import { language } from "./language";
 import { strictStyles } from "./strict-styles";
 import { theme } from "./theme";
@@ -126,7 +126,7 @@ export class Editor {
       theme,
       strictStyles,
       autocompletion({ override: [completions(model)], icons: false }),
-      actionHover(model),
+      hovers(model),
       keymap.of([
         ...closeBracketsKeymap,
         ...defaultKeymap,

@@ -126,11 +126,7 @@ function Node({
       <ellipse class={name} cx={x} cy={y} rx={w / 2} ry={h / 2} />
     );
   };
-  const badge = node.marks.includes("deadlock")
-    ? "deadlock"
-    : node.marks.includes("expandable")
-      ? "+ more"
-      : "";
+  const { badge } = node;
   return (
     <g
       class={["node", ...node.marks, node.onClick ? "clickable" : ""].join(" ")}

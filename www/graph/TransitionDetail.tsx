@@ -6,6 +6,7 @@ import { stateKey } from "../session/run";
 import type { Session } from "../session/session";
 import { composed } from "../ui/arithmetic";
 import { IconButton } from "../ui/Icon";
+import { LocalState } from "../ui/LocalState";
 
 interface Props {
   session: Session;
@@ -48,8 +49,13 @@ export function TransitionDetail({
             <tr key={drawing.components[index]}>
               <th scope="row">{drawing.components[index]}</th>
               <td class="code">
-                {move.state[index]} → {move.target[index]}: {action} @{" "}
-                {preference}
+                {move.state[index]} →{" "}
+                <LocalState
+                  state={move.target[index] ?? ""}
+                  before={move.state[index]}
+                  isWhole
+                />
+                : {action} @ {preference}
               </td>
               <td>
                 <button

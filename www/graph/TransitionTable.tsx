@@ -2,6 +2,7 @@
 import type { JSX } from "preact";
 import type { Drawing, DrawnState } from "../engine/engine";
 import { moveKey, stateKey } from "../session/run";
+import { Target } from "../ui/LocalState";
 import { Scroller } from "../ui/Scroller";
 import { type Emphasis, stateNotes } from "./system-diagram";
 
@@ -111,7 +112,9 @@ function StateRows({
             </button>
           </td>
           <td class="code">{step.preference}</td>
-          <td class="code">{stateKey(step.target)}</td>
+          <td class="code">
+            <Target {...step} />
+          </td>
           <td>{step.allowed ? "yes" : "no, below the threshold"}</td>
         </tr>
       ))}

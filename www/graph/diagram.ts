@@ -6,8 +6,10 @@ export interface DiagramNode {
   initial?: boolean;
   /** Words for the tooltip and for assistive technology. */
   description: string;
-  /** "cut-off", "deadlock", "expandable", "on-run", "current" or "hidden". */
+  /** "cut-off", "deadlock", "expandable", "finding", "on-run", "current" or "hidden". */
   marks: string[];
+  /** A word or two on its lower edge. */
+  badge?: string | undefined;
   onClick?: () => void;
 }
 
@@ -61,16 +63,28 @@ export function edgeMarks({ labels }: DiagramEdge): string[] {
   ];
 }
 
-/** A short list gets a line for each item, and a longer one is filled into a compact block. */
-export function wrapped(items: string[]): string[] {
-  const width = items.length <= 3 ? 0 : Math.sqrt(items.join(", ").length * 4);
+/** A local state that is longer than this is broken between its variables. */
+const LONGEST_LINE = 24;
+
+function filled(words: string[], width: number): string[] {
   const lines: string[] = [];
-  for (const [index, item] of items.entries()) {
-    const text = index + 1 < items.length && width > 0 ? `${item},` : item;
+  for (const word of words) {
     const last = lines.at(-1);
-    if (last !== undefined && last.length + text.length <= width)
-      lines[lines.length - 1] = `${last} ${text}`;
-    else lines.push(text);
+    if (last !== undefined && last.length + word.length <= width)
+      lines[lines.length - 1] = `${last} ${word}`;
+    else lines.push(word);
   }
   return lines;
+}
+
+/** A short list gets a line for each item, and a longer one is filled into a compact block. */
+export function wrapped(items: string[]): string[] {
+  const isLong = (item: string): boolean =>
+    item.length > LONGEST_LINE && item.includes(" ");
+  if (items.length <= 3 && !items.some(isLong)) return items;
+  const words = items.flatMap((item, index) => {
+    const text = index + 1 < items.length ? `${item},` : item;
+    return isLong(item) ? text.split(" ") : text;
+  });
+  return filled(words, Math.sqrt(items.join(", ").length * 4));
 }

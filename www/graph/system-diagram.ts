@@ -44,8 +44,13 @@ export function systemDiagram(drawing: Drawing, emphasis: Emphasis): Diagram {
   const isCutOff = (state: number): boolean =>
     !ignoresThreshold && drawing.states[state]?.cutOff === true;
 
+  const findingAt = run?.findingAt;
+  const found = findingAt === undefined ? undefined : run?.steps[findingAt];
+
   const nodes = drawing.states.map((state, index) => {
     const id = stateKey(state.locals);
+    const finding = found && id === stateKey(found.state);
+    const deadlock = state.deadlock && !ignoresThreshold;
     return {
       id,
       lines: wrapped(state.locals),
@@ -56,11 +61,17 @@ export function systemDiagram(drawing: Drawing, emphasis: Emphasis): Diagram {
       marks: marks({
         "cut-off": isCutOff(index),
         hidden: hidesForbidden && isCutOff(index),
-        deadlock: state.deadlock && !ignoresThreshold,
+        deadlock,
+        finding,
         expandable: state.expandable,
         "on-run": visited.has(id),
         current: run && id === stateKey(run.state),
       }),
+      badge: marks({
+        deadlock,
+        [`◆ step ${(findingAt ?? 0) + 1}`]: finding,
+        "+ more": state.expandable,
+      })[0],
       onClick:
         state.expandable && onExpand ? () => onExpand(state.locals) : undefined,
     };

@@ -26,9 +26,7 @@ export function useDrawing(
   { expanded = [], hidesForbidden }: Wish = {},
 ): [Query<DrawingOfModel>, Run | undefined] {
   const model = session.model.value;
-  const components = model?.outline.systems.find(({ name }) => name === system)
-    ?.components ?? [system];
-  const run = runOn(components, session.run.value);
+  const run = runOn(session.componentsOf(system), session.run.value);
   // The window moves in whole pages, so that stepping along a run rarely redraws it.
   const first = run ? Math.floor(run.position / WINDOW) * WINDOW : 0;
   const path = run ? statesOf(run).slice(first, first + WINDOW + 1) : [];

@@ -6,6 +6,7 @@ import patrol from "../../examples/patrol.sca?raw";
 import philosophers from "../../examples/philosophers.sca?raw";
 import ports from "../../examples/ports.sca?raw";
 import starter from "../../examples/starter.sca?raw";
+import warehouse from "../../examples/warehouse.sca?raw";
 
 export interface Example {
   id: string;
@@ -30,6 +31,12 @@ export const STARTER: Example = {
 export const EXAMPLES: Example[] = [
   STARTER,
   DRONE,
+  {
+    id: "warehouse",
+    name: "Warehouse robot",
+    about: "Variables, and always a way home.",
+    text: warehouse,
+  },
   {
     id: "caveat",
     name: "Appendix B",

@@ -11,9 +11,8 @@ export function CheckList({ session }: { session: Session }): JSX.Element {
     <div class="check-list">
       <ul aria-label="Checks">
         {checks.list.value.map(({ name }) => {
-          const verdict = hasErrors
-            ? undefined
-            : checks.resultOf(name)?.verdict;
+          const result = hasErrors ? undefined : checks.resultOf(name);
+          const verdict = result?.verdict;
           const isCurrent = session.isCurrent.value && checks.isAnswered(name);
           const waiting = checks.work.pending.value
             ? "checking"
@@ -30,6 +29,12 @@ export function CheckList({ session }: { session: Session }): JSX.Element {
                 <Icon name={verdict ?? "waiting"} />
                 <span class="code">{name}</span>{" "}
                 <span class="verdict">{verdict ?? waiting}</span>
+                {result?.caveat && (
+                  <span class="caveat-tag">
+                    {" "}
+                    <Icon name="warning" /> but can deadlock
+                  </span>
+                )}
               </button>
             </li>
           );

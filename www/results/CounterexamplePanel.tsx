@@ -1,12 +1,14 @@
-// The selected check's counterexample, and why it violates the formula.
+// The run that bears out the selected check's verdict, and how the formula fares on it.
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Row } from "../engine/engine";
+import type { CheckResult, Counterexample, Row } from "../engine/engine";
+import { lacksWitness } from "../session/evidence";
 import type { Run } from "../session/run";
 import type { Session } from "../session/session";
 import { Icon } from "../ui/Icon";
-import { count } from "../ui/Prose";
+import { count, Prose, sentence } from "../ui/Prose";
 import { Blame } from "./Blame";
+import { FindingNote } from "./FindingNote";
 import { columnClass, Timeline } from "./Timeline";
 import { WitnessView } from "./WitnessView";
 
@@ -25,14 +27,17 @@ export function CounterexamplePanel({
   const onStep = (position: number): void => {
     session.chosenStep.value = position;
   };
-  if (!result?.counterexample) {
+  const behavior = result?.counterexample ?? result?.witness;
+  if (result?.caveat && !behavior && run)
+    return <Timeline run={run} ending="deadlock" onStep={onStep} />;
+  if (!result || !behavior || lacksWitness(result))
     return (
       <p class="empty">
-        A check that fails shows a behavior here that violates it.
+        <Prose text={whyNoRun(result)} />
       </p>
     );
-  }
-  const { counterexample, explanation, diagnosis, name } = result;
+  const { explanation, name } = result;
+  const diagnosis = session.remedies.blame.value;
   const rows = explanation?.rows ?? [];
   const witnessed = chosen && rows[chosen.row];
   const cell =
@@ -41,6 +46,13 @@ export function CounterexamplePanel({
       : undefined;
   return (
     <div class={session.checks.isAnswered(name) ? "fresh" : "stale"}>
+      {result.witness && rows[0] && (
+        <p class="note">
+          This behavior of {result.system} satisfies{" "}
+          <code>{rows[0].formula}</code>.
+        </p>
+      )}
+      <FindingNote session={session} result={result} />
       {run ? (
         <Timeline
           run={run}
@@ -58,11 +70,7 @@ export function CounterexamplePanel({
           )}
         </Timeline>
       ) : (
-        <p class="note">
-          Too long for a timeline: {count(counterexample.prefix.length, "step")}
-          , and then a loop of {count(counterexample.cycle.length, "step")}. It
-          begins <code>{counterexample.word.slice(0, 300)}…</code>
-        </p>
+        <LongRun {...behavior} />
       )}
       {explanation?.rowsTruncated && (
         <p class="note hint">
@@ -73,13 +81,35 @@ export function CounterexamplePanel({
         <WitnessView
           session={session}
           check={name}
-          word={counterexample.word}
+          word={behavior.word}
           formula={witnessed.formula}
           cell={cell}
         />
       )}
       {diagnosis && <Blame model={session.model.value} diagnosis={diagnosis} />}
     </div>
+  );
+}
+
+function whyNoRun(result: CheckResult | undefined): string {
+  if (result?.finding)
+    return `${result.finding.message} So there is none to show.`;
+  if (result?.reason) return sentence(result.reason);
+  if (result?.caveat) return sentence(result.caveat.message);
+  return "A check that fails shows a behavior here that violates it, and an `E` that holds shows one that satisfies it.";
+}
+
+function LongRun({
+  prefixLength,
+  cycleLength,
+  word,
+}: Counterexample): JSX.Element {
+  return (
+    <p class="note">
+      Too long for a timeline:{" "}
+      {prefixLength > 0 && `${count(prefixLength, "step")}, and then `}a loop of{" "}
+      {count(cycleLength, "step")}. It begins <code>{word.slice(0, 300)}…</code>
+    </p>
   );
 }
 

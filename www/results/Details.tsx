@@ -1,5 +1,7 @@
 // The panels under the picture, each with a run to show on it.
 import type { JSX } from "preact";
+import type { CheckResult } from "../engine/engine";
+import { hasWitness, lacksWitness } from "../session/evidence";
 import type { Panel, Session } from "../session/session";
 import { SweepPanel } from "../thresholds/SweepPanel";
 import { Tabs } from "../ui/Tabs";
@@ -14,6 +16,12 @@ const TITLES: Record<Panel, string> = {
   trace: "Observed trace",
   simulator: "Simulator",
 };
+
+function titleOf(panel: Panel, result: CheckResult | undefined): string {
+  if (panel !== "check" || !result) return TITLES[panel];
+  if (hasWitness(result) || lacksWitness(result)) return "Witness";
+  return result.caveat ? "Way to the deadlock" : TITLES.check;
+}
 
 export function Details({
   session,
@@ -38,7 +46,10 @@ export function Details({
     <section class="card details" aria-label="Runs">
       <Tabs
         label="Runs"
-        tabs={panels.map((key) => [key, TITLES[key]])}
+        tabs={panels.map((key) => [
+          key,
+          titleOf(key, session.checks.result.value),
+        ])}
         selected={panel}
         onSelect={(key) => session.selectPanel(key)}
         tools={tools}

@@ -5,6 +5,7 @@ import type { Choice, Choices, Move } from "../engine/engine";
 import { stateKey } from "../session/run";
 import type { Session } from "../session/session";
 import { loopStartOf, MAX_STEPS, wordOf } from "../session/simulation";
+import { Target } from "../ui/LocalState";
 import { count } from "../ui/Prose";
 import { freshness, Status } from "../ui/Status";
 import { usePlaying } from "../ui/use-playing";
@@ -120,7 +121,9 @@ function ChoiceList({
                 {choice.step.action}, {choice.step.preference}
               </code>{" "}
               <span class="tag">{standing(choice)}</span>{" "}
-              <span class="hint code">→ {stateKey(choice.step.target)}</span>
+              <span class="hint code">
+                → <Target {...choice.step} />
+              </span>
             </button>
           </li>
         ))}

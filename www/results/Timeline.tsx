@@ -2,6 +2,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { Run } from "../session/run";
+import { LocalState } from "../ui/LocalState";
 import { Scroller } from "../ui/Scroller";
 
 /** A longer run is shown a page of steps at a time. */
@@ -18,10 +19,10 @@ interface Props {
 }
 
 export function columnClass(
-  { position, loopStart }: Run,
+  { position, loopStart, findingAt }: Run,
   column: number,
 ): string {
-  return `${column === position ? "current" : ""} ${column === loopStart ? "loop-start" : ""}`;
+  return `${column === position ? "current" : ""} ${column === loopStart ? "loop-start" : ""} ${column === findingAt ? "finding" : ""}`;
 }
 
 export function Timeline({
@@ -45,7 +46,6 @@ export function Timeline({
   ).length;
   const showsEnd =
     run.loopStart === undefined && first + PAGE >= run.steps.length;
-  const end = run.steps.at(-1)?.target ?? run.start;
   return (
     <Scroller label="Timeline">
       <table class="timeline" ref={table}>
@@ -100,14 +100,18 @@ export function Timeline({
                 const part = step?.parts[lane];
                 return (
                   <td key={position} class={columnClass(run, position)}>
-                    <span class="local-state">{step?.state[lane]}</span>{" "}
+                    <StateCell run={run} position={position} lane={lane} />{" "}
                     {part && `${part.action}, ${part.preference}`}
                   </td>
                 );
               })}
               {showsEnd && (
                 <td class={columnClass(run, run.steps.length)}>
-                  <span class="local-state">{end[lane]}</span>
+                  <StateCell
+                    run={run}
+                    position={run.steps.length}
+                    lane={lane}
+                  />
                 </td>
               )}
             </tr>
@@ -116,6 +120,28 @@ export function Timeline({
         {children?.(positions)}
       </table>
     </Scroller>
+  );
+}
+
+/** A component's state as a step starts. */
+function StateCell({
+  run,
+  position,
+  lane,
+}: {
+  run: Run;
+  position: number;
+  lane: number;
+}): JSX.Element {
+  const previous = run.steps[position - 1];
+  return (
+    <span class="local-state">
+      <LocalState
+        state={(previous?.target ?? run.start)[lane] ?? ""}
+        before={previous?.state[lane]}
+        isWhole={position === run.position}
+      />
+    </span>
   );
 }
 
@@ -131,6 +157,16 @@ function StepButton({
       aria-current={position === run.position ? "step" : undefined}
       onClick={() => onStep(position)}
     >
+      {position === run.findingAt && (
+        <span
+          class="finding-mark"
+          role="img"
+          aria-label="starts where the check goes wrong"
+          title="The check goes wrong in the state where this step starts"
+        >
+          ◆{" "}
+        </span>
+      )}
       <span class="number">{position + 1}</span>{" "}
       <span class={step?.allowed ? "code" : "code forbidden"}>
         {step?.action}, {step?.preference}

@@ -2,6 +2,8 @@
 import type { Move, Timeline } from "../engine/engine";
 
 export interface Run extends Timeline {
+  /** The step that starts in the state of a check's finding. */
+  findingAt?: number | undefined;
   /** The step about to be taken. At the end of a finite run it is the number of steps. */
   position: number;
   state: string[];
@@ -12,7 +14,10 @@ export function lastPosition({ steps, loopStart }: Timeline): number {
   return loopStart === undefined ? steps.length : steps.length - 1;
 }
 
-export function runOf(timeline: Timeline, wanted: number): Run {
+export function runOf(
+  timeline: Timeline & Pick<Run, "findingAt">,
+  wanted: number,
+): Run {
   const position = Math.min(wanted, lastPosition(timeline));
   const step = timeline.steps[position];
   const state = step?.state ?? timeline.steps.at(-1)?.target ?? timeline.start;
@@ -24,7 +29,7 @@ export function nextPosition(run: Run): number | undefined {
   return run.position < lastPosition(run) ? run.position + 1 : run.loopStart;
 }
 
-/** Local states are names, which hold no commas. */
+/** Local states hold no commas. */
 export function stateKey(state: string[]): string {
   return state.join(", ");
 }
@@ -45,7 +50,13 @@ export function ownRun(run: Run, component: string): Run | undefined {
     target: own(step.target),
   }));
   return runOf(
-    { ...run, components: [component], start: own(run.start), steps },
+    {
+      ...run,
+      findingAt: undefined,
+      components: [component],
+      start: own(run.start),
+      steps,
+    },
     run.position,
   );
 }

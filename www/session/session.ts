@@ -4,6 +4,8 @@ import { Editor } from "../editor/editor";
 import { type Model, reader } from "../engine/engine";
 import { Query } from "../engine/query";
 import { Checks } from "./checks";
+import { timelineOf } from "./evidence";
+import { Remedies } from "./remedies";
 import { type Run, runOf } from "./run";
 import { Simulation } from "./simulation";
 import { ThresholdEditor } from "./threshold-editor";
@@ -80,6 +82,7 @@ export class Session {
   onEdit: ((text: string) => void) | undefined;
   readonly editor: Editor;
   readonly thresholds: ThresholdEditor;
+  readonly remedies: Remedies;
 
   /** The run that the open panel is about. */
   readonly run = computed((): Run | undefined => {
@@ -87,14 +90,29 @@ export class Session {
     const timeline =
       this.panel.value === "trace"
         ? this.traces.followed.value.value?.timeline
-        : this.checks.result.value?.explanation?.timeline;
+        : this.evidence.value;
     return timeline && runOf(timeline, this.chosenStep.value);
+  });
+
+  /** The run that bears out the selected check's verdict. */
+  private readonly evidence = computed(() => {
+    const result = this.checks.result.value;
+    const timeline =
+      result && timelineOf(result, this.componentsOf(result.system));
+    return (
+      timeline && {
+        ...timeline,
+        decisive: this.remedies.blame.value ? timeline.decisive : [],
+        findingAt: result.finding?.step,
+      }
+    );
   });
 
   constructor(
     readonly access: Access,
     private readonly firstPanel: Panel = "check",
   ) {
+    this.remedies = new Remedies(this.model, this.checks, access === "edit");
     this.editor = new Editor({
       readOnly: access !== "edit",
       model: this.model,
@@ -148,6 +166,24 @@ export class Session {
       check: this.checks.selected.value?.name,
       step,
     };
+  }
+
+  componentsOf(system: string): string[] {
+    const systems = this.model.value?.outline.systems;
+    return systems?.find(({ name }) => name === system)?.components ?? [system];
+  }
+
+  /** Whether the page has a place for the selected check's run. */
+  get showsEvidence(): boolean {
+    return this.firstPanel === "check";
+  }
+
+  showCheckAt(step: number): void {
+    batch(() => {
+      this.chosenSystem.value = undefined;
+      this.panel.value = "check";
+      this.chosenStep.value = step;
+    });
   }
 
   selectCheck(name: string): void {

@@ -1,44 +1,23 @@
 // Thresholds that mend the selected check's system, each one click away.
 import type { JSX } from "preact";
-import { type CheckResult, checker } from "../engine/engine";
-import { useQuery } from "../engine/query";
+import type { CheckOutline } from "../engine/engine";
 import type { Session } from "../session/session";
 import { listed, Prose, sentence } from "../ui/Prose";
 import { freshness, Status } from "../ui/Status";
 
 const MAX_SHOWN = 3;
-/** Nobody asked for this search, so it gives up early on a large system. */
-const MAX_STATES = 300_000;
 
 export function Repair({
   session,
-  result: { name, system },
+  check: { name, system },
 }: {
   session: Session;
-  result: CheckResult;
+  check: CheckOutline;
 }): JSX.Element {
-  const model = session.model.value;
-  const isReady = model && session.checks.results.value !== undefined;
-  const query = useQuery(
-    `${session.opened.value} ${name}`,
-    model &&
-      (async (job) => {
-        // Verdicts go first: until they are in, this only waits to be cancelled.
-        if (!isReady) await new Promise(() => {});
-        const repair = (only?: string) =>
-          checker.call(
-            "repair",
-            [model.source, system, { only, maxStates: MAX_STATES }],
-            job,
-          );
-        const whole = await repair();
-        const alone =
-          whole.reason === undefined ? undefined : await repair(name);
-        return { ...(alone ?? whole), isForAll: alone === undefined };
-      }),
-    [model, isReady],
-  );
+  const query = session.remedies.search;
+  const isReady = session.checks.results.value !== undefined;
   const found = query.value.value;
+  const note = found?.suggestions[0]?.note;
   const isLimit =
     query.error.value &&
     "kind" in query.error.value &&
@@ -74,6 +53,11 @@ export function Repair({
           This mends {name} alone; no threshold meets all that is asked of{" "}
           {system}.
         </span>
+      )}
+      {note && (
+        <p class="hint repair-note">
+          <Prose text={note} />
+        </p>
       )}
     </div>
   );

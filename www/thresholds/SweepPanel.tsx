@@ -9,10 +9,12 @@ import {
 import { useQuery } from "../engine/query";
 import type { Session } from "../session/session";
 import { Icon } from "../ui/Icon";
+import { listed } from "../ui/Prose";
 import { Scroller } from "../ui/Scroller";
 import { freshness, Status } from "../ui/Status";
 
 const MAX_CHECKS = 12;
+const MAX_BANDS = 40;
 const BANDS = {
   vacuous: "no behavior",
   holds: "holds",
@@ -68,17 +70,10 @@ function Sweep({
     [model],
   );
   const map = query.value.value;
-  const from = (bounds: string[]): string =>
-    bounds.length === 0 ? "at no threshold" : `from ${bounds.join(" or ")}`;
   return (
     <section class="sweep" aria-label={`Sweep of ${name}`}>
       <h3 class="code">{name}</h3>{" "}
-      {map && (
-        <span class={freshness(query)}>
-          fails {from(map.failsAt)}. {system} has a behavior {from(map.aliveAt)}
-          .
-        </span>
-      )}
+      {map && <span class={freshness(query)}>{inWords(map, system)}</span>}
       <Status query={query} doing="Sweeping" />
       {map && map.axes.length > 0 && (
         <div class={freshness(query)}>
@@ -98,6 +93,29 @@ function Sweep({
       )}
     </section>
   );
+}
+
+function inWords(map: SweepMap, system: string): string {
+  const { failsAt, aliveAt, verdicts, isMonotone, axes } = map;
+  const from = (bounds: string[]): string =>
+    bounds.length === 0 ? "at no threshold" : `from ${bounds.join(" or ")}`;
+  const alive = `${system} has a behavior ${from(aliveAt)}.`;
+  if (isMonotone || failsAt.length === 0)
+    return `fails ${from(failsAt)}. ${alive}`;
+  if (verdicts.length === 0)
+    return `fails at ${listed(failsAt)}, and may hold at a more lenient threshold. ${alive}`;
+  if (verdicts.length === 1) return "fails at every threshold.";
+  const bands = verdicts
+    .slice(0, MAX_BANDS)
+    .map(
+      ({ threshold, verdict }) =>
+        `${verdict === "vacuous" ? "is vacuous" : verdict} from ${threshold}`,
+    );
+  if (verdicts.length > MAX_BANDS)
+    bands.push(`${verdicts.length - MAX_BANDS} more`);
+  return axes.length === 1
+    ? `${bands.join(", then ")}.`
+    : `${listed(bands)}. Of those at least as strict as a threshold, the most lenient gives its verdict.`;
 }
 
 function Plot({

@@ -35,7 +35,7 @@ export function Thresholds({
   const diagnosis =
     panel === "trace"
       ? session.traces.followed.value.value?.diagnosis
-      : session.checks.result.value?.diagnosis;
+      : session.remedies.blame.value;
   const suspects =
     panel !== "simulator" && diagnosis?.admitted && diagnosis.excludable
       ? diagnosis.suspects.flat()
