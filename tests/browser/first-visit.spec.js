@@ -42,6 +42,7 @@ test("every example opens with a picture and verdicts", async ({ page }) => {
   const examples = {
     Starter: "unhurried holds",
     "Appendix B": "keeps_going vacuous",
+    "Warehouse robot": "can_get_home holds",
     Antenna: "stays_on_course fails",
     "Port automata": "delivers fails",
     Philosophers: "never_stuck fails",

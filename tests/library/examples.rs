@@ -1,13 +1,13 @@
 //! Each example does what its comment says.
 
-use soft_automata::{Options, Verdict, analyze, check, compose, diagnose};
+use soft_automata::{Options, Verdict, analyze, check, compose, diagnose, repair};
 
 use crate::support::{first_result, models, plain};
 
 #[test]
 fn every_example_is_clean_and_its_checks_are_as_expected() {
     let examples = models("examples");
-    assert!(examples.len() >= 8);
+    assert!(examples.len() >= 9);
     for (path, source) in examples {
         let outline = analyze(&source, &plain());
         assert_eq!(outline.diagnostics, [], "{}", path.display());
@@ -40,7 +40,7 @@ fn every_example_is_clean_and_its_checks_are_as_expected() {
 #[test]
 fn what_the_comments_suggest_has_the_promised_effect() {
     let threshold = |component, value| plain().with_threshold(component, value);
-    let cases: [(&str, Options, Verdict); 9] = [
+    let cases: [(&str, Options, Verdict); 10] = [
         (
             include_str!("../../examples/starter.sca"),
             threshold("Legs", "3"),
@@ -82,6 +82,11 @@ fn what_the_comments_suggest_has_the_promised_effect() {
             Verdict::Holds,
         ),
         (
+            include_str!("../../examples/warehouse.sca"),
+            threshold("Battery", "2"),
+            Verdict::Fails,
+        ),
+        (
             include_str!("../../examples/drone.sca"),
             threshold("Energy", "0"),
             Verdict::Vacuous,
@@ -105,4 +110,24 @@ fn what_the_comments_suggest_has_the_promised_effect() {
     );
     let patrol = first_result(include_str!("../../examples/patrol.sca"), &plain());
     assert_eq!(patrol.diagnosis.unwrap().suspects, [["Energy", "Wildlife"]]);
+}
+
+#[test]
+fn the_warehouse_is_repaired_from_either_side() {
+    let source = include_str!("../../examples/warehouse.sca");
+    for (threshold, broken) in [
+        ("0", ["can_deliver", "can_keep_delivering"]),
+        ("2", ["can_get_home", "never_flat"]),
+    ] {
+        let options = plain().with_threshold("Battery", threshold);
+        let failing: Vec<_> = check(source, &options)
+            .unwrap()
+            .into_iter()
+            .filter(|result| result.verdict == Verdict::Fails)
+            .map(|result| result.name)
+            .collect();
+        assert_eq!(failing, broken);
+        let found = repair(source, "Robot", &options).unwrap();
+        assert_eq!(found.suggestions[0].composed, "1");
+    }
 }
