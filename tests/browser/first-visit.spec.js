@@ -1,9 +1,9 @@
-import AxeBuilder from "@axe-core/playwright";
 import {
   button,
   chip,
   editor,
   expect,
+  expectAccessible,
   graph,
   linkTo,
   openDrone,
@@ -71,20 +71,9 @@ for (const colorScheme of ["light", "dark"]) {
   test(`axe finds nothing serious in the ${colorScheme} theme`, async ({
     page,
   }) => {
-    const expectAccessible = async () => {
-      await expect(page.locator(".stale")).toHaveCount(0);
-      await page.waitForFunction(() => document.getAnimations().length === 0);
-      const { violations } = await new AxeBuilder({ page }).analyze();
-      const serious = violations.filter(({ impact }) =>
-        ["serious", "critical"].includes(impact),
-      );
-      expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual(
-        [],
-      );
-    };
     await page.emulateMedia({ colorScheme });
     await openDrone(page);
-    await expectAccessible();
+    await expectAccessible(page);
     for (const [view, panel] of [
       ["Table", "Simulator"],
       ["Actions", "Observed trace"],
@@ -92,11 +81,11 @@ for (const colorScheme of ["light", "dark"]) {
     ]) {
       await tab(page, view).click();
       await tab(page, panel).click();
-      await expectAccessible();
+      await expectAccessible(page);
     }
     for (const dialog of [/^Models/, "Share", "Reference"]) {
       await button(page, dialog).click();
-      await expectAccessible();
+      await expectAccessible(page);
       await page.keyboard.press("Escape");
     }
   });

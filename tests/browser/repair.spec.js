@@ -21,7 +21,7 @@ test("one click repairs the drone", async ({ page }) => {
   await expect(editor(page)).toContainText("threshold 4");
   await openExample(page, "Philosophers");
   await expect(region(page, "Verdict")).toContainText(
-    "No repair by thresholds",
+    "No threshold can mend this check.",
   );
 });
 

@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
+import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
 import { fileAt } from "../../package/server.js";
 import { root } from "../../scripts/lib/shell.mjs";
@@ -123,4 +124,20 @@ export async function downloaded(page, trigger) {
 /** The whole text, of which the editor shows only what is in view. */
 export async function currentText(page) {
   return String((await downloaded(page, button(page, "Download"))).bytes);
+}
+
+export const warehouseAt = (threshold) =>
+  read("examples/warehouse.sca").replace(
+    "threshold 1\n",
+    `threshold ${threshold}\n`,
+  );
+
+export async function expectAccessible(page) {
+  await expect(page.locator(".stale")).toHaveCount(0);
+  await page.waitForFunction(() => document.getAnimations().length === 0);
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  const serious = violations.filter(({ impact }) =>
+    ["serious", "critical"].includes(impact),
+  );
+  expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
 }

@@ -1,10 +1,11 @@
 // A picture that can be panned, zoomed, fitted and downloaded.
 import { select } from "d3-selection";
-import { type D3ZoomEvent, zoom, zoomIdentity } from "d3-zoom";
+import { type D3ZoomEvent, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { IconButton } from "../ui/Icon";
 import { downloadPng, downloadSvg } from "./image";
+import type { Point } from "./layout";
 import { Shapes } from "./Shapes";
 import type { Picture } from "./use-layout";
 
@@ -12,6 +13,9 @@ const MARGIN = 18;
 const LARGEST_FIT = 1.25;
 const NARROW = 500;
 const SMALLEST_ON_PHONE = 0.65;
+/** A picture that fits only below this scale starts as a close-up instead. */
+const SMALLEST_LEGIBLE = 0.33;
+const CLOSE_UP = 0.7;
 const PAN_KEYS: Record<string, [number, number]> = {
   ArrowLeft: [40, 0],
   ArrowRight: [-40, 0],
@@ -38,8 +42,16 @@ export function Viewport({
 }: Props): JSX.Element {
   const svg = useRef<SVGSVGElement>(null);
   const moved = useRef<SVGGElement>(null);
-  const view = useRef({ layout: picture.layout, isFitted: true, width: 0 });
-  view.current.layout = picture.layout;
+  const { layout } = picture;
+  const focus = focusOf(picture);
+  const view = useRef({
+    layout,
+    focus,
+    isFitted: true,
+    isCloseUp: false,
+    width: 0,
+  });
+  Object.assign(view.current, { layout, focus });
 
   const behavior = useMemo(
     () =>
@@ -76,11 +88,27 @@ export function Viewport({
         .scale(scale),
     );
     view.current.isFitted = true;
+    view.current.isCloseUp = false;
     view.current.width = clientWidth;
   };
-  // On a phone the whole picture would be unreadable, so it starts at the initial state.
-  const frame = (): void =>
-    fit((svg.current?.clientWidth ?? 0) < NARROW ? SMALLEST_ON_PHONE : 0);
+  const closeUp = (): void => {
+    const { focus, layout } = view.current;
+    if (!svg.current || !focus) return;
+    const { clientWidth, clientHeight } = svg.current;
+    const x = offset(focus.x, layout.width, clientWidth);
+    const y = offset(focus.y, layout.height, clientHeight);
+    behavior.transform(
+      select(svg.current),
+      zoomIdentity.translate(x, y).scale(CLOSE_UP),
+    );
+    view.current.isCloseUp = true;
+  };
+  const frame = (): void => {
+    if (!svg.current?.clientWidth) return;
+    // On a phone the whole picture would be unreadable, so it starts at the initial state.
+    fit(svg.current.clientWidth < NARROW ? SMALLEST_ON_PHONE : 0);
+    if (zoomTransform(svg.current).k < SMALLEST_LEGIBLE) closeUp();
+  };
   const adjust = (factor: number, [x, y] = [0, 0]): void => {
     if (!svg.current) return;
     behavior.scaleBy(select(svg.current), factor);
@@ -110,6 +138,9 @@ export function Viewport({
     return () => observer.disconnect();
   }, []);
   useLayoutEffect(frame, [topic]);
+  useLayoutEffect(() => {
+    if (view.current.isFitted && view.current.isCloseUp) closeUp();
+  }, [focus?.x, focus?.y]);
 
   const save = (write: typeof downloadSvg) => (): void => {
     if (moved.current) void write(fileName, moved.current, picture.layout);
@@ -152,6 +183,22 @@ export function Viewport({
       </div>
     </div>
   );
+}
+
+/** The state that a run is in, or else the initial one. */
+function focusOf({ diagram: { nodes }, layout }: Picture): Point | undefined {
+  const current = nodes.findIndex(({ marks }) => marks.includes("current"));
+  return layout.nodes[
+    current < 0 ? nodes.findIndex(({ initial }) => initial) : current
+  ];
+}
+
+/** Along one axis of a close-up, centres a point as far as the picture's edges allow. */
+function offset(point: number, extent: number, room: number): number {
+  const slack = room - CLOSE_UP * extent;
+  if (slack > 2 * MARGIN) return slack / 2;
+  const centred = room / 2 - CLOSE_UP * point;
+  return Math.min(MARGIN, Math.max(slack - MARGIN, centred));
 }
 
 /** A plain wheel or one finger scrolls the page, unless the picture has the focus. */

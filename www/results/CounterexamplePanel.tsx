@@ -29,7 +29,15 @@ export function CounterexamplePanel({
   };
   const behavior = result?.counterexample ?? result?.witness;
   if (result?.caveat && !behavior && run)
-    return <Timeline run={run} ending="deadlock" onStep={onStep} />;
+    return (
+      <>
+        <p class="note">
+          This run ends in a deadlock, so it is no behavior and the check does
+          not see it.
+        </p>
+        <Timeline run={run} ending="deadlock" onStep={onStep} />
+      </>
+    );
   if (!result || !behavior || lacksWitness(result))
     return (
       <p class="empty">
@@ -93,7 +101,7 @@ export function CounterexamplePanel({
 
 function whyNoRun(result: CheckResult | undefined): string {
   if (result?.finding)
-    return `${result.finding.message} So there is none to show.`;
+    return `${result.finding.message} So there is no witness to show.`;
   if (result?.reason) return sentence(result.reason);
   if (result?.caveat) return sentence(result.caveat.message);
   return "A check that fails shows a behavior here that violates it, and an `E` that holds shows one that satisfies it.";

@@ -20,7 +20,7 @@ const TITLES: Record<Panel, string> = {
 function titleOf(panel: Panel, result: CheckResult | undefined): string {
   if (panel !== "check" || !result) return TITLES[panel];
   if (hasWitness(result) || lacksWitness(result)) return "Witness";
-  return result.caveat ? "Way to the deadlock" : TITLES.check;
+  return result.caveat ? "Deadlock" : TITLES.check;
 }
 
 export function Details({

@@ -34,16 +34,15 @@ export class Remedies {
     const advice = this.checks.result.value?.advice;
     if (!advice) return undefined;
     const found = this.search.value.value;
-    const isSettled =
-      advice.direction === "unexplored" && found?.model === this.model.value;
-    if (isSettled && found?.reason !== undefined)
+    const isSearched = found?.model === this.model.value;
+    if (isSearched && found?.reason !== undefined)
       return {
         isHopeless: true,
         blames: false,
         summary: "No threshold can mend this check.",
         detail: sentence(found.reason),
       };
-    if (isSettled)
+    if (isSearched && advice.direction === "unexplored")
       return {
         isHopeless: false,
         blames: advice.blames,

@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import type { CheckOutline } from "../engine/engine";
 import type { Session } from "../session/session";
-import { listed, Prose, sentence } from "../ui/Prose";
+import { listed, Prose } from "../ui/Prose";
 import { freshness, Status } from "../ui/Status";
 
 const MAX_SHOWN = 3;
@@ -31,11 +31,6 @@ export function Repair({
         </span>
       ) : (
         isReady && <Status query={query} doing="Looking for a repair" />
-      )}
-      {found?.reason && (
-        <span class="hint">
-          <Prose text={sentence(`No repair by thresholds: ${found.reason}`)} />
-        </span>
       )}
       {found?.suggestions.slice(0, MAX_SHOWN).map(({ thresholds }, index) => (
         <button

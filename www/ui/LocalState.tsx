@@ -13,7 +13,6 @@ interface Props {
 }
 
 export function LocalState({ state, before, isWhole }: Props): JSX.Element {
-  if (!state.includes("=")) return <>{state}</>;
   const [parts, earlier] = [state.split(" "), (before ?? state).split(" ")];
   const shown = parts
     .map((text, index) => ({ text, isChanged: text !== earlier[index] }))
@@ -26,7 +25,7 @@ export function LocalState({ state, before, isWhole }: Props): JSX.Element {
     );
   const isCut = shown.length < parts.length;
   return (
-    <span class="variables" title={isCut ? state : undefined}>
+    <span class="state-parts" title={isCut ? state : undefined}>
       {shown.map(({ text, isChanged }, index) => (
         <Fragment key={index}>
           {index > 0 && " "}
