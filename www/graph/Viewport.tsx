@@ -14,7 +14,7 @@ const LARGEST_FIT = 1.25;
 const NARROW = 500;
 const SMALLEST_ON_PHONE = 0.65;
 /** A picture that fits only below this scale starts as a close-up instead. */
-const SMALLEST_LEGIBLE = 0.33;
+const SMALLEST_LEGIBLE = 0.42;
 const CLOSE_UP = 0.7;
 const PAN_KEYS: Record<string, [number, number]> = {
   ArrowLeft: [40, 0],
