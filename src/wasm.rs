@@ -86,8 +86,12 @@ export! {
     fn compose as compose(source, system) -> "Composition";
     #[doc = "Runs the model's checks in source order, or the one that `options.only` names."]
     fn check as check(source) -> "CheckResult[]";
-    #[doc = "Diagnoses a finite history such as `a, b`, or a periodic trace such as `a, (b, c)^w`."]
+    #[doc = "Runs the checks of another text on a model, in place of its own."]
+    fn check_against as checkAgainst(source, checks) -> "CheckResult[]";
+    #[doc = "Diagnoses a history such as `a, b` or a log, or a periodic trace such as `a, (b, c)^w`."]
     fn diagnose as diagnose(source, system, word) -> "Diagnosis";
+    #[doc = "Reads a history as `diagnose` does. Its errors are part of the result."]
+    fn read_history as readHistory(source, text) -> "HistoryReading";
     #[doc = "Finds a check's verdict at every composed threshold."]
     fn sweep as sweep(source, check) -> "Sweep";
     #[doc = "Suggests thresholds under which a system meets all its checks and traces."]

@@ -60,7 +60,7 @@ pub fn decode_file(bytes: &[u8]) -> Result<DecodedText, Error> {
             note,
         }),
         None => Err(Error::Request(
-            "this is a binary file, not a model; a model is plain text, without control characters"
+            "this is a binary file; a model or a history is plain text, without control characters"
                 .into(),
         )),
     }

@@ -2,7 +2,7 @@
 
 use super::reading::Reading;
 use super::words::listed;
-use super::{Error, Options};
+use super::{Error, History, Options};
 use crate::action::Action;
 use crate::base::lasso::Lasso;
 use crate::diagnosis::{self, Halting, admits};
@@ -41,10 +41,15 @@ plain_data! {
         pub summary: String,
         /// The reason for it, and what would change it.
         pub advice: String,
+        /// How the text of the trace was read. A check's diagnosis has no such text.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub history: Option<History>,
     }
 }
 
 /// Diagnoses a finite history such as `a, b`, or a periodic trace such as `a, (b, c)^w`.
+///
+/// The history may also be a log, a table, or a list in JSON or Python.
 ///
 /// # Errors
 /// If the model or the word has errors, there is no such system, or the runs are past a limit.
@@ -55,10 +60,13 @@ pub fn diagnose(
     options: &Options,
 ) -> Result<Diagnosis, Error> {
     let reading = Reading::new(source, options)?;
-    let (system, word) = (reading.system(system)?, reading.word(word)?);
+    let (system, history) = (reading.system(system)?, reading.history(word)?);
     let composed = Composed::new(&reading.model, system);
-    let found = diagnosis::diagnose(&composed, &word, options.budget())?;
-    Ok(reading.diagnosis(&composed, &word, &found))
+    let found = diagnosis::diagnose(&composed, &history.word, options.budget())?;
+    Ok(Diagnosis {
+        history: Some(reading.described(word, &history, found.stops_at)),
+        ..reading.diagnosis(&composed, &history.word, &found)
+    })
 }
 
 impl Reading<'_> {
@@ -94,6 +102,7 @@ impl Reading<'_> {
             stops_at: found.stops_at,
             summary: String::new(),
             advice: String::new(),
+            history: None,
         };
         let impossible = found
             .stops_at

@@ -56,6 +56,9 @@ plain_data! {
         /// A change that mends it.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub fix: Option<Edit>,
+        /// Whether it points into the checks that `check_against` was given, not into the model.
+        #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+        pub in_checks: bool,
     }
 }
 
@@ -102,14 +105,16 @@ fn first_error(diagnostics: &[Diagnostic]) -> String {
         line,
         column,
         message,
+        in_checks,
         ..
     }) = errors.next()
     else {
         return String::new();
     };
+    let text = if *in_checks { "in the checks, " } else { "" };
     match errors.count() {
-        0 => format!("line {line}, column {column}: {message}"),
-        more => format!("line {line}, column {column}: {message} (and {more} more)"),
+        0 => format!("{text}line {line}, column {column}: {message}"),
+        more => format!("{text}line {line}, column {column}: {message} (and {more} more)"),
     }
 }
 
@@ -169,6 +174,7 @@ pub(super) fn diagnostics(
             line,
             column,
             fix,
+            in_checks: false,
         }
     };
     problems.into_iter().map(convert).collect()

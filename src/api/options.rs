@@ -48,11 +48,18 @@ pub struct Options {
     pub only: Option<String>,
     /// Add to each counterexample and witness an `explanation`: its timeline, and the truth of its subformulas.
     pub explain: Option<bool>,
+    /// The column of a history that holds the actions: its heading, or its number from 1.
+    #[serde(deserialize_with = "text")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "string | number"))]
+    pub column: Option<String>,
     /// Where a TikZ export puts states and edges.
     pub placement: Option<Placement>,
     /// Called now and then during a search, with the number of states found so far.
     #[serde(skip)]
     pub on_progress: Option<Arc<dyn Fn(usize) + Send + Sync>>,
+    /// Set by `check_against` alone.
+    #[serde(skip)]
+    pub(super) checks_start: Option<usize>,
 }
 
 /// A way to search a system's states.
@@ -111,6 +118,7 @@ impl Options {
         Overrides {
             constants: canonical(&self.constants),
             thresholds: canonical(&self.thresholds),
+            checks_start: self.checks_start,
         }
     }
 
@@ -181,6 +189,10 @@ impl<'de> Deserialize<'de> for Text {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
         input.deserialize_any(Self(String::new()))
     }
+}
+
+fn text<'de, D: Deserializer<'de>>(input: D) -> Result<Option<String>, D::Error> {
+    Ok(Option::<Text>::deserialize(input)?.map(|text| text.0))
 }
 
 fn texts<'de, D: Deserializer<'de>>(input: D) -> Result<BTreeMap<String, String>, D::Error> {

@@ -2,6 +2,7 @@
 
 mod clean;
 mod edit;
+pub mod history;
 mod lexer;
 mod mentions;
 mod parser;

@@ -79,14 +79,19 @@ pub fn follow(
     options: &Options,
 ) -> Result<FollowedTrace, Error> {
     let reading = Reading::new(source, options)?;
-    let (model, system, word) = (&reading.model, reading.system(system)?, reading.word(word)?);
+    let (model, system, text) = (&reading.model, reading.system(system)?, word);
+    let history = reading.history(text)?;
+    let word = &history.word;
     let composed = Composed::new(model, system);
-    let found = diagnose(&composed, &word, options.budget())?;
+    let found = diagnose(&composed, word, options.budget())?;
     let position_of = |step| word.position_of(step);
     let timeline = reading.timeline(&composed, &found.example, Some(&found), position_of);
     Ok(FollowedTrace {
-        word: model.show_word(&word),
-        diagnosis: reading.diagnosis(&composed, &word, &found),
+        word: model.show_word(word),
+        diagnosis: Diagnosis {
+            history: Some(reading.described(text, &history, found.stops_at)),
+            ..reading.diagnosis(&composed, word, &found)
+        },
         impossible_action: found
             .stops_at
             .map(|step| model.alphabet.show(word.at(position_of(step)))),

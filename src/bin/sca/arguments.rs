@@ -1,6 +1,6 @@
 //! The commands and their flags.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Parser, Subcommand};
 use soft_automata::{EngineChoice, Format, Options};
@@ -10,13 +10,15 @@ Examples:
   sca check drone.sca
   sca check submissions/*.sca --json
   sca check drone.sca --only no_wasted_moves --threshold Energy=4
+  sca check submissions/*.sca --checks teacher.sca
   sca compose drone.sca Drone --const FULL=8
   sca diagnose drone.sca Drone '(move2, charge, charge)^w'
+  sca diagnose drone.sca Drone --history flight.csv
   sca sweep drone.sca no_wasted_moves
   sca repair drone.sca Drone
   sca export drone.sca no_wasted_moves --format promela
 
-A FILE of - is standard input.
+A FILE or WORD of - is standard input.
 
 Exit status:
   0  done, and every check is as expected
@@ -59,6 +61,12 @@ pub enum Command {
         /// Run this check alone
         #[arg(long, value_name = "NAME")]
         only: Option<String>,
+        /// Refuse a model that lacks any of these checks
+        #[arg(long, value_name = "NAME,…", value_delimiter = ',')]
+        require: Vec<String>,
+        /// Run the checks of this file, with its props and constants, in place of each model's own
+        #[arg(long, value_name = "FILE", conflicts_with = "require")]
+        checks: Option<PathBuf>,
     },
     /// Count and list the states and transitions of a system
     Compose {
@@ -75,7 +83,14 @@ pub enum Command {
     Diagnose {
         file: PathBuf,
         system: String,
-        word: String,
+        #[arg(required_unless_present = "history")]
+        word: Option<String>,
+        /// Read the trace from a file: a list, a log, CSV or JSON
+        #[arg(long, value_name = "FILE", conflicts_with = "word")]
+        history: Option<PathBuf>,
+        /// The column that holds the actions: its heading, or its number from 1
+        #[arg(long)]
+        column: Option<String>,
     },
     /// Find a check's verdict at every threshold
     Sweep { file: PathBuf, check: String },
@@ -122,13 +137,26 @@ impl Arguments {
             Command::Export {
                 ignore_threshold, ..
             } => options.ignore_threshold = Some(*ignore_threshold),
-            Command::Diagnose { .. } | Command::Sweep { .. } => {}
+            Command::Diagnose { column, .. } => options.column = column.clone(),
+            Command::Sweep { .. } => {}
         }
         options
     }
 }
 
 impl Command {
+    /// The file that is read beside the models: their checks, or a history.
+    pub fn companion(&self) -> Option<&Path> {
+        match self {
+            Self::Check { checks, .. } => checks.as_deref(),
+            Self::Diagnose {
+                word: Some(word), ..
+            } => (word == "-").then(|| Path::new(word)),
+            Self::Diagnose { history, .. } => history.as_deref(),
+            _ => None,
+        }
+    }
+
     pub fn files(&self) -> &[PathBuf] {
         match self {
             Self::Check { files, .. } => files,

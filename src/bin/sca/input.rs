@@ -1,4 +1,4 @@
-//! Reading a model from a file or from standard input.
+//! Reading a model or a history from a file or from standard input.
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -6,6 +6,7 @@ use std::path::Path;
 
 use soft_automata::{MAX_FILE_BYTES, decode_file};
 
+use crate::arguments::Command;
 use crate::snippets;
 
 pub struct Input {
@@ -14,8 +15,25 @@ pub struct Input {
 }
 
 impl Input {
+    /// The text that a command takes beside its models.
+    pub fn companion(command: &Command) -> Result<Option<Self>, String> {
+        match (command.companion(), command) {
+            (Some(path), _)
+                if is_piped(path) && command.files().iter().any(|file| is_piped(file)) =>
+            {
+                Err("standard input can stand for one file only".into())
+            }
+            (Some(path), _) => Self::read(path).map(Some),
+            (None, Command::Diagnose { word, .. }) => Ok(word.clone().map(|text| Self {
+                name: "<trace>".into(),
+                text,
+            })),
+            (None, _) => Ok(None),
+        }
+    }
+
     pub fn read(path: &Path) -> Result<Self, String> {
-        let is_piped = path == Path::new("-");
+        let is_piped = is_piped(path);
         let name = if is_piped {
             "<stdin>".into()
         } else {
@@ -36,6 +54,10 @@ impl Input {
             text: decoded.text,
         })
     }
+}
+
+fn is_piped(path: &Path) -> bool {
+    path == Path::new("-")
 }
 
 /// One byte past the limit is enough for the decoder to refuse it.

@@ -7,14 +7,16 @@ mod report;
 mod snippets;
 
 use std::io::{ErrorKind, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::Parser;
 use serde::Serialize;
 use soft_automata::{
-    CheckResult, Error, Options, Verdict, analyze, check, compose, diagnose, export_model, repair,
-    sweep,
+    CheckResult, Diagnostic, Error, Options, Severity, Verdict, analyze, check, check_against,
+    compose, diagnose, export_model, repair, sweep,
 };
+use unicode_normalization::UnicodeNormalization;
 
 use crate::arguments::{Arguments, Command};
 use crate::input::Input;
@@ -31,25 +33,27 @@ enum Status {
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
-    let files = arguments.command.files();
-    let status = files.iter().map(|path| {
-        let outcome =
-            Input::read(path).map(|input| Run::new(&arguments, input, files.len() > 1).perform());
-        outcome.unwrap_or_else(|message| {
-            snippets::plain_error(&message);
-            if arguments.json {
-                print(&json(
-                    &serde_json::json!({ "error": message, "diagnostics": [] }),
-                ));
-            }
-            Status::BadInput
-        })
+    let refuse = |message: String| {
+        snippets::plain_error(&message);
+        if arguments.json {
+            print(&json(
+                &serde_json::json!({ "error": message, "diagnostics": [] }),
+            ));
+        }
+        Status::BadInput
+    };
+    let status = Input::companion(&arguments.command).map(|companion| {
+        let statuses = arguments.command.files().iter().map(|path| {
+            let run = |input| Run::new(&arguments, input, companion.as_ref()).perform();
+            Input::read(path).map_or_else(refuse, run)
+        });
+        statuses.max().unwrap_or(Status::AsExpected)
     });
-    ExitCode::from(match status.max() {
-        None | Some(Status::AsExpected) => 0,
-        Some(Status::Unexpected) => 1,
-        Some(Status::BadInput) => 2,
-        Some(Status::LimitHit) => 3,
+    ExitCode::from(match status.unwrap_or_else(refuse) {
+        Status::AsExpected => 0,
+        Status::Unexpected => 1,
+        Status::BadInput => 2,
+        Status::LimitHit => 3,
     })
 }
 
@@ -57,13 +61,14 @@ fn main() -> ExitCode {
 struct Run<'a> {
     arguments: &'a Arguments,
     input: Input,
+    /// The history to diagnose, or the checks to run.
+    companion: Option<&'a Input>,
     options: Options,
     progress: Progress,
-    is_one_of_many: bool,
 }
 
 impl<'a> Run<'a> {
-    fn new(arguments: &'a Arguments, input: Input, is_one_of_many: bool) -> Self {
+    fn new(arguments: &'a Arguments, input: Input, companion: Option<&'a Input>) -> Self {
         let mut options = arguments.options();
         let progress = Progress::attach(&mut options);
         Self {
@@ -71,16 +76,19 @@ impl<'a> Run<'a> {
             input,
             options,
             progress,
-            is_one_of_many,
+            companion,
         }
     }
 
     fn perform(self) -> Status {
         self.command().unwrap_or_else(|error| {
             self.progress.clear();
-            match (&error, &self.arguments.command) {
-                (Error::Model(diagnostics), _) => snippets::show(&self.input.name, &self.input.text, diagnostics),
-                (Error::Word(diagnostics), Command::Diagnose { word, .. }) => snippets::show("<trace>", word, diagnostics),
+            match (&error, self.companion) {
+                (Error::Model(diagnostics), _) => self.point_at(diagnostics),
+                (Error::Word(_), Some(word)) if Path::new(&word.text).is_file() => {
+                    snippets::plain_error(&format!("`{0}` is not a trace; to read that file, write --history {0}", word.text));
+                }
+                (Error::Word(diagnostics), Some(word)) => snippets::show(&word.name, &word.text, diagnostics),
                 _ => snippets::plain_error(&format!("{}: {error}", self.input.name)),
             }
             if self.arguments.json {
@@ -93,7 +101,7 @@ impl<'a> Run<'a> {
     fn command(&self) -> Result<Status, Error> {
         let (source, options) = (&self.input.text, &self.options);
         match &self.arguments.command {
-            Command::Check { .. } => return self.check(),
+            Command::Check { require, .. } => return self.check(require),
             Command::Compose { system, .. } if self.arguments.json => {
                 self.show(&compose(source, system, options)?, |_| String::new())
             }
@@ -107,10 +115,7 @@ impl<'a> Run<'a> {
                 }
                 self.show(&found, |found| report::composition(system, found));
             }
-            Command::Diagnose { system, word, .. } => self
-                .show(&diagnose(source, system, word, options)?, |found| {
-                    report::diagnosis(found, "")
-                }),
+            Command::Diagnose { system, .. } => self.diagnose(system)?,
             Command::Sweep { check, .. } => self.show(&sweep(source, check, options)?, |found| {
                 report::sweep(check, found)
             }),
@@ -125,29 +130,96 @@ impl<'a> Run<'a> {
         Ok(Status::AsExpected)
     }
 
-    fn check(&self) -> Result<Status, Error> {
+    fn diagnose(&self, system: &str) -> Result<(), Error> {
+        let word = self.companion.map_or("", |word| &word.text);
+        let found = diagnose(&self.input.text, system, word, &self.options)?;
+        self.show(&found, |found| {
+            let read = found.history.as_ref().map(report::history);
+            read.unwrap_or_default() + &report::diagnosis(found, "")
+        });
+        if let Some((word, read)) = self.companion.zip(found.history) {
+            snippets::show(&word.name, &word.text, &read.warnings);
+        }
+        Ok(())
+    }
+
+    fn check(&self, required: &[String]) -> Result<Status, Error> {
         let Input { name, text } = &self.input;
-        let results = check(text, &self.options)?;
-        let heading = if self.is_one_of_many {
+        self.require_checks(required)?;
+        let results = match self.companion {
+            Some(checks) => check_against(text, &checks.text, &self.options)?,
+            None => check(text, &self.options)?,
+        };
+        let heading = if self.arguments.command.files().len() > 1 {
             format!("{name}\n")
         } else {
             String::new()
         };
         self.show(&results, |results| heading + &report::checks(results));
+        if results.is_empty() {
+            snippets::plain_warning(&format!(
+                "{name} has no checks, so nothing was verified; to insist on some, use --require or --checks"
+            ));
+        }
         if !self.arguments.json {
             let mut warnings = analyze(text, &self.options).diagnostics;
+            // Any errors are in checks that were replaced.
+            warnings.retain(|warning| warning.severity == Severity::Warning);
             for warning in results.iter().flat_map(|result| &result.warnings) {
                 if !warnings.contains(warning) {
                     warnings.push(warning.clone());
                 }
             }
-            snippets::show(name, text, &warnings);
+            self.point_at(&warnings);
         }
         Ok(results
             .iter()
             .map(status)
             .max()
             .unwrap_or(Status::AsExpected))
+    }
+
+    fn require_checks(&self, names: &[String]) -> Result<(), Error> {
+        if names.is_empty() {
+            return Ok(());
+        }
+        let outline = analyze(&self.input.text, &self.options);
+        let is_missing = |name: &&String| {
+            let name: String = name.trim().nfc().collect();
+            outline.checks.iter().all(|check| check.name != name)
+        };
+        let missing: Vec<_> = names
+            .iter()
+            .filter(is_missing)
+            .map(|name| format!("`{name}`"))
+            .collect();
+        // An error may hide a check, and says more than that the check is missing.
+        if missing.is_empty()
+            || outline
+                .diagnostics
+                .iter()
+                .any(|found| found.severity == Severity::Error)
+        {
+            return Ok(());
+        }
+        let plural = if missing.len() > 1 { "s" } else { "" };
+        Err(Error::Request(format!(
+            "the model lacks the required check{plural} {}",
+            missing.join(", ")
+        )))
+    }
+
+    /// Shows each diagnostic in the file that it is about.
+    fn point_at(&self, diagnostics: &[Diagnostic]) {
+        for diagnostic in diagnostics {
+            let checks = self.companion.filter(|_| diagnostic.in_checks);
+            let Input { name, text } = checks.unwrap_or(&self.input);
+            let name = match checks {
+                Some(_) => &format!("{}, with {name}", self.input.name),
+                None => name,
+            };
+            snippets::show(name, text, std::slice::from_ref(diagnostic));
+        }
     }
 
     fn show<T: Serialize>(&self, result: &T, for_people: impl FnOnce(&T) -> String) {

@@ -1,7 +1,9 @@
 //! Results as text for people.
 
 use clap::builder::styling::AnsiColor;
-use soft_automata::{CheckResult, Composition, Counterexample, Diagnosis, Repair, Sweep, Verdict};
+use soft_automata::{
+    CheckResult, Composition, Counterexample, Diagnosis, History, Repair, Sweep, Verdict,
+};
 
 pub const LISTED_TRANSITIONS: u64 = 200;
 const LISTED_STEPS: usize = 40;
@@ -83,6 +85,16 @@ fn behavior(found: &Counterexample) -> String {
         }
     }
     table(&rows)
+}
+
+pub fn history(read: &History) -> String {
+    let stop = read.stop.map(|stop| {
+        format!(
+            " The step that cannot be taken is at line {}, column {}.",
+            stop.line, stop.column
+        )
+    });
+    format!("{}{}\n", read.summary, stop.unwrap_or_default())
 }
 
 pub fn diagnosis(found: &Diagnosis, indent: &str) -> String {

@@ -47,6 +47,10 @@ pub fn plain_error(message: &str) {
     render(Group::with_title(Level::ERROR.primary_title(message)), "");
 }
 
+pub fn plain_warning(message: &str) {
+    render(Group::with_title(Level::WARNING.primary_title(message)), "");
+}
+
 pub fn note(message: &str) {
     render(Group::with_title(Level::NOTE.primary_title(message)), "");
 }

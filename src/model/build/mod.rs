@@ -9,6 +9,7 @@ mod assemble;
 mod components;
 mod evaluate;
 mod formulas;
+mod given_checks;
 mod others;
 mod overrides;
 mod preferences;
@@ -46,7 +47,10 @@ type Postponed<'a> = (String, &'a Item, Bindings<'a>);
 /// The model, where its parts are written, and its errors. With any, the model is good only for an outline.
 pub fn read_model(source: &str, overrides: &Overrides) -> (Model, SourceMap, Problems) {
     let mut problems = Problems::default();
-    let items = parse_model(source, &mut problems);
+    let [items, given_checks] = match overrides.checks_start {
+        Some(start) => given_checks::parse_apart(source, start, &mut problems),
+        None => [parse_model(source, &mut problems), Vec::new()],
+    };
     let mut builder = Builder {
         scope: Scope::new(problems, Cow::Owned(OrderedMap::default())),
         model: Model::default(),
@@ -60,13 +64,10 @@ pub fn read_model(source: &str, overrides: &Overrides) -> (Model, SourceMap, Pro
         postponed: Vec::new(),
         claimed: FxHashSet::default(),
     };
-    for entry in items.chunks(1) {
-        if !builder.expand(entry, &mut Builder::declare) {
-            builder.scope.lose(Namespace::declared_by(&entry[0]));
-        }
-    }
+    builder.declare_all(&items);
     builder.define();
-    builder.refuse_unused_overrides();
+    let further_constants = builder.define_given_checks(&given_checks);
+    builder.refuse_unused_overrides(further_constants);
     let Builder {
         mut scope,
         mut model,
@@ -81,11 +82,22 @@ pub fn read_model(source: &str, overrides: &Overrides) -> (Model, SourceMap, Pro
 impl Model {
     /// Reads a word that is not part of the model's text. Problems point into `text`.
     pub fn read_word(&self, text: &str) -> Result<Lasso<Action>, Vec<Problem>> {
+        self.read_located_word(text).map(|(word, _)| word)
+    }
+
+    /// The word, and where each of its steps is written.
+    pub fn read_located_word(
+        &self,
+        text: &str,
+    ) -> Result<(Lasso<Action>, Vec<Span>), Vec<Problem>> {
         let mut problems = Problems::default();
         let word = parse_word(text, &mut problems);
         let mut scope = Scope::new(problems, Cow::Borrowed(&self.constants));
-        word.and_then(|word| scope.word(&self.alphabet, &word))
-            .map_err(|_| scope.problems.into_sorted())
+        word.and_then(|word| {
+            let spans = word.iter().map(|action| action.span).collect();
+            Ok((scope.word(&self.alphabet, &word)?, spans))
+        })
+        .map_err(|_| scope.problems.into_sorted())
     }
 }
 
@@ -139,6 +151,14 @@ impl<'a> Builder<'a> {
             };
         }
         whole
+    }
+
+    fn declare_all(&mut self, items: &'a [tree::Entry<Item>]) {
+        for entry in items.chunks(1) {
+            if !self.expand(entry, &mut Self::declare) {
+                self.scope.lose(Namespace::declared_by(&entry[0]));
+            }
+        }
     }
 
     fn declare(&mut self, item: &'a Item) -> Built<()> {

@@ -13,6 +13,8 @@ use crate::syntax::{Problem, Span, parse_expression};
 pub struct Overrides {
     pub constants: OrderedMap<String, String>,
     pub thresholds: OrderedMap<String, String>,
+    /// The byte at which the model ends and another text starts, whose checks replace its own.
+    pub checks_start: Option<usize>,
 }
 
 impl Builder<'_> {
@@ -38,11 +40,11 @@ impl Builder<'_> {
     }
 
     /// A misspelled override would otherwise give a verdict about the wrong model.
-    pub(super) fn refuse_unused_overrides(&mut self) {
+    pub(super) fn refuse_unused_overrides(&mut self, mut constants: Vec<String>) {
         if self.scope.problems.has_errors() {
             return;
         }
-        let constants: Vec<_> = self.scope.constants.keys().cloned().collect();
+        constants.extend(self.scope.constants.keys().cloned());
         let components: Vec<_> = self
             .model
             .components
