@@ -54,6 +54,8 @@ fn every_counterexample_of_the_corpus_is_a_folded_behavior() {
             );
             assert!(expected.admitted, "{context}");
             (expected.summary, expected.advice) = (advice.summary, advice.detail);
+            // A check's word is not read from any text.
+            assert!(expected.history.take().is_some(), "{context}");
             assert_eq!(result.diagnosis.unwrap(), expected);
             seen += 1;
         }

@@ -5,6 +5,8 @@ mod command_line;
 mod corpus;
 mod damaged;
 mod examples;
+mod grading;
+mod histories;
 mod language;
 mod mistakes;
 mod paper;

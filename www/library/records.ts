@@ -1,7 +1,7 @@
 // The stored forms of a model and of a whole library. docs/formats.md describes them.
 
 export const VERSION = 1;
-const ARCHIVE = "sca-playground-library";
+export const ARCHIVE = "sca-playground-library";
 
 export interface NamedText {
   name: string;

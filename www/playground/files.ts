@@ -1,23 +1,46 @@
-// Models and libraries as files.
-import { reader } from "../engine/engine";
+// Models, libraries and histories as files.
 import type { Library } from "../library/library";
-import { parseArchive, writeArchive } from "../library/records";
+import { ARCHIVE, parseArchive, writeArchive } from "../library/records";
+import { decoded, type HistoryFile } from "../session/traces";
 import { download } from "../ui/download";
 import { count, sentence } from "../ui/Prose";
 import type { Desk } from "./desk";
 import { notify } from "./notices";
 
-/** More than the engine accepts, so that it refuses a huge file without all of it being read. */
-const READ_BYTES = 40 << 20;
+const HISTORY_NAME = /\.(csv|tsv|tab|log|jsonl|ndjson)$/i;
+const DECLARATION = /\b(actions|component\s+\S+)\s*\{/;
 
-export async function openFiles(desk: Desk, files: File[]): Promise<void> {
+/** Open is for models, so it takes other text for one. A dropped file must look like one. */
+function kindOf(
+  name: string,
+  text: string,
+  isDropped: boolean,
+): "model" | "library" | "history" {
+  if (HISTORY_NAME.test(name)) return "history";
+  if (/\.json$/i.test(name) || text.trimStart().startsWith("{"))
+    return text.includes(ARCHIVE) ? "library" : "history";
+  const isModel = /\.sca$/i.test(name) || DECLARATION.test(text);
+  return isModel || !isDropped ? "model" : "history";
+}
+
+export async function openFiles(
+  desk: Desk,
+  files: File[],
+  isDropped = false,
+): Promise<void> {
+  const { session } = desk;
+  const opened = session.opened.value;
+  let history: [HistoryFile, string] | undefined;
   for (const file of files) {
     try {
-      const bytes = new Uint8Array(
-        await file.slice(0, READ_BYTES).arrayBuffer(),
-      );
-      const { text, note } = await reader.call("decodeFile", [bytes]);
-      if (/\.json$/i.test(file.name) || text.trimStart().startsWith("{")) {
+      const { text, note } = await decoded(file);
+      const kind = kindOf(file.name, text, isDropped);
+      if (kind === "history") {
+        if (history) throw new Error("only one history is diagnosed at a time");
+        if (!session.model.value && session.opened.value === opened)
+          throw new Error("a history needs a model without errors");
+        history = [{ name: file.name, note }, text];
+      } else if (kind === "library") {
         importLibrary(desk.library, text);
       } else {
         desk.create({
@@ -34,6 +57,11 @@ export async function openFiles(desk: Desk, files: File[]): Promise<void> {
         message: `“${file.name}” was not opened. ${sentence(reason)}`,
       });
     }
+  }
+  // Last, since opening a model clears the history.
+  if (history) {
+    session.traces.show(...history);
+    session.selectPanel("trace");
   }
 }
 
@@ -86,7 +114,7 @@ export function acceptDrops(desk: Desk): void {
       if (!hasFiles(event)) return;
       event.preventDefault();
       event.stopPropagation();
-      void openFiles(desk, [...(event.dataTransfer?.files ?? [])]);
+      void openFiles(desk, [...(event.dataTransfer?.files ?? [])], true);
     },
     { capture: true },
   );

@@ -1,14 +1,16 @@
-// The diagnosis of a pasted history, or of a trace that the model names.
+// The diagnosis of a history, or of a trace that the model names.
 import { batch } from "@preact/signals";
 import type { JSX } from "preact";
 import type { TraceOutline } from "../engine/engine";
 import type { Session } from "../session/session";
 import { freshness, Status } from "../ui/Status";
 import { Blame } from "./Blame";
+import { HistoryField } from "./HistoryField";
+import { HistoryReport } from "./HistoryReport";
 import { Timeline } from "./Timeline";
 
 export function TracePanel({ session }: { session: Session }): JSX.Element {
-  const { text, followed, standing } = session.traces;
+  const { text, file, followed, unread, standing } = session.traces;
   const [model, run, trace] = [
     session.model.value,
     session.run.value,
@@ -24,27 +26,15 @@ export function TracePanel({ session }: { session: Session }): JSX.Element {
     batch(() => {
       session.selectSystem(system);
       text.value = word;
+      file.value = undefined;
       onStep(0);
     });
   const stopsAt = trace?.diagnosis.stopsAt;
   return (
     <>
       <div class="trace-input">
-        <label>
-          <span>Actions that {session.system.value} performed</span>
-          <textarea
-            rows={2}
-            spellcheck={false}
-            placeholder="Paste a history: with commas, with spaces, or one action a line. End in (a, b)^w for a loop."
-            value={text.value}
-            onInput={(event) =>
-              show({
-                system: session.system.value ?? "",
-                word: event.currentTarget.value,
-              })
-            }
-          />
-        </label>
+        <HistoryField session={session} />
+        <HistoryReport traces={session.traces} />
         <ul aria-label="Traces in the model" class="chips">
           {model?.outline.traces.slice(0, 40).map((named) => {
             const admitted = standing.value.value?.admitted.get(named.name);
@@ -76,12 +66,17 @@ export function TracePanel({ session }: { session: Session }): JSX.Element {
           })}
         </ul>
       </div>
-      <Status query={followed} doing="Following the trace" />
+      {!(unread.value && followed.error.value) && (
+        <Status query={followed} doing="Following the trace" />
+      )}
       {trace && (
         <div class={freshness(followed)}>
           <p class="note" role="status">
             <strong>{trace.diagnosis.summary}</strong> {trace.diagnosis.advice}
           </p>
+          {!run && (
+            <p class="note hint">The run is too long to show step by step.</p>
+          )}
           {run && (
             <Timeline
               run={run}

@@ -1,6 +1,13 @@
 // The trace that the user is looking at, and the standing of those that the model names.
-import { effect, type ReadonlySignal, signal } from "@preact/signals";
-import { explorer, type FollowedTrace, type Model } from "../engine/engine";
+import { batch, effect, type ReadonlySignal, signal } from "@preact/signals";
+import {
+  type DecodedText,
+  explorer,
+  type FollowedTrace,
+  type HistoryReading,
+  type Model,
+  reader,
+} from "../engine/engine";
 import type { JobOptions } from "../engine/lane";
 import { Query } from "../engine/query";
 
@@ -9,27 +16,70 @@ export interface Standing {
   admitted: ReadonlyMap<string, boolean>;
 }
 
+export interface HistoryFile {
+  name: string;
+  /** What to say of its encoding. */
+  note?: string;
+}
+
+/** Why a history could not be read. */
+export interface Unread extends HistoryReading {
+  /** What the diagnostics point into. */
+  text: string;
+}
+
+/** More than the engine accepts, so that it refuses a huge file without all of it being read. */
+const READ_BYTES = 40 << 20;
+
+export async function decoded(file: File): Promise<DecodedText> {
+  const bytes = await file.slice(0, READ_BYTES).arrayBuffer();
+  return reader.call("decodeFile", [new Uint8Array(bytes)]);
+}
+
 export class Traces {
   readonly text = signal("");
+  /** The column that the user says has the actions. */
+  readonly column = signal<string | undefined>(undefined);
+  /** The file that the text is, until that is edited. */
+  readonly file = signal<HistoryFile | undefined>(undefined);
   readonly followed = new Query<FollowedTrace>();
+  /** Set while `followed` fails for a fault in the text. */
+  readonly unread = signal<Unread | undefined>(undefined);
   readonly standing = new Query<Standing>();
 
   constructor(
     model: ReadonlySignal<Model | undefined>,
     system: ReadonlySignal<string | undefined>,
   ) {
+    // A choice of column is about one table, known by its first line and that heading.
+    let firstLine = "";
+    this.text.subscribe((text) => {
+      const line = text.split("\n", 1)[0] ?? "";
+      const column = this.column.peek()?.toLowerCase();
+      if (
+        column &&
+        (line !== firstLine || !text.toLowerCase().includes(column))
+      )
+        this.column.value = undefined;
+      if (text === "") this.file.value = undefined;
+      firstLine = line;
+    });
     effect(() => {
-      const [source, name, word] = [
+      const [source, name, word, column] = [
         model.value?.source,
         system.value,
         this.text.value,
+        this.column.value,
       ];
       const isAsked =
-        source !== undefined && name !== undefined && word.trim() !== "";
+        source !== undefined &&
+        name !== undefined &&
+        (word.trim() !== "" || this.file.value !== undefined);
+      if (!isAsked) this.unread.value = undefined;
       this.followed.ask(
         name ?? "",
         isAsked
-          ? (job) => explorer.call("follow", [source, name, word], job)
+          ? (job) => this.follow(source, name, word, column, job)
           : undefined,
       );
     });
@@ -37,6 +87,44 @@ export class Traces {
       const current = model.value;
       this.standing.ask("", current && ((job) => standingOf(current, job)));
     });
+  }
+
+  show(file: HistoryFile, text: string): void {
+    batch(() => {
+      this.text.value = text;
+      this.column.value = undefined;
+      this.file.value = file;
+    });
+  }
+
+  private async follow(
+    source: string,
+    system: string,
+    text: string,
+    column: string | undefined,
+    job: JobOptions,
+  ): Promise<FollowedTrace> {
+    let unread: Unread | undefined;
+    try {
+      return await explorer.call(
+        "follow",
+        [source, system, text, { column }],
+        job,
+      );
+    } catch (error) {
+      // An error crosses from the worker without its diagnostics.
+      if (error instanceof Error && "kind" in error && error.kind === "word") {
+        const reading = await explorer.call(
+          "readHistory",
+          [source, text, { column }],
+          job,
+        );
+        unread = { ...reading, text };
+      }
+      throw error;
+    } finally {
+      if (!job.signal?.aborted) this.unread.value = unread;
+    }
   }
 }
 

@@ -26,9 +26,10 @@ pub fn read(
     let read = choose(columns, &candidates, wanted)
         .map_err(|problem| vec![problem])
         .and_then(|index| Ok((index, steps(known, &columns[index], layout)?)));
+    let is_field = |index: usize| layout == Layout::Records && columns[index].heading.is_some();
     match read {
         Ok((index, history)) => Ok(History {
-            column: (columns.len() > 1).then(|| name(columns, index)),
+            column: (columns.len() > 1 || is_field(index)).then(|| name(columns, index)),
             candidates: names,
             backwards_at: backwards_at(&columns[..index]),
             ..history

@@ -64,7 +64,7 @@ fn title_count(known: &mut Recognizer, text: &str, lines: &[Line]) -> usize {
         let first = words(line.body.text(text)).next();
         first.is_some_and(|word| known.is_base(word))
     };
-    let Some(model_step) = lines
+    let Some(usual_step) = lines
         .iter()
         .take(SAMPLED_ROWS)
         .rev()
@@ -83,12 +83,16 @@ fn title_count(known: &mut Recognizer, text: &str, lines: &[Line]) -> usize {
         let body = line.body.text(text);
         if line.is_marked() {
             // A date above the steps.
-            return body.is_empty() && model_step.stamp.is_none();
-        } else if model_step.is_marked() {
+            return body.is_empty() && usual_step.stamp.is_none();
+        } else if is_name(body) {
+            return is_heading(body) && !known.resembles_action(body);
+        } else if usual_step.is_marked() {
             return !known.resembles_action(body)
                 && !words(body).all(|word| known.resembles_action(word));
         }
-        let is_prose = words(body).count() > 1 && is_spaced(body) && !steps_are_spaced;
+        // Two words may be one action with a space for its underscore.
+        let is_long = words(body).count() > 2 || words(body).any(is_heading);
+        let is_prose = is_long && is_spaced(body) && !steps_are_spaced;
         (is_heading(body) || body.ends_with(':') || is_prose) && !known.mentions_action(body)
     };
     let above_last = &lines[..(lines.len() - 1).min(SAMPLED_ROWS)];

@@ -39,7 +39,9 @@ impl<'m> Recognizer<'m> {
         }
         if !self.actions.contains_key(text) {
             let word = self.model.read_word(text).ok();
-            let single = word.filter(|word| word.len() == 1 && !text.contains(['#', ';']));
+            let single = word.filter(|word| {
+                word.len() == 1 && !text.contains(['#', ';']) && !text.ends_with(',')
+            });
             let action = single.and_then(|mut word| word.prefix.pop());
             self.actions.insert(text.into(), action);
         }

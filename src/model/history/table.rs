@@ -8,6 +8,8 @@ use crate::syntax::history::{
 };
 use crate::syntax::{Problem, Span};
 
+/// A longer row is a list on one line.
+const SAMPLED_COLUMNS: usize = 500;
 const HEADING_HELP: &str =
     "If this is the heading of the actions, name it with the option `column` (--column).";
 
@@ -64,7 +66,7 @@ impl<'t> Sample<'t> {
             let is_parted = |row: &&Row| row.cells.len() > 1 || separator == Separator::Spaces;
             for (depth, row) in rows.iter().filter(is_parted).enumerate() {
                 scores.resize(scores.len().max(row.cells.len()), (0, 0));
-                for (cell, score) in row.cells.iter().zip(&mut scores) {
+                for (cell, score) in row.cells.iter().zip(&mut scores).take(SAMPLED_COLUMNS) {
                     if announces_actions(&cell.text) || known.resembles_action(&cell.text) {
                         *score = (score.0 + 1, depth);
                     }
@@ -176,8 +178,11 @@ impl<'t> Sample<'t> {
         // Such as `1. move, charge`, where the first cell is no number but holds a step.
         let mut hides_step = |row: &Row| {
             let first = row.text(0);
-            let start = words(after_marks(first).1).next();
-            !known.resembles_action(first) && start.is_some_and(|word| known.resembles_action(word))
+            let (stamp, rest) = after_marks(first);
+            let is_item = stamp.map_or(rest != first, |stamp| stamp.ends_with(['.', ')']));
+            let is_marked_name = is_item && is_name(rest);
+            let start = words(rest).next().filter(|_| !is_name(first));
+            is_marked_name || start.is_some_and(|word| known.resembles_action(word))
         };
         if !is_shown || body.iter().any(&mut hides_step) {
             return false;
@@ -196,19 +201,22 @@ impl<'t> Sample<'t> {
             };
             let is_listing = |row: &Row| {
                 let is_count = |text: &str| is_numeric(text) && text.ends_with(['x', '×']);
-                row.cells
-                    .iter()
-                    .any(|cell| has_arrow(&cell.text) || is_count(&cell.text))
+                let mut cells = row.cells.iter().map(|cell| &*cell.text);
+                row.text(main).ends_with(',')
+                    || row
+                        .text(main.saturating_sub(1))
+                        .strip_suffix(',')
+                        .is_some_and(is_name)
+                    || cells.any(|text| has_arrow(text) || is_count(text))
             };
             return 2 * body.iter().filter(is_wide).count() > body.len()
                 && !body.iter().any(is_listing);
         }
-        let mut has_steps_elsewhere = |row: &&Row| {
-            row.cells.iter().any(|cell| {
-                !known.resembles_action(&cell.text) && known.mentions_action(&cell.text)
-            })
+        let has_steps_elsewhere = |row: &&Row| {
+            let mut phrases = row.cells.iter().filter(|cell| !is_name(&cell.text));
+            phrases.any(|cell| words(&cell.text).any(|word| known.is_base(word)))
         };
-        heading.is_some() || 2 * body.iter().filter(&mut has_steps_elsewhere).count() <= body.len()
+        heading.is_some() || 2 * body.iter().filter(has_steps_elsewhere).count() <= body.len()
     }
 
     fn read(&self, known: &mut Recognizer, text: &str, top: &Top, wanted: Option<&str>) -> Read {

@@ -1,0 +1,126 @@
+// What a history was read as, or where it could not be read.
+import type { JSX } from "preact";
+import type { Diagnostic } from "../engine/engine";
+import type { Traces } from "../session/traces";
+import { count, Prose, sentence } from "../ui/Prose";
+import { freshness } from "../ui/Status";
+
+const LISTED_ERRORS = 3;
+const CONTEXT_CHARACTERS = 40;
+/** How the engine asks for a column. Here a control does that. */
+const COLUMN_OPTION = "with the option `column` (--column)";
+
+export function HistoryReport({
+  traces,
+}: {
+  traces: Traces;
+}): JSX.Element | null {
+  const unread = traces.unread.value;
+  const history = unread
+    ? undefined
+    : traces.followed.value.value?.diagnosis.history;
+  const reading = unread ?? history;
+  if (!reading) return null;
+  const problems = unread?.diagnostics ?? history?.warnings ?? [];
+  const unlisted = problems.length - LISTED_ERRORS;
+  return (
+    <div class={`history-report ${freshness(traces.followed)}`}>
+      <div role="status">
+        {history && (
+          <p class="hint">
+            <Prose text={history.summary} />
+            {history.stop &&
+              ` The step that cannot be taken is on line ${history.stop.line}.`}
+          </p>
+        )}
+        {problems.slice(0, LISTED_ERRORS).map((problem) => (
+          <Problem
+            key={`${problem.from} ${problem.message}`}
+            problem={problem}
+            text={unread?.text}
+          />
+        ))}
+        {unlisted > 0 && (
+          <p class="hint">And at least {count(unlisted, "more error")}.</p>
+        )}
+      </div>
+      <ColumnChoice
+        traces={traces}
+        candidates={reading.candidates}
+        isNeeded={problems.some(({ help }) => help?.includes(COLUMN_OPTION))}
+      />
+    </div>
+  );
+}
+
+function Problem({
+  problem: { severity, message, help, from, to, line, column },
+  text,
+}: {
+  problem: Diagnostic;
+  text: string | undefined;
+}): JSX.Element {
+  const before = Math.min(column - 1, CONTEXT_CHARACTERS);
+  const end = Math.min(to, from + 2 * CONTEXT_CHARACTERS);
+  return (
+    <div class={`notice ${severity}`}>
+      <p>
+        {to > 0 && <strong>Line {line}: </strong>}
+        <Prose text={sentence(message)} />{" "}
+        {help && <Prose text={help.replace(COLUMN_OPTION, "below")} />}
+      </p>
+      {text && to > 0 && (
+        <pre>
+          {text.slice(from - before, from)}
+          <mark>{text.slice(from, end)}</mark>
+          {text.slice(end, end + CONTEXT_CHARACTERS).split("\n", 1)}
+        </pre>
+      )}
+    </div>
+  );
+}
+
+function ColumnChoice({
+  traces: { column },
+  candidates,
+  isNeeded,
+}: {
+  traces: Traces;
+  candidates: string[];
+  isNeeded: boolean;
+}): JSX.Element | null {
+  if (candidates.length > 0) {
+    return (
+      <fieldset class="row">
+        <legend>The actions are in column</legend>
+        {candidates.map((name) => (
+          <button
+            key={name}
+            type="button"
+            class="chip code"
+            aria-pressed={name === column.value}
+            onClick={() => {
+              column.value = name;
+            }}
+          >
+            {name}
+          </button>
+        ))}
+      </fieldset>
+    );
+  }
+  if (!isNeeded && column.value === undefined) return null;
+  return (
+    <label class="row">
+      The actions are in column
+      <input
+        type="text"
+        placeholder="heading or number"
+        value={column.value ?? ""}
+        onInput={({ currentTarget }) => {
+          column.value = currentTarget.value || undefined;
+        }}
+      />
+    </label>
+  );
+}
