@@ -8,6 +8,8 @@ mod corpus;
 mod damaged;
 mod edits;
 mod examples;
+mod grading;
+mod histories;
 mod language;
 mod mistakes;
 mod misuses;
