@@ -14,6 +14,7 @@ const SUITES = [
   "formulas",
   "corpus",
   "nesting",
+  "histories",
   "limits",
   "page",
 ];

@@ -368,6 +368,24 @@ export interface Curve {
 }
 
 /**
+ * A history, or why it cannot be read.
+ */
+export interface HistoryReading {
+    /**
+     * How it was read, if it has no errors.
+     */
+    history?: History;
+    /**
+     * Its errors. They point into its text.
+     */
+    diagnostics: Diagnostic[];
+    /**
+     * The columns that could be the actions, if there are several.
+     */
+    candidates: string[];
+}
+
+/**
  * A position of a control.
  */
 export interface Stop {
@@ -441,6 +459,10 @@ export interface Deadlock {
      * A way there, or its first steps if all are too many to list.
      */
     path: Step[];
+    /**
+     * Whether `path` stops short.
+     */
+    truncated: boolean;
     /**
      * One local state for each component.
      */
@@ -728,6 +750,10 @@ export interface Diagnostic {
      * A change that mends it.
      */
     fix?: Edit;
+    /**
+     * Whether it points into the checks that `check_against` was given, not into the model.
+     */
+    inChecks?: boolean;
 }
 
 /**
@@ -762,6 +788,40 @@ export interface Counterexample {
      * How many steps the whole cycle has.
      */
     cycleLength: number;
+}
+
+/**
+ * How a history was read.
+ */
+export interface History {
+    /**
+     * How many steps it has, with those of a cycle counted once.
+     */
+    stepCount: number;
+    /**
+     * In a table or records, the column that was read, as [`Options::column`] names it.
+     */
+    column?: string;
+    /**
+     * The columns that could be the actions, if there are several.
+     */
+    candidates: string[];
+    /**
+     * The titles and headers that were left out.
+     */
+    skipped: Location[];
+    /**
+     * In a diagnosis, where the step is written that no run can take.
+     */
+    stop?: Location;
+    /**
+     * What was read, in a sentence or two, with the first steps and the last.
+     */
+    summary: string;
+    /**
+     * Signs that the text means something else. They point into it.
+     */
+    warnings: Diagnostic[];
 }
 
 /**
@@ -944,6 +1004,10 @@ export interface Options {
      */
     explain?: boolean | undefined;
     /**
+     * The column of a history that holds the actions: its heading, or its number from 1.
+     */
+    column?: string | number;
+    /**
      * Where a TikZ export puts states and edges.
      */
     placement?: Placement | undefined;
@@ -1014,6 +1078,10 @@ export interface CheckResult {
      * The formula as it was read, with its grouping shown.
      */
     formula: string;
+    /**
+     * Whether it asks for some behavior, as `E φ` does, rather than something of all.
+     */
+    isExistential: boolean;
     /**
      * The answer.
      */
@@ -1443,6 +1511,10 @@ export interface Diagnosis {
      */
     excludable: boolean;
     /**
+     * Whether the trace ends in `halt`. Its suspects are then no advice: a strict threshold may be the cause.
+     */
+    halts: boolean;
+    /**
      * The first step that no run can take, from 0 and with the cycle unrolled.
      */
     stopsAt?: number;
@@ -1454,6 +1526,10 @@ export interface Diagnosis {
      * The reason for it, and what would change it.
      */
     advice: string;
+    /**
+     * How the text of the trace was read. A check's diagnosis has no such text.
+     */
+    history?: History;
 }
 
 
@@ -1466,6 +1542,11 @@ export function analyze(source: string, options?: Options): Analysis;
  * Runs the model's checks in source order, or the one that `options.only` names.
  */
 export function check(source: string, options?: Options): CheckResult[];
+
+/**
+ * Runs the checks of another text on a model, in place of its own.
+ */
+export function checkAgainst(source: string, checks: string, options?: Options): CheckResult[];
 
 /**
  * Explores a system, or a component by itself.
@@ -1488,7 +1569,7 @@ export function describeAction(source: string, action: string, options?: Options
 export function describeGroups(source: string, options?: Options): Group[];
 
 /**
- * Diagnoses a finite history such as `a, b`, or a periodic trace such as `a, (b, c)^w`.
+ * Diagnoses a history such as `a, b` or a log, or a periodic trace such as `a, (b, c)^w`.
  */
 export function diagnose(source: string, system: string, word: string, options?: Options): Diagnosis;
 
@@ -1506,6 +1587,11 @@ export function exportModel(source: string, name: string, format: Format, option
  * The diagnosis of a trace, with a run to show it on.
  */
 export function follow(source: string, system: string, word: string, options?: Options): FollowedTrace;
+
+/**
+ * Reads a history as `diagnose` does. Its errors are part of the result.
+ */
+export function readHistory(source: string, text: string, options?: Options): HistoryReading;
 
 /**
  * Suggests thresholds under which a system meets all its checks and traces.
@@ -1558,6 +1644,7 @@ export interface InitOutput {
     readonly memory: WebAssembly.Memory;
     readonly analyze: (a: any, b: any) => [number, number, number];
     readonly check: (a: any, b: any) => [number, number, number];
+    readonly checkAgainst: (a: any, b: any, c: any) => [number, number, number];
     readonly compose: (a: any, b: any, c: any) => [number, number, number];
     readonly decodeFile: (a: number, b: number) => [number, number, number];
     readonly describeAction: (a: any, b: any, c: any) => [number, number, number];
@@ -1566,6 +1653,7 @@ export interface InitOutput {
     readonly draw: (a: any, b: any, c: any, d: any) => [number, number, number];
     readonly exportModel: (a: any, b: any, c: any, d: any) => [number, number, number];
     readonly follow: (a: any, b: any, c: any, d: any) => [number, number, number];
+    readonly readHistory: (a: any, b: any, c: any) => [number, number, number];
     readonly repair: (a: any, b: any, c: any) => [number, number, number];
     readonly simulate: (a: any, b: any, c: any, d: any) => [number, number, number];
     readonly start: () => void;

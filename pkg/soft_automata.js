@@ -29,6 +29,21 @@ export function check(source, options) {
 }
 
 /**
+ * Runs the checks of another text on a model, in place of its own.
+ * @param {string} source
+ * @param {string} checks
+ * @param {Options} [options]
+ * @returns {CheckResult[]}
+ */
+export function checkAgainst(source, checks, options) {
+    const ret = wasm.checkAgainst(source, checks, options);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
  * Explores a system, or a component by itself.
  * @param {string} source
  * @param {string} system
@@ -88,7 +103,7 @@ export function describeGroups(source, options) {
 }
 
 /**
- * Diagnoses a finite history such as `a, b`, or a periodic trace such as `a, (b, c)^w`.
+ * Diagnoses a history such as `a, b` or a log, or a periodic trace such as `a, (b, c)^w`.
  * @param {string} source
  * @param {string} system
  * @param {string} word
@@ -145,6 +160,21 @@ export function exportModel(source, name, format, options) {
  */
 export function follow(source, system, word, options) {
     const ret = wasm.follow(source, system, word, options);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
+ * Reads a history as `diagnose` does. Its errors are part of the result.
+ * @param {string} source
+ * @param {string} text
+ * @param {Options} [options]
+ * @returns {HistoryReading}
+ */
+export function readHistory(source, text, options) {
+    const ret = wasm.readHistory(source, text, options);
     if (ret[2]) {
         throw takeFromExternrefTable0(ret[1]);
     }

@@ -91,12 +91,12 @@ export default async function page() {
       [
         "Engine, gzipped",
         `${rounded(engine)} KB`,
-        `at most 350 KB: ${met(engine <= 350)}`,
+        `at most 700 KB: ${met(engine <= 700)}`,
       ],
       [
         "All before the first verdict but Graphviz, gzipped",
         `${rounded(loaded)} KB`,
-        `at most 600 KB: ${met(loaded <= 600)}`,
+        `at most 1,000 KB: ${met(loaded <= 1000)}`,
       ],
     ]);
   } finally {

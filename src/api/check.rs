@@ -33,7 +33,9 @@ plain_data! {
         pub system: String,
         /// The formula as it was read, with its grouping shown.
         pub formula: String,
-        /// The answer.
+        /// Whether it asks for some behavior, as `E φ` does, rather than something of all.
+pub is_existential: bool,
+/// The answer.
         pub verdict: Verdict,
         /// The verdict that the check's author intends.
         pub expected: Verdict,
@@ -124,7 +126,7 @@ impl Reading<'_> {
         let (model, settings, claim) = (&self.model, self.options.settings()?, Claim::new(check));
         let composed = Composed::new(model, &model.systems[check.system]);
         let threshold = model.threshold(composed.system);
-        let mut result = self.unknown(check);
+        let mut result = self.unknown(&claim);
         let mut checker = match Checker::new(model, &claim, threshold, settings) {
             Ok(checker) => checker,
             Err(limit) => {
@@ -165,12 +167,14 @@ impl Reading<'_> {
         Ok(report.result)
     }
 
-    fn unknown(&self, check: &Check) -> CheckResult {
+    fn unknown(&self, claim: &Claim) -> CheckResult {
+        let check = claim.check;
         let system = &self.model.systems[check.system];
         CheckResult {
             name: check.name.clone(),
             system: system.name.clone(),
             formula: check.formula.show(&self.model.alphabet),
+            is_existential: claim.is_existential,
             verdict: Verdict::Unknown,
             expected: Verdict::expected_of(check),
             threshold: self.preference(&self.model.threshold(system)),

@@ -34,7 +34,9 @@ plain_data! {
         pub undecided: Vec<String>,
         /// False when every threshold admits the trace.
         pub excludable: bool,
-        /// The first step that no run can take, from 0 and with the cycle unrolled.
+        /// Whether the trace ends in `halt`. Its suspects are then no advice: a strict threshold may be the cause.
+pub halts: bool,
+/// The first step that no run can take, from 0 and with the cycle unrolled.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub stops_at: Option<usize>,
         /// The finding in one sentence.
@@ -99,6 +101,7 @@ impl Reading<'_> {
             suspects_truncated: blame.is_truncated,
             undecided: names(&blame.undecided),
             excludable: found.is_excludable,
+            halts: found.halting.is_some(),
             stops_at: found.stops_at,
             summary: String::new(),
             advice: String::new(),

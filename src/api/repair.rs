@@ -97,7 +97,7 @@ impl Reading<'_> {
             format!(": at {}, {}", self.preference(next), missed(goal))
         });
         Some(format!(
-            "{share}A repair allows as much as all its goals together let it, and that is {composed}{edge}."
+            "{share}A repair is as lenient as all its goals permit, which here is {composed}{edge}."
         ))
     }
 

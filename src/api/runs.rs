@@ -32,7 +32,9 @@ plain_data! {
     pub struct Deadlock {
         /// A way there, or its first steps if all are too many to list.
         pub path: Vec<Step>,
-        /// One local state for each component.
+        /// Whether `path` stops short.
+pub truncated: bool,
+/// One local state for each component.
         pub state: Vec<String>,
     }
 
@@ -68,8 +70,10 @@ impl Reading<'_> {
     }
 
     pub(super) fn deadlock(&self, system: &System, path: &Run) -> Deadlock {
+        let listed = listed_steps(path);
         Deadlock {
-            path: self.steps(system, path, 0, listed_steps(path)),
+            path: self.steps(system, path, 0, listed),
+            truncated: listed < path.steps.len(),
             state: self.model.state_names(system, &path.end()),
         }
     }

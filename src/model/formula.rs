@@ -115,6 +115,14 @@ impl Formula {
         text
     }
 
+    /// Whether it starts with a letter that joins an `A` or `E` before it, as in `AG`.
+    fn is_ctl_step(&self) -> bool {
+        matches!(
+            self.kind,
+            FormulaKind::Unary(Unary::Eventually | Unary::Always, _) | FormulaKind::Next(1, _)
+        )
+    }
+
     fn write(&self, alphabet: &Alphabet, text: &mut String) {
         let mut separator = "";
         match &self.kind {
@@ -128,10 +136,12 @@ impl Formula {
             }
             FormulaKind::Next(1, _) => text.push_str("X "),
             FormulaKind::Next(steps, _) => text.push_str(&format!("X[{steps}] ")),
-            FormulaKind::Unary(operator, _) => text.push_str(match operator {
+            FormulaKind::Unary(operator, body) => text.push_str(match operator {
                 Unary::Not => "!",
                 Unary::Eventually => "F ",
                 Unary::Always => "G ",
+                Unary::Possibly if body.is_ctl_step() => "E",
+                Unary::Necessarily if body.is_ctl_step() => "A",
                 Unary::Possibly => "E ",
                 Unary::Necessarily => "A ",
                 Unary::Witnessed(Relation::Captures) => "captures ",

@@ -78,7 +78,13 @@ pub fn repair(goals: &Goals, settings: Settings) -> Decided<Repair> {
         regions: &regions,
         occurring: &occurring,
     };
-    let (candidates, is_minimal) = chooser.suggestions();
+    let (mut candidates, is_minimal) = chooser.suggestions();
+    // A component with no preferences and the strictest threshold has no part in the matter, so it comes last.
+    let (preferences, best) = (model.preferences(system), model.semiring.best());
+    let stands_by =
+        |part: usize| thresholds[part] == best && preferences[part].iter().all(|&own| *own == best);
+    candidates
+        .sort_by_cached_key(|changes| changes.iter().filter(|(part, _)| stands_by(*part)).count());
 
     let mut suggestions = Vec::<Suggestion>::new();
     for changes in candidates.into_iter().take(MAX_SUGGESTIONS) {

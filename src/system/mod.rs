@@ -47,6 +47,11 @@ impl<'m> Composed<'m> {
         }
     }
 
+    /// Where a component of the model is among the parts.
+    pub fn position(&self, component: usize) -> usize {
+        self.positions[component]
+    }
+
     /// How terms see the state whose local states `local` gives by position.
     pub fn view<F: Fn(usize) -> LocalState>(&self, local: F) -> View<'_, F> {
         View {

@@ -35,7 +35,7 @@ const ROWS = {
     `${DRAWING} MAX_STATES`,
     `${DRAWING} MAX_TRANSITIONS`,
   ],
-  "A link, unpacked": ["www/share/link.ts MAX_BYTES"],
+  "A link, unpacked": ["www/share/link.ts MAX_INFLATED_BYTES"],
 };
 
 function constantValue(constant) {

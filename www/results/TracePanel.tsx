@@ -3,6 +3,7 @@ import { batch } from "@preact/signals";
 import type { JSX } from "preact";
 import type { TraceOutline } from "../engine/engine";
 import type { Session } from "../session/session";
+import { Prose } from "../ui/Prose";
 import { freshness, Status } from "../ui/Status";
 import { Blame } from "./Blame";
 import { HistoryField } from "./HistoryField";
@@ -29,7 +30,7 @@ export function TracePanel({ session }: { session: Session }): JSX.Element {
       file.value = undefined;
       onStep(0);
     });
-  const stopsAt = trace?.diagnosis.stopsAt;
+  const { stopsAt, halts } = trace?.diagnosis ?? {};
   return (
     <>
       <div class="trace-input">
@@ -72,7 +73,10 @@ export function TracePanel({ session }: { session: Session }): JSX.Element {
       {trace && (
         <div class={freshness(followed)}>
           <p class="note" role="status">
-            <strong>{trace.diagnosis.summary}</strong> {trace.diagnosis.advice}
+            <strong>
+              <Prose text={trace.diagnosis.summary} />
+            </strong>{" "}
+            <Prose text={trace.diagnosis.advice} />
           </p>
           {!run && (
             <p class="note hint">The run is too long to show step by step.</p>
@@ -80,10 +84,14 @@ export function TracePanel({ session }: { session: Session }): JSX.Element {
           {run && (
             <Timeline
               run={run}
-              suspects={trace.diagnosis.suspects.flat()}
+              suspects={halts ? [] : trace.diagnosis.suspects.flat()}
               onStep={onStep}
               ending={
-                stopsAt === undefined ? undefined : (
+                stopsAt === undefined ? (
+                  halts ? (
+                    <code>halt</code>
+                  ) : undefined
+                ) : (
                   <span class="fails">
                     <span class="number">{stopsAt + 1}</span>{" "}
                     <code>{trace.impossibleAction}</code> is impossible
@@ -92,7 +100,7 @@ export function TracePanel({ session }: { session: Session }): JSX.Element {
               }
             />
           )}
-          {stopsAt === undefined && (
+          {stopsAt === undefined && !halts && (
             <Blame model={model} diagnosis={trace.diagnosis} />
           )}
         </div>

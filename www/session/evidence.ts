@@ -1,17 +1,17 @@
 // Which run, if any, bears out a verdict.
 import type { CheckResult, Deadlock, Move, Timeline } from "../engine/engine";
 
-/** The engine cuts a way short only far above this, so one within it is whole. */
+/** A larger timeline is too slow to show. */
 const MAX_LOCAL_STATES = 100_000;
 
 /** Whether the check asks for some behavior, and there is none. Its counterexample is then any behavior at all. */
-export function lacksWitness({ finding, formula }: CheckResult): boolean {
-  return finding?.formula === formula;
+export function lacksWitness({ isExistential, verdict }: CheckResult): boolean {
+  return isExistential && verdict === "fails";
 }
 
 /** Whether the check asks for some behavior, and there is one, listed or not. */
-export function hasWitness({ verdict, witness, reason }: CheckResult): boolean {
-  return verdict === "holds" && (witness ?? reason) !== undefined;
+export function hasWitness({ isExistential, verdict }: CheckResult): boolean {
+  return isExistential && verdict === "holds";
 }
 
 export function timelineOf(
@@ -24,12 +24,13 @@ export function timelineOf(
 }
 
 function wayTo(
-  { path, state }: Deadlock,
+  { path, truncated, state }: Deadlock,
   components: string[],
 ): Timeline | undefined {
   // The result may be that of an earlier text, whose system had other parts.
   if (components.length !== state.length) return undefined;
-  if (path.length * state.length > MAX_LOCAL_STATES) return undefined;
+  if (truncated || path.length * state.length > MAX_LOCAL_STATES)
+    return undefined;
   const steps = path.map(
     (step, index): Move => ({
       ...step,

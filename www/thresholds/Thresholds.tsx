@@ -37,7 +37,10 @@ export function Thresholds({
       ? session.traces.followed.value.value?.diagnosis
       : session.remedies.blame.value;
   const suspects =
-    panel !== "simulator" && diagnosis?.admitted && diagnosis.excludable
+    panel !== "simulator" &&
+    diagnosis?.admitted &&
+    diagnosis.excludable &&
+    !diagnosis.halts
       ? diagnosis.suspects.flat()
       : [];
   const isBehind =

@@ -1,6 +1,6 @@
 //! The states from which some behavior satisfies a formula (Emerson and Lei, 1987).
 //!
-//! `F`, `U` and `G` over single steps are backward passes over the system. Any other formula takes
+//! `F`, `U` and `G` over single steps are searches of the system alone. Any other formula takes
 //! one search of the product from every state.
 
 use std::ops::Range;
@@ -8,9 +8,9 @@ use std::rc::Rc;
 
 use fixedbitset::FixedBitSet;
 
-use super::fixpoint::{Need, spread};
 use super::marks::{ACCEPTING, NUMBER, Node};
 use super::product::Product;
+use super::reach::{leading_to, staying_in};
 use super::space::Space;
 use super::store::State;
 use super::valuations::Valuations;
@@ -46,19 +46,18 @@ pub fn satisfying_states(
             let Some((way, goal)) = of_state(left).zip(logic.as_guard(right)) else {
                 return by_product(Product::new(space, logic, formula));
             };
-            let (mut states, open) = (
+            let (goals, way) = (
                 starting_with(space, logic, goal, &alive)?,
                 starting_with(space, logic, way, &alive)?,
             );
-            spread(space, &mut states, &open, Need::Any)?;
-            Ok(states)
+            leading_to(space, goals, &way)
         }
         logic::Node::Release(NodeId::FALSE, kept) => {
             let Some(kept) = of_state(kept) else {
                 return by_product(Product::new(space, logic, formula));
             };
             let states = starting_with(space, logic, kept, &alive)?;
-            staying_in(space, states)
+            staying_in(space, &states)
         }
         _ => by_product(Product::new(space, logic, formula)),
     }
@@ -83,18 +82,9 @@ fn alive(space: &mut Space) -> Limited<Rc<FixedBitSet>> {
     let mut states = FixedBitSet::with_capacity(space.len());
     states.insert_range(..);
     if space.may_deadlock() {
-        states = staying_in(space, states)?;
+        states = staying_in(space, &states)?;
     }
     Ok(Rc::clone(space.alive.insert(states.into())))
-}
-
-/// The states from which some endless run stays among these.
-fn staying_in(space: &mut Space, states: FixedBitSet) -> Limited<FixedBitSet> {
-    let mut leaving = states.clone();
-    leaving.toggle_range(..);
-    spread(space, &mut leaving, &states, Need::All)?;
-    leaving.toggle_range(..);
-    Ok(leaving)
 }
 
 /// The states from which some behavior starts with a letter of the guard.

@@ -10,12 +10,13 @@
 
 mod alive;
 mod branching;
-mod fixpoint;
+
 mod lasso;
 mod letters;
 mod log;
 mod marks;
 mod product;
+mod reach;
 mod search;
 mod shorter;
 mod space;

@@ -37,7 +37,7 @@ pub struct Space<'m> {
     pub alive: Option<Rc<FixedBitSet>>,
     /// By label, whether an expanded state has it.
     pub is_used: Vec<bool>,
-    composed: Composed<'m>,
+    pub composed: Composed<'m>,
     store: Store<'m>,
     halts: bool,
     log: Log,
@@ -159,6 +159,11 @@ impl<'m> Space<'m> {
         )?;
         self.cover_new_states();
         Ok(numbers[0])
+    }
+
+    #[inline]
+    pub fn local(&self, state: State, part: usize) -> LocalState {
+        self.generator.layout.fields[part].get(self.store.get::<0>(state))
     }
 
     #[inline]

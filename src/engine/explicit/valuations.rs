@@ -1,5 +1,6 @@
 //! Which of some facts are true of a state, as one number.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use fixedbitset::FixedBitSet;
@@ -10,9 +11,12 @@ use crate::action::Fact;
 use crate::base::ids::{Id, Interner, define_id};
 use crate::logic::{Condition, Logic};
 use crate::model::Term;
+use crate::system::Composed;
 
 /// Up to this many facts, a valuation's number is its bits.
 const SPELLED_OUT: usize = 16;
+/// How many truths all the tests together may remember.
+const REMEMBERED: usize = 1 << 18;
 
 define_id! {
     /// The facts that are true of some state.
@@ -20,8 +24,55 @@ define_id! {
 }
 
 enum Source {
-    Test(Term),
+    Test(Test),
     Marked(Rc<FixedBitSet>),
+}
+
+/// Most tests read few components, so each combination of their local states is evaluated once.
+struct Test {
+    term: Term,
+    /// The parts that it reads, each with its number of local states.
+    parts: Vec<(usize, usize)>,
+    /// Empty if the combinations are too many.
+    truths: Vec<Cell<Option<bool>>>,
+}
+
+impl Test {
+    fn new(composed: &Composed, term: &Term, room: usize) -> Self {
+        let parts: Vec<_> = term
+            .components()
+            .into_iter()
+            .map(|component| composed.position(component))
+            .map(|part| (part, composed.parts[part].states.len()))
+            .collect();
+        let combinations = parts.iter().try_fold(1usize, |product, &(_, count)| {
+            product
+                .checked_mul(count)
+                .filter(|&product| product <= room)
+        });
+        Self {
+            term: term.clone(),
+            parts,
+            truths: vec![Cell::new(None); combinations.unwrap_or(0)],
+        }
+    }
+
+    #[inline]
+    fn holds(&self, space: &Space, state: State) -> bool {
+        if self.truths.is_empty() {
+            return self.term.holds(&space.view(state));
+        }
+        let mut combination = 0;
+        for &(part, count) in &self.parts {
+            combination = combination * count + space.local(state, part).0 as usize;
+        }
+        let known = &self.truths[combination];
+        known.get().unwrap_or_else(|| {
+            let truth = self.term.holds(&space.view(state));
+            known.set(Some(truth));
+            truth
+        })
+    }
 }
 
 pub struct Valuations {
@@ -33,7 +84,10 @@ pub struct Valuations {
 impl Valuations {
     pub fn new(space: &Space, logic: &Logic, facts: &[Fact]) -> Self {
         let source = |&fact: &Fact| match logic.condition(fact) {
-            Condition::Test(term) => (fact, Source::Test(term.clone())),
+            Condition::Test(term) => (
+                fact,
+                Source::Test(Test::new(&space.composed, term, REMEMBERED / facts.len())),
+            ),
             Condition::Possible(_) => (fact, Source::Marked(Rc::clone(&space.marked[&fact]))),
         };
         Self {
@@ -50,7 +104,7 @@ impl Valuations {
     #[inline]
     pub fn of(&mut self, space: &Space, state: State) -> Valuation {
         let holds = |source: &Source| match source {
-            Source::Test(term) => term.holds(&space.view(state)),
+            Source::Test(test) => test.holds(space, state),
             Source::Marked(states) => states.contains(state.index()),
         };
         if self.facts.len() <= SPELLED_OUT {
