@@ -24,8 +24,7 @@ export function HistoryField({ session }: { session: Session }): JSX.Element {
   const write = (written: string): void =>
     batch(() => {
       begin();
-      traces.text.value = written;
-      traces.file.value = undefined;
+      traces.write(written);
     });
   const open = (picked: File | undefined): void => {
     if (!picked) return;

@@ -10,7 +10,7 @@ import { HistoryReport } from "./HistoryReport";
 import { Timeline } from "./Timeline";
 
 export function TracePanel({ session }: { session: Session }): JSX.Element {
-  const { text, file, followed, unread, standing } = session.traces;
+  const { text, followed, unread, standing } = session.traces;
   const [model, run, trace] = [
     session.model.value,
     session.run.value,
@@ -25,8 +25,7 @@ export function TracePanel({ session }: { session: Session }): JSX.Element {
   }: Pick<TraceOutline, "system" | "word">): void =>
     batch(() => {
       session.selectSystem(system);
-      text.value = word;
-      file.value = undefined;
+      session.traces.write(word);
       onStep(0);
     });
   const stopsAt = trace?.diagnosis.stopsAt;

@@ -133,7 +133,7 @@ export class Session {
       this.chosenSystem.value = selection.system;
       this.chosenStep.value = selection.step ?? 0;
       this.checks.reset(selection.check);
-      this.traces.text.value = "";
+      this.traces.write("");
       this.simulation.reset();
       setText();
       this.change(this.editor.text, false);

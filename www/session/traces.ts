@@ -51,19 +51,6 @@ export class Traces {
     model: ReadonlySignal<Model | undefined>,
     system: ReadonlySignal<string | undefined>,
   ) {
-    // A choice of column is about one table, known by its first line and that heading.
-    let firstLine = "";
-    this.text.subscribe((text) => {
-      const line = text.split("\n", 1)[0] ?? "";
-      const column = this.column.peek()?.toLowerCase();
-      if (
-        column &&
-        (line !== firstLine || !text.toLowerCase().includes(column))
-      )
-        this.column.value = undefined;
-      if (text === "") this.file.value = undefined;
-      firstLine = line;
-    });
     effect(() => {
       const [source, name, word, column] = [
         model.value?.source,
@@ -86,6 +73,20 @@ export class Traces {
     effect(() => {
       const current = model.value;
       this.standing.ask("", current && ((job) => standingOf(current, job)));
+    });
+  }
+
+  write(text: string): void {
+    // A choice of column is about one table, known by its first line and that heading.
+    const column = this.column.peek()?.toLowerCase();
+    const isSameTable =
+      column !== undefined &&
+      firstLine(text) === firstLine(this.text.peek()) &&
+      text.toLowerCase().includes(column);
+    batch(() => {
+      this.text.value = text;
+      this.file.value = undefined;
+      if (!isSameTable) this.column.value = undefined;
     });
   }
 
@@ -126,6 +127,10 @@ export class Traces {
       if (!job.signal?.aborted) this.unread.value = unread;
     }
   }
+}
+
+function firstLine(text: string): string | undefined {
+  return text.split("\n", 1)[0];
 }
 
 async function standingOf(model: Model, job: JobOptions): Promise<Standing> {

@@ -153,8 +153,8 @@ impl<'t> Sample<'t> {
         let is_title = |row: &&Row| {
             let is_whole = self.separator != Separator::Spaces || fits(row);
             let cell = row.text(self.main);
-            !(shares_numbers(row, step) || fits(row))
-                && (!is_whole || is_heading(cell) || !is_name(cell))
+            let could_be_slip = is_whole && is_name(cell) && !is_heading(cell);
+            !(shares_numbers(row, step) || fits(row) || could_be_slip)
         };
         Top {
             header: None,
