@@ -221,7 +221,7 @@ fn a_formula_is_shown_as_it_was_read_and_reads_back() {
     for (written, read) in [
         ("G G.x > 0 U F[0].q[0]", "G (G.x > 0) U F[0].q[0]"),
         ("A[] E<> p", "AG EF p"),
-        ("AG EF !p & E", "A G E F !p & E"),
+        ("AGEF !p & E", "AG EF !p & E"),
         ("E E U A [F a]", "E E U AF a"),
         (
             "E[a U p] | EX[2] a | AG[1..W] a",

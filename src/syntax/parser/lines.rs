@@ -35,7 +35,7 @@ impl Element for Line {
         if matches!(parser.kind(), Kind::Assign | Kind::Becomes) {
             let problem = Problem::error(source.span, "an update follows `do` or a comma");
             return Err(
-                parser.report(problem.help("Write updates as in `loop go do x = 1, y = 2`."))
+                parser.report(problem.help("End the line with `do x = 1, y = 2`."))
             );
         }
         parser.expect(
