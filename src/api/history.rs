@@ -4,7 +4,7 @@ use super::error::diagnostics;
 use super::reading::Reading;
 use super::words::{listed, shortened};
 use super::{Diagnostic, Error, Location, Options};
-use crate::model::{self, Layout};
+use crate::model::{self, Arrangement};
 use crate::syntax::history::Separator;
 use crate::syntax::{Positions, Problem, Span};
 
@@ -136,12 +136,12 @@ fn origin(history: &model::History) -> String {
         return String::new();
     };
     let parted_by = match history.layout {
-        Layout::List | Layout::Records => return format!(" from the field `{column}`"),
-        Layout::Table(Separator::Spaces) => "spaces",
-        Layout::Table(Separator::Mark('\t')) => "tabs",
-        Layout::Table(Separator::Mark(';')) => "semicolons",
-        Layout::Table(Separator::Mark('|')) => "bars",
-        Layout::Table(Separator::Mark(_)) => "commas",
+        Arrangement::List | Arrangement::Records => return format!(" from the field `{column}`"),
+        Arrangement::Table(Separator::Spaces) => "spaces",
+        Arrangement::Table(Separator::Mark('\t')) => "tabs",
+        Arrangement::Table(Separator::Mark(';')) => "semicolons",
+        Arrangement::Table(Separator::Mark('|')) => "bars",
+        Arrangement::Table(Separator::Mark(_)) => "commas",
     };
     format!(" from column `{column}` of a table with {parted_by}")
 }

@@ -1,7 +1,7 @@
 //! Choosing the column that holds the actions, and reading it.
 
 use super::recognizer::Recognizer;
-use super::{History, Layout, Read, SAMPLED_ROWS, Unread};
+use super::{Arrangement, History, Read, SAMPLED_ROWS, Unread};
 use crate::base::lasso::Lasso;
 use crate::base::limits;
 use crate::syntax::history::{Column, is_numeric, runs_backwards};
@@ -13,7 +13,7 @@ pub fn read(
     known: &mut Recognizer,
     columns: &[Column],
     wanted: Option<&str>,
-    layout: Layout,
+    layout: Arrangement,
 ) -> Read {
     let candidates = candidates(known, columns);
     let names: Vec<_> = match candidates[..] {
@@ -26,7 +26,8 @@ pub fn read(
     let read = choose(columns, &candidates, wanted)
         .map_err(|problem| vec![problem])
         .and_then(|index| Ok((index, steps(known, &columns[index], layout)?)));
-    let is_field = |index: usize| layout == Layout::Records && columns[index].heading.is_some();
+    let is_field =
+        |index: usize| layout == Arrangement::Records && columns[index].heading.is_some();
     match read {
         Ok((index, history)) => Ok(History {
             column: (columns.len() > 1 || is_field(index)).then(|| name(columns, index)),
@@ -131,7 +132,11 @@ fn choose(
     }
 }
 
-fn steps(known: &mut Recognizer, column: &Column, layout: Layout) -> Result<History, Vec<Problem>> {
+fn steps(
+    known: &mut Recognizer,
+    column: &Column,
+    layout: Arrangement,
+) -> Result<History, Vec<Problem>> {
     let (mut prefix, mut problems) = (Vec::with_capacity(column.cells.len()), Vec::new());
     for cell in &column.cells {
         match known.action(&cell.text) {

@@ -2,7 +2,7 @@
 
 use super::columns::{empty_step, no_steps};
 use super::recognizer::Recognizer;
-use super::{History, Layout, SAMPLED_ROWS, Unread};
+use super::{Arrangement, History, SAMPLED_ROWS, Unread};
 use crate::syntax::Span;
 use crate::syntax::history::{
     Line, has_arrow, is_heading, is_name, lines, plain_word, runs_backwards, words,
@@ -53,7 +53,7 @@ pub fn read(known: &mut Recognizer, text: &str) -> Result<List, Unread> {
         history: History {
             skipped: titles.iter().map(|line| line.span).collect(),
             backwards_at: backwards.map(|pair| pair[1]),
-            ..History::new(word, spans, Layout::List)
+            ..History::new(word, spans, Arrangement::List)
         },
     })
 }

@@ -19,7 +19,7 @@ use crate::syntax::{Problem, Span};
 const SAMPLED_ROWS: usize = 100;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Layout {
+pub enum Arrangement {
     List,
     Table(Separator),
     Records,
@@ -30,7 +30,7 @@ pub struct History {
     pub word: Lasso<Action>,
     /// Where each step is written.
     pub spans: Vec<Span>,
-    pub layout: Layout,
+    pub layout: Arrangement,
     /// The column that was read, by the name that chooses it.
     pub column: Option<String>,
     /// The columns that could be the actions, if there are several.
@@ -62,11 +62,11 @@ impl Model {
         if column.is_none()
             && let Ok((word, spans)) = self.read_located_word(text)
         {
-            return Ok(History::new(word, spans, Layout::List));
+            return Ok(History::new(word, spans, Arrangement::List));
         }
         let known = &mut Recognizer::new(self);
         if let Some(fields) = records(text) {
-            return columns::read(known, &fields?, column, Layout::Records);
+            return columns::read(known, &fields?, column, Arrangement::Records);
         }
         if let Some(read) = table::read(known, text, &Separator::MARKS, column) {
             return read;
@@ -83,7 +83,7 @@ impl Model {
 }
 
 impl History {
-    fn new(word: Lasso<Action>, spans: Vec<Span>, layout: Layout) -> Self {
+    fn new(word: Lasso<Action>, spans: Vec<Span>, layout: Arrangement) -> Self {
         Self {
             word,
             spans,

@@ -2,7 +2,7 @@
 
 use super::columns::{self, announces_actions, is_called, numbered};
 use super::recognizer::Recognizer;
-use super::{History, Layout, Read, SAMPLED_ROWS};
+use super::{Arrangement, History, Read, SAMPLED_ROWS};
 use crate::syntax::history::{
     Column, Row, Separator, after_marks, has_arrow, is_heading, is_name, is_numeric, rows, words,
 };
@@ -262,7 +262,7 @@ impl<'t> Sample<'t> {
         columns
             .iter_mut()
             .for_each(|column| column.note_gap(&spans));
-        let history = columns::read(known, &columns, wanted, Layout::Table(self.separator))?;
+        let history = columns::read(known, &columns, wanted, Arrangement::Table(self.separator))?;
         Ok(History { skipped, ..history })
     }
 

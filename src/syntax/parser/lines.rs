@@ -34,9 +34,7 @@ impl Element for Line {
             parser.name("`initial`, `threshold`, `loop` or a transition such as `a -> b: go`")?;
         if matches!(parser.kind(), Kind::Assign | Kind::Becomes) {
             let problem = Problem::error(source.span, "an update follows `do` or a comma");
-            return Err(
-                parser.report(problem.help("End the line with `do x = 1, y = 2`."))
-            );
+            return Err(parser.report(problem.help("End the line with `do x = 1, y = 2`.")));
         }
         parser.expect(
             Kind::Arrow,
