@@ -37,10 +37,7 @@ export function ensureEngine() {
 export function buildEngine() {
   const hash = sourceHash();
   const environment = ensureWasmToolchain();
-  const flags = [
-    `-Clink-arg=-zstack-size=${STACK_BYTES}`,
-    ...pathRemaps(),
-  ];
+  const flags = [`-Clink-arg=-zstack-size=${STACK_BYTES}`, ...pathRemaps()];
   const built = join(root, "target", "wasm-pack");
   run(
     "wasm-pack",
@@ -143,7 +140,7 @@ function sourceHash() {
   const sources = readdirSync(join(root, "src"), { recursive: true })
     .map((file) => `src/${String(file).replaceAll(sep, "/")}`)
     .filter(
-      (file) => /\.(rs|maude)$/.test(file) && !file.startsWith("src/bin/"),
+      (file) => /\.(rs|maude|pml)$/.test(file) && !file.startsWith("src/bin/"),
     )
     .sort();
   const hash = createHash("sha256");

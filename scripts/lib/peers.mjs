@@ -18,3 +18,8 @@ export function spin() {
 export function mkdocs() {
   return [join(cache, "mkdocs", "bin", "mkdocs")].find(isExecutable);
 }
+
+/** pdflatex, if it has TikZ. @returns {string | undefined} */
+export function pdflatex() {
+  return output("kpsewhich", ["tikz.sty"]) ? which("pdflatex") : undefined;
+}

@@ -3,6 +3,11 @@
 use super::figure::Figure;
 use super::{Subject, Written};
 
+/// Graphviz takes minutes to set many more edges than this in layers.
+const MAX_LAYERED_EDGES: usize = 500;
+/// It refuses a label that is some thousands of lines tall.
+const MAX_LINES: usize = 200;
+
 pub fn dot(subject: &Subject) -> Written {
     let figure = Figure::new(subject)?;
     let mut out = String::new();
@@ -11,6 +16,12 @@ pub fn dot(subject: &Subject) -> Written {
         out,
         "  rankdir=LR\n  node [shape=box, style=rounded]\n  start [shape=none, label=\"\", width=0]"
     );
+    if figure.edges.len() > MAX_LAYERED_EDGES {
+        line!(
+            out,
+            "  // Too large to set in layers.\n  layout=sfdp\n  overlap=scale\n  size=\"100,100\""
+        );
+    }
     for (index, state) in figure.states.iter().enumerate() {
         let mark = if state.is_deadlock {
             ", xlabel=\"deadlock\", penwidth=2"
@@ -33,5 +44,7 @@ pub fn dot(subject: &Subject) -> Written {
 
 /// Names cannot hold `"` or `\`, but a guard's `&` could begin an entity.
 fn quoted(lines: &[String]) -> String {
+    let per_line = lines.len().div_ceil(MAX_LINES).max(1);
+    let lines: Vec<_> = lines.chunks(per_line).map(|line| line.join("; ")).collect();
     format!("\"{}\"", lines.join("\\n").replace('&', "&amp;"))
 }

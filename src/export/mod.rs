@@ -22,11 +22,13 @@ pub use maude::maude;
 pub use promela::promela;
 pub use tikz::{Curve, Placement, tikz};
 
+use crate::action::{Action, Fact};
 use crate::base::limits::{self, Limit, Limited};
 use crate::engine::{Listing, Settings};
-use crate::logic::Logic;
-use crate::model::{Check, FormulaKind, Model, System};
+use crate::logic::{Condition, Logic, linearized};
+use crate::model::{Check, Component, Model, System, Term};
 use crate::preference::Preference;
+use crate::system::choosing_order;
 
 pub struct Subject<'a> {
     pub model: &'a Model,
@@ -61,34 +63,60 @@ impl Subject<'_> {
             .list()
     }
 
-    /// For formats that know only streams of actions, and write each transition of each component.
-    fn require_plain(&self, format: &str) -> Result<(), Refusal> {
-        let reads_states = self.check.is_some_and(|check| {
-            check
-                .formula
-                .find(&mut |part| part.is_quantified() || matches!(part.kind, FormulaKind::Test(_)))
-                .is_some()
-        });
-        if reads_states || self.system.keeps_best {
-            return Err(Refusal::Inexpressible(format!(
-                "{format} cannot express `{}`: it has a state atom, `A`, `E` or `with best`",
-                self.name()
-            )));
-        }
-        let count: u64 = self
-            .model
-            .parts(self.system)
-            .iter()
-            .map(|part| part.transition_count(&self.model.alphabet))
-            .sum();
-        if count > limits::LISTED_CELLS as u64 {
-            Err(Limit::Listing.into())
+    /// For formats that speak of one behavior at a time.
+    fn require_linear(&self, format: &str) -> Result<(), Refusal> {
+        let Some(check) = self.check.filter(|check| check.formula.is_branching()) else {
+            return Ok(());
+        };
+        let linear = linearized(&check.formula, true);
+        let advice = if linear.is_branching() {
+            format!("export its system `{}` instead", self.system.name)
         } else {
-            Ok(())
-        }
+            let text = linear.show(&self.model.alphabet);
+            format!("`{text}` has the same verdict, and neither of them")
+        };
+        Err(Refusal::Inexpressible(format!(
+            "{format} cannot express `{}`: it speaks of one behavior at a time, and has no `A` or `E`; {advice}",
+            check.name
+        )))
+    }
+
+    /// The system's components, by position in the model, in the order in which they choose.
+    fn turns(&self) -> Vec<usize> {
+        choosing_order(self.model, &self.model.parts(self.system))
+            .into_iter()
+            .map(|position| self.system.components[position])
+            .collect()
     }
 
     fn name(&self) -> &str {
         self.check.map_or(&self.system.name, |check| &check.name)
     }
+}
+
+/// What a fact of a formula without `A` and `E` asks.
+fn test_of<'l>(logic: &'l Logic, fact: Fact) -> &'l Term {
+    match logic.condition(fact) {
+        Condition::Test(term) => term,
+        Condition::Possible(_) => unreachable!("`A` and `E` are refused"),
+    }
+}
+
+/// What a component offers in every state, `loop others` included.
+fn loops_of<'m>(model: &'m Model, part: &'m Component) -> Vec<(&'m Action, &'m Preference)> {
+    let labels = part.loops.iter().map(|own| &model.labels[own.label]);
+    let mut loops: Vec<_> = labels.map(|label| (&label.0, &label.1)).collect();
+    if let Some(others) = &part.others {
+        part.visit_others(&model.alphabet, None, |atom| {
+            loops.push((model.alphabet.single(atom), &others.preference));
+        });
+    }
+    loops
+}
+
+fn require_listable(entries: usize) -> Limited<()> {
+    if entries > limits::LISTED_CELLS {
+        return Err(Limit::Listing);
+    }
+    Ok(())
 }

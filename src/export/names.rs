@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::action::{Atom, Condition, Guard, Guards};
+use crate::action::{Atom, Condition, Fact, Guard, Guards};
 use crate::base::sorted;
 
 /// Hands out distinct identifiers that resemble the names they stand for.
@@ -59,29 +59,31 @@ pub struct Connectives<'a> {
     pub not: &'a str,
     pub and: &'a str,
     pub or: &'a str,
+    /// Puts a connective between operands.
+    pub join: fn(&[String], &str) -> String,
 }
 
 impl Connectives<'_> {
-    /// A set in terms of `has`, for an action's parts, and `within`, for the sets that it leads to.
+    /// A set in terms of an action's parts, the facts of a state, and the sets that it leads to.
     pub fn condition(
         &self,
         sets: &Guards,
         set: Guard,
         has: impl Fn(Atom) -> String,
+        holds: impl Fn(Fact) -> String,
         within: impl Fn(Guard) -> String,
     ) -> String {
         if set <= Guard::ALL {
             return self.truths[usize::from(set == Guard::ALL)].into();
         }
         let cases = sets.cases(set).into_iter().map(|(condition, rest)| {
-            let Condition::Part { atoms, negated } = condition else {
-                unreachable!("formulas that read states are refused")
+            let (any, negated) = match condition {
+                Condition::Fact { fact, negated } => (holds(fact), negated),
+                Condition::Part { atoms, negated } => {
+                    let each: Vec<_> = atoms.into_iter().map(&has).collect();
+                    ((self.join)(&each, self.or), negated)
+                }
             };
-            let any = atoms
-                .into_iter()
-                .map(&has)
-                .collect::<Vec<_>>()
-                .join(self.or);
             let test = format!("{}({any})", if negated { self.not } else { "" });
             if rest == Guard::ALL {
                 test
@@ -89,6 +91,6 @@ impl Connectives<'_> {
                 format!("(({test}){}{})", self.and, within(rest))
             }
         });
-        cases.collect::<Vec<_>>().join(self.or)
+        (self.join)(&cases.collect::<Vec<_>>(), self.or)
     }
 }

@@ -94,15 +94,6 @@ impl Component {
     pub fn own_transition_count(&self) -> usize {
         self.transitions.len()
     }
-
-    /// How many transitions it has with each loop written out on every state.
-    pub fn transition_count(&self, alphabet: &Alphabet) -> u64 {
-        let others = self.others.as_ref().map_or(0, |others| {
-            alphabet.group(self.main_group).len() - others.excluded.len()
-        });
-        self.transitions.len() as u64
-            + (self.loops.len() + others) as u64 * self.states.len() as u64
-    }
 }
 
 impl Model {

@@ -1,48 +1,99 @@
 // The real tools read our exports, and reach the corpus's verdicts.
-import { execFile, execFileSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { promisify } from "node:util";
-import { expect, test } from "vitest";
-import { analyze, compose, exportModel } from "../../package/node.js";
-import { spin, spotPython } from "../../scripts/lib/peers.mjs";
+import { describe, expect, test } from "vitest";
+import { check, compose, exportModel } from "../../package/node.js";
+import { pdflatex, spin, spotPython } from "../../scripts/lib/peers.mjs";
 import { which } from "../../scripts/lib/shell.mjs";
-import { corpus, drone, read, scratch } from "./support.js";
+import {
+  failInSpot,
+  failsInMaude,
+  failsInSpin,
+  graphviz,
+  quickly,
+  requireOnePage,
+  runSpin,
+} from "./exports-tools.js";
+import { corpus, drone, models, needs, read } from "./support.js";
 
-const needs = (tool) => test.skipIf(!tool && !process.env.REQUIRE_PEERS);
-const run = (program, args, input) =>
-  execFileSync(program, args, {
-    input,
-    encoding: "utf8",
-    maxBuffer: 1 << 28,
-    stdio: "pipe",
-  });
+const LONG = { timeout: 600_000 };
+const warehouse = read("tests/conformance/extensions/warehouse.sca");
 
 const ODD_NAMES = `actions { if_, 走る, do[-1], do[1], a_b, ä }
   component node { initial end; end -> é: 走る; é -> è: do[-1]; è -> end: a_b; è -> è: do[1]; loop ä; loop if_ }
   check never: node |= G (走る -> X !do[1])  check init: node |= G !do[1]`;
 
-const cases = [
-  ...corpus,
-  {
-    name: "odd names",
-    source: ODD_NAMES,
-    answers: { check: { never: "holds", init: "fails" } },
+/** Every pair of values is reached, so each operator meets every sign, and zero. */
+const NUMBERS = `actions { a, b }
+  component P { var x: -4..4 = -4  loop a do x = (x + 5) % 9 - 4  loop b }
+  component Q { var y: -3..3 = 2  loop b do y = (y + 4) % 7 - 3  loop a }
+  system S = P * Q`;
+
+const comparisons = `${NUMBERS}
+  check modulo: S |= G (Q.y == 0 || (P.x % Q.y >= 0 && P.x % Q.y < abs(Q.y) && (P.x - P.x % Q.y) / Q.y % 1 == 0))
+  check exact: S |= G (Q.y != 0 && P.x / Q.y * Q.y != P.x) == false
+  check extremes: S |= G min(P.x / 3, Q.y / 2, 9) + max(P.x / 3, Q.y / 2) == -(-P.x / 3 - 0.5 * Q.y)
+  check sign: S |= G (Q.y != 0 && P.x / Q.y < 0) == (P.x * Q.y < 0)
+  check third: S |= G !(Q.y != 0 && P.x / Q.y == -4 / 3) expect fails
+  check counted: S |= G count(P.x > 3, Q.y <= -3, !(P.x == Q.y)) < 3 expect fails`;
+
+/** `a` is beaten, and neither of `b` and `c` beats the other. */
+const rivals = (
+  semiring,
+  worst,
+  [a, b, c],
+) => `semiring ${semiring}  actions { a, b, c }
+  component P { threshold ${worst}  initial s  loop a @ ${a}  loop b @ ${b}  loop c @ ${c} }
+  system S = P with best
+  check beaten: S |= G !a  check kept: S |= !(b & X c) expect fails`;
+
+const written = Object.entries({
+  "odd names": `${ODD_NAMES} expect fails`,
+  comparisons,
+  "best product": rivals("product(weighted, fuzzy)", "worst", [
+    "(2, 0.5)",
+    "(1, 0.5)",
+    "(3, 1)",
+  ]),
+  "best lex": rivals("lex(weighted, set(p, q))", "worst", [
+    "(2, {p, q})",
+    "(1, {p})",
+    "(1, {q})",
+  ]),
+  "best of costs": rivals("weighted", "inf", ["inf", "2.5", "5 / 2"]),
+}).map(([name, source]) => ({
+  name,
+  source,
+  answers: {
+    check: Object.fromEntries(
+      check(source).map(({ name, expected }) => [name, expected]),
+    ),
   },
-].map(({ name: model, source, answers }) =>
-  analyze(source).checks.map(({ name, system }) => ({
-    model,
-    source,
-    name,
-    system,
-    fails: answers.check[name] === "fails",
-  })),
-);
+}));
+
+const extensions = models("tests/conformance/extensions").map((model) => ({
+  ...model,
+  answers: JSON.parse(read(`tests/conformance/extensions/${model.name}.json`)),
+}));
+
+/** The checks of each model. */
+const casesOf = (all) =>
+  all.map(({ name: model, source, answers }) =>
+    check(source).map(({ name, system, formula }) => ({
+      model,
+      source,
+      name,
+      system,
+      isBranching: /(?<![\w.])[AE] /.test(formula),
+      fails: answers.check[name] === "fails",
+    })),
+  );
+
+const linear = (cases) =>
+  cases.map((checks) => checks.filter(({ isBranching }) => !isBranching));
 
 /** All checks of the named models, and of the numbered ones every so many with both outcomes. */
-const sample = (every) =>
+const sample = (cases, every) =>
   cases.flatMap((checks, index) => {
-    if (!/\d/.test(checks[0].model)) return checks;
+    if (!/\d/.test(checks[0]?.model)) return checks;
     return index % every === 0
       ? [true, false].flatMap(
           (fails) => checks.findLast((check) => check.fails === fails) ?? [],
@@ -60,14 +111,107 @@ function expectVerdicts(checks, failures) {
   expect(failures.filter((fails) => !fails).length).toBeGreaterThan(20);
 }
 
-needs(which("dot"))("Graphviz reads every state and label", () => {
+describe.each([
+  { kind: "plain models", cases: casesOf(corpus) },
+  {
+    kind: "models with states",
+    cases: linear(casesOf([...extensions, ...written])),
+  },
+])("on $kind", ({ cases }) => {
+  needs(spotPython())(
+    "Spot finds a common word exactly for the checks that fail",
+    async () => {
+      const checks = cases.flat();
+      const pairs = checks.map(({ source, system, name }) => [
+        exportModel(source, system, "hoa"),
+        exportModel(source, name, "hoa"),
+      ]);
+      expectVerdicts(checks, await failInSpot(pairs));
+    },
+  );
+
+  needs(spin())(
+    "SPIN finds an acceptance cycle exactly for the checks that fail",
+    LONG,
+    async () => {
+      const [checks, failures] = [sample(cases, 4), []];
+      for (const { source, name } of checks)
+        failures.push(
+          await failsInSpin(exportModel(source, name, "promela"), quickly),
+        );
+      expectVerdicts(checks, failures);
+    },
+  );
+
+  needs(which("maude"))(
+    "Maude finds a counterexample exactly for the checks that fail",
+    LONG,
+    async () => {
+      const [checks, failures] = [[], []];
+      for (const check of sample(cases, 1)) {
+        let text;
+        try {
+          text = exportModel(check.source, check.name, "maude");
+        } catch (error) {
+          expect(error.message).toContain("does not reduce to conditions");
+          continue;
+        }
+        checks.push(check);
+        failures.push(await failsInMaude(text));
+      }
+      expectVerdicts(checks, failures);
+    },
+  );
+});
+
+needs(spin())("SPIN explores a system that has no check", async () => {
+  expect(
+    await failsInSpin(exportModel(drone, "Drone", "promela"), quickly),
+  ).toBe(false);
+});
+
+needs(spin() && which("maude"))("a division by zero never passes", async () => {
+  const source = `${NUMBERS} check c: S |= G P.x / Q.y < 100`;
+  expect(await runSpin(exportModel(source, "c", "promela"), quickly)).toContain(
+    "assertion violated",
+  );
+  expect(await failsInMaude(exportModel(source, "c", "maude"))).toBe(true);
+});
+
+test.each(["hoa", "promela", "maude"])(
+  "%s says that it has no A or E",
+  (format) => {
+    const branching = casesOf(extensions)
+      .flat()
+      .filter(({ isBranching }) => isBranching);
+    expect(branching.length).toBeGreaterThan(100);
+    for (const { source, name } of branching)
+      expect(() => exportModel(source, name, format)).toThrow(
+        /cannot express .* no `A` or `E`/,
+      );
+    expect(() => exportModel(warehouse, "can_get_home", format)).toThrow(
+      "export its system `Robot`",
+    );
+    expect(() =>
+      exportModel(
+        `${warehouse} check c: Robot |= AG (home -> AF drop)`,
+        "c",
+        format,
+      ),
+    ).toThrow("`G (home -> F drop)` has the same verdict");
+  },
+);
+
+needs(which("dot"))("Graphviz reads every state and label", async () => {
   for (const [source, system] of [
     [drone, "Drone"],
     [ODD_NAMES, "node"],
     [read("examples/patrol.sca"), "Drone"],
+    [warehouse, "Robot"],
+    [warehouse, "Ideal"],
   ]) {
     const { objects, edges } = JSON.parse(
-      run("dot", ["-Tjson0"], exportModel(source, system, "dot")),
+      await graphviz(exportModel(source, system, "dot"), "json0"),
     );
     const { states, transitions } = compose(source, system);
     expect(objects.slice(1).map(({ label }) => label.split("\\n"))).toEqual(
@@ -82,89 +226,45 @@ needs(which("dot"))("Graphviz reads every state and label", () => {
         .sort(),
     );
   }
-  expect(
-    run("dot", ["-Tsvg"], exportModel(drone, "no_wasted_moves", "dot")),
-  ).toContain("●");
+  const svg = (source, name) =>
+    graphviz(exportModel(source, name, "dot"), "svg");
+  expect(await svg(drone, "no_wasted_moves")).toContain("●");
+  expect(await svg(warehouse, "stays_near")).toContain(
+    "Floor.x + Floor.y &lt;= 1",
+  );
+  expect(await svg(warehouse, "can_get_home")).toContain("E F home");
   expect(
     exportModel(drone, "Camera", "dot", { ignoreThreshold: true }),
   ).toContain('"move, 2", style=dashed');
 });
 
-needs(spotPython())(
-  "Spot finds a common word exactly for the checks that fail",
-  () => {
-    const checks = cases.flat();
-    const pairs = checks.map(({ source, system, name }) => [
-      exportModel(source, system, "hoa"),
-      exportModel(source, name, "hoa"),
-    ]);
-    expectVerdicts(
-      checks,
-      JSON.parse(
-        run(
-          spotPython(),
-          [join(import.meta.dirname, "spot_verdicts.py")],
-          JSON.stringify(pairs),
-        ),
-      ),
+needs(pdflatex())("pdflatex sets every kind of name and guard", async () => {
+  const letters = Array.from({ length: 0x180 - 0xc0 }, (_, index) =>
+    String.fromCodePoint(0xc0 + index),
+  );
+  const latin = `x${letters.join("").replace(/[×÷]/g, "")}`;
+  for (const [source, name] of [
+    [ODD_NAMES, "node"],
+    [
+      `actions { ${latin} } component C { initial αβ  αβ -> end: ${latin} }`,
+      "C",
+    ],
+    [warehouse, "Robot"],
+    [warehouse, "can_get_home"],
+    [comparisons, "modulo"],
+    [drone, "Camera"],
+  ])
+    await requireOnePage(
+      exportModel(source, name, "tikz", { ignoreThreshold: true }),
     );
-  },
-);
+});
 
-needs(spin())(
-  "SPIN finds an acceptance cycle exactly for the checks that fail",
-  { timeout: 600_000 },
-  async () => {
-    const [cwd, checks, failures] = [scratch(), sample(3), []];
-    const verify = async (text) => {
-      writeFileSync(join(cwd, "model.pml"), text);
-      const command =
-        "spin -a model.pml && cc -O0 -w -DNOREDUCE -o pan pan.c && ./pan -a -m100000 -w16";
-      const { stdout } = await promisify(execFile)("sh", ["-c", command], {
-        cwd,
-      });
-      expect(stdout).not.toMatch(
-        /too small|Error|assertion violated|end state in claim/,
-      );
-      return /errors: (\d+)/.exec(stdout)[1] !== "0";
-    };
-    for (const { source, name } of checks)
-      failures.push(await verify(exportModel(source, name, "promela")));
-    expectVerdicts(checks, failures);
-    expect(await verify(exportModel(drone, "Drone", "promela"))).toBe(false);
-  },
-);
-
-needs(which("maude"))(
-  "Maude finds a counterexample exactly for the checks that fail",
-  { timeout: 600_000 },
-  async () => {
-    const [file, checks, failures] = [join(scratch(), "model.maude"), [], []];
-    for (const check of sample(1)) {
-      try {
-        writeFileSync(
-          file,
-          `${exportModel(check.source, check.name, "maude")}quit\n`,
-        );
-      } catch (error) {
-        expect(error.message).toContain("Maude's LTL cannot express");
-        continue;
-      }
-      const { stdout, stderr } = await promisify(execFile)(
-        "maude",
-        ["-no-banner", file],
-        { maxBuffer: 1 << 28 },
-      );
-      expect(stderr).toBe("");
-      expect(stdout).toMatch(
-        /result (Bool: true|ModelCheckResult: counterexample)/,
-      );
-      checks.push(check);
-      failures.push(stdout.includes("counterexample"));
-    }
-    expectVerdicts(checks, failures);
-  },
-);
+test("Promela refuses a comparison that could overflow", () => {
+  const source = `${NUMBERS} check c: S |= G P.x * 100000 * Q.y * 100000 != 1`;
+  expect(() => exportModel(source, "c", "promela")).toThrow(
+    /32-bit integers; try `maude`/,
+  );
+});
 
 test("Promela and Maude keep the components, and explore nothing", () => {
   const huge = read("benches/models/philosophers.sca").replace(
@@ -172,7 +272,7 @@ test("Promela and Maude keep the components, and explore nothing", () => {
     "N = 40",
   );
   expect(exportModel(huge, "main", "promela", { maxStates: 1 })).toContain(
-    "inline choose_at_Fork_39()",
+    "Fork[39], free -> taken: second[39] @ 0",
   );
   expect(exportModel(huge, "main", "maude", { maxStates: 1 })).toContain(
     "eq moves(at-Fork-39-free)",

@@ -1,7 +1,7 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { onTestFinished } from "vitest";
+import { onTestFinished, test } from "vitest";
 import { root } from "../../scripts/lib/shell.mjs";
 import { checksum } from "../../www/share/link.ts";
 
@@ -23,6 +23,9 @@ export const corpus = models("tests/conformance").map((model) => ({
 }));
 
 export const drone = read("tests/conformance/paper-drone.sca");
+
+/** A test that is skipped without its tool, except in CI. */
+export const needs = (tool) => test.skipIf(!tool && !process.env.REQUIRE_PEERS);
 
 /** An empty folder that lasts as long as the test. */
 export function scratch() {

@@ -31,7 +31,7 @@ const FORMATS: {
     format: "tikz",
     title: "TikZ",
     extension: "tex",
-    about: "A LaTeX picture; of the system, as it is drawn here.",
+    about: "A LaTeX picture that fits a page, of up to 300 states.",
   },
   {
     format: "hoa",
@@ -53,6 +53,9 @@ const FORMATS: {
     about: "The components for Maude; for a check, with its property.",
   },
 ];
+
+/** A wider or taller drawing would shrink past reading to fit a page. */
+const LEGIBLE_SIZE = { width: 1800, height: 2500 };
 
 interface Props {
   session: Session;
@@ -94,7 +97,9 @@ function ExportDialog({
       check.system === system &&
       !systems.some(({ name }) => name === check.name),
   );
-  const save = (format: Format, extension: string): void => {
+  const isDrawn = name === system;
+  const keepsDrawing = isDrawn && suitsPage(picture);
+  const save = (format: Format, extension: string, asDrawn: boolean): void => {
     const ignoreThreshold = picture.diagram.edges.some(({ labels }) =>
       labels.some(
         ({ marks }) => marks.includes("forbidden") && !marks.includes("hidden"),
@@ -102,7 +107,7 @@ function ExportDialog({
     );
     const options: Options = {
       ignoreThreshold,
-      placement: name === system ? placementOf(picture) : undefined,
+      placement: asDrawn ? placementOf(picture) : undefined,
     };
     work.ask("", async (job) =>
       download(
@@ -134,15 +139,32 @@ function ExportDialog({
           <button
             key={format}
             type="button"
-            onClick={() => save(format, extension)}
+            onClick={() => save(format, extension, keepsDrawing)}
           >
             {title}
           </button>,
           <span key={about}>{about}</span>,
         ])}
+        {isDrawn && !keepsDrawing && (
+          <>
+            <button type="button" onClick={() => save("tikz", "tex", true)}>
+              As drawn
+            </button>
+            <span>TikZ of just the states on screen, where they are now.</span>
+          </>
+        )}
       </div>
       <Status query={work} doing="Writing" />
     </Dialog>
+  );
+}
+
+/** Whether it shows the whole system, in a shape that a page can hold. */
+function suitsPage({ diagram, layout }: Picture): boolean {
+  return (
+    !diagram.nodes.some(({ marks }) => marks.includes("expandable")) &&
+    layout.width <= LEGIBLE_SIZE.width &&
+    layout.height <= LEGIBLE_SIZE.height
   );
 }
 

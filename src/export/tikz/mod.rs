@@ -1,0 +1,300 @@
+//! A LaTeX document with one TikZ picture, which fits a page.
+//!
+//! TeX has no lengths past 16,383 points, and TikZ overflows far sooner when it bends or slopes.
+//! So all geometry is worked out here, and TeX sees lengths only once they are scaled to the page.
+
+mod layout;
+mod routes;
+mod text;
+
+use serde::Deserialize;
+
+use self::layout::{Bounds, Grid, Point};
+use self::routes::{Route, Router};
+use self::text::{Block, stand_ins};
+use super::figure::Figure;
+use super::{Refusal, Subject, Written};
+use crate::base::budget::Budget;
+use crate::base::ids::OrderedMap;
+use crate::base::limits::Limit;
+use crate::engine::Settings;
+
+const MAX_STATES: usize = 300;
+/// What a picture may take of TeX's 5,000,000 words of memory, and what an arrow takes.
+const MAX_WORDS: usize = 2_600_000;
+const WORDS_PER_ARROW: usize = 160;
+/// TeX cannot read a larger number.
+const MAX_COORDINATE: f64 = 16_000.0;
+
+/// Where a picture's parts are drawn, in points, with y pointing down and labels 14 points high.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Placement {
+    /// Each state's local states joined by `, `, and its centre. Other states are left out.
+    pub states: Vec<(String, (f64, f64))>,
+    /// The edges between them.
+    pub curves: Vec<Curve>,
+}
+
+/// A drawn edge.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Curve {
+    /// The position of its source in the placement's `states`.
+    pub from: usize,
+    /// The position of its target there.
+    pub to: usize,
+    /// A cubic spline, and then the tip of the arrow.
+    pub points: Vec<(f64, f64)>,
+    /// The centre of its labels.
+    pub label: (f64, f64),
+}
+
+/// All the transitions from one state to another.
+struct Arrow {
+    source: usize,
+    target: usize,
+    /// Whether all of them miss the threshold.
+    is_dashed: bool,
+    label: Block,
+}
+
+pub fn tikz(subject: &Subject, placement: Option<&Placement>) -> Written {
+    let figure = figure(subject, placement.is_some())?;
+    let slots: Vec<_> = (figure.states.iter().enumerate())
+        .map(|(index, state)| {
+            let name = state.lines.join(", ");
+            placement.map_or(Some(index), |placed| {
+                placed.states.iter().position(|slot| slot.0 == name)
+            })
+        })
+        .collect();
+    let states: OrderedMap<_, _> = (figure.states.iter().enumerate())
+        .filter(|&(index, _)| slots[index].is_some())
+        .map(|(index, state)| (index, Block::of_state(&state.lines)))
+        .collect();
+    let mut arrows = arrows(&figure, |state| slots[state].is_some());
+    let words =
+        WORDS_PER_ARROW * arrows.len() + states.values().map(|state| state.words).sum::<usize>();
+    if states.len() > MAX_STATES {
+        return Err(too_many_states(subject));
+    } else if words > MAX_WORDS {
+        let reason = format!("as its {} arrows would overfill TeX's memory", arrows.len());
+        return Err(too_large(subject, &reason));
+    }
+    let has_labels =
+        words + arrows.iter().map(|arrow| arrow.label.words).sum::<usize>() <= MAX_WORDS;
+    if !has_labels {
+        arrows
+            .iter_mut()
+            .for_each(|arrow| arrow.label = Block::default());
+    }
+
+    let centres: OrderedMap<_, _> = match placement {
+        Some(placed) => (slots.iter().enumerate())
+            .filter_map(|(index, slot)| Some((index, placed.states[(*slot)?].1)))
+            .collect(),
+        None => Grid::new(&states, &arrows)
+            .centres()
+            .into_iter()
+            .enumerate()
+            .collect(),
+    };
+    let mut router = Router::new(&states, &centres, &arrows);
+    let routes: Vec<_> = arrows
+        .iter()
+        .map(|arrow| {
+            let ends = (slots[arrow.source], slots[arrow.target]);
+            let mut curves = placement.iter().flat_map(|placed| &placed.curves);
+            match curves
+                .find(|curve| (Some(curve.from), Some(curve.to)) == ends && curve.points.len() > 1)
+            {
+                Some(curve) => Route {
+                    points: curve.points.clone(),
+                    is_whole: true,
+                    label: curve.label,
+                },
+                None => router.route(arrow),
+            }
+        })
+        .collect();
+
+    let mut bounds = Bounds::default();
+    for (index, block) in &states {
+        bounds.include(centres[index], layout::with_marks(block));
+    }
+    for (arrow, route) in arrows.iter().zip(&routes) {
+        bounds.include(route.label, arrow.label.size);
+        route
+            .points
+            .iter()
+            .for_each(|&point| bounds.include(point, (0.0, 0.0)));
+    }
+    let divisor = (bounds.farthest() / MAX_COORDINATE).ceil().max(1.0);
+    let point = |&(x, y): &Point| {
+        format!(
+            "({}, {})",
+            (x / divisor).round() as i64,
+            (y / divisor).round() as i64
+        )
+    };
+
+    let mut body = String::new();
+    if !has_labels {
+        line!(
+            body,
+            "  % TeX has no room for the labels of this many transitions. The DOT export has them."
+        );
+    }
+    for (index, block) in &states {
+        let mark = if figure.states[*index].is_deadlock {
+            ", deadlock"
+        } else {
+            ""
+        };
+        line!(
+            body,
+            "  \\node[local{mark}] (s{index}) at {} {{{}}};",
+            point(&centres[index]),
+            block.text
+        );
+    }
+    if states.contains_key(&0) {
+        line!(
+            body,
+            "  \\draw ([xshift=-16*\\shrink pt]s0.west) -- (s0.west);"
+        );
+    }
+    line!(body, "  \\begin{{pgfonlayer}}{{arrows}}");
+    for (arrow, route) in arrows.iter().zip(&routes) {
+        let mut points: Vec<_> = route.points.iter().map(point).collect();
+        if !route.is_whole {
+            points.insert(0, format!("(s{})", arrow.source));
+            points.push(format!("(s{})", arrow.target));
+        }
+        let style = if arrow.is_dashed { "[missed]" } else { "" };
+        line!(body, "  \\draw{style} {};", spline(&points));
+    }
+    line!(body, "  \\end{{pgfonlayer}}");
+    for (arrow, route) in arrows.iter().zip(&routes).filter(|_| has_labels) {
+        line!(
+            body,
+            "  \\node[on edge] at {} {{{}}};",
+            point(&route.label),
+            arrow.label.text
+        );
+    }
+    Ok(document(&body, bounds.scale(), divisor))
+}
+
+/// Without a placement every state is drawn, so the search can stop at the first that is too many.
+fn figure(subject: &Subject, is_placed: bool) -> Result<Figure, Refusal> {
+    let budget = subject.settings.budget;
+    let max_states = if is_placed {
+        budget.max_states
+    } else {
+        budget.max_states.min(MAX_STATES)
+    };
+    let bounded = Subject {
+        settings: Settings {
+            budget: Budget {
+                max_states,
+                ..budget
+            },
+            ..subject.settings
+        },
+        drawn_threshold: subject.drawn_threshold.clone(),
+        ..*subject
+    };
+    Figure::new(&bounded).map_err(|limit| match limit {
+        Limit::States(MAX_STATES) if !is_placed => too_many_states(subject),
+        limit => limit.into(),
+    })
+}
+
+fn too_many_states(subject: &Subject) -> Refusal {
+    too_large(subject, &format!("which holds {MAX_STATES} states"))
+}
+
+fn too_large(subject: &Subject, reason: &str) -> Refusal {
+    let smaller = match subject.check {
+        Some(_) => "split the formula into several checks",
+        None => {
+            "export one component at a time, or make the system smaller with a constant or a stricter threshold"
+        }
+    };
+    Refusal::Inexpressible(format!(
+        "`{}` is too large for a TikZ picture, {reason}; export it as `dot` and \
+         draw that with Graphviz (`dot -Tpdf`), or {smaller}",
+        subject.name()
+    ))
+}
+
+fn arrows(figure: &Figure, is_drawn: impl Fn(usize) -> bool) -> Vec<Arrow> {
+    let mut by_ends = OrderedMap::<_, [&[String]; 2]>::default();
+    for (&(source, target, is_forbidden), labels) in &figure.edges {
+        if is_drawn(source) && is_drawn(target) {
+            by_ends.entry((source, target)).or_default()[usize::from(is_forbidden)] = labels;
+        }
+    }
+    let arrow = |((source, target), [allowed, forbidden]): (_, [&[String]; 2])| Arrow {
+        source,
+        target,
+        is_dashed: allowed.is_empty(),
+        label: Block::of_labels(allowed, forbidden),
+    };
+    by_ends.into_iter().map(arrow).collect()
+}
+
+fn spline(points: &[String]) -> String {
+    let segment = |segment: &[String]| match segment {
+        [a, b, end] => format!(" .. controls {a} and {b} .. {end}"),
+        rest => rest.iter().map(|end| format!(" -- {end}")).collect(),
+    };
+    points[0].clone() + &points[1..].chunks(3).map(segment).collect::<String>()
+}
+
+/// `divisor` is what the coordinates of the body were divided by.
+fn document(body: &str, scale: f64, divisor: f64) -> String {
+    // Whole numbers, since printing floats would add much to the engine's size.
+    let decimal = |value: f64| {
+        let units = (value * 1e5) as u64;
+        format!("{}.{:05}", units / 100_000, units % 100_000)
+    };
+    format!(
+        r"\documentclass{{article}}
+\usepackage{{tikz}}
+\usetikzlibrary{{arrows.meta}}
+\pgfdeclarelayer{{arrows}}
+\pgfsetlayers{{arrows, main}}
+{}\newsavebox\drawing
+\begin{{document}}
+\begin{{lrbox}}{{\drawing}}
+\def\shrink{{{}}}% so that it fits a page
+\begin{{tikzpicture}}[
+  x={unit}pt, y=-{unit}pt, font=\ttfamily, align=center,
+  line width=0.4*\shrink pt, ->, >={{Stealth[length=5*\shrink pt, width=4*\shrink pt]}},
+  local/.style={{draw, scale=\shrink, rounded corners=9*\shrink pt, minimum size=29pt, inner sep=5pt,
+    outer sep=0.2pt, fill=white}},
+  deadlock/.style={{line width=1.2*\shrink pt, label={{[scale=0.8*\shrink]below:deadlock}}}},
+  missed/.style={{dash pattern=on 3*\shrink pt off 3*\shrink pt}},
+  on edge/.style={{scale=0.9*\shrink, inner sep=1pt, fill=white}},
+]
+{body}\end{{tikzpicture}}
+\end{{lrbox}}
+% The page is cut to the picture.
+\paperwidth=\dimexpr\wd\drawing + 16pt\relax
+\paperheight=\dimexpr\ht\drawing + \dp\drawing + 16pt\relax
+\ifdefined\pdfpagewidth \pdfpagewidth=\paperwidth \pdfpageheight=\paperheight
+\else \pagewidth=\paperwidth \pageheight=\paperheight \fi
+\hoffset=\dimexpr 8pt - 1in\relax \voffset=\hoffset
+\shipout\box\drawing
+\end{{document}}
+",
+        stand_ins(body),
+        decimal(scale),
+        unit = decimal(layout::POINTS_PER_UNIT * scale * divisor),
+    )
+}
