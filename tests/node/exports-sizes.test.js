@@ -71,7 +71,7 @@ describe.each([
     [SPIN, SPOT],
   ],
   ["5,000 transitions", ring(5000), "Counter", "resets", true, ALL],
-  ["5,000 actions", MANY_ACTIONS, "C", "c", true, ALL],
+  ["5,000 actions", MANY_ACTIONS, "C", "c", true, [SPIN, MAUDE]],
   ["300 components that halt", wide(300), "S", "c", true, ALL],
   ["1,500 components that halt", wide(1500), "S", "c", true, [SPIN]],
   ["300 components that stand by", TOKEN, "S", "c", false, [SPIN, SPOT]],

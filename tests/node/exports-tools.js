@@ -16,7 +16,9 @@ async function runOn(text, command) {
       ["-c", command.replace("FILE", "model")],
       { cwd, maxBuffer: 1 << 28 },
     );
-    if (stderr) throw new Error(stderr);
+    // pan remarks on a claim that nothing can violate.
+    if (stderr.replace(/^warning: no accept labels.*\n/, ""))
+      throw new Error(stderr);
     return stdout;
   } catch (error) {
     throw new Error(`${error.message}\n${error.stdout?.slice(-1000) ?? ""}`);

@@ -28,11 +28,11 @@ const NUMBERS = `actions { a, b }
   system S = P * Q`;
 
 const comparisons = `${NUMBERS}
-  check modulo: S |= G (Q.y == 0 || (P.x % Q.y >= 0 && P.x % Q.y < abs(Q.y) && (P.x - P.x % Q.y) / Q.y % 1 == 0))
+  check modulo: S |= G (Q.y == 0 || (P.x % Q.y >= 0 && P.x % Q.y < abs(Q.y) && (P.x - P.x % Q.y) / Q.y % 1 == 0)) == true
   check exact: S |= G (Q.y != 0 && P.x / Q.y * Q.y != P.x) == false
   check extremes: S |= G min(P.x / 3, Q.y / 2, 9) + max(P.x / 3, Q.y / 2) == -(-P.x / 3 - 0.5 * Q.y)
   check sign: S |= G (Q.y != 0 && P.x / Q.y < 0) == (P.x * Q.y < 0)
-  check third: S |= G !(Q.y != 0 && P.x / Q.y == -4 / 3) expect fails
+  check third: S |= G (Q.y != 0 && P.x / Q.y == -4 / 3) == false expect fails
   check counted: S |= G count(P.x > 3, Q.y <= -3, !(P.x == Q.y)) < 3 expect fails`;
 
 /** `a` is beaten, and neither of `b` and `c` beats the other. */
@@ -82,7 +82,8 @@ const casesOf = (all) =>
       source,
       name,
       system,
-      isBranching: /(?<![\w.])[AE] /.test(formula),
+      // In `old-names`, these are actions.
+isBranching: model !== "old-names" && /(?<![\w.])[AE] /.test(formula),
       fails: answers.check[name] === "fails",
     })),
   );

@@ -20,9 +20,14 @@ use crate::base::limits::Limit;
 use crate::engine::Settings;
 
 const MAX_STATES: usize = 300;
-/// What a picture may take of TeX's 5,000,000 words of memory, and what an arrow takes.
-const MAX_WORDS: usize = 2_600_000;
-const WORDS_PER_ARROW: usize = 160;
+/// What a picture may take of TeX's 5,000,000 words of memory: LaTeX itself needs 1,900,000, and
+/// makes a copy of each page.
+const MAX_WORDS: usize = 1_400_000;
+const WORDS_PER_ARROW: usize = 90;
+/// The states share this many lines.
+const STATE_LINES: usize = 4_000;
+/// To find the border of a node TikZ undoes its scale, and overflows on a smaller one.
+const MIN_ATTACHED_SCALE: f64 = 0.1;
 /// TeX cannot read a larger number.
 const MAX_COORDINATE: f64 = 16_000.0;
 
@@ -71,9 +76,10 @@ pub fn tikz(subject: &Subject, placement: Option<&Placement>) -> Written {
             })
         })
         .collect();
+    let max_lines = STATE_LINES / slots.iter().flatten().count().clamp(1, MAX_STATES);
     let states: OrderedMap<_, _> = (figure.states.iter().enumerate())
         .filter(|&(index, _)| slots[index].is_some())
-        .map(|(index, state)| (index, Block::of_state(&state.lines)))
+        .map(|(index, state)| (index, Block::of_state(&state.lines, max_lines)))
         .collect();
     let mut arrows = arrows(&figure, |state| slots[state].is_some());
     let words =
@@ -113,7 +119,7 @@ pub fn tikz(subject: &Subject, placement: Option<&Placement>) -> Written {
             {
                 Some(curve) => Route {
                     points: curve.points.clone(),
-                    is_whole: true,
+                    is_attached: false,
                     label: curve.label,
                 },
                 None => router.route(arrow),
@@ -170,9 +176,9 @@ pub fn tikz(subject: &Subject, placement: Option<&Placement>) -> Written {
     line!(body, "  \\begin{{pgfonlayer}}{{arrows}}");
     for (arrow, route) in arrows.iter().zip(&routes) {
         let mut points: Vec<_> = route.points.iter().map(point).collect();
-        if !route.is_whole {
-            points.insert(0, format!("(s{})", arrow.source));
-            points.push(format!("(s{})", arrow.target));
+        if route.is_attached && bounds.scale() >= MIN_ATTACHED_SCALE {
+            points[0] = format!("(s{})", arrow.source);
+            points[route.points.len() - 1] = format!("(s{})", arrow.target);
         }
         let style = if arrow.is_dashed { "[missed]" } else { "" };
         line!(body, "  \\draw{style} {};", spline(&points));

@@ -13,9 +13,10 @@ const LABEL_PLACES: [f64; 9] = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0
 const MAX_LEAD: f64 = 120.0;
 
 pub struct Route {
-    /// A whole spline, or else the two controls of one between its states, or none for a line.
+    /// A cubic spline, or the ends of a line.
     pub points: Vec<Point>,
-    pub is_whole: bool,
+    /// Whether its ends may be left to TikZ, so that they follow a state that is moved by hand.
+    pub is_attached: bool,
     /// The centre of its label.
     pub label: Point,
 }
@@ -92,13 +93,12 @@ impl Router {
                 from.1 + part * dy + aside * left.1,
             )
         });
+        let mut points = vec![border(self.states[&arrow.source], controls[0])];
+        points.extend(controls.into_iter().filter(|_| bulge > 0.0));
+        points.push(border(self.states[&arrow.target], controls[1]));
         Route {
-            points: if bulge > 0.0 {
-                controls.into()
-            } else {
-                Vec::new()
-            },
-            is_whole: false,
+            points,
+            is_attached: true,
             label: self.place_label([from, controls[0], controls[1], to], arrow.label.size),
         }
     }
@@ -128,9 +128,16 @@ fn loop_on(((x, y), (_, height)): Area, arrow: &Arrow) -> Route {
     let at = |right: f64, up: f64| (x + right, y - height / 2.0 - up);
     Route {
         points: vec![at(-7.0, 0.0), at(-18.0, 28.0), at(18.0, 28.0), at(7.0, 0.0)],
-        is_whole: true,
+        is_attached: false,
         label: at(0.0, LOOP_HEIGHT + arrow.label.size.1 / 2.0),
     }
+}
+
+/// Where a line from its centre leaves an area.
+fn border(((x, y), (width, height)): Area, toward: Point) -> Point {
+    let (dx, dy) = (toward.0 - x, toward.1 - y);
+    let part = (width / dx.abs()).min(height / dy.abs()) / 2.0;
+    (x + part * dx, y + part * dy)
 }
 
 fn point_on(spline: [Point; 4], part: f64) -> Point {

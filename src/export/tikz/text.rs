@@ -8,8 +8,8 @@ const LINE_HEIGHT: f64 = 17.2;
 /// Past these a text is broken or cut, or one label could shrink the whole picture to nothing.
 const MAX_COLUMNS: usize = 80;
 const MAX_LINES: usize = 40;
-const WORDS_PER_NODE: usize = 400;
-const WORDS_PER_LINE: usize = 70;
+const WORDS_PER_NODE: usize = 200;
+const WORDS_PER_LINE: usize = 80;
 
 /// Lines of text, and their size in the units of a placement.
 #[derive(Default)]
@@ -22,7 +22,7 @@ pub struct Block {
 
 impl Block {
     /// As in the playground: a line for each of a few local states, and more fill a compact block.
-    pub fn of_state(locals: &[String]) -> Self {
+    pub fn of_state(locals: &[String], max_lines: usize) -> Self {
         let length = |text: &str| text.chars().count();
         let width = match locals.len() {
             ..=3 => 0,
@@ -43,11 +43,15 @@ impl Block {
                 _ => lines.push(text),
             }
         }
-        Self::of_labels(&lines, &[])
+        Self::new(&lines, &[], max_lines.min(MAX_LINES))
     }
 
     /// Beside others, those that miss the threshold are gray.
     pub fn of_labels(allowed: &[String], forbidden: &[String]) -> Self {
+        Self::new(allowed, forbidden, MAX_LINES)
+    }
+
+    fn new(allowed: &[String], forbidden: &[String], max_lines: usize) -> Self {
         let (mut lines, mut columns) = (Vec::new(), 0);
         for (index, label) in allowed.iter().chain(forbidden).enumerate() {
             for line in Vec::from_iter(label.chars()).chunks(MAX_COLUMNS) {
@@ -61,15 +65,18 @@ impl Block {
                 columns = columns.max(line.iter().map(|&character| width(character)).sum());
             }
         }
-        if lines.len() > MAX_LINES {
-            let rest = format!("and {} more lines", lines.len() - (MAX_LINES - 1));
+        if lines.len() > max_lines {
+            let rest = format!("and {} more lines", lines.len() - (max_lines - 1));
             columns = columns.max(rest.len());
-            lines.truncate(MAX_LINES - 1);
+            lines.truncate(max_lines - 1);
             lines.push(rest);
         }
         let text = lines.join("\\\\");
         Self {
-            words: WORDS_PER_NODE + WORDS_PER_LINE * lines.len() + text.len(),
+            words: WORDS_PER_NODE
+                + WORDS_PER_LINE * lines.len()
+                + text.len()
+                + 3 * text.matches(' ').count(),
             text,
             size: (
                 CHARACTER_WIDTH * columns as f64,
