@@ -41,6 +41,9 @@ const DEEP = `actions { a, wrapA }  actions { b, wrapB }
   check c: S |= G !(wrapA + wrapB)
   check again: S |= G F (wrapA + wrapB)`;
 
+const APART = `${wide(20)}
+  check apart: S |= G forall i in 1..N: forall j in i + 1..N: C[i].a <-> C[j].a`;
+
 const [SPIN, MAUDE, SPOT] = ["promela", "maude", "hoa"];
 const ALL = [SPIN, MAUDE, SPOT];
 
@@ -74,6 +77,7 @@ describe.each([
   ["5,000 actions", MANY_ACTIONS, "C", "c", true, [SPIN, MAUDE]],
   ["300 components that halt", wide(300), "S", "c", true, ALL],
   ["1,500 components that halt", wide(1500), "S", "c", true, [SPIN]],
+  ["a formula of 380 state atoms", APART, "S", "apart", false, ALL],
   ["300 components that stand by", TOKEN, "S", "c", false, [SPIN, SPOT]],
   ["a violation 500,000 steps deep", DEEP, "S", "c", true, ALL],
   ["a cycle of 500,000 steps", DEEP, "S", "again", false, [SPIN]],

@@ -83,7 +83,7 @@ const casesOf = (all) =>
       name,
       system,
       // In `old-names`, these are actions.
-isBranching: model !== "old-names" && /(?<![\w.])[AE] /.test(formula),
+      isBranching: model !== "old-names" && /(?<![\w.])[AE] /.test(formula),
       fails: answers.check[name] === "fails",
     })),
   );

@@ -129,6 +129,13 @@ impl Terms<'_> {
             Term::Indexed(_) => unreachable!("the indices of a formula are constant"),
             Term::Negate(operand) => format!("(0 - {})", self.write(operand)),
             Term::Not(operand) => format!("(1 - {})", self.write(operand)),
+            Term::Chain(first, rest) if is_associative(rest) => {
+                let operands = [&**first]
+                    .into_iter()
+                    .chain(rest.iter().map(|link| &link.1));
+                let operands: Vec<_> = operands.map(|operand| self.write(operand)).collect();
+                balanced(rest[0].0, &operands)
+            }
             Term::Chain(first, rest) => {
                 let first = self.write(first);
                 rest.iter().fold(first, |left, (operator, right)| {
@@ -183,6 +190,25 @@ impl Terms<'_> {
         }
         Ok(())
     }
+}
+
+fn is_associative(chain: &[(Operator, Term)]) -> bool {
+    [Operator::And, Operator::Or, Operator::Plus]
+        .iter()
+        .any(|operator| chain.iter().all(|link| link.0 == *operator))
+}
+
+/// A `forall` can have thousands of operands, and Maude's parser cannot nest that deep.
+fn balanced(operator: Operator, operands: &[String]) -> String {
+    if let [only] = operands {
+        return only.clone();
+    }
+    let (left, right) = operands.split_at(operands.len() / 2);
+    operation(
+        operator,
+        &balanced(operator, left),
+        &balanced(operator, right),
+    )
 }
 
 fn operation(operator: Operator, left: &str, right: &str) -> String {

@@ -114,10 +114,12 @@ impl Arithmetic {
         let mut values: OrderedSet<_> = [semiring.best()].into_iter().collect();
         // A preference needs results only for the values that can come before its last use.
         let mut results = FxHashMap::<_, Vec<usize>>::default();
+        let mut cells = 0;
         for own in offers {
             let earlier = values.len();
             for &offer in own {
                 let row = results.entry(offer).or_default();
+                cells += earlier - row.len();
                 for number in row.len()..earlier {
                     let value = semiring.compose(&values[number], offer);
                     let is_allowed = semiring.at_most(threshold, &value);
@@ -127,7 +129,7 @@ impl Arithmetic {
                         MAX_VALUES
                     });
                 }
-                if values.len() > MAX_VALUES {
+                if values.len() > MAX_VALUES || cells > MAX_VALUES * MAX_VALUES {
                     return None;
                 }
             }

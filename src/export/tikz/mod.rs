@@ -23,7 +23,7 @@ const MAX_STATES: usize = 300;
 /// What a picture may take of TeX's 5,000,000 words of memory: LaTeX itself needs 1,900,000, and
 /// makes a copy of each page.
 const MAX_WORDS: usize = 1_400_000;
-const WORDS_PER_ARROW: usize = 90;
+const WORDS_PER_ARROW: usize = 130;
 /// The states share this many lines.
 const STATE_LINES: usize = 4_000;
 /// To find the border of a node TikZ undoes its scale, and overflows on a smaller one.
