@@ -144,7 +144,7 @@ function sourceHash() {
   const sources = readdirSync(join(root, "src"), { recursive: true })
     .map((file) => `src/${String(file).replaceAll(sep, "/")}`)
     .filter(
-      (file) => /\.(rs|maude)$/.test(file) && !file.startsWith("src/bin/"),
+      (file) => /\.(rs|maude|pml)$/.test(file) && !file.startsWith("src/bin/"),
     )
     .sort();
   const hash = createHash("sha256");
