@@ -98,6 +98,11 @@ impl Alphabet {
         self.groups[group].clone().map(Atom)
     }
 
+    /// The atom's position within its group.
+    pub fn rank(&self, atom: Atom) -> usize {
+        (atom.0 - self.groups[self.group_of(atom)].start) as usize
+    }
+
     /// The atoms that capture this one, itself included.
     pub fn above(&self, atom: Atom) -> &[Atom] {
         &self.order.above[atom.index()]

@@ -15,7 +15,7 @@ mod warnings;
 pub use build::{Overrides, Value, read_model};
 pub use component::{Component, LocalLabel, Loop, Offer, Others, Transition};
 pub use formula::{Formula, FormulaKind, Test};
-pub use history::{History, Layout};
+pub use history::{Arrangement, History};
 pub use source_map::{Site, SourceMap};
 pub use states::{LocalState, Location, States, Variable};
 pub use term::{Term, Valuation};
