@@ -70,7 +70,7 @@ for (const [threshold, name] of [
     await expect(verdict(page)).toContainText(
       "at 2, can_get_home does not hold",
     );
-    await button(page, /set Battery to 1$/).click();
+    await button(page, "Repair: set Battery to 1").click();
     await expect(chip(page, "holds")).toHaveCount(5);
   });
 }
@@ -159,6 +159,19 @@ test("a system that is stuck is told to loosen", async ({ page }) => {
   await expectNoBlame(page);
   await button(page, "Repair: set C to 2").click();
   await expect(chip(page, "live holds")).toBeVisible();
+});
+
+test("a trace that ends in halt convicts no lenient threshold", async ({
+  page,
+}) => {
+  await page.goto(linkTo(read("tests/faults/stuck.sca")));
+  await tab(page, "Observed trace").click();
+  await button(page, /^trace stuck/).click();
+  await expect(region(page, "Runs")).toContainText("S is stuck in t.");
+  await expect(region(page, "Timeline").locator("th.ending")).toHaveText(
+    "halt",
+  );
+  await expect(page.locator(".suspect, .blame")).toHaveCount(0);
 });
 
 test("a check that overlooks a deadlock warns, and shows the way", async ({
