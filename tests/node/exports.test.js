@@ -83,7 +83,8 @@ const casesOf = (all) =>
       name,
       system,
       // In `old-names`, these are actions.
-      isBranching: model !== "old-names" && /(?<![\w.])[AE] /.test(formula),
+      isBranching:
+        model !== "old-names" && /(?<![\w.])[AE][FGX]? /.test(formula),
       fails: answers.check[name] === "fails",
     })),
   );
@@ -233,7 +234,7 @@ needs(which("dot"))("Graphviz reads every state and label", async () => {
   expect(await svg(warehouse, "stays_near")).toContain(
     "Floor.x + Floor.y &lt;= 1",
   );
-  expect(await svg(warehouse, "can_get_home")).toContain("E F home");
+  expect(await svg(warehouse, "can_get_home")).toContain("EF home");
   expect(
     exportModel(drone, "Camera", "dot", { ignoreThreshold: true }),
   ).toContain('"move, 2", style=dashed');
