@@ -1,10 +1,8 @@
 //! Where states go when no placement says, and how far a picture must shrink.
 
-use super::Arrow;
 use super::text::Block;
+use super::{Arrow, Point};
 use crate::base::ids::OrderedMap;
-
-pub type Point = (f64, f64);
 
 pub const POINTS_PER_UNIT: f64 = 0.7;
 /// In points: the text of an A4 or letter page with margins of an inch.

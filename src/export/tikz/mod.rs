@@ -9,7 +9,7 @@ mod text;
 
 use serde::Deserialize;
 
-use self::layout::{Bounds, Grid, Point};
+use self::layout::{Bounds, Grid};
 use self::routes::{Route, Router};
 use self::text::{Block, stand_ins};
 use super::figure::Figure;
@@ -18,6 +18,8 @@ use crate::base::budget::Budget;
 use crate::base::ids::OrderedMap;
 use crate::base::limits::Limit;
 use crate::engine::Settings;
+
+type Point = (f64, f64);
 
 const MAX_STATES: usize = 300;
 /// What a picture may take of TeX's 5,000,000 words of memory: LaTeX itself needs 1,900,000, and

@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Arrow;
-use super::layout::{LOOP_HEIGHT, Point, with_frame};
+use super::layout::{LOOP_HEIGHT, with_frame};
 use super::text::Block;
+use super::{Arrow, Point};
 use crate::base::ids::OrderedMap;
 
 /// Where on its arrow a label may be, best first.

@@ -1,6 +1,6 @@
 //! The text of states and labels, as TeX sets it.
 
-use super::layout::Point;
+use super::Point;
 use crate::base::sorted;
 
 const CHARACTER_WIDTH: f64 = 7.5;
