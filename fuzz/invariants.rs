@@ -4,8 +4,8 @@ use soft_automata::views::{
     describe_groups, draw, follow, simulate, sweep_map, threshold_controls, violation_automaton,
 };
 use soft_automata::{
-    CheckResult, Counterexample, Diagnostic, Error, Format, Options, Severity, Verdict, analyze,
-    check, compose, diagnose, export_model, repair, sweep,
+    Agent, CheckResult, Counterexample, Diagnostic, Error, Format, Options, Severity, Verdict,
+    analyze, check, compose, diagnose, export_model, lift, repair, sweep,
 };
 
 const MAX_STATES: usize = 300;
@@ -119,10 +119,25 @@ fn assert_printed_formula_agrees(source: &str, result: &CheckResult) {
 }
 
 /// These may refuse, but must return.
-fn call_the_rest(source: &str, CheckResult { name, system, .. }: &CheckResult) {
+fn call_the_rest(
+    source: &str,
+    CheckResult {
+        name,
+        system,
+        formula,
+        ..
+    }: &CheckResult,
+) {
     let options = &small();
     drop(compose(source, system, options));
     assert_ne!(sweep(source, name, options).err(), Some(Error::Unconfirmed));
+    assert_ne!(lift(source, name, options).err(), Some(Error::Unconfirmed));
+    if let Ok(mut agent) = Agent::new(source, system, formula, options) {
+        let has_hope = !agent.needs().is_empty();
+        assert!(!matches!(agent.plan(), Ok(plan) if plan.is_some() != has_hope));
+        drop(agent.step(&[]));
+        assert_eq!(!agent.needs().is_empty(), has_hope);
+    }
     drop(sweep_map(source, name, options));
     assert_ne!(
         repair(source, system, options).err(),

@@ -1,6 +1,14 @@
 /* tslint:disable */
 /* eslint-disable */
 
+declare global {
+    interface SymbolConstructor {
+        readonly dispose: unique symbol;
+    }
+}
+
+
+
 export interface Options {
     /** Called now and then during a search, with the number of states found so far. */
     onProgress?: (states: number) => void;
@@ -10,7 +18,7 @@ export type Format = "dot" | "tikz" | "hoa" | "promela" | "maude";
 
 /** What every function but `analyze` throws. */
 export interface EngineError extends Error {
-    /** With "word", the diagnostics point into the word that was given, not into the model. */
+    /** With "word", the diagnostics point into the word or goal that was given, not into the model. */
     kind: "model" | "word" | "request" | "limit" | "unconfirmed";
     diagnostics: Diagnostic[];
 }
@@ -299,6 +307,10 @@ export interface Move {
  */
 export interface Explanation {
     /**
+     * What the run does that decides the formula, in a sentence.
+     */
+    story?: string;
+    /**
      * The run.
      */
     timeline: Timeline;
@@ -365,6 +377,24 @@ export interface Curve {
      * The centre of its labels.
      */
     label: [number, number];
+    /**
+     * The lines of its allowed labels and of its others, in place of the full labels.
+     */
+    lines?: [string[], string[]] | undefined;
+}
+
+/**
+ * A drawn state.
+ */
+export interface Shape {
+    /**
+     * Its text.
+     */
+    lines: string[];
+    /**
+     * Its width and height. With the two equal it is a circle.
+     */
+    size: [number, number];
 }
 
 /**
@@ -383,6 +413,50 @@ export interface HistoryReading {
      * The columns that could be the actions, if there are several.
      */
     candidates: string[];
+}
+
+/**
+ * A line that gives transitions. Its texts have the values of loop variables put in.
+ */
+export interface WrittenLine {
+    /**
+     * The positions of its source and target in `locations`. A `loop` is on every location.
+     */
+    ends?: [number, number];
+    /**
+     * Its actions, or `others`.
+     */
+    actions: string;
+    /**
+     * What follows `@`.
+     */
+    preference?: string;
+    /**
+     * What follows `when`.
+     */
+    guard?: string;
+    /**
+     * What follows `do`.
+     */
+    updates?: string;
+    /**
+     * Where it is written.
+     */
+    location: Location;
+}
+
+/**
+ * A moment between two steps. Its numbers are positions in the journey's `levels`.
+ */
+export interface Stage {
+    /**
+     * The preference of the step that led here.
+     */
+    preference?: number;
+    /**
+     * What the agent needs here.
+     */
+    needs: number[];
 }
 
 /**
@@ -595,6 +669,10 @@ export interface DrawnTransition {
      * What it is made of.
      */
     step: Move;
+    /**
+     * The actions of the further stand-by loops that it stands for.
+     */
+    folded: string[];
 }
 
 /**
@@ -773,7 +851,7 @@ export interface Counterexample {
      */
     word: string;
     /**
-     * False in the rare case that a limit ended the search for a shorter prefix.
+     * False if a limit ended the search for a shorter prefix.
      */
     shortestPrefix: boolean;
     /**
@@ -825,9 +903,65 @@ export interface History {
 }
 
 /**
+ * How an agent stands along a course, and what it will do next.
+ */
+export interface Journey {
+    /**
+     * The thresholds and preferences that occur here. None is after a more lenient one.
+     */
+    levels: string[];
+    /**
+     * The system's threshold, as a position in `levels`.
+     */
+    threshold: number;
+    /**
+     * One for the initial state, one after each step of the course, and one after each of `plan`.
+     */
+    stages: Stage[];
+    /**
+     * The steps that the agent will take. A long plan is cut. With none, it is lost or blocked.
+     */
+    plan: Move[];
+    /**
+     * The step of `plan` that follows its last, unless it is cut.
+     */
+    loopStart?: number;
+    /**
+     * What the plan needs, as a position in `levels`. Unavailable actions can make it more than `needs`.
+     */
+    accepts?: number;
+    /**
+     * Why there is no way to the goal after the course.
+     */
+    loss?: Loss;
+}
+
+/**
  * How serious a diagnostic is.
  */
 export type Severity = "error" | "warning";
+
+/**
+ * Locations, and the lines between them.
+ */
+export interface WrittenComponent {
+    /**
+     * Its locations. A component without `initial` has one, which has no name.
+     */
+    locations: string[];
+    /**
+     * The position of the initial one in `locations`.
+     */
+    initial: number;
+    /**
+     * Its initial state, with the value of each variable.
+     */
+    start: string;
+    /**
+     * Its lines, with `for` and `if` expanded.
+     */
+    lines: WrittenLine[];
+}
 
 /**
  * New thresholds for some components.
@@ -889,6 +1023,10 @@ export interface Control {
      * The position in `stops` of the present value.
      */
     current: number;
+    /**
+     * Whether it can be left out, since it changes nothing or nothing that the others cannot.
+     */
+    isIdle: boolean;
 }
 
 /**
@@ -964,6 +1102,20 @@ export interface Step {
 }
 
 /**
+ * One transition.
+ */
+export interface Performed {
+    /**
+     * Its action.
+     */
+    action?: string;
+    /**
+     * Where it ends: one local state for each component.
+     */
+    target?: string[];
+}
+
+/**
  * Options for every function. Each function ignores those that do not concern it.
  */
 export interface Options {
@@ -984,7 +1136,7 @@ export interface Options {
      */
     graph?: boolean | undefined;
     /**
-     * The most states that a search may find.
+     * The most states that a search may find. Unless it is set, the symbolic engine has no such limit.
      */
     maxStates?: number | undefined;
     /**
@@ -1026,6 +1178,10 @@ export interface Drawing {
      */
     threshold: string;
     /**
+     * The best preference, which a label leaves unsaid.
+     */
+    best: string;
+    /**
      * Whether this is the whole reachable system.
      */
     complete: boolean;
@@ -1063,6 +1219,11 @@ export interface ExactCounts {
 }
 
 /**
+ * The engine that gave an answer.
+ */
+export type EngineName = "explicit" | "symbolic";
+
+/**
  * The outcome of one check.
  */
 export interface CheckResult {
@@ -1095,9 +1256,17 @@ export interface CheckResult {
      */
     threshold: string;
     /**
-     * How many states of the system the search found.
+     * How many states of the system the search found. Past 2^53 it is rounded.
      */
     statesExplored: number;
+    /**
+     * The same in decimal digits, which no size rounds.
+     */
+    exactStatesExplored: string;
+    /**
+     * The engine that gave the verdict.
+     */
+    engine: EngineName;
     /**
      * Why the verdict is `unknown`, or why its counterexample or witness is missing.
      */
@@ -1153,6 +1322,10 @@ export interface Analysis {
      */
     semiring: string;
     /**
+     * Its best preference, which a transition has unless it says otherwise.
+     */
+    best: string;
+    /**
      * The constants, with their values.
      */
     constants: ConstantOutline[];
@@ -1195,7 +1368,7 @@ export interface Composition {
      */
     threshold: string;
     /**
-     * How many states are reachable.
+     * How many states are reachable. Past 2^53 the counts are rounded.
      */
     stateCount: number;
     /**
@@ -1211,6 +1384,10 @@ export interface Composition {
      */
     exact: ExactCounts;
     /**
+     * The engine that counted.
+     */
+    engine: EngineName;
+    /**
      * One local state for each component. The first is the initial state.
      */
     states?: string[][];
@@ -1218,6 +1395,36 @@ export interface Composition {
      * The transitions.
      */
     transitions?: Transition[];
+}
+
+/**
+ * The reachable states that share a value of each axis. Truth values are 0 and 1.
+ */
+export interface MapSquare {
+    /**
+     * The value to the right.
+     */
+    x: number;
+    /**
+     * The value upwards.
+     */
+    y: number;
+    /**
+     * How many there are.
+     */
+    states: number;
+    /**
+     * How many are on a behavior, and violate the invariant.
+     */
+    violating: number;
+    /**
+     * How many are on no behavior, since every run from them ends in a deadlock.
+     */
+    doomed: number;
+    /**
+     * Whether one is on a behavior, and satisfies the goal.
+     */
+    hasGoal: boolean;
 }
 
 /**
@@ -1240,6 +1447,20 @@ export interface Finding {
      * The `A` or `E`.
      */
     formula: string;
+}
+
+/**
+ * The steps that a system has taken from its initial state, and what it cannot do next.
+ */
+export interface Course {
+    /**
+     * Any transitions, allowed or not.
+     */
+    steps?: Performed[];
+    /**
+     * Actions that the next step must not capture.
+     */
+    unavailable?: string[];
 }
 
 /**
@@ -1401,7 +1622,7 @@ export interface Choices {
      */
     choices: Choice[];
     /**
-     * How many allowed transitions there are.
+     * How many allowed transitions there are. Past 2^53 it is rounded.
      */
     choiceCount: number;
     /**
@@ -1419,6 +1640,28 @@ export interface Choices {
 }
 
 /**
+ * What an agent will do while nothing disturbs it: `prefix`, and then `cycle` for ever.
+ */
+export interface Plan {
+    /**
+     * The steps from its present state into the cycle.
+     */
+    prefix: Step[];
+    /**
+     * The steps that repeat.
+     */
+    cycle: Step[];
+    /**
+     * The actions, written as a trace.
+     */
+    word: string;
+    /**
+     * The strictest threshold that allows every step. It is one of the agent's `needs`.
+     */
+    threshold: string;
+}
+
+/**
  * What to draw of a system that is too large to draw whole.
  */
 export interface DrawRequest {
@@ -1430,6 +1673,42 @@ export interface DrawRequest {
      * States whose successors to show, even past the caps.
      */
     expanded?: string[][];
+    /**
+     * Whether a state's stand-by loops of one preference are drawn as one.
+     */
+    foldsStandBy?: boolean;
+}
+
+/**
+ * What to put on a map.
+ */
+export interface MapRequest {
+    /**
+     * The variable that grows to the right, such as `Floor.x`.
+     */
+    across?: string;
+    /**
+     * The variable that grows upwards.
+     */
+    up?: string;
+    /**
+     * A check whose troubles to mark, if it is about this system.
+     */
+    check?: string | undefined;
+}
+
+/**
+ * When and why a goal was lost.
+ */
+export interface Loss {
+    /**
+     * The step that lost it, from 1. With 0, it was out of reach from the start.
+     */
+    step: number;
+    /**
+     * Why, in a sentence.
+     */
+    reason: string;
 }
 
 /**
@@ -1444,6 +1723,40 @@ export interface Placement {
      * The edges between them.
      */
     curves: Curve[];
+    /**
+     * How each of `states` looks. If they are given, no edge but those of `curves` is drawn.
+     */
+    shapes?: Shape[];
+    /**
+     * The tail and the tip of the arrow to the initial state.
+     */
+    start?: [[number, number], [number, number]] | undefined;
+}
+
+/**
+ * Where a system can be at its threshold.
+ */
+export interface StateMap {
+    /**
+     * The least and greatest value to the right that the component reaches by itself.
+     */
+    across: [number, number];
+    /**
+     * The same upwards.
+     */
+    up: [number, number];
+    /**
+     * For a check `AG φ` or `G φ` in which φ speaks of a state alone, φ.
+     */
+    invariant?: string;
+    /**
+     * For a check `AG EF φ` or `EF φ`, φ.
+     */
+    goal?: string;
+    /**
+     * The cells that have a reachable state, unless the system is too large to list.
+     */
+    cells?: MapSquare[];
 }
 
 /**
@@ -1532,6 +1845,74 @@ export interface Diagnosis {
     history?: History;
 }
 
+/**
+ * Who guarantees a check, whatever else is composed with them.
+ */
+export interface Lifting {
+    /**
+     * A minimal set that does. It is empty for a formula that no system can violate.
+     */
+    components?: string[];
+    /**
+     * Why there is no such set.
+     */
+    reason?: string;
+    /**
+     * The system's composed threshold. The guarantee is good for it and for any stricter one.
+     */
+    threshold: string;
+    /**
+     * The strictest thresholds at which the set is no guarantee, unless those are hard to find.
+     * It is one at each threshold that allows none of them.
+     */
+    breaksAt?: string[];
+    /**
+     * With a set, the thresholds that it is good for, in words: "at any threshold stricter than 2".
+     */
+    extent?: string;
+    /**
+     * The answer in a sentence.
+     */
+    summary: string;
+}
+
+
+/**
+ * Runs a system towards a goal, and accepts only as poor a preference as it must.
+ * A method that throws leaves the agent as it was.
+ */
+export class Agent {
+    free(): void;
+    [Symbol.dispose](): void;
+    /**
+     * An agent in the system's initial state. `goal` is the text of a formula without `A` or `E`.
+     */
+    constructor(source: string, system: string, goal: string, options?: Options);
+    /**
+     * Records a transition of the system, allowed or not. Where the action has several, `target` says which.
+     */
+    perform(action: string, target?: string[]): void;
+    /**
+     * What the agent will do while nothing disturbs it, if the goal can still be met.
+     */
+    plan(): Plan | undefined;
+    /**
+     * For a front end: how an agent with this goal would stand along a course. It stays where it is.
+     */
+    review(course: Course): Journey;
+    /**
+     * Takes a best step that keeps the goal and captures none of `unavailable`. With none, it stays.
+     */
+    step(unavailable?: string[]): Move | undefined;
+    /**
+     * The strictest thresholds at which the goal can still be met. It is empty while the goal is lost.
+     */
+    readonly needs: string[];
+    /**
+     * One local state for each component.
+     */
+    readonly state: string[];
+}
 
 /**
  * Reads a model without exploring it. Bad text gives diagnostics and never throws.
@@ -1579,6 +1960,11 @@ export function diagnose(source: string, system: string, word: string, options?:
 export function draw(source: string, system: string, request: DrawRequest, options?: Options): Drawing;
 
 /**
+ * A component with variables as it is written: its locations, guards and updates.
+ */
+export function drawAsWritten(source: string, component: string, options?: Options): WrittenComponent | null;
+
+/**
  * Writes a system or a check for another tool.
  */
 export function exportModel(source: string, name: string, format: Format, options?: Options): string;
@@ -1587,6 +1973,11 @@ export function exportModel(source: string, name: string, format: Format, option
  * The diagnosis of a trace, with a run to show it on.
  */
 export function follow(source: string, system: string, word: string, options?: Options): FollowedTrace;
+
+/**
+ * Finds a minimal set of components that guarantees a check, whatever else is composed with them.
+ */
+export function lift(source: string, check: string, options?: Options): Lifting;
 
 /**
  * Reads a history as `diagnose` does. Its errors are part of the result.
@@ -1602,6 +1993,11 @@ export function repair(source: string, system: string, options?: Options): Repai
  * The steps that a system can take from one state, best first.
  */
 export function simulate(source: string, system: string, situation: Situation, options?: Options): Choices;
+
+/**
+ * The cells that a system reaches on a map of two variables, and those where a check can fail.
+ */
+export function stateMap(source: string, system: string, request: MapRequest, options?: Options): StateMap;
 
 /**
  * Finds a check's verdict at every composed threshold.
@@ -1642,6 +2038,14 @@ export type InitInput = RequestInfo | URL | Response | BufferSource | WebAssembl
 
 export interface InitOutput {
     readonly memory: WebAssembly.Memory;
+    readonly __wbg_agent_free: (a: number, b: number) => void;
+    readonly agent_needs: (a: number) => [number, number, number];
+    readonly agent_new: (a: any, b: any, c: any, d: any) => [number, number, number];
+    readonly agent_perform: (a: number, b: any, c: any) => [number, number];
+    readonly agent_plan: (a: number) => [number, number, number];
+    readonly agent_review: (a: number, b: any) => [number, number, number];
+    readonly agent_state: (a: number) => [number, number, number];
+    readonly agent_step: (a: number, b: any) => [number, number, number];
     readonly analyze: (a: any, b: any) => [number, number, number];
     readonly check: (a: any, b: any) => [number, number, number];
     readonly checkAgainst: (a: any, b: any, c: any) => [number, number, number];
@@ -1651,12 +2055,15 @@ export interface InitOutput {
     readonly describeGroups: (a: any, b: any) => [number, number, number];
     readonly diagnose: (a: any, b: any, c: any, d: any) => [number, number, number];
     readonly draw: (a: any, b: any, c: any, d: any) => [number, number, number];
+    readonly drawAsWritten: (a: any, b: any, c: any) => [number, number, number];
     readonly exportModel: (a: any, b: any, c: any, d: any) => [number, number, number];
     readonly follow: (a: any, b: any, c: any, d: any) => [number, number, number];
+    readonly lift: (a: any, b: any, c: any) => [number, number, number];
     readonly readHistory: (a: any, b: any, c: any) => [number, number, number];
     readonly repair: (a: any, b: any, c: any) => [number, number, number];
     readonly simulate: (a: any, b: any, c: any, d: any) => [number, number, number];
     readonly start: () => void;
+    readonly stateMap: (a: any, b: any, c: any, d: any) => [number, number, number];
     readonly sweep: (a: any, b: any, c: any) => [number, number, number];
     readonly sweepMap: (a: any, b: any, c: any) => [number, number, number];
     readonly thresholdControls: (a: any, b: any, c: any) => [number, number, number];

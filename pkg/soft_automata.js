@@ -1,6 +1,108 @@
 /* @ts-self-types="./soft_automata.d.ts" */
 
 /**
+ * Runs a system towards a goal, and accepts only as poor a preference as it must.
+ * A method that throws leaves the agent as it was.
+ */
+export class Agent {
+    __destroy_into_raw() {
+        const ptr = this.__wbg_ptr;
+        this.__wbg_ptr = 0;
+        AgentFinalization.unregister(this);
+        return ptr;
+    }
+    free() {
+        const ptr = this.__destroy_into_raw();
+        wasm.__wbg_agent_free(ptr, 0);
+    }
+    /**
+     * The strictest thresholds at which the goal can still be met. It is empty while the goal is lost.
+     * @returns {string[]}
+     */
+    get needs() {
+        const ret = wasm.agent_needs(this.__wbg_ptr);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * An agent in the system's initial state. `goal` is the text of a formula without `A` or `E`.
+     * @param {string} source
+     * @param {string} system
+     * @param {string} goal
+     * @param {Options} [options]
+     */
+    constructor(source, system, goal, options) {
+        const ret = wasm.agent_new(source, system, goal, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        this.__wbg_ptr = ret[0];
+        AgentFinalization.register(this, this.__wbg_ptr, this);
+        return this;
+    }
+    /**
+     * Records a transition of the system, allowed or not. Where the action has several, `target` says which.
+     * @param {string} action
+     * @param {string[]} [target]
+     */
+    perform(action, target) {
+        const ret = wasm.agent_perform(this.__wbg_ptr, action, target);
+        if (ret[1]) {
+            throw takeFromExternrefTable0(ret[0]);
+        }
+    }
+    /**
+     * What the agent will do while nothing disturbs it, if the goal can still be met.
+     * @returns {Plan | undefined}
+     */
+    plan() {
+        const ret = wasm.agent_plan(this.__wbg_ptr);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * For a front end: how an agent with this goal would stand along a course. It stays where it is.
+     * @param {Course} course
+     * @returns {Journey}
+     */
+    review(course) {
+        const ret = wasm.agent_review(this.__wbg_ptr, course);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * One local state for each component.
+     * @returns {string[]}
+     */
+    get state() {
+        const ret = wasm.agent_state(this.__wbg_ptr);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * Takes a best step that keeps the goal and captures none of `unavailable`. With none, it stays.
+     * @param {string[]} [unavailable]
+     * @returns {Move | undefined}
+     */
+    step(unavailable) {
+        const ret = wasm.agent_step(this.__wbg_ptr, unavailable);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+}
+if (Symbol.dispose) Agent.prototype[Symbol.dispose] = Agent.prototype.free;
+
+/**
  * Reads a model without exploring it. Bad text gives diagnostics and never throws.
  * @param {string} source
  * @param {Options} [options]
@@ -135,6 +237,21 @@ export function draw(source, system, request, options) {
 }
 
 /**
+ * A component with variables as it is written: its locations, guards and updates.
+ * @param {string} source
+ * @param {string} component
+ * @param {Options} [options]
+ * @returns {WrittenComponent | null}
+ */
+export function drawAsWritten(source, component, options) {
+    const ret = wasm.drawAsWritten(source, component, options);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
  * Writes a system or a check for another tool.
  * @param {string} source
  * @param {string} name
@@ -160,6 +277,21 @@ export function exportModel(source, name, format, options) {
  */
 export function follow(source, system, word, options) {
     const ret = wasm.follow(source, system, word, options);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
+ * Finds a minimal set of components that guarantees a check, whatever else is composed with them.
+ * @param {string} source
+ * @param {string} check
+ * @param {Options} [options]
+ * @returns {Lifting}
+ */
+export function lift(source, check, options) {
+    const ret = wasm.lift(source, check, options);
     if (ret[2]) {
         throw takeFromExternrefTable0(ret[1]);
     }
@@ -206,6 +338,22 @@ export function repair(source, system, options) {
  */
 export function simulate(source, system, situation, options) {
     const ret = wasm.simulate(source, system, situation, options);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
+ * The cells that a system reaches on a map of two variables, and those where a check can fail.
+ * @param {string} source
+ * @param {string} system
+ * @param {MapRequest} request
+ * @param {Options} [options]
+ * @returns {StateMap}
+ */
+export function stateMap(source, system, request, options) {
+    const ret = wasm.stateMap(source, system, request, options);
     if (ret[2]) {
         throw takeFromExternrefTable0(ret[1]);
     }
@@ -619,6 +767,10 @@ function __wbg_get_imports() {
         "./soft_automata_bg.js": import0,
     };
 }
+
+const AgentFinalization = (typeof FinalizationRegistry === 'undefined')
+    ? { register: () => {}, unregister: () => {} }
+    : new FinalizationRegistry(ptr => wasm.__wbg_agent_free(ptr, 1));
 
 function addToExternrefTable0(obj) {
     const idx = wasm.__externref_table_alloc();

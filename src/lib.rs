@@ -46,6 +46,10 @@ mod diagnosis;
 
 mod repair;
 
+mod lifting;
+
+mod agent;
+
 mod export;
 
 mod api;

@@ -1,5 +1,7 @@
 //! The JavaScript face of the public functions.
 
+mod agent;
+
 use std::cell::RefCell;
 use std::sync::Arc;
 
@@ -40,7 +42,7 @@ export type Format = "dot" | "tikz" | "hoa" | "promela" | "maude";
 
 /** What every function but `analyze` throws. */
 export interface EngineError extends Error {
-    /** With "word", the diagnostics point into the word that was given, not into the model. */
+    /** With "word", the diagnostics point into the word or goal that was given, not into the model. */
     kind: "model" | "word" | "request" | "limit" | "unconfirmed";
     diagnostics: Diagnostic[];
 }
@@ -96,12 +98,18 @@ export! {
     fn sweep as sweep(source, check) -> "Sweep";
     #[doc = "Suggests thresholds under which a system meets all its checks and traces."]
     fn repair as repair(source, system) -> "Repair";
+    #[doc = "Finds a minimal set of components that guarantees a check, whatever else is composed with them."]
+    fn lift as lift(source, check) -> "Lifting";
     #[doc = "Writes a system or a check for another tool."]
     fn export_as as exportModel(source, name; format: "Format") -> "string";
     #[doc = "A sweep, with a grid of thresholds to draw it on."]
     fn sweep_map as sweepMap(source, check) -> "SweepMap";
     #[doc = "The states and transitions to draw: all of a small system, or a neighbourhood of a large one."]
     fn draw as draw(source, system; request: "DrawRequest") -> "Drawing";
+    #[doc = "A component with variables as it is written: its locations, guards and updates."]
+    fn draw_as_written as drawAsWritten(source, component) -> "WrittenComponent | null";
+    #[doc = "The cells that a system reaches on a map of two variables, and those where a check can fail."]
+    fn state_map as stateMap(source, system; request: "MapRequest") -> "StateMap";
     #[doc = "The diagnosis of a trace, with a run to show it on."]
     fn follow as follow(source, system, word) -> "FollowedTrace";
     #[doc = "The stream that makes a row of a check's explanation true at a position of a word."]
@@ -155,7 +163,7 @@ fn plain(value: &impl Serialize) -> Result<JsValue, JsValue> {
 fn thrown(error: Error) -> JsValue {
     let kind = match error {
         Error::Model(_) => "model",
-        Error::Word(_) => "word",
+        Error::Word(_) | Error::Goal(_) => "word",
         Error::Request(_) => "request",
         Error::Limit(_) => "limit",
         Error::Unconfirmed => "unconfirmed",
@@ -193,13 +201,13 @@ fn read_options(value: JsValue) -> Result<Options, JsValue> {
     };
     let mut options = argument::<Option<Options>>(value, "options")?.unwrap_or_default();
     if listener.is_some() {
-        options.on_progress = Some(Arc::new(report_progress));
+        options.on_large_progress = Some(Arc::new(report_progress));
     }
     PROGRESS.set(listener);
     Ok(options)
 }
 
-fn report_progress(states: usize) {
+fn report_progress(states: f64) {
     if let Some(listener) = PROGRESS.with_borrow(Clone::clone) {
         // A listener that throws must not end the search half way.
         let _ = listener.call1(&JsValue::UNDEFINED, &states.into());

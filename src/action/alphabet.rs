@@ -21,6 +21,12 @@ pub struct Action(pub(super) Vec<Atom>);
 impl Action {
     pub const HALT: Self = Self(Vec::new());
 
+    /// The atoms must be of different groups.
+    pub fn of_parts(mut atoms: Vec<Atom>) -> Self {
+        atoms.sort_unstable();
+        Self(atoms)
+    }
+
     pub fn is_halt(&self) -> bool {
         self.0.is_empty()
     }

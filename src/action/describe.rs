@@ -1,7 +1,10 @@
 //! Guards as conditions on each fact and group, for people and for other tools.
 
-use super::{Atom, Fact, Guard, Guards, Question};
+use super::{Action, Atom, Fact, Guard, Guards, Question};
 use crate::base::ids::OrderedMap;
+use crate::base::limits::Limited;
+
+const MAX_NAMES: usize = 12;
 
 pub enum Condition {
     /// The action's part in one group is among `atoms`; if `negated`, it is another or left out.
@@ -40,17 +43,58 @@ impl Guards<'_> {
     }
 
     /// A short text in which a name means that the action has exactly that part. It may be cut.
-    pub fn describe(&self, set: Guard, fact_text: &dyn Fn(Fact) -> String) -> String {
-        let mut names_left = 12;
-        self.describe_within(set, fact_text, &mut names_left)
+    ///
+    /// `renamed` gives the text of some sets of actions.
+    pub fn describe(
+        &self,
+        set: Guard,
+        fact_text: &dyn Fn(Fact) -> String,
+        renamed: &[(Guard, String)],
+    ) -> String {
+        self.describe_within(set, fact_text, renamed, &mut { MAX_NAMES })
+    }
+
+    /// Texts for those of a set's sets of actions that read better with `halt` named.
+    pub fn naming_halt(&mut self, set: Guard) -> Limited<Vec<(Guard, String)>> {
+        let halt = self.single(&Action::HALT)?;
+        let mut renamed = Vec::new();
+        for actions in self.split(&[set]).1 {
+            let has_halt = self.has_action(actions, &Action::HALT);
+            let rest = if has_halt {
+                self.without(actions, halt)?
+            } else {
+                self.either(actions, halt)?
+            };
+            let [(_, plain_names), (text, names)] = [actions, rest].map(|set| {
+                let mut names_left = MAX_NAMES;
+                let text = self.describe_within(set, &|_| String::new(), &[], &mut names_left);
+                (text, MAX_NAMES - names_left)
+            });
+            let text = match (has_halt, rest) {
+                _ if actions <= Guard::ALL => continue,
+                (true, Guard::EMPTY) => "halt".into(),
+                (false, Guard::ALL) => "!halt".into(),
+                (true, _) if names <= plain_names => format!("{text} | halt"),
+                (false, _) if names + 1 >= plain_names => continue,
+                (false, _) if self.is_disjunction(rest) => format!("({text}) & !halt"),
+                (false, _) => format!("{text} & !halt"),
+                _ => continue,
+            };
+            renamed.push((actions, text));
+        }
+        Ok(renamed)
     }
 
     fn describe_within(
         &self,
         set: Guard,
         fact_text: &dyn Fn(Fact) -> String,
+        renamed: &[(Guard, String)],
         names_left: &mut usize,
     ) -> String {
+        if let Some(text) = text_of(set, renamed) {
+            return text.into();
+        }
         if set <= Guard::ALL {
             return if set == Guard::ALL { "any" } else { "none" }.into();
         }
@@ -60,6 +104,12 @@ impl Guards<'_> {
                 cases.push("…".into());
                 break;
             }
+            // Below a part, a set speaks of the remaining groups alone, so its own text does not apply.
+            let renamed = if matches!(condition, Condition::Fact { .. }) {
+                renamed
+            } else {
+                &[]
+            };
             let (mut names, count, negated): (Vec<String>, _, _) = match condition {
                 Condition::Fact { fact, negated } => (vec![fact_text(fact)], 1, negated),
                 Condition::Part { atoms, negated } => {
@@ -80,8 +130,12 @@ impl Guards<'_> {
                 text.insert(0, '!');
             }
             if rest != Guard::ALL {
-                let more = self.describe_within(rest, fact_text, names_left);
-                text += &if self.is_disjunction(rest) {
+                let more = self.describe_within(rest, fact_text, renamed, names_left);
+                let is_disjunction = text_of(rest, renamed).map_or_else(
+                    || self.is_disjunction(rest),
+                    |text| text.ends_with("| halt"),
+                );
+                text += &if is_disjunction {
                     format!(" & ({more})")
                 } else {
                     format!(" & {more}")
@@ -106,4 +160,8 @@ impl Guards<'_> {
             cases => cases.len() > 1,
         }
     }
+}
+
+fn text_of(set: Guard, renamed: &[(Guard, String)]) -> Option<&str> {
+    Some(&renamed.iter().find(|named| named.0 == set)?.1)
 }

@@ -1,33 +1,29 @@
-//! Sets of actions under `captures` and `composable`. No fact has a meaning there.
+//! Sets of letters under a relation between actions, which leaves their facts alone.
 
 use super::sets::{Decision, Operation};
-use super::{Action, Alphabet, Atom, Guard, Guards, Question, Relation};
+use super::{Action, Atom, Guard, Guards, Question, Relation};
 use crate::base::limits::Limited;
 
 impl Guards<'_> {
-    /// The actions that could be the witness of `action`: those it captures, or composes with.
+    /// The actions that could be the witness of `action`: those that it relates to.
     pub fn witnesses(&mut self, relation: Relation, action: &Action) -> Limited<Guard> {
-        if relation == Relation::Composable || action.is_halt() {
-            let single = self.single(action)?;
-            return self.image(relation, single);
-        }
-        let alphabet = self.alphabet();
-        let mut below = Guard::ALL;
-        for group in (0..alphabet.group_count()).rev() {
-            let top = alphabet.part(action, group);
-            let is_captured = |atom| top.is_some_and(|top| alphabet.join(atom, top) == Some(top));
-            let others = alphabet.group(group).filter(|&atom| !is_captured(atom));
-            below = self.decide(
-                Question::Part(group),
-                below,
-                others.map(|atom| (atom, Guard::EMPTY)).collect(),
-            )?;
-        }
-        self.without_halt(below)
+        let converse = match relation {
+            Relation::Captures => Relation::CapturedBy,
+            Relation::Composable => Relation::Composable,
+            Relation::CapturedBy => Relation::Captures,
+        };
+        let single = self.single(action)?;
+        self.image(converse, single)
     }
 
-    /// The actions that capture, or compose with, some member of `set`.
+    /// The letters whose action relates to that of some member of `set` with the same facts.
     pub fn image(&mut self, relation: Relation, set: Guard) -> Limited<Guard> {
+        self.map_actions(set, Operation::Image(relation), &|sets, actions| {
+            sets.image_of_actions(relation, actions)
+        })
+    }
+
+    fn image_of_actions(&mut self, relation: Relation, set: Guard) -> Limited<Guard> {
         // `halt` relates to itself alone, whereas a left-out group relates to anything.
         let ordinary = self.without_halt(set)?;
         let image = self.groupwise_image(relation, ordinary)?;
@@ -52,27 +48,30 @@ impl Guards<'_> {
         for (_, rest) in &mut listed {
             *rest = self.groupwise_image(relation, *rest)?;
         }
-        listed = self.spread(&listed, otherwise, Alphabet::above)?;
-        if relation == Relation::Composable {
-            // Two atoms compose when some atom is above both, and a left-out group does with all.
-            listed = self.spread(&listed, otherwise, Alphabet::below)?;
-            let of_unlisted = otherwise;
-            for &(_, rest) in &listed {
-                otherwise = self.either(otherwise, rest)?;
+        if relation != Relation::CapturedBy {
+            listed = self.spread_upwards(&listed, otherwise)?;
+        }
+        // Two atoms compose when some atom is above both.
+        if relation != Relation::Captures
+            && let Question::Part(group) = question
+        {
+            let known = Decision {
+                question,
+                otherwise,
+                listed,
+            };
+            listed = Vec::new();
+            let alphabet = self.alphabet();
+            for atom in alphabet.group(group) {
+                let mut rest = Guard::EMPTY;
+                for &higher in alphabet.above(atom) {
+                    rest = self.either(rest, known.rest(Some(higher)))?;
+                }
+                listed.push((atom, rest));
             }
-            if let Question::Part(group) = question
-                && otherwise != of_unlisted
-            {
-                let known = Decision {
-                    question,
-                    otherwise: of_unlisted,
-                    listed,
-                };
-                listed = self
-                    .alphabet()
-                    .group(group)
-                    .map(|atom| (atom, known.rest(Some(atom))))
-                    .collect();
+            // A left-out group is below every atom.
+            for &(_, rest) in &known.listed {
+                otherwise = self.either(otherwise, rest)?;
             }
         }
         let result = self.decide(question, otherwise, listed)?;
@@ -80,17 +79,16 @@ impl Guards<'_> {
         Ok(result)
     }
 
-    /// Adds each listed atom's rest to those of its `neighbours`, which all start from `least`.
-    fn spread(
+    /// Adds each listed atom's rest to those of the atoms above it, which all start from `least`.
+    fn spread_upwards(
         &mut self,
         listed: &[(Atom, Guard)],
         least: Guard,
-        neighbours: fn(&Alphabet, Atom) -> &[Atom],
     ) -> Limited<Vec<(Atom, Guard)>> {
         let mut unions = std::collections::BTreeMap::new();
         for &(atom, rest) in listed.iter().filter(|case| case.1 != Guard::EMPTY) {
-            for &neighbour in neighbours(self.alphabet(), atom) {
-                let union = unions.entry(neighbour).or_insert(least);
+            for &higher in self.alphabet().above(atom) {
+                let union = unions.entry(higher).or_insert(least);
                 *union = self.either(*union, rest)?;
             }
         }

@@ -6,6 +6,7 @@ mod image;
 mod letter;
 mod order;
 mod sets;
+mod substitute;
 #[cfg(test)]
 pub mod tests;
 

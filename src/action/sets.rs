@@ -22,11 +22,13 @@ impl Guard {
     pub const ALL: Self = Self(1);
 }
 
-/// How an action relates to its witness under one of the logic's two connectives.
+/// How an action relates to its witness.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Relation {
     Captures,
     Composable,
+    /// No formula says this. Lifting asks it, since further components only add to an action.
+    CapturedBy,
 }
 
 /// What a level asks of a letter.
@@ -57,6 +59,7 @@ pub(super) enum Operation {
     Either,
     Without,
     Image(Relation),
+    WhenHalted,
 }
 
 pub struct Guards<'a> {
@@ -164,6 +167,40 @@ impl<'a> Guards<'a> {
             set = self.decisions[set].rest(sorted::contains(facts, &fact).then_some(TRUE));
         }
         set
+    }
+
+    /// For a set that first asks about a fact: what remains if that is false, and if it is true.
+    pub fn answers(&self, set: Guard) -> [Guard; 2] {
+        [None, Some(TRUE)].map(|answer| self.decisions[set].rest(answer))
+    }
+
+    /// The letters whose facts would put them in the set if their action were `halt`.
+    pub fn when_halted(&mut self, set: Guard) -> Limited<Guard> {
+        self.map_actions(set, Operation::WhenHalted, &|sets, actions| {
+            let has_halt = sets.has_action(actions, &Action::HALT);
+            Ok(if has_halt { Guard::ALL } else { Guard::EMPTY })
+        })
+    }
+
+    /// Converts each set of actions that can remain once the facts are known.
+    pub(super) fn map_actions(
+        &mut self,
+        set: Guard,
+        operation: Operation,
+        convert: &dyn Fn(&mut Self, Guard) -> Limited<Guard>,
+    ) -> Limited<Guard> {
+        let question @ Question::Fact(_) = self.question(set) else {
+            return convert(self, set);
+        };
+        if let Some(&known) = self.results.get(&(operation, set, set)) {
+            return Ok(known);
+        }
+        let [if_false, if_true] = self.answers(set);
+        let if_false = self.map_actions(if_false, operation, convert)?;
+        let if_true = self.map_actions(if_true, operation, convert)?;
+        let result = self.decide(question, if_false, vec![(TRUE, if_true)])?;
+        self.results.insert((operation, set, set), result);
+        Ok(result)
     }
 
     /// For a set that asks about no fact.

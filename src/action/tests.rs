@@ -49,6 +49,7 @@ pub fn all_actions(alphabet: &Alphabet) -> Vec<Action> {
 pub fn relates(alphabet: &Alphabet, relation: Relation, action: &Action, witness: &Action) -> bool {
     match relation {
         Relation::Captures => alphabet.captures(action, witness),
+        Relation::CapturedBy => alphabet.captures(witness, action),
         Relation::Composable => alphabet.compose(action, witness).is_some(),
     }
 }

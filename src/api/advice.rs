@@ -8,10 +8,10 @@ use std::cell::Cell;
 use super::reading::Reading;
 use super::repair::in_words;
 use super::words::{capitalized, listed};
-use super::{CheckResult, Counterexample, Verdict};
+use super::{CheckResult, Counterexample, EngineName, Verdict};
 use crate::check::Claim;
 use crate::diagnosis::{Diagnosis, Halting, admits};
-use crate::engine::Settings;
+use crate::engine::{SYMBOLIC, Settings};
 use crate::preference::Preference;
 use crate::repair::{Goal, Goals, Obstacle, Remedy, is_monotone, remedy};
 
@@ -20,6 +20,8 @@ const EFFORT: usize = 100_000;
 /// A missing witness has no other evidence, so it may have more, and some for each state so far.
 const EFFORT_FOR_WITNESS: usize = 3_000_000;
 const EFFORT_PER_STATE: usize = 100;
+/// In steps on diagrams, which do not grow with the states.
+const EFFORT_IF_SYMBOLIC: usize = 600_000;
 
 plain_data! {
     /// What a change of threshold can do for a check, with the system's `keep`s still admitted.
@@ -101,13 +103,22 @@ impl Reading<'_> {
             claims: vec![Claim::new(check)],
             traces: keeps.collect(),
         };
-        let effort = Cell::new(if claim.is_existential {
+        // A race would spend the effort on the engine that has lost once already.
+        let is_symbolic = result.engine == EngineName::Symbolic;
+        let engine = if is_symbolic {
+            SYMBOLIC
+        } else {
+            settings.engine
+        };
+        let effort = Cell::new(if is_symbolic {
+            EFFORT_IF_SYMBOLIC
+        } else if claim.is_existential {
             EFFORT_FOR_WITNESS
                 .saturating_add(result.states_explored.saturating_mul(EFFORT_PER_STATE))
         } else {
             EFFORT
         });
-        remedy(&goals, settings.with_effort(&effort)).ok()
+        remedy(&goals, Settings { engine, ..settings }.with_effort(&effort)).ok()
     }
 
     fn advice(

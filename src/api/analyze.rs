@@ -17,6 +17,8 @@ plain_data! {
         pub diagnostics: Vec<Diagnostic>,
         /// The semiring, as the language writes it.
         pub semiring: String,
+        /// Its best preference, which a transition has unless it says otherwise.
+        pub best: String,
         /// The constants, with their values.
         pub constants: Vec<ConstantOutline>,
         /// The declared actions.
@@ -223,6 +225,7 @@ pub fn analyze(source: &str, options: &Options) -> Analysis {
     Analysis {
         diagnostics: diagnostics(source, &positions, problems.into_sorted()),
         semiring: semiring.to_string(),
+        best: semiring.show(&semiring.best()),
         constants: constants.collect(),
         actions: actions.collect(),
         components: components.collect(),

@@ -1,8 +1,12 @@
 //! `check`: the verdict of each check of a model.
 
+use super::count::{Rounded, capped};
 use super::reading::Reading;
 use super::views::Explanation;
-use super::{Advice, Counterexample, Deadlock, Diagnosis, Diagnostic, Error, Finding, Options};
+use super::{
+    Advice, Counterexample, Deadlock, Diagnosis, Diagnostic, EngineChoice, EngineName, Error,
+    Finding, Options,
+};
 use crate::check::{Checker, Claim, Outcome, Undecided};
 use crate::diagnosis::{self, diagnose, lost_keeps};
 use crate::engine::{Behavior, Length, Settings};
@@ -34,15 +38,24 @@ plain_data! {
         /// The formula as it was read, with its grouping shown.
         pub formula: String,
         /// Whether it asks for some behavior, as `E φ` does, rather than something of all.
-pub is_existential: bool,
-/// The answer.
+        pub is_existential: bool,
+        /// The answer.
         pub verdict: Verdict,
         /// The verdict that the check's author intends.
         pub expected: Verdict,
         /// The system's composed threshold.
         pub threshold: String,
-        /// How many states of the system the search found.
+        /// How many states of the system the search found, or `usize::MAX` if more.
+        #[serde(skip)]
         pub states_explored: usize,
+        /// How many states of the system the search found. Past 2^53 it is rounded.
+        #[serde(rename = "statesExplored")]
+        #[cfg_attr(target_arch = "wasm32", tsify(type = "number"))]
+        rounded_states: Rounded,
+        /// The same in decimal digits, which no size rounds.
+        pub exact_states_explored: String,
+        /// The engine that gave the verdict.
+        pub engine: EngineName,
         /// Why the verdict is `unknown`, or why its counterexample or witness is missing.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub reason: Option<String>,
@@ -123,7 +136,7 @@ impl Verdict {
 
 impl Reading<'_> {
     fn run_check(&self, check: &Check) -> Result<CheckResult, Error> {
-        let (model, settings, claim) = (&self.model, self.options.settings()?, Claim::new(check));
+        let (model, settings, claim) = (&self.model, self.options.settings(), Claim::new(check));
         let composed = Composed::new(model, &model.systems[check.system]);
         let threshold = model.threshold(composed.system);
         let mut result = self.unknown(&claim);
@@ -137,7 +150,10 @@ impl Reading<'_> {
             }
         };
         let outcome = checker.outcome(Length::Short);
-        result.states_explored = checker.states_found();
+        let states = checker.states_found();
+        (result.states_explored, result.rounded_states) = (capped(&states), (&states).into());
+        (result.exact_states_explored, result.engine) =
+            (states.to_string(), checker.method().into());
         let evidence;
         (result.verdict, evidence) = match outcome {
             Ok(Outcome::Holds(witness)) => (Verdict::Holds, witness),
@@ -179,6 +195,12 @@ impl Reading<'_> {
             expected: Verdict::expected_of(check),
             threshold: self.preference(&self.model.threshold(system)),
             states_explored: 0,
+            rounded_states: Rounded::default(),
+            exact_states_explored: "0".into(),
+            engine: match self.options.engine {
+                Some(EngineChoice::Symbolic) => EngineName::Symbolic,
+                _ => EngineName::Explicit,
+            },
             reason: None,
             counterexample: None,
             witness: None,

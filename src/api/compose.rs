@@ -1,7 +1,10 @@
 //! `compose`: the reachable part of a system.
 
+use num_traits::ToPrimitive;
+
+use super::count::{Rounded, capped};
 use super::reading::Reading;
-use super::{Error, Options};
+use super::{EngineName, Error, Options};
 use crate::base::memory;
 use crate::engine::Listing;
 use crate::model::System;
@@ -17,14 +20,31 @@ plain_data! {
         pub components: Vec<String>,
         /// The composed threshold.
         pub threshold: String,
-        /// How many states are reachable.
+        /// How many states are reachable, or `usize::MAX` if more.
+        #[serde(skip)]
         pub state_count: usize,
-        /// How many transitions leave them.
+        /// How many transitions leave them, or `u64::MAX` if more.
+        #[serde(skip)]
         pub transition_count: u64,
-        /// How many of them have no transition.
+        /// How many of them have no transition, or `usize::MAX` if more.
+        #[serde(skip)]
         pub deadlock_count: usize,
+        /// How many states are reachable. Past 2^53 the counts are rounded.
+        #[serde(rename = "stateCount")]
+        #[cfg_attr(target_arch = "wasm32", tsify(type = "number"))]
+        rounded_states: Rounded,
+        /// How many transitions leave them.
+        #[serde(rename = "transitionCount")]
+        #[cfg_attr(target_arch = "wasm32", tsify(type = "number"))]
+        rounded_transitions: Rounded,
+        /// How many of them have no transition.
+        #[serde(rename = "deadlockCount")]
+        #[cfg_attr(target_arch = "wasm32", tsify(type = "number"))]
+        rounded_deadlocks: Rounded,
         /// The three counts in decimal digits, which no size rounds.
         pub exact: ExactCounts,
+        /// The engine that counted.
+        pub engine: EngineName,
         /// One local state for each component. The first is the initial state.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub states: Option<Vec<Vec<String>>>,
@@ -66,27 +86,32 @@ pub fn compose(source: &str, system: &str, options: &Options) -> Result<Composit
     let reading = Reading::new(source, options)?;
     let (model, system) = (&reading.model, reading.system(system)?);
     let mut engine = options
-        .settings()?
+        .settings()
         .open(model, system, reading.listing_threshold(system))?;
     let listing = (options.graph != Some(false))
         .then(|| engine.list())
         .transpose()?;
     let counts = listing
         .as_ref()
-        .map_or_else(|| engine.count(), |listing| Ok(listing.counts))?;
+        .map_or_else(|| engine.count(), |listing| Ok(listing.counts.clone()))?;
+    let method = engine.method();
     drop(engine);
     if listing.is_some() {
         memory::require(
-            BYTES_PER_NAME * counts.states * system.components.len()
-                + BYTES_PER_TRANSITION * counts.transitions as usize,
+            BYTES_PER_NAME * capped(&counts.states) * system.components.len()
+                + BYTES_PER_TRANSITION * capped(&counts.transitions),
         )?;
     }
     Ok(Composition {
         components: reading.component_names(system),
         threshold: reading.preference(&model.threshold(system)),
-        state_count: counts.states,
-        transition_count: counts.transitions,
-        deadlock_count: counts.deadlocks,
+        state_count: capped(&counts.states),
+        transition_count: counts.transitions.to_u64().unwrap_or(u64::MAX),
+        deadlock_count: capped(&counts.deadlocks),
+        rounded_states: (&counts.states).into(),
+        rounded_transitions: (&counts.transitions).into(),
+        rounded_deadlocks: (&counts.deadlocks).into(),
+        engine: method.into(),
         exact: ExactCounts {
             state_count: counts.states.to_string(),
             transition_count: counts.transitions.to_string(),
@@ -116,7 +141,7 @@ impl Reading<'_> {
                 allowed: model.semiring.at_most(&threshold, preference),
             })
             .collect();
-        let mut transitions = Vec::with_capacity(listing.counts.transitions as usize);
+        let mut transitions = Vec::with_capacity(capped(&listing.counts.transitions));
         for (from, leaving) in listing.transitions.iter().enumerate() {
             transitions.extend(leaving.iter().map(|&(label, to)| Transition {
                 from,

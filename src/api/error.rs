@@ -72,6 +72,9 @@ pub enum Error {
     /// A word given beside the model has errors. They point into the word.
     #[error("in the trace, {}", first_error(.0))]
     Word(Vec<Diagnostic>),
+    /// An agent's goal has errors. They point into the goal.
+    #[error("in the goal, {}", first_error(.0))]
+    Goal(Vec<Diagnostic>),
     /// The model is sound, but has no such name or does not allow what was asked.
     #[error("{0}")]
     Request(String),
@@ -87,7 +90,9 @@ impl Error {
     /// What is wrong with the input. An error that has no place in the text is at its start.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         match self {
-            Self::Model(diagnostics) | Self::Word(diagnostics) => diagnostics.clone(),
+            Self::Model(diagnostics) | Self::Word(diagnostics) | Self::Goal(diagnostics) => {
+                diagnostics.clone()
+            }
             Self::Request(_) | Self::Limit(_) | Self::Unconfirmed => diagnostics(
                 "",
                 &Positions::new(""),

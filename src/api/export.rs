@@ -7,7 +7,7 @@ use super::{Error, Options};
 use crate::export::{self, Refusal, Subject};
 use crate::syntax::canonical_name;
 
-pub use crate::export::{Curve, Placement};
+pub use crate::export::{Curve, Placement, Shape};
 
 /// A format that [`export_model`] writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,7 +75,7 @@ pub fn export_model(
         system,
         check,
         drawn_threshold: reading.listing_threshold(system),
-        settings: options.settings()?,
+        settings: options.settings(),
     };
     let written = match format {
         Format::Dot => export::dot(&subject),

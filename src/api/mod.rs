@@ -12,36 +12,45 @@ macro_rules! plain_data {
 }
 
 mod advice;
+mod agent;
 mod analyze;
 mod check;
 mod check_against;
 mod compose;
+mod count;
 mod decode;
 mod diagnose;
 mod error;
 mod export;
 mod finding;
 mod history;
+mod lift;
 mod options;
 mod reading;
 mod repair;
 mod runs;
+mod story;
 mod sweep;
+#[cfg(test)]
+mod tests;
 pub mod views;
 mod vocabulary;
 mod words;
 
 pub use advice::*;
+pub use agent::*;
 pub use analyze::*;
 pub use check::*;
 pub use check_against::*;
 pub use compose::*;
+pub use count::*;
 pub use decode::*;
 pub use diagnose::*;
 pub use error::*;
 pub use export::*;
 pub use finding::*;
 pub use history::*;
+pub use lift::*;
 pub use options::*;
 pub use repair::*;
 pub use runs::*;

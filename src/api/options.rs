@@ -1,5 +1,6 @@
 //! What a caller can change without editing the model.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::fmt;
 use std::str::FromStr;
@@ -8,9 +9,10 @@ use std::sync::Arc;
 use serde::Deserialize;
 use serde::de::{Deserializer, Error, Visitor};
 
-use crate::base::budget::{Budget, Deadline};
+use super::EngineName;
+use crate::base::budget::{Budget, Deadline, Listener};
 use crate::base::limits;
-use crate::engine::{self, Settings};
+use crate::engine::{self, Method, Settings};
 use crate::export::Placement;
 use crate::model::Overrides;
 use crate::syntax::canonical_name;
@@ -36,7 +38,7 @@ pub struct Options {
     pub ignore_threshold: Option<bool>,
     /// With `false`, a composition has its counts alone.
     pub graph: Option<bool>,
-    /// The most states that a search may find.
+    /// The most states that a search may find. Unless it is set, the symbolic engine has no such limit.
     #[serde(deserialize_with = "count")]
     pub max_states: Option<usize>,
     /// The most time that a search may take. In `check`, each check has this long.
@@ -57,6 +59,9 @@ pub struct Options {
     /// Called now and then during a search, with the number of states found so far.
     #[serde(skip)]
     pub on_progress: Option<Arc<dyn Fn(usize) + Send + Sync>>,
+    /// The same, for counts that may be beyond `usize`.
+    #[serde(skip)]
+    pub on_large_progress: Option<Arc<dyn Fn(f64) + Send + Sync>>,
     /// Set by `check_against` alone.
     #[serde(skip)]
     pub(super) checks_start: Option<usize>,
@@ -68,12 +73,12 @@ pub struct Options {
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub enum EngineChoice {
-    /// Whichever suits the model.
+    /// Whichever answers first, in a race that ends alike on every machine.
     #[default]
     Auto,
     /// State by state.
     Explicit,
-    /// By sets of states. This release has no such engine, and refuses the request.
+    /// By sets of states.
     Symbolic,
 }
 
@@ -123,32 +128,48 @@ impl Options {
     }
 
     /// The clock starts now.
-    pub(super) fn settings(&self) -> Result<Settings<'_>, super::Error> {
-        let engine = match self.engine.unwrap_or_default() {
-            EngineChoice::Auto | EngineChoice::Explicit => engine::EXPLICIT,
-            EngineChoice::Symbolic => {
-                return Err(super::Error::Request(
-                    "this release has no symbolic engine; use auto or explicit".into(),
-                ));
-            }
-        };
-        Ok(Settings {
-            engine,
+    pub(super) fn settings(&self) -> Settings<'_> {
+        Settings {
+            engine: match self.engine.unwrap_or_default() {
+                EngineChoice::Auto => engine::AUTO,
+                EngineChoice::Explicit => engine::EXPLICIT,
+                EngineChoice::Symbolic => engine::SYMBOLIC,
+            },
             budget: self.budget(),
-        })
+            noted: None,
+        }
+    }
+
+    /// Runs some searches, and names the symbolic engine if that decided any.
+    pub(super) fn searching<T>(&self, search: impl FnOnce(Settings) -> T) -> (T, EngineName) {
+        let noted = Cell::new(Method::Explicit);
+        let found = search(Settings {
+            noted: Some(&noted),
+            ..self.settings()
+        });
+        (found, noted.get().into())
     }
 
     /// The clock starts now.
     pub(super) fn budget(&self) -> Budget<'_> {
-        let progress = self
-            .on_progress
-            .as_deref()
-            .map(|report| report as &dyn Fn(usize));
+        let is_heard = self.on_progress.is_some() || self.on_large_progress.is_some();
         Budget {
             max_states: self.max_states.unwrap_or(limits::STATES),
-            progress,
+            most_reachable: self.max_states.filter(|&most| most < usize::MAX),
+            progress: is_heard.then_some(self),
             deadline: Deadline::after(self.max_seconds),
             effort: None,
+        }
+    }
+}
+
+impl Listener for Options {
+    fn report(&self, states: f64) {
+        if let Some(listener) = &self.on_progress {
+            listener(states as usize);
+        }
+        if let Some(listener) = &self.on_large_progress {
+            listener(states.min(f64::MAX));
         }
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::reading::Reading;
 use super::words::listed;
-use super::{Error, Options};
+use super::{EngineName, Error, Options};
 use crate::check::Claim;
 use crate::model::System;
 use crate::repair::{self, Change, Goal, Goals, Obstacle};
@@ -20,6 +20,8 @@ plain_data! {
         pub reason: Option<String>,
         /// False if the search for the fewest components to change was cut short.
         pub minimal: bool,
+        /// `symbolic` if that engine decided any of the searches.
+        pub engine: EngineName,
     }
 
     /// New thresholds for some components.
@@ -46,30 +48,32 @@ plain_data! {
 pub fn repair(source: &str, system: &str, options: &Options) -> Result<Repair, Error> {
     let reading = Reading::new(source, options)?;
     let system = reading.system(system)?;
-    Ok(
-        match reading.decided(repair::repair(&reading.goals(system)?, options.settings()?))? {
-            repair::Repair::Found {
-                suggestions,
-                is_minimal,
-            } => {
-                let plain = |found: repair::Suggestion| Suggestion {
-                    thresholds: reading.thresholds(system, &found.changes),
-                    composed: reading.preference(&found.threshold),
-                    note: reading.note(&found),
-                };
-                Repair {
-                    suggestions: suggestions.into_iter().map(plain).collect(),
-                    reason: None,
-                    minimal: is_minimal,
-                }
+    let goals = reading.goals(system)?;
+    let (found, engine) = options.searching(|settings| repair::repair(&goals, settings));
+    Ok(match reading.decided(found)? {
+        repair::Repair::Found {
+            suggestions,
+            is_minimal,
+        } => {
+            let plain = |found: repair::Suggestion| Suggestion {
+                thresholds: reading.thresholds(system, &found.changes),
+                composed: reading.preference(&found.threshold),
+                note: reading.note(&found),
+            };
+            Repair {
+                suggestions: suggestions.into_iter().map(plain).collect(),
+                reason: None,
+                minimal: is_minimal,
+                engine,
             }
-            repair::Repair::Impossible(obstacle) => Repair {
-                suggestions: Vec::new(),
-                reason: Some(in_words(&obstacle, &system.name)),
-                minimal: true,
-            },
+        }
+        repair::Repair::Impossible(obstacle) => Repair {
+            suggestions: Vec::new(),
+            reason: Some(in_words(&obstacle, &system.name)),
+            minimal: true,
+            engine,
         },
-    )
+    })
 }
 
 impl Reading<'_> {

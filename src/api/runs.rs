@@ -18,7 +18,7 @@ plain_data! {
         pub cycle: Vec<Step>,
         /// The actions, as `diagnose` takes them.
         pub word: String,
-        /// False in the rare case that a limit ended the search for a shorter prefix.
+        /// False if a limit ended the search for a shorter prefix.
         pub shortest_prefix: bool,
         /// Whether `prefix` and `cycle` have only their first steps, since all are too many to list.
         pub truncated: bool,
@@ -33,8 +33,8 @@ plain_data! {
         /// A way there, or its first steps if all are too many to list.
         pub path: Vec<Step>,
         /// Whether `path` stops short.
-pub truncated: bool,
-/// One local state for each component.
+        pub truncated: bool,
+        /// One local state for each component.
         pub state: Vec<String>,
     }
 
@@ -78,7 +78,13 @@ impl Reading<'_> {
         }
     }
 
-    fn steps(&self, system: &System, run: &Run, first: usize, count: usize) -> Vec<Step> {
+    pub(super) fn steps(
+        &self,
+        system: &System,
+        run: &Run,
+        first: usize,
+        count: usize,
+    ) -> Vec<Step> {
         let steps = run
             .sourced()
             .skip(first)

@@ -1,7 +1,7 @@
 //! `sweep`: the thresholds at which a check's verdict changes.
 
 use super::reading::Reading;
-use super::{Error, Options, Verdict};
+use super::{EngineName, Error, Options, Verdict};
 use crate::check::Claim;
 use crate::model::Check;
 use crate::repair::{Answer, Chart};
@@ -19,6 +19,8 @@ plain_data! {
         /// Strictest first. The verdict at any threshold is that of the most lenient entry that is
         /// at least as strict. Empty only past the limit on incomparable thresholds.
         pub verdicts: Vec<VerdictAt>,
+        /// `symbolic` if that engine decided any of the searches.
+        pub engine: EngineName,
     }
 
     /// A verdict, from one threshold on.
@@ -36,21 +38,17 @@ plain_data! {
 /// If the model has errors or no such check, or a search hits a limit.
 pub fn sweep(source: &str, check: &str, options: &Options) -> Result<Sweep, Error> {
     let reading = Reading::new(source, options)?;
-    Ok(reading.sweep(&reading.chart(reading.check(check)?)?))
+    Ok(reading.sweep(reading.check(check)?)?.0)
 }
 
 impl Reading<'_> {
-    pub(super) fn chart(&self, check: &Check) -> Result<Chart, Error> {
-        self.decided(Chart::new(
-            &self.model,
-            &Claim::new(check),
-            self.options.settings()?,
-        ))
-    }
-
-    pub(super) fn sweep(&self, chart: &Chart) -> Sweep {
+    pub(super) fn sweep(&self, check: &Check) -> Result<(Sweep, Chart), Error> {
+        let (chart, engine) = self
+            .options
+            .searching(|settings| Chart::new(&self.model, &Claim::new(check), settings));
+        let chart = self.decided(chart)?;
         let entries = chart.entries(&self.model).unwrap_or_default().into_iter();
-        Sweep {
+        let sweep = Sweep {
             is_monotone: matches!(
                 chart,
                 Chart::Monotone {
@@ -68,6 +66,8 @@ impl Reading<'_> {
                     verdict: answer.into(),
                 })
                 .collect(),
-        }
+            engine,
+        };
+        Ok((sweep, chart))
     }
 }

@@ -8,12 +8,19 @@ use super::{host, memory};
 /// How far a search may go, and whom it tells how far it is.
 #[derive(Clone, Copy)]
 pub struct Budget<'a> {
+    /// The most states that may be stored one by one.
     pub max_states: usize,
-    /// Called now and then with the number of states found so far.
-    pub progress: Option<&'a dyn Fn(usize)>,
+    /// The most that may be found in any way.
+    pub most_reachable: Option<usize>,
+    pub progress: Option<&'a dyn Listener>,
     pub deadline: Deadline,
     /// For searches that nobody asked for: the transitions that they may still generate together.
     pub effort: Option<&'a Cell<usize>>,
+}
+
+pub trait Listener {
+    /// Called now and then with the number of states found so far.
+    fn report(&self, states: f64);
 }
 
 impl Budget<'_> {
@@ -21,6 +28,7 @@ impl Budget<'_> {
     pub fn with_effort(self, effort: &Cell<usize>) -> Budget<'_> {
         Budget {
             max_states: self.max_states,
+            most_reachable: self.most_reachable,
             progress: None,
             deadline: self.deadline,
             effort: Some(effort),
@@ -41,6 +49,7 @@ impl Default for Budget<'_> {
     fn default() -> Self {
         Self {
             max_states: limits::STATES,
+            most_reachable: None,
             progress: None,
             deadline: Deadline::default(),
             effort: None,
@@ -93,6 +102,15 @@ impl Fuel {
 
     pub fn until(self, deadline: Deadline) -> Self {
         Self { deadline, ..self }
+    }
+
+    /// Another allowance with the same deadline.
+    pub fn like(&self, amount: u64, limit: Limit) -> Self {
+        Self::new(amount, limit).until(self.deadline)
+    }
+
+    pub fn spent(&self) -> u64 {
+        self.spent
     }
 
     /// Says that each unit keeps about this much memory, which the host must have.

@@ -27,11 +27,13 @@ pub const SEARCH_BYTES: u64 = if cfg!(target_pointer_width = "32") {
 } else {
     NATIVE_SEARCH_BYTES
 };
+pub const DIAGRAM_BYTES: u64 = 1 << 30;
 pub const LISTED_CELLS: usize = 8_000_000;
 pub const TRACE_STEPS: u64 = 20_000_000 / WORK_DIVISOR;
 pub const SUSPECT_SETS: usize = 1_000;
 pub const INCOMPARABLE_THRESHOLDS: usize = 20_000;
 pub const TRIED_THRESHOLDS: usize = 2_000;
+pub const AGENT_BYTES: u64 = 1 << 30;
 
 /// A limit that ended a computation before it had an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -68,9 +70,18 @@ pub enum Limit {
     /// The time that [`Options::max_seconds`](crate::Options::max_seconds) allows is over.
     #[error("the search reached its time limit; raise it with maxSeconds (--max-seconds)")]
     Time,
+    /// An agent has too many situations to remember.
+    #[error(
+        "an agent keeps every state that it can reach, and these are past its limit of {} GB",
+        AGENT_BYTES >> 30
+    )]
+    Agent,
     /// The host refused more memory.
     #[error("the search reached the limit of the memory that this device gives it")]
     HostMemory,
+    /// The symbolic engine's decision diagrams are too large.
+    #[error("the search's decision diagrams outgrew their limit of {} GB", DIAGRAM_BYTES >> 30)]
+    Diagrams,
 }
 
 pub type Limited<T> = Result<T, Limit>;

@@ -3,6 +3,7 @@
 mod cause;
 mod claim;
 mod deadlock;
+mod defined;
 mod replay;
 #[cfg(test)]
 pub mod tests;
@@ -10,12 +11,15 @@ mod warnings;
 
 pub use cause::Cause;
 pub use claim::Claim;
+pub use defined::Risks;
 pub use replay::is_behavior;
 
+use num_bigint::BigUint;
+
 use crate::base::limits::{Limit, Limited};
-use crate::engine::{Behavior, Engine, Extent, Goal, Length, Settings};
+use crate::engine::{Behavior, Engine, Length, Method, Settings};
 use crate::logic::{Condition, Logic, NodeId};
-use crate::model::{FormulaKind, Model, Site};
+use crate::model::{Model, Site};
 use crate::preference::Preference;
 use crate::system::Composed;
 
@@ -79,7 +83,11 @@ impl<'m> Checker<'m> {
         })
     }
 
-    pub fn states_found(&self) -> usize {
+    pub fn method(&self) -> Method {
+        self.engine.method()
+    }
+
+    pub fn states_found(&self) -> BigUint {
         self.engine.states_found()
     }
 
@@ -101,32 +109,11 @@ impl<'m> Checker<'m> {
 
     /// Asked before the search, so that the error does not depend on which states that meets.
     pub fn require_defined(&mut self) -> Decided<()> {
-        let mut risky = Vec::new();
-        self.claim.check.formula.walk(&mut |part| match &part.kind {
-            FormulaKind::Test(test) if test.term.may_be_undefined() => {
-                risky.push((part.site, test))
-            }
-            _ => {}
-        });
-        for (site, test) in risky {
-            if let Some(path) = self
-                .engine
-                .find_state(Goal::Undefined(&test.term), Extent::Whole)?
-            {
-                let state = self
-                    .composed
-                    .model
-                    .show_state(self.composed.system, &path.end());
-                return Err(Undecided::Undefined(
-                    site,
-                    format!(
-                        "`{}` divides by zero, in the state `{state}` of `{}`",
-                        test.text, self.composed.system.name
-                    ),
-                ));
-            }
+        let risks = Risks::of(&self.claim.check.formula);
+        match risks.find(self.engine.as_mut())? {
+            Some(path) => risks.require_defined(&self.composed, &path.end()),
+            None => Ok(()),
         }
-        Ok(())
     }
 
     /// A behavior that satisfies the formula. Its run has been replayed.

@@ -37,7 +37,7 @@ pub fn is_behavior(
         } else if step.action.is_halt() {
             halts
                 && *step == Step::halt(model.semiring.best())
-                && composed.steps(&source, threshold)?.is_empty()
+                && composed.is_stuck(&source, threshold)?
         } else {
             composed.origins(&source, step)?.is_some()
                 && !composed.is_beaten(&source, &step.preference)?

@@ -1,11 +1,13 @@
 //! The replay, given runs that have been damaged.
 
+use num_bigint::BigUint;
+
 use super::{Checker, Claim, Outcome, Undecided};
 use crate::action::{Action, Fact};
 use crate::base::budget::Budget;
 use crate::base::limits::Limited;
 use crate::engine::{
-    Behavior, Counts, EXPLICIT, Engine, Extent, Goal, Labels, Length, Listing, Settings,
+    Behavior, Counts, EXPLICIT, Engine, Extent, Goal, Length, Listing, Method, Settings,
 };
 use crate::logic::{Logic, NodeId};
 use crate::model::tests::read;
@@ -164,7 +166,11 @@ impl Engine for Lying<'_> {
         Ok(found)
     }
 
-    fn states_found(&self) -> usize {
+    fn method(&self) -> Method {
+        self.0.method()
+    }
+
+    fn states_found(&self) -> BigUint {
         self.0.states_found()
     }
 
@@ -180,8 +186,12 @@ impl Engine for Lying<'_> {
         self.0.list()
     }
 
-    fn labels(&mut self, extent: Extent) -> Limited<Labels> {
-        self.0.labels(extent)
+    fn preferences(&mut self, extent: Extent) -> Limited<Vec<Preference>> {
+        self.0.preferences(extent)
+    }
+
+    fn stand_ins(&mut self, actions: &[&Action], extent: Extent) -> Limited<Vec<Option<Action>>> {
+        self.0.stand_ins(actions, extent)
     }
 
     fn find_state(&mut self, goal: Goal, extent: Extent) -> Limited<Option<Run>> {

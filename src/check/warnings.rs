@@ -5,7 +5,6 @@ use super::deadlock::NEARBY;
 use crate::action::{Action, Relation};
 use crate::base::ids::OrderedMap;
 use crate::base::limits::Limited;
-use crate::engine::Extent;
 use crate::logic::NodeId;
 use crate::model::{Formula, FormulaKind, Site, SourceMap};
 use crate::syntax::tree::{Binary, Junction, Unary};
@@ -13,7 +12,6 @@ use crate::syntax::{Edit, Problem, Problems};
 
 /// Each costs another search, though mostly one that ends at once.
 const MAX_PREMISES: usize = 6;
-const MAX_COMPARISONS: usize = 1_000_000;
 
 impl Checker<'_> {
     /// Reports exact atoms that never occur, where an action that captures them does.
@@ -27,31 +25,14 @@ impl Checker<'_> {
         unseen.retain(|action, _| {
             alphabet.group_count() > 1 || alphabet.above(action.atoms()[0]).len() > 1
         });
-        let mut performed = Vec::new();
-        for extent in [Extent::Beyond(0), NEARBY] {
-            if unseen.is_empty() {
-                return Ok(());
-            }
-            let labels = self.engine.labels(extent)?;
-            labels
-                .found
-                .iter()
-                .for_each(|(action, _)| _ = unseen.swap_remove(action));
-            performed = if labels.is_complete {
-                labels.found
-            } else {
-                Vec::new()
-            };
+        if unseen.is_empty() {
+            return Ok(());
         }
+        let atoms: Vec<_> = unseen.keys().copied().collect();
+        let stand_ins = self.engine.stand_ins(&atoms, NEARBY)?;
         let name = &self.composed.system.name;
-        for (atom, site) in unseen
-            .into_iter()
-            .take(MAX_COMPARISONS / performed.len().max(1))
-        {
-            let Some((captor, _)) = performed
-                .iter()
-                .find(|(action, _)| alphabet.captures(action, atom))
-            else {
+        for ((atom, site), captor) in unseen.into_iter().zip(&stand_ins) {
+            let Some(captor) = captor else {
                 continue;
             };
             let (atom, span) = (alphabet.show(atom), map.span(site));

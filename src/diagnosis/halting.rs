@@ -6,6 +6,7 @@ use super::admits;
 use super::runs::Runs;
 use crate::base::ids::OrderedSet;
 use crate::base::limits::{self, Limit, Limited};
+use crate::engine::select;
 use crate::preference::Preference;
 use crate::system::{Composed, Run, Step};
 
@@ -18,7 +19,7 @@ pub enum Halting {
     /// No allowed run on the steps before ends in a deadlock.
     NotStuck,
     Stuck {
-        /// The best transitions of the deadlock, none of which the threshold allows.
+        /// The best transitions of the deadlock, or some of very many. The threshold allows none.
         ways_on: Vec<Step>,
         /// A threshold that excludes the trace: a more lenient one, if any does.
         excluded_at: Option<Preference>,
@@ -31,13 +32,20 @@ pub fn stuck_run(
     runs: &mut Runs,
     threshold: &Preference,
 ) -> Limited<Option<Run>> {
-    let bounds =
-        runs.strictest_thresholds(|state| Ok(composed.steps(state, threshold)?.is_empty()))?;
+    let bounds = runs.strictest_thresholds(|state| composed.is_stuck(state, threshold))?;
     Ok(admits(composed.model, threshold, &bounds[0]).then(|| runs.example(&bounds, threshold)))
 }
 
 pub fn ways_on(composed: &Composed, stuck: &Run) -> Limited<Vec<Step>> {
-    let mut steps = composed.steps(&stuck.end(), &composed.model.semiring.worst())?;
+    const MOST: usize = 12;
+    let mut steps = select(
+        composed,
+        &stuck.end(),
+        &composed.model.semiring.worst(),
+        &[],
+        MOST,
+    )?
+    .steps;
     let best = composed.best_of(&steps);
     steps.retain(|step| best.contains(&step.preference));
     Ok(steps)

@@ -3,30 +3,48 @@
 //! Nothing outside this folder knows how states are stored or found. The call is dynamic for each
 //! question, never for each state.
 
+mod auto;
 mod explicit;
+mod meter;
+mod symbolic;
 #[cfg(test)]
 mod tests;
 
 use std::cell::Cell;
 
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
 use crate::action::{Action, Fact};
 use crate::base::budget::Budget;
-use crate::base::limits::Limited;
+use crate::base::limits::{self, Limit, Limited};
+use crate::base::memory;
 use crate::logic::{Logic, NodeId};
 use crate::model::{LocalState, Model, System, Term};
 use crate::preference::{Cut, Preference};
-use crate::system::Run;
+use crate::system::{Composed, Run, Step};
 
 /// Makes an engine for the transitions of a system that a cut allows.
 pub type Open = for<'a> fn(&'a Model, &'a System, Cut, Budget<'a>) -> Limited<Box<dyn Engine + 'a>>;
 
 pub const EXPLICIT: Open = explicit::open;
+pub const SYMBOLIC: Open = symbolic::open;
+/// Lets the two race.
+pub const AUTO: Open = auto::open;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    Explicit,
+    Symbolic,
+}
 
 /// Which engine searches, and how far it may go.
 #[derive(Clone, Copy)]
 pub struct Settings<'a> {
     pub engine: Open,
     pub budget: Budget<'a>,
+    /// For an answer of many searches: whether the symbolic engine has decided any.
+    pub noted: Option<&'a Cell<Method>>,
 }
 
 impl<'a> Settings<'a> {
@@ -39,11 +57,19 @@ impl<'a> Settings<'a> {
         (self.engine)(model, system, cut.into(), self.budget)
     }
 
+    /// Tells of the engine that has decided a search.
+    pub fn note(self, method: Method) {
+        if let (Some(noted), Method::Symbolic) = (self.noted, method) {
+            noted.set(method);
+        }
+    }
+
     /// For searches that only add to an answer, and may generate `effort` transitions together.
     pub fn with_effort(self, effort: &Cell<usize>) -> Settings<'_> {
         Settings {
             engine: self.engine,
             budget: self.budget.with_effort(effort),
+            noted: None,
         }
     }
 }
@@ -51,16 +77,20 @@ impl<'a> Settings<'a> {
 impl Default for Settings<'_> {
     fn default() -> Self {
         Self {
-            engine: EXPLICIT,
+            engine: AUTO,
             budget: Budget::default(),
+            noted: None,
         }
     }
 }
 
 /// One system at one threshold. What a question finds out may serve the later ones.
 pub trait Engine {
+    /// How the last question was answered.
+    fn method(&self) -> Method;
+
     /// How many states the questions so far have met.
-    fn states_found(&self) -> usize;
+    fn states_found(&self) -> BigUint;
 
     /// Whether each deadlock repeats `halt`. It starts as the system is declared. Marks are forgotten.
     fn set_halting(&mut self, halts: bool);
@@ -71,10 +101,13 @@ pub trait Engine {
     /// The same, listed.
     fn list(&mut self) -> Limited<Listing>;
 
-    /// The actions and preferences of reachable transitions, without `halt`.
-    fn labels(&mut self, extent: Extent) -> Limited<Labels>;
+    /// The preferences of reachable transitions, without `halt`, sorted and each once.
+    fn preferences(&mut self, extent: Extent) -> Limited<Vec<Preference>>;
 
-    /// A shortest path to a state of this kind.
+    /// For each action that is known never to be performed, one that is and that captures it.
+    fn stand_ins(&mut self, actions: &[&Action], extent: Extent) -> Limited<Vec<Option<Action>>>;
+
+    /// A path to a state of this kind: a shortest one, unless that is much harder to find.
     fn find_state(&mut self, goal: Goal, extent: Extent) -> Limited<Option<Run>>;
 
     /// Whether some behavior satisfies the formula, whose `E` facts must have been marked.
@@ -124,11 +157,11 @@ pub struct Behavior {
     pub has_shortest_prefix: bool,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Counts {
-    pub states: usize,
-    pub transitions: u64,
-    pub deadlocks: usize,
+    pub states: BigUint,
+    pub transitions: BigUint,
+    pub deadlocks: BigUint,
 }
 
 /// In numbers, so that a system that is too large is refused before any of its names are written.
@@ -142,8 +175,43 @@ pub struct Listing {
     pub transitions: Vec<Vec<(usize, usize)>>,
 }
 
-pub struct Labels {
-    pub found: Vec<(Action, Preference)>,
-    /// Whether the extent took in the whole system.
-    pub is_complete: bool,
+impl Listing {
+    const CELLS_PER_TRANSITION: usize = 3;
+    const BYTES_PER_CELL: usize = 8;
+
+    /// Whether a system of so many components can be listed.
+    fn require_room(counts: &Counts, width: usize) -> Limited<()> {
+        let cells = &counts.states * width + &counts.transitions * Self::CELLS_PER_TRANSITION;
+        let cells = cells
+            .to_usize()
+            .filter(|&cells| cells <= limits::LISTED_CELLS);
+        memory::require(cells.ok_or(Limit::Listing)? * Self::BYTES_PER_CELL)
+    }
+}
+
+/// Some transitions of a state, without `halt`.
+pub struct Selection {
+    pub steps: Vec<Step>,
+    /// How many the state has in all.
+    pub count: BigUint,
+}
+
+/// The transitions of a state that a threshold allows.
+///
+/// Where those are too many to list: the best `most` that capture none of the `unwanted` actions and
+/// the best `most` that do, with one of each other preference.
+pub fn select(
+    composed: &Composed,
+    state: &[LocalState],
+    threshold: &Preference,
+    unwanted: &[Action],
+    most: usize,
+) -> Limited<Selection> {
+    if let Some(steps) = composed.few_steps(state, threshold) {
+        let count = steps.len().into();
+        return Ok(Selection { steps, count });
+    }
+    let (cut, budget) = (threshold.clone().into(), Budget::default());
+    symbolic::Symbolic::new(composed.model, composed.system, cut, budget)?
+        .select(state, unwanted, most)
 }

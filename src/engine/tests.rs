@@ -121,7 +121,10 @@ fn explored(model: &Model, system: &System) -> Listed {
             (tuple(source), step.action, step.preference, target)
         }));
     }
-    assert_eq!(listing.counts.transitions, transitions.len() as u64);
+    assert_eq!(listing.counts.transitions, transitions.len().into());
+    let mut symbolic =
+        SYMBOLIC(model, system, threshold.clone().into(), Budget::default()).unwrap();
+    assert_eq!(symbolic.count().unwrap(), listing.counts);
     Listed {
         initial: tuple(&listing.states[0]),
         threshold,
@@ -137,6 +140,14 @@ fn counts(source: &str) -> Counts {
         .unwrap()
         .count()
         .unwrap()
+}
+
+fn ring_of(length: u32) -> Counts {
+    Counts {
+        states: length.into(),
+        transitions: length.into(),
+        deadlocks: BigUint::ZERO,
+    }
 }
 
 /// Components that each take part in a few of many actions, and stand by for the rest in any of three ways.
@@ -232,14 +243,7 @@ fn bystanders_and_idle_actions_do_not_multiply() {
         for i in 0..N - 1 { component C[i] { var has: bool = i == 0
           loop pass[i] when has do has = false; loop pass[(i - 1) % N] do has = true; loop others } }
         system S = C[0..N - 1]";
-    assert_eq!(
-        counts(ring),
-        Counts {
-            states: 5000,
-            transitions: 5000,
-            deadlocks: 0
-        }
-    );
+    assert_eq!(counts(ring), ring_of(5000));
 }
 
 #[test]
@@ -279,12 +283,5 @@ fn states_wider_than_a_word_stay_distinct() {
          } }
          system S = Turn * C[0..39]",
     );
-    assert_eq!(
-        found,
-        Counts {
-            states: 120,
-            transitions: 120,
-            deadlocks: 0
-        }
-    );
+    assert_eq!(found, ring_of(120));
 }

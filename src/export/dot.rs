@@ -14,7 +14,7 @@ pub fn dot(subject: &Subject) -> Written {
     line!(out, "digraph {} {{", quoted(&[subject.name().into()]));
     line!(
         out,
-        "  rankdir=LR\n  node [shape=box, style=rounded]\n  start [shape=none, label=\"\", width=0]"
+        "  rankdir=LR\n  bgcolor=white\n  edge [fontname=Helvetica, arrowhead=vee]\n  node [fontname=Helvetica, shape=box, style=rounded]\n  start [shape=none, label=\"\", width=0]"
     );
     if figure.edges.len() > MAX_LAYERED_EDGES {
         line!(
@@ -28,7 +28,16 @@ pub fn dot(subject: &Subject) -> Written {
         } else {
             ""
         };
-        line!(out, "  {index} [label={}{mark}]", quoted(&state.lines));
+        let shape = if state.is_round() {
+            ", shape=circle, margin=0.02"
+        } else {
+            ""
+        };
+        line!(
+            out,
+            "  {index} [label={}{shape}{mark}]",
+            quoted(&state.lines)
+        );
     }
     line!(out, "  start -> 0");
     for (&(source, target, is_forbidden), labels) in &figure.edges {

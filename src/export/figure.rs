@@ -4,8 +4,7 @@ use super::Subject;
 use crate::base::ids::OrderedMap;
 use crate::base::limits::Limited;
 use crate::base::promises::Pending;
-
-use crate::model::Formula;
+use crate::model::Check;
 
 /// States are in breadth-first order from the initial one.
 #[derive(Default)]
@@ -20,10 +19,17 @@ pub struct FigureState {
     pub is_deadlock: bool,
 }
 
+impl FigureState {
+    /// Whether its name fits a small circle, which is how automata are drawn in print.
+    pub fn is_round(&self) -> bool {
+        self.lines.len() <= 2 && self.lines.iter().all(|line| line.chars().count() <= 4)
+    }
+}
+
 impl Figure {
     pub fn new(subject: &Subject) -> Limited<Self> {
         match subject.check {
-            Some(check) => Self::of_violations(subject, &check.formula),
+            Some(check) => Self::of_violations(subject, check),
             None => Self::of_system(subject),
         }
     }
@@ -32,6 +38,7 @@ impl Figure {
         let Subject { model, system, .. } = *subject;
         let (semiring, threshold) = (&model.semiring, model.threshold(system));
         let listing = subject.list(subject.drawn_threshold.clone())?;
+        let has_preferences = !model.is_indifferent(system);
         let mut figure = Self::default();
         for (source, (locals, transitions)) in
             listing.states.iter().zip(&listing.transitions).enumerate()
@@ -41,11 +48,10 @@ impl Figure {
                 let (action, preference) = &listing.labels[label];
                 let is_allowed = semiring.at_most(&threshold, preference);
                 is_deadlock &= !is_allowed;
-                let text = format!(
-                    "{}, {}",
-                    model.alphabet.show(action),
-                    semiring.show(preference)
-                );
+                let mut text = model.alphabet.show(action);
+                if has_preferences {
+                    text += &format!(", {}", semiring.show(preference));
+                }
                 figure
                     .edges
                     .entry((source, target, !is_allowed))
@@ -58,10 +64,11 @@ impl Figure {
         Ok(figure)
     }
 
-    fn of_violations(subject: &Subject, formula: &Formula) -> Limited<Self> {
+    fn of_violations(subject: &Subject, check: &Check) -> Limited<Self> {
         let mut logic = subject.logic();
+        let shows_halt = subject.model.halt_matters(check);
         let mut figure = Self::default();
-        for (source, edges) in logic.violations(formula)?.edges.iter().enumerate() {
+        for (source, edges) in logic.violations(&check.formula)?.edges.iter().enumerate() {
             figure.states.push(FigureState {
                 lines: vec![source.to_string()],
                 is_deadlock: false,
@@ -72,7 +79,7 @@ impl Figure {
                 } else {
                     ""
                 };
-                let text = format!("{mark}{}", logic.describe(edge.guard));
+                let text = format!("{mark}{}", logic.caption(edge.guard, shows_halt)?);
                 figure
                     .edges
                     .entry((source, edge.target as usize, false))

@@ -20,7 +20,7 @@ pub use dot::dot;
 pub use hoa::hoa;
 pub use maude::maude;
 pub use promela::promela;
-pub use tikz::{Curve, Placement, tikz};
+pub use tikz::{Curve, Placement, Shape, tikz};
 
 use crate::action::{Action, Fact};
 use crate::base::limits::{self, Limit, Limited};

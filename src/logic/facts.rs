@@ -4,7 +4,7 @@ use super::{Logic, NodeId};
 use crate::action::{Fact, Guard};
 use crate::base::ids::{Id, Interner};
 use crate::base::limits::{self, Limit, Limited};
-use crate::model::{Formula, FormulaKind, Term};
+use crate::model::{Formula, FormulaKind, Term, Valuation};
 use crate::syntax::tree::{Binary, Junction, Operator, Unary};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -30,6 +30,12 @@ impl Logic<'_> {
         &self.facts.conditions[fact]
     }
 
+    /// The facts that are true of a state, where none is an `E`.
+    pub fn tests_passed(&self, state: &impl Valuation) -> Vec<Fact> {
+        let passes = |&fact: &Fact| matches!(self.condition(fact), Condition::Test(term) if term.holds(state));
+        self.facts().filter(passes).collect()
+    }
+
     pub fn fact_text(&self, fact: Fact) -> &str {
         &self.facts.texts[fact.index()]
     }
@@ -37,7 +43,19 @@ impl Logic<'_> {
     /// A short text for a guard, which may be cut.
     pub fn describe(&self, guard: Guard) -> String {
         self.sets
-            .describe(guard, &|fact| self.fact_text(fact).into())
+            .describe(guard, &|fact| self.fact_text(fact).into(), &[])
+    }
+
+    /// The same for a picture. With `shows_halt`, it names `halt` where that is no longer.
+    pub fn caption(&mut self, guard: Guard, shows_halt: bool) -> Limited<String> {
+        let renamed = if shows_halt {
+            self.sets.naming_halt(guard)?
+        } else {
+            Vec::new()
+        };
+        Ok(self
+            .sets
+            .describe(guard, &|fact| self.fact_text(fact).into(), &renamed))
     }
 
     /// Joins a combination of state atoms, so that `forall` over many components is one fact.

@@ -17,9 +17,11 @@ mod facts;
 mod linear;
 mod moves;
 mod nodes;
+mod open;
 mod projection;
 mod satisfiable;
 mod simulation;
+mod splitting;
 mod tableau;
 #[cfg(test)]
 pub mod tests;
@@ -30,7 +32,7 @@ pub use evaluate::Evaluation;
 pub use facts::Condition;
 pub use linear::linearized;
 pub use nodes::{Node, NodeId};
-
+pub use splitting::Case;
 pub use tableau::{Tableau, TableauState};
 
 use std::rc::Rc;
@@ -77,6 +79,15 @@ impl<'a> Logic<'a> {
             steps: Fuel::new(limits::FORMULA_STEPS, Limit::Formula).until(deadline),
             bytes: Fuel::new(limits::FORMULA_BYTES, Limit::Formula).holding(1),
         }
+    }
+
+    pub fn steps_spent(&self) -> u64 {
+        self.steps.spent()
+    }
+
+    /// For work that goes on in a later call, which has its own time.
+    pub fn set_deadline(&mut self, deadline: Deadline) {
+        self.steps = self.steps.clone().until(deadline);
     }
 
     /// The node that holds of the same streams as the formula.

@@ -8,24 +8,29 @@ use crate::base::budget::Fuel;
 use crate::base::limits::{Limit, Limited};
 use crate::syntax::tree::Junction;
 
-/// This only serves a warning, so it gets a few milliseconds.
+/// A few milliseconds.
 const STEPS: u64 = 1_000_000;
 const SET_BYTES: u64 = 4 << 20;
 
 impl Logic<'_> {
     /// False also where it cannot tell quickly. Without `with_halt`, streams with `halt` do not count.
     pub fn is_plainly_unsatisfiable(&mut self, formula: NodeId, with_halt: bool) -> bool {
+        self.briefly(&mut |logic| logic.is_satisfiable(formula, with_halt)) == Ok(false)
+    }
+
+    /// Does work that only serves a message, with a small allowance of its own.
+    pub fn briefly<T>(&mut self, work: &mut dyn FnMut(&mut Self) -> T) -> T {
         let steps = std::mem::replace(&mut self.steps, Fuel::new(STEPS, Limit::Formula));
         let bytes = self
             .sets
             .replace_allowance(Fuel::new(SET_BYTES, Limit::Formula));
-        let is_satisfiable = self.is_satisfiable(formula, with_halt);
+        let outcome = work(self);
         self.sets.replace_allowance(bytes);
         self.steps = steps;
-        is_satisfiable == Ok(false)
+        outcome
     }
 
-    fn is_satisfiable(&mut self, mut formula: NodeId, with_halt: bool) -> Limited<bool> {
+    pub(super) fn is_satisfiable(&mut self, mut formula: NodeId, with_halt: bool) -> Limited<bool> {
         if !with_halt {
             let halt = self.sets.single(&Action::HALT)?;
             let others = self.sets.complement(halt)?;

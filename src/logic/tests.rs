@@ -204,7 +204,12 @@ fn by_witness(logic: &mut Logic, formula: &Formula, word: &Lasso<Action>, positi
     let node = logic.translate(body).unwrap();
     let automaton = logic.explore(node).unwrap();
     let Some(witness) = logic
-        .witness(*relation, &automaton, word, position)
+        .witness(
+            *relation,
+            &automaton,
+            &word.map(|action| action.clone().into()),
+            position,
+        )
         .unwrap()
     else {
         return false;

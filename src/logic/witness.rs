@@ -1,7 +1,7 @@
 //! The stream that makes a `captures` or `composable` true.
 
 use super::{Automaton, Logic, cost};
-use crate::action::{Action, Guard, Relation};
+use crate::action::{Action, Guard, Letter, Relation};
 use crate::base::ids::OrderedSet;
 use crate::base::lasso::Lasso;
 use crate::base::limits::Limited;
@@ -36,12 +36,12 @@ impl Logic<'_> {
         &mut self,
         relation: Relation,
         body: &Automaton,
-        word: &Lasso<Action>,
+        word: &Lasso<Letter>,
         start: usize,
     ) -> Limited<Option<Lasso<(usize, Action)>>> {
         let allowed: Vec<_> = word
             .iter()
-            .map(|action| self.sets.witnesses(relation, action))
+            .map(|letter| self.sets.witnesses(relation, &letter.action))
             .collect::<Limited<_>>()?;
         let mut nodes: OrderedSet<_> = [(start, 0)].into_iter().collect();
         let mut arcs = Vec::new();
@@ -49,7 +49,8 @@ impl Logic<'_> {
             let mut from_here = Vec::new();
             for edge in &body.edges[state as usize] {
                 self.bytes.spend(cost::ENTRY_BYTES)?;
-                let label = self.sets.both(edge.guard, allowed[position])?;
+                let actions = self.sets.given(edge.guard, &word.at(position).facts);
+                let label = self.sets.both(actions, allowed[position])?;
                 if label != Guard::EMPTY {
                     let target = nodes.insert_full((word.after(position), edge.target)).0 as u32;
                     from_here.push(Arc {
@@ -83,7 +84,7 @@ impl Logic<'_> {
                 .map(|arc| {
                     let position = nodes[arc.source as usize].0;
                     // Where an action can be its own witness, any other would only distract.
-                    let own = word.at(position);
+                    let own = &word.at(position).action;
                     Ok((
                         position,
                         if self.sets.has_action(arc.label, own) {

@@ -171,6 +171,18 @@ impl Model {
         )
     }
 
+    /// The groups in which a component has actions, in order.
+    pub fn groups_of(&self, component: &Component) -> Vec<usize> {
+        let atoms = component
+            .labels
+            .iter()
+            .flat_map(|&label| self.labels[label].0.atoms());
+        let mut groups: Vec<_> = atoms.map(|&atom| self.alphabet.group_of(atom)).collect();
+        groups.dedup();
+        groups.extend(component.others.as_ref().map(|_| component.main_group));
+        sorted::from_iter(groups)
+    }
+
     /// What a component's lists are sorted by.
     pub fn main_part(&self, component: &Component, label: LocalLabel) -> Option<Atom> {
         self.alphabet

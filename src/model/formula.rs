@@ -145,7 +145,7 @@ impl Formula {
                 Unary::Possibly => "E ",
                 Unary::Necessarily => "A ",
                 Unary::Witnessed(Relation::Captures) => "captures ",
-                Unary::Witnessed(Relation::Composable) => "composable ",
+                Unary::Witnessed(_) => "composable ",
             }),
             FormulaKind::Binary(Binary::Until, _) => separator = " U ",
             FormulaKind::Binary(Binary::Release, _) => separator = " R ",

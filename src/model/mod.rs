@@ -16,9 +16,9 @@ pub use build::{Overrides, Value, read_model};
 pub use component::{Component, LocalLabel, Loop, Offer, Others, Transition};
 pub use formula::{Formula, FormulaKind, Test};
 pub use history::{Arrangement, History};
-pub use source_map::{Site, SourceMap};
+pub use source_map::{LineText, Site, SourceMap};
 pub use states::{LocalState, Location, States, Variable};
-pub use term::{Term, Valuation};
+pub use term::{Term, Valuation, operate};
 
 use crate::action::{Action, Alphabet};
 use crate::base::ids::{Interner, OrderedMap};
@@ -102,6 +102,12 @@ impl Model {
             .iter()
             .flatten()
             .all(|&preference| *preference == best)
+    }
+
+    /// Whether a check's system can take the action `halt`, or its formula names it.
+    pub fn halt_matters(&self, check: &Check) -> bool {
+        let is_halt = &mut |part: &Formula| matches!(&part.kind, FormulaKind::Action(action) if action.is_halt());
+        self.systems[check.system].halts || check.formula.find(is_halt).is_some()
     }
 
     pub fn initial(&self, system: &System) -> Vec<LocalState> {

@@ -1,5 +1,6 @@
 //! Where the parts of a model are written. The model itself holds only the keys to this.
 
+use super::Location;
 use crate::action::Atom;
 use crate::base::ids::{Id, Interner, define_id};
 use crate::syntax::Span;
@@ -28,6 +29,21 @@ pub(super) struct ComponentText {
     pub threshold: Option<ThresholdText>,
     /// The variables of the loops around it, which tell it from others made from the same text.
     pub loop_values: Vec<(String, i64)>,
+    /// Its transitions, if it has variables and few enough lines to draw.
+    pub lines: Option<Vec<LineText>>,
+}
+
+/// A line that gives transitions, in one round of the loops around it.
+#[derive(Debug)]
+pub struct LineText {
+    /// Source and target; none for `loop`.
+    pub ends: Option<(Location, Location)>,
+    pub whole: Span,
+    pub actions: Span,
+    pub preference: Option<Span>,
+    pub guard: Option<Span>,
+    pub updates: Option<Span>,
+    pub loop_values: Vec<(String, i64)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -53,6 +69,11 @@ impl SourceMap {
 
     pub fn declaration(&self, atom: Atom) -> Span {
         self.atoms.get(atom.index()).copied().unwrap_or_default()
+    }
+
+    /// `None` for a component without variables, or with very many lines.
+    pub fn lines(&self, component: usize) -> Option<&[LineText]> {
+        self.components[component].lines.as_deref()
     }
 
     pub(super) fn site(&mut self, span: Span) -> Site {

@@ -14,15 +14,28 @@ pub struct Dial {
     /// From strict to lenient: the part's own text, and the whole threshold with it.
     pub stops: Vec<(String, Preference)>,
     pub current: usize,
+    /// Whether it is of no use: no transition of the system is short of the best in this part, or
+    /// the component neither has such a transition nor adds any leniency. A dial of another
+    /// component then reaches every composed threshold that this one could.
+    pub is_idle: bool,
 }
 
 /// `occurring` has, for each component of the system, the preferences of its transitions.
+/// The threshold is that of the component at `own`.
 pub fn dials(
     semiring: &Semiring,
     threshold: &Preference,
     occurring: &[Vec<&Preference>],
+    own: usize,
 ) -> Vec<Dial> {
+    let is_idle = |falls_short: &dyn Fn(&Preference) -> bool| {
+        let has_stake = |all: &Vec<&Preference>| all.iter().any(|value| falls_short(value));
+        !occurring.iter().any(has_stake) || !(falls_short(threshold) || has_stake(&occurring[own]))
+    };
+    let best = semiring.best();
+    let is_all_idle = is_idle(&|value| *value != best);
     let dial = |path, is_switch, values: Vec<Preference>| Dial {
+        is_idle: is_all_idle,
         path,
         is_switch,
         current: values
@@ -43,18 +56,25 @@ pub fn dials(
                     .copied()
                     .filter(|&member| member != element)
                     .collect();
-                dial(
-                    vec![name.clone()],
-                    true,
-                    [sorted::union(members, &[element]), without]
-                        .map(Preference::Set)
-                        .into(),
-                )
+                let stops = [sorted::union(members, &[element]), without].map(Preference::Set);
+                let required = Preference::Set(vec![element]);
+                Dial {
+                    is_idle: is_idle(&|value| !semiring.at_most(&required, value)),
+                    ..dial(vec![name.clone()], true, stops.into())
+                }
             };
             (0..).zip(elements).map(switch).collect()
         }
         (Semiring::Product(_) | Semiring::Lex(_), _) => (0..semiring.factors().len())
-            .flat_map(|index| factor_dials(semiring, threshold, occurring, index))
+            .flat_map(|index| factor_dials(semiring, threshold, occurring, own, index))
+            .map(|dial| match semiring {
+                // Leniency in one factor of a `lex` overrides the later ones, whatever occurs in it.
+                Semiring::Lex(_) => Dial {
+                    is_idle: is_all_idle,
+                    ..dial
+                },
+                _ => dial,
+            })
             .collect(),
         _ => {
             let mut marked = sorted::from_iter(occurring.iter().flatten().copied());
@@ -73,6 +93,7 @@ fn factor_dials(
     semiring: &Semiring,
     threshold: &Preference,
     occurring: &[Vec<&Preference>],
+    own: usize,
     index: usize,
 ) -> Vec<Dial> {
     let factor = &semiring.factors()[index];
@@ -80,7 +101,7 @@ fn factor_dials(
         .iter()
         .map(|all| all.iter().map(|value| &value.parts()[index]).collect())
         .collect();
-    let mut dials = dials(&factor.semiring, &threshold.parts()[index], &parts);
+    let mut dials = dials(&factor.semiring, &threshold.parts()[index], &parts, own);
     for dial in &mut dials {
         dial.path.insert(0, factor.name(index));
         for (_, value) in &mut dial.stops {

@@ -33,13 +33,14 @@ pub fn answer_at(
     threshold: &Preference,
     settings: Settings,
 ) -> Decided<Answer> {
-    Ok(
-        match Checker::new(model, claim, threshold.clone(), settings)?.outcome(Length::Any)? {
-            Outcome::Holds(_) => Answer::Holds,
-            Outcome::Fails(_) => Answer::Fails,
-            Outcome::Vacuous => Answer::Vacuous,
-        },
-    )
+    let mut checker = Checker::new(model, claim, threshold.clone(), settings)?;
+    let outcome = checker.outcome(Length::Any)?;
+    settings.note(checker.method());
+    Ok(match outcome {
+        Outcome::Holds(_) => Answer::Holds,
+        Outcome::Fails(_) => Answer::Fails,
+        Outcome::Vacuous => Answer::Vacuous,
+    })
 }
 
 impl Chart {

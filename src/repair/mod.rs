@@ -13,7 +13,7 @@ pub use chart::{Answer, Chart};
 pub use choose::{Change, share_out};
 pub use goals::{Goal, Goals, Obstacle};
 pub use remedy::{Remedy, remedy};
-pub use sweep::is_monotone;
+pub use sweep::{is_monotone, satisfied_at};
 
 use self::choose::Chooser;
 use self::tried::occurring_preferences;

@@ -31,6 +31,17 @@ pub fn settled_at(model: &Model, claim: &Claim, settings: Settings) -> Decided<V
     .strictest()
 }
 
+/// For a formula that keeps its behaviors at each more lenient threshold.
+pub fn satisfied_at<'m>(
+    model: &'m Model,
+    system: &'m System,
+    logic: Logic<'m>,
+    formula: NodeId,
+    settings: Settings<'m>,
+) -> Decided<Vec<Preference>> {
+    Sweep::new(model, system, logic, formula, settings).strictest()
+}
+
 pub fn alive_at(model: &Model, system: &System, settings: Settings) -> Decided<Vec<Preference>> {
     let logic = Logic::new(&model.alphabet, settings.budget.deadline);
     Sweep::new(model, system, logic, NodeId::TRUE, settings).strictest()
@@ -138,27 +149,23 @@ impl<'m> Sweep<'m> {
     fn search(&mut self, cut: Cut) -> Decided<Option<Preference>> {
         let semiring = &self.model.semiring;
         let mut engine = self.settings.open(self.model, self.system, cut)?;
-        let Some(found) = engine.find_behavior(&mut self.logic, self.formula, Length::Any)? else {
+        let found = engine.find_behavior(&mut self.logic, self.formula, Length::Any)?;
+        self.settings.note(engine.method());
+        let Some(found) = found else {
             return Ok(None);
         };
-        let (run, labels) = (found.run?, engine.labels(Extent::Beyond(0))?.found);
+        let (run, seen) = (found.run?, engine.preferences(Extent::Beyond(0))?);
         let used = sorted::from_iter(run.steps.iter().map(|step| &step.preference));
-        for preference in sorted::from_iter(
-            labels
-                .iter()
-                .map(|label| &label.1)
-                .chain(used.iter().copied()),
-        ) {
+        for preference in sorted::from_iter(seen.iter().chain(used.iter().copied())) {
             self.met
                 .iter_mut()
                 .zip(semiring.split(preference))
                 .for_each(|(met, part)| met.push(part));
         }
         self.met.iter_mut().for_each(sorted::normalize);
-        let bound = used.into_iter().fold(semiring.best(), |bound, preference| {
-            semiring.meet(&bound, preference)
-        });
-        if !is_behavior(&Composed::new(self.model, self.system), &bound, false, &run)? {
+        let bound = run.bound(semiring);
+        let composed = Composed::new(self.model, self.system);
+        if !is_behavior(&composed, &bound, self.system.halts, &run)? {
             return Err(Undecided::Unconfirmed);
         }
         Ok(Some(bound))

@@ -4,7 +4,6 @@
 
 use crate::base::ids::OrderedSet;
 use crate::base::limits::{self, Limit, Limited};
-use crate::base::sorted;
 use crate::engine::{Extent, Settings};
 use crate::model::{Model, System};
 use crate::preference::{Preference, Semiring};
@@ -22,15 +21,12 @@ pub fn occurring_preferences(
         return Ok(vec![model.semiring.best()]);
     }
     let mut engine = settings.open(model, system, model.semiring.worst())?;
-    let labels = match engine.labels(extent) {
+    match engine.preferences(extent) {
         Err(limit) if extent != Extent::Whole && limit != Limit::Time => {
-            engine.labels(Extent::Beyond(0))
+            engine.preferences(Extent::Beyond(0))
         }
-        labels => labels,
-    };
-    Ok(sorted::from_iter(
-        labels?.found.into_iter().map(|label| label.1),
-    ))
+        found => found,
+    }
 }
 
 /// One threshold for each set of the preferences that a threshold can allow, the most lenient first.

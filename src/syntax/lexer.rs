@@ -42,6 +42,23 @@ pub fn tokenize(text: &str) -> Vec<Token> {
     tokens
 }
 
+/// A piece of a model on one line, without comments, and with the values of some names put in.
+pub fn one_line(text: &str, values: &[(String, i64)]) -> String {
+    let (mut line, mut end) = (String::new(), 0);
+    for Token { span, .. } in tokenize(text) {
+        let word = span.text(text);
+        if span.start > end && !word.is_empty() {
+            line.push(' ');
+        }
+        match values.iter().rfind(|(name, _)| name == word) {
+            Some((_, value)) => line += &value.to_string(),
+            None => line += word,
+        }
+        end = span.end;
+    }
+    line
+}
+
 /// Each comment of `text`, without the line break that ends it.
 pub fn comments(text: &str) -> impl Iterator<Item = &str> {
     text.split(is_line_break).filter_map(|line| {

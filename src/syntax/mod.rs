@@ -13,8 +13,9 @@ pub mod tree;
 
 pub use clean::canonical_name;
 pub use edit::{Edit, Splice, spliced, splices};
+pub use lexer::one_line;
 pub use mentions::{Mentions, base_of};
-pub use parser::{parse_expression, parse_model, parse_word};
+pub use parser::{parse_expression, parse_formula, parse_model, parse_word};
 pub use position::{Positions, Span};
 pub use problem::{Failed, Problem, Problems, nearest};
 pub use token::{CONTEXTUAL, Keyword, PATH_LETTERS, RESERVED, Role, TEMPORAL_LETTERS};
@@ -25,5 +26,6 @@ pub fn parse_only(text: &str) {
     let mut problems = Problems::default();
     drop(parse_model(text, &mut problems));
     drop(parse_expression(text, &mut problems));
+    drop(parse_formula(text, &mut problems));
     drop(parse_word(text, &mut problems));
 }

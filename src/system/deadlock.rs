@@ -16,9 +16,8 @@ impl Composed<'_> {
                 ..System::default()
             };
             let state: Vec<_> = members.iter().map(|&member| state[member]).collect();
-            let steps =
-                Composed::new(self.model, &system).steps(&state, &self.model.semiring.worst());
-            steps.is_ok_and(|steps| steps.is_empty())
+            Composed::new(self.model, &system).is_stuck(&state, &self.model.semiring.worst())
+                == Ok(true)
         };
         let mut members: Vec<_> = (0..state.len()).collect();
         // Leaving out many at once first keeps this quick where most components stand by.

@@ -3,14 +3,18 @@
 //! This works on the model's own values, one state at a time. It shares no table or cache with any
 //! engine, so it serves a system of any size, and can confirm what an engine found.
 
+mod arrangement;
 mod deadlock;
 mod order;
 mod origin;
+mod outlook;
 mod run;
 mod steps;
 
 pub use order::choosing_order;
 pub use run::{Run, Step};
+
+use std::cell::OnceCell;
 
 use self::order::bounds_of_rest;
 use crate::model::{Component, LocalState, Location, Model, System, Term, Valuation};
@@ -27,6 +31,7 @@ pub struct Composed<'m> {
     pub rests: Vec<Preference>,
     /// For each component of the model that is a part, its position.
     positions: Vec<usize>,
+    arrangement: OnceCell<Vec<usize>>,
 }
 
 impl<'m> Composed<'m> {
@@ -44,10 +49,23 @@ impl<'m> Composed<'m> {
             parts,
             order,
             positions,
+            arrangement: OnceCell::new(),
         }
     }
 
+    /// Positions in the system, in a line in which those that act together lie close.
+    pub fn arrangement(&self) -> &[usize] {
+        self.arrangement
+            .get_or_init(|| arrangement::arrangement(self.model, &self.parts))
+    }
+
+    /// For each turn of an order, a bound on the preference of the later ones.
+    pub fn bounds_of_rest(&self, order: &[usize]) -> Vec<Preference> {
+        bounds_of_rest(self.model, &self.parts, order)
+    }
+
     /// Where a component of the model is among the parts.
+    #[inline]
     pub fn position(&self, component: usize) -> usize {
         self.positions[component]
     }
@@ -73,7 +91,7 @@ pub struct View<'c, F> {
 impl<F: Fn(usize) -> LocalState> Valuation for View<'_, F> {
     #[inline]
     fn value(&self, component: u32, slot: u32) -> i64 {
-        let part = self.composed.positions[component as usize];
+        let part = self.composed.position(component as usize);
         self.composed.parts[part]
             .states
             .value((self.local)(part), slot as usize)
@@ -81,7 +99,7 @@ impl<F: Fn(usize) -> LocalState> Valuation for View<'_, F> {
 
     #[inline]
     fn location(&self, component: u32) -> Location {
-        let part = self.composed.positions[component as usize];
+        let part = self.composed.position(component as usize);
         self.composed.parts[part]
             .states
             .location((self.local)(part))

@@ -2,7 +2,6 @@
 
 use std::cmp::Reverse;
 
-use crate::base::sorted;
 use crate::model::{Component, Model};
 use crate::preference::Preference;
 
@@ -11,20 +10,7 @@ use crate::preference::Preference;
 /// In the written order, thirty independent components followed by the scheduler that lets only
 /// one of them move would make 2^30 partial choices.
 pub fn choosing_order(model: &Model, parts: &[&Component]) -> Vec<usize> {
-    let groups_of = |part: &&Component| {
-        let atoms = part
-            .labels
-            .iter()
-            .flat_map(|&label| model.labels[label].0.atoms());
-        let mut groups: Vec<_> = atoms.map(|&atom| model.alphabet.group_of(atom)).collect();
-        groups.dedup();
-        sorted::from_iter(
-            groups
-                .into_iter()
-                .chain(part.others.as_ref().map(|_| part.main_group)),
-        )
-    };
-    let groups: Vec<_> = parts.iter().map(groups_of).collect();
+    let groups: Vec<_> = parts.iter().map(|part| model.groups_of(part)).collect();
     let mut widest_first: Vec<_> = (0..parts.len()).collect();
     widest_first.sort_by_key(|&part| Reverse(groups[part].len()));
     let mut users = vec![Vec::new(); model.alphabet.group_count()];

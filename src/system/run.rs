@@ -4,7 +4,7 @@ use super::Composed;
 use crate::action::Action;
 use crate::base::lasso::Lasso;
 use crate::model::LocalState;
-use crate::preference::Preference;
+use crate::preference::{Preference, Semiring};
 
 /// A composed transition without its source.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -65,6 +65,14 @@ impl Run {
 
     pub fn end(&self) -> Vec<LocalState> {
         self.state_after(self.steps.len())
+    }
+
+    /// The strictest threshold that allows each step.
+    pub fn bound(&self, semiring: &Semiring) -> Preference {
+        let steps = self.steps.iter();
+        steps.fold(semiring.best(), |bound, step| {
+            semiring.meet(&bound, &step.preference)
+        })
     }
 
     pub fn word(&self) -> Lasso<Action> {

@@ -10,11 +10,34 @@ use crate::preference::Preference;
 
 /// Equal partial choices are merged each time their number has doubled, from here on.
 const FIRST_MERGE_AT: usize = 64;
+const FEW_CHOICES: usize = 30_000;
 
 impl Composed<'_> {
     /// The transitions that a threshold allows, without `halt`.
     pub fn steps(&self, state: &[LocalState], threshold: &Preference) -> Limited<Vec<Step>> {
-        let mut steps = self.choose(state, threshold, None)?;
+        self.thinned_steps(state, threshold, &mut |_| {})
+    }
+
+    /// The same, unless finding them takes more than a moment.
+    pub fn few_steps(&self, state: &[LocalState], threshold: &Preference) -> Option<Vec<Step>> {
+        let mut made = 0;
+        let steps = self.thinned_steps(state, threshold, &mut |choices| {
+            made += choices.len();
+            if made > FEW_CHOICES {
+                choices.clear();
+            }
+        });
+        steps.ok().filter(|_| made <= FEW_CHOICES)
+    }
+
+    /// The same, of the partial choices that `thin` leaves after each component's turn.
+    pub fn thinned_steps(
+        &self,
+        state: &[LocalState],
+        threshold: &Preference,
+        thin: &mut dyn FnMut(&mut Vec<Step>),
+    ) -> Limited<Vec<Step>> {
+        let mut steps = self.choose(state, threshold, None, thin)?;
         if self.system.keeps_best {
             // Whatever beats an allowed transition is allowed too.
             let best = self.best_of(&steps);
@@ -25,7 +48,12 @@ impl Composed<'_> {
 
     /// The transitions on exactly this action, with no threshold. The others are not generated.
     pub fn steps_on(&self, state: &[LocalState], action: &Action) -> Limited<Vec<Step>> {
-        let mut steps = self.choose(state, &self.model.semiring.worst(), Some(action))?;
+        let mut steps = self.choose(
+            state,
+            &self.model.semiring.worst(),
+            Some(action),
+            &mut |_| {},
+        )?;
         steps.retain(|step| step.action == *action);
         let mut kept = Vec::new();
         for step in steps {
@@ -34,17 +62,6 @@ impl Composed<'_> {
             }
         }
         Ok(kept)
-    }
-
-    /// Whether `with best` drops a transition of this state that has this preference.
-    pub fn is_beaten(&self, state: &[LocalState], preference: &Preference) -> Limited<bool> {
-        if !self.system.keeps_best || *preference == self.model.semiring.best() {
-            return Ok(false);
-        }
-        Ok(self
-            .choose(state, preference, None)?
-            .iter()
-            .any(|rival| rival.preference != *preference))
     }
 
     /// The preferences among the steps that no other is strictly better than.
@@ -62,6 +79,7 @@ impl Composed<'_> {
         state: &[LocalState],
         threshold: &Preference,
         within: Option<&Action>,
+        thin: &mut dyn FnMut(&mut Vec<Step>),
     ) -> Limited<Vec<Step>> {
         let (alphabet, semiring) = (&self.model.alphabet, &self.model.semiring);
         let best = semiring.best();
@@ -97,6 +115,7 @@ impl Composed<'_> {
                         (2 * extended.len()).clamp(FIRST_MERGE_AT, limits::SUCCESSORS / 4 * 5);
                 }
             }
+            thin(&mut extended);
             std::mem::swap(&mut chosen, &mut extended);
         }
         if chosen.len() > 1 {

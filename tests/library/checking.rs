@@ -1,8 +1,8 @@
 //! Counterexamples, limits on a search, and diagnosis beyond the corpus.
 
-use soft_automata::{Counterexample, Verdict, analyze, check, compose, diagnose};
+use soft_automata::{Counterexample, EngineChoice, Verdict, analyze, check, compose, diagnose};
 
-use crate::support::{DRONE, first_result, models, only, plain, verdict};
+use crate::support::{DRONE, by, first_result, models, only, plain, verdict};
 
 fn counterexample(source: &str) -> Counterexample {
     first_result(source, &plain()).counterexample.unwrap()
@@ -107,7 +107,10 @@ const COUNTERS: &str = "actions { tick[0..7] }
 
 #[test]
 fn a_long_cycle_in_a_huge_system_is_found_without_exploring_it() {
-    let result = first_result(&format!("{COUNTERS} check c: S |= G F tick[3]"), &plain());
+    let source = format!("{COUNTERS} check c: S |= G F tick[3]");
+    let symbolic = first_result(&source, &by(EngineChoice::Symbolic));
+    assert_eq!(symbolic.counterexample.unwrap().cycle.len(), 20);
+    let result = first_result(&source, &by(EngineChoice::Explicit));
     assert_eq!(result.verdict, Verdict::Fails);
     assert!(
         result.states_explored < 100_000,
@@ -244,7 +247,7 @@ fn a_violation_that_is_too_long_to_list_still_fails() {
 
 #[test]
 fn a_time_limit_makes_a_verdict_unknown() {
-    let mut options = plain();
+    let mut options = by(EngineChoice::Explicit);
     options.max_seconds = Some(0.05);
     let formula = "F (tick[0] & X[40] !tick[0]) | G (tick[0] -> X[40] !tick[1])";
     for formula in ["G !(C[0].s[0] & C[0].s[1])", "AG EF C[0].s[0]", formula] {

@@ -4,12 +4,17 @@ use std::fs;
 use std::path::Path;
 
 use serde_json::{Value, json, to_value};
-use soft_automata::{Options, VerdictAt, analyze, check, compose, diagnose, sweep};
+use soft_automata::{
+    Agent, EngineChoice, Options, VerdictAt, analyze, check, compose, diagnose, lift, sweep,
+};
 
-use crate::support::{errors, models, only};
+use crate::support::{by, errors, models};
 
-/// Calls `actual` with each model and name that has an answer under `function`, and compares.
-fn compare(function: &str, at_least: usize, actual: impl Fn(&str, &str) -> Value) {
+/// On models as small as these, `Auto` is the explicit engine.
+const ENGINES: [EngineChoice; 2] = [EngineChoice::Auto, EngineChoice::Symbolic];
+
+/// Calls `actual` with each engine, model and name that has an answer under `function`, and compares.
+fn compare(function: &str, at_least: usize, actual: impl Fn(&str, &str, &Options) -> Value) {
     let mut compared = 0;
     for (path, source) in [
         models("tests/conformance"),
@@ -19,13 +24,16 @@ fn compare(function: &str, at_least: usize, actual: impl Fn(&str, &str) -> Value
     {
         let answers = answers(&path);
         for (name, expected) in answers[function].as_object().into_iter().flatten() {
-            let found = shaped_like(expected, &actual(&source, name));
-            assert_eq!(
-                found,
-                shaped_like(expected, expected),
-                "{function} of {name} in {}",
-                path.display()
-            );
+            for options in ENGINES.map(by) {
+                let found = shaped_like(expected, &actual(&source, name, &options));
+                assert_eq!(
+                    found,
+                    shaped_like(expected, expected),
+                    "{function} of {name} in {}, by {:?}",
+                    path.display(),
+                    options.engine
+                );
+            }
             compared += 1;
         }
     }
@@ -53,8 +61,8 @@ fn shaped_like(expected: &Value, value: &Value) -> Value {
 
 #[test]
 fn compositions() {
-    compare("compose", 200, |source, system| {
-        let mut options = Options::default();
+    compare("compose", 200, |source, system, options| {
+        let mut options = options.clone();
         let mut result = to_value(compose(source, system, &options).unwrap()).unwrap();
         options.ignore_threshold = Some(true);
         result["ignoringThreshold"] = to_value(compose(source, system, &options).unwrap()).unwrap();
@@ -64,35 +72,38 @@ fn compositions() {
 
 #[test]
 fn verdicts() {
-    compare("check", 1200, |source, name| {
-        json!(check(source, &only(name)).unwrap()[0].verdict)
+    compare("check", 1200, |source, name, options| {
+        let mut options = options.clone();
+        options.only = Some(name.into());
+        let result = check(source, &options).unwrap().remove(0);
+        assert_eq!(result.reason, None);
+        json!(result.verdict)
     });
 }
 
 #[test]
 fn diagnoses() {
-    compare("diagnose", 120, |source, name| {
-        let options = Options::default();
-        let trace = analyze(source, &options)
+    compare("diagnose", 120, |source, name, options| {
+        let trace = analyze(source, options)
             .traces
             .into_iter()
             .find(|trace| trace.name == name)
             .unwrap();
-        to_value(diagnose(source, &trace.system, &trace.word, &options).unwrap()).unwrap()
+        to_value(diagnose(source, &trace.system, &trace.word, options).unwrap()).unwrap()
     });
 }
 
 #[test]
 fn sweeps() {
-    compare("sweep", 350, |source, name| {
-        to_value(sweep(source, name, &Options::default()).unwrap()).unwrap()
+    compare("sweep", 350, |source, name, options| {
+        to_value(sweep(source, name, options).unwrap()).unwrap()
     });
 }
 
 #[test]
 fn verdicts_at_each_threshold() {
-    compare("verdictAt", 300, |source, name| {
-        let verdicts = sweep(source, name, &Options::default()).unwrap().verdicts;
+    compare("verdictAt", 300, |source, name, options| {
+        let verdicts = sweep(source, name, options).unwrap().verdicts;
         let outline = analyze(source, &Options::default());
         let at = |threshold: &str| {
             // A threshold allows a preference just when that is at least as strict.
@@ -117,6 +128,49 @@ fn verdicts_at_each_threshold() {
             })
             .collect()
     });
+}
+
+#[test]
+fn needs() {
+    compare("needs", 206, |source, name, options| {
+        let outline = analyze(source, &Options::default());
+        let check = outline
+            .checks
+            .iter()
+            .find(|check| check.name == name)
+            .unwrap();
+        json!(
+            Agent::new(source, &check.system, &check.formula, options)
+                .unwrap()
+                .needs()
+        )
+    });
+}
+
+#[test]
+fn guarantors() {
+    let mut compared = 0;
+    for (path, source) in models("tests/conformance/extensions") {
+        for (name, sets) in answers(&path)["guarantors"]
+            .as_object()
+            .into_iter()
+            .flatten()
+        {
+            let as_set = |set: &Value| shaped_like(set, set);
+            let sets: Vec<_> = sets.as_array().unwrap().iter().map(as_set).collect();
+            for options in ENGINES.map(by) {
+                let found = lift(&source, name, &options).unwrap();
+                let is_right = match (&found.components, &found.reason) {
+                    (Some(components), None) => sets.contains(&as_set(&json!(components))),
+                    (None, Some(_)) => sets.is_empty(),
+                    _ => false,
+                };
+                assert!(is_right, "{name} in {}: {found:?}", path.display());
+            }
+            compared += 1;
+        }
+    }
+    assert_eq!(compared, 512);
 }
 
 fn expected_thresholds(source: &str, name: &str) -> Vec<String> {

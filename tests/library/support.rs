@@ -1,7 +1,9 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use soft_automata::{CheckResult, Diagnostic, Edit, Options, Severity, Verdict, analyze, check};
+use soft_automata::{
+    CheckResult, Diagnostic, Edit, EngineChoice, Options, Severity, Verdict, analyze, check,
+};
 
 pub const DRONE: &str = include_str!("../conformance/paper-drone.sca");
 
@@ -14,6 +16,12 @@ pub fn plain() -> Options {
 pub fn only(name: &str) -> Options {
     let mut options = plain();
     options.only = Some(name.into());
+    options
+}
+
+pub fn by(engine: EngineChoice) -> Options {
+    let mut options = plain();
+    options.engine = Some(engine);
     options
 }
 

@@ -246,3 +246,37 @@ fn every_stop_of_every_control_is_a_threshold() {
         }
     }
 }
+
+#[test]
+fn a_control_is_idle_where_it_adds_nothing_to_the_others() {
+    let needed = |semiring: &str, [first, second]: [&str; 2]| {
+        let source = format!(
+            "semiring {semiring} actions {{ a }}
+            component P {{ initial s; {first} }} component Q {{ initial s; {second} }}
+            system S = P * Q"
+        );
+        let mut names = Vec::new();
+        for part in threshold_controls(&source, "S", &plain())
+            .unwrap()
+            .components
+        {
+            let needed = part.controls.iter().filter(|control| !control.is_idle);
+            names.extend(needed.map(|control| format!("{}{}", part.name, control.label)));
+        }
+        names.join(" ")
+    };
+    let (pair, ranked) = (
+        "product(x: weighted, y: fuzzy)",
+        "lex(x: weighted, y: fuzzy)",
+    );
+    for (semiring, bodies, expected) in [
+        ("weighted", ["threshold 3; loop a", "loop a"], ""),
+        ("weighted", ["loop a @ 1", "loop a"], "P"),
+        ("weighted", ["loop a @ 1", "threshold 2; loop a"], "P Q"),
+        ("set(x, y)", ["loop a @ {x}", "threshold {y}; loop a"], "Py"),
+        (pair, ["loop a @ (x: 1)", "loop a @ (y: 0.5)"], "Px Qy"),
+        (ranked, ["loop a @ (y: 0.5)", "loop a"], "Px Py"),
+    ] {
+        assert_eq!(needed(semiring, bodies), expected, "{bodies:?}");
+    }
+}

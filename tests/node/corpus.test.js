@@ -1,10 +1,12 @@
 // Every answer in tests/conformance, through the real WebAssembly.
 import { describe, expect, test } from "vitest";
 import {
+  Agent,
   analyze,
   check,
   compose,
   diagnose,
+  lift,
   sweep,
 } from "../../package/node.js";
 import { corpus, extensions, models } from "./support.js";
@@ -26,23 +28,28 @@ function allows(source, threshold, preference) {
 }
 
 describe.each([...corpus, ...extensions])("$name", ({ source, answers }) => {
-  test("has the right answers", () => {
-    const verdicts = check(source).map(({ name, verdict }) => [name, verdict]);
+  test.each(["auto", "symbolic"])("has the right answers by %s", (engine) => {
+    const verdicts = check(source, { engine }).map(({ name, verdict }) => [
+      name,
+      verdict,
+    ]);
     expect(Object.fromEntries(verdicts)).toEqual(answers.check);
     for (const [system, expected] of Object.entries(answers.compose ?? {})) {
       const ignoringThreshold = compose(source, system, {
         ignoreThreshold: true,
+        engine,
       });
-      expect({ ...compose(source, system), ignoringThreshold }).toMatchObject(
-        expected,
-      );
+      expect({
+        ...compose(source, system, { engine }),
+        ignoringThreshold,
+      }).toMatchObject(expected);
     }
     for (const [name, expected] of Object.entries(answers.sweep ?? {})) {
-      const { failsAt, aliveAt } = sweep(source, name);
+      const { failsAt, aliveAt } = sweep(source, name, { engine });
       expect(sorted({ failsAt, aliveAt })).toEqual(sorted(expected));
     }
     for (const [name, expected] of Object.entries(answers.verdictAt ?? {})) {
-      const { verdicts } = sweep(source, name);
+      const { verdicts } = sweep(source, name, { engine });
       for (const [threshold, verdict] of Object.entries(expected)) {
         const entry = verdicts.findLast((at) =>
           allows(source, threshold, at.threshold),
@@ -50,7 +57,18 @@ describe.each([...corpus, ...extensions])("$name", ({ source, answers }) => {
         expect(entry.verdict, `${name} at ${threshold}`).toBe(verdict);
       }
     }
-    const { traces } = analyze(source);
+    for (const [name, sets] of Object.entries(answers.guarantors ?? {})) {
+      const { components, reason } = lift(source, name, { engine });
+      expect(reason === undefined, name).toBe(sets.length > 0);
+      if (sets.length === 0) expect(components, name).toBeUndefined();
+      else expect(sorted(sets), name).toContainEqual(sorted(components));
+    }
+    const { checks, traces } = analyze(source);
+    for (const [name, expected] of Object.entries(answers.needs ?? {})) {
+      const { system, formula } = checks.find((check) => check.name === name);
+      const { needs } = new Agent(source, system, formula, { engine });
+      expect(sorted(needs), name).toEqual(sorted(expected));
+    }
     for (const [name, expected] of Object.entries(answers.diagnose ?? {})) {
       const { system, word } = traces.find((trace) => trace.name === name);
       expect(sorted(diagnose(source, system, word))).toMatchObject(

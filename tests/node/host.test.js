@@ -5,12 +5,7 @@ import { check, compose } from "../../package/node.js";
 import { root } from "../../scripts/lib/shell.mjs";
 import { drone, read } from "./support.js";
 
-/** 20^8 states, all of which a check that holds must see. */
-const ENDLESS = `actions { tick[0..7] }
-  for i in 0..7 { component C[i] { var x: 0..19 = 0; loop tick[i] do x = (x + 1) % 20; loop others } }
-  system Main = C[0..7]
-  check long: Main |= G C[0].x < 20
-  check short: C[0] |= G C[0].x < 20`;
+const ENDLESS = read("tests/faults/shuffle.sca");
 
 test("maxSeconds ends a search with unknown, and each check has its own time", () => {
   const [long, short] = check(ENDLESS, { maxSeconds: 0.5 });
@@ -33,21 +28,27 @@ test("maxSeconds ends a search with unknown, and each check has its own time", (
 });
 
 test("the engine option picks an engine that there is", () => {
-  const count = (engine) =>
-    compose(drone, "Drone", { engine }).exact.stateCount;
-  expect([count("auto"), count("explicit")]).toEqual(["10", "10"]);
-  expect(() => count("symbolic")).toThrow("no symbolic engine");
+  const count = (engine) => {
+    const found = compose(drone, "Drone", { engine });
+    return `${found.exact.stateCount} ${found.engine}`;
+  };
+  expect(["auto", "explicit", "symbolic"].map(count)).toEqual([
+    "10 explicit",
+    "10 explicit",
+    "10 symbolic",
+  ]);
   expect(() => count("fast")).toThrow("explicit");
 });
 
 const survey = read("benches/models/survey.sca").replaceAll("= 100", "= 300");
 const OUTGROWING = {
-  "a liveness check": `check(${JSON.stringify(survey)})[0].reason`,
+  "a liveness check": `check(${JSON.stringify(survey)}, { engine: "explicit" })[0].reason`,
+  "a symbolic check": `check(${JSON.stringify(ENDLESS)}, { engine: "symbolic" })[0].reason`,
   "an invariant": `check(${JSON.stringify(ENDLESS)})[0].reason`,
-  "a branching check": `check(${JSON.stringify(survey.replace("G F charge", "AG E (F charge & G F east)"))})[0].reason`,
+  "a branching check": `check(${JSON.stringify(survey.replace("G F charge", "AG E (F charge & G F east)"))}, { engine: "explicit" })[0].reason`,
   "a count": `compose(${JSON.stringify(ENDLESS)}, "Main", { graph: false })`,
   "a listing": `compose(${JSON.stringify(ENDLESS)}, "Main")`,
-  "a sweep": `sweep(${JSON.stringify(ENDLESS)}, "long")`,
+  "a sweep": `sweep(${JSON.stringify(ENDLESS)}, "distinct")`,
   "a formula": `check("actions { a, b } component S { initial s; loop a, b } check c: S |= F (a & X[40] b) | G (a -> X[40] a)")[0].reason`,
   "a component": `check("actions { a } component S { var x: 0..3999998 = 0; for i in 1..7 { loop a @ i do x = (x + i) % 3999999 } }")`,
   "a text": `check("actions { a } component S { initial s " + "s -> s: a;".repeat(1_400_000) + "}")`,

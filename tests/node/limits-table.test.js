@@ -22,6 +22,7 @@ const ROWS = {
   Diagnostics: ["DIAGNOSTICS"],
   "States of a search": ["STATES"],
   "Memory of a search": ["WASM_SEARCH_BYTES", "NATIVE_SEARCH_BYTES"],
+  "Decision diagrams": ["DIAGRAM_BYTES"],
   "Time of a search": [],
   "Transitions of one state": ["SUCCESSORS"],
   "A formula's automaton": ["FORMULA_STEPS", "FORMULA_BYTES"],
@@ -31,6 +32,7 @@ const ROWS = {
   "Minimal suspect sets": ["SUSPECT_SETS"],
   "Incomparable thresholds of a sweep": ["INCOMPARABLE_THRESHOLDS"],
   "Thresholds tried one by one": ["TRIED_THRESHOLDS"],
+  "Memory of an agent": ["AGENT_BYTES"],
   "A graph in the playground": [
     `${DRAWING} MAX_STATES`,
     `${DRAWING} MAX_TRANSITIONS`,

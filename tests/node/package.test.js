@@ -15,10 +15,12 @@ import { npmTool, which } from "../../scripts/lib/shell.mjs";
 import { copyRepository, expectToServe, userEnvironment } from "./checkout.js";
 import { read, scratch } from "./support.js";
 
-const PROGRAM = `import { check, compose, diagnose } from "soft-automata";
+const PROGRAM = `import { Agent, check, compose, diagnose, lift } from "soft-automata";
 const model = "actions { a } component A { threshold 2 initial s loop a @ 1 } check c: A |= G !a";
 console.log(compose(model, "A").stateCount, check(model)[0]?.verdict, diagnose(model, "A", "a").suspects.join());
+console.log(new Agent(model, "A", "G a").step()?.action, lift(model, "c").components?.length);
 `;
+const PRINTED = "1 fails A\na undefined\n";
 const COMMONJS_PROGRAM = PROGRAM.replace(
   /import (.*) from (".*")/,
   "const $1 = require($2)",
@@ -67,7 +69,7 @@ async function setUp() {
 }
 
 async function expectUsable({ project, env, run }) {
-  expect(await run(project, "node", "main.js")).toBe("1 fails A\n");
+  expect(await run(project, "node", "main.js")).toBe(PRINTED);
 
   writeFileSync(
     join(project, "typed.ts"),
@@ -99,7 +101,7 @@ async function expectUsable({ project, env, run }) {
   expect(
     readFileSync(join(project, "dist", "bundle.js"), "utf8"),
   ).not.toContain("node:fs");
-  expect(await run(project, "node", "dist/bundle.js")).toBe("1 fails A\n");
+  expect(await run(project, "node", "dist/bundle.js")).toBe(PRINTED);
 
   await expectToServe("npx soft-automata --port 0", { cwd: project, env });
 }
@@ -125,7 +127,7 @@ async function expectToBundleForNode({ project, run }) {
       expect(
         await run(elsewhere, "node", bundle),
         `${entry} as ${format}`,
-      ).toBe("1 fails A\n");
+      ).toBe(PRINTED);
     }
   }
 }

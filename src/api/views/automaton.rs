@@ -2,6 +2,7 @@
 
 use crate::api::reading::Reading;
 use crate::api::{Error, Options};
+use crate::base::limits::Limited;
 use crate::base::promises::Pending;
 use crate::logic::Logic;
 
@@ -43,22 +44,26 @@ pub fn violation_automaton(
 ) -> Result<BuchiAutomaton, Error> {
     let reading = Reading::new(source, options)?;
     let mut logic = Logic::new(&reading.model.alphabet, options.budget().deadline);
-    let automaton = logic.violations(&reading.check(check)?.formula)?;
+    let check = reading.check(check)?;
+    let automaton = logic.violations(&check.formula)?;
+    let shows_halt = reading.model.halt_matters(check);
     let edges = (0..MAX_STATES)
         .zip(&automaton.edges)
         .flat_map(|(from, edges)| edges.iter().map(move |edge| (from, edge)));
     let edges = edges
         .filter(|(_, edge)| edge.target < MAX_STATES)
         .take(MAX_EDGES)
-        .map(|(from, edge)| BuchiEdge {
-            from,
-            to: edge.target,
-            guard: logic.describe(edge.guard),
-            accepting: edge.pending == Pending::NONE,
+        .map(|(from, edge)| {
+            Ok(BuchiEdge {
+                from,
+                to: edge.target,
+                guard: logic.caption(edge.guard, shows_halt)?,
+                accepting: edge.pending == Pending::NONE,
+            })
         });
     Ok(BuchiAutomaton {
         state_count: automaton.len(),
         edge_count: automaton.edge_count(),
-        edges: edges.collect(),
+        edges: edges.collect::<Limited<_>>()?,
     })
 }

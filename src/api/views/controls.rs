@@ -38,6 +38,8 @@ plain_data! {
         pub stops: Vec<Stop>,
         /// The position in `stops` of the present value.
         pub current: usize,
+        /// Whether it can be left out, since it changes nothing or nothing that the others cannot.
+        pub is_idle: bool,
     }
 
     /// A position of a control.
@@ -67,6 +69,7 @@ pub fn threshold_controls(
                        is_switch,
                        stops,
                        current,
+                       is_idle,
                    }| {
         let stops = stops.into_iter().map(|(label, value)| Stop {
             label,
@@ -77,15 +80,17 @@ pub fn threshold_controls(
             is_switch,
             stops: stops.collect(),
             current,
+            is_idle,
         }
     };
     let components = parts
         .iter()
         .take(MAX_COMPONENTS)
-        .map(|part| ComponentControls {
+        .enumerate()
+        .map(|(own, part)| ComponentControls {
             name: part.name.clone(),
             threshold: reading.preference(&part.threshold),
-            controls: dials(&model.semiring, &part.threshold, &occurring)
+            controls: dials(&model.semiring, &part.threshold, &occurring, own)
                 .into_iter()
                 .map(control)
                 .collect(),

@@ -1,19 +1,15 @@
 //! The part of a system to draw.
 
-use std::cell::Cell;
-use std::rc::Rc;
-
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::Move;
+use super::neighbours::{Locals, Neighbours, if_small};
 use crate::api::reading::Reading;
 use crate::api::{Error, Options};
 use crate::base::ids::OrderedSet;
 use crate::base::limits::Limited;
 use crate::engine::Settings;
-use crate::model::LocalState;
-use crate::preference::Preference;
-use crate::system::{Composed, Step};
+use crate::system::Composed;
 
 const MAX_STATES: usize = 48;
 const MAX_TRANSITIONS: usize = 160;
@@ -22,7 +18,8 @@ const NEIGHBOURHOOD: usize = 14;
 const EXPANSION: usize = 16;
 /// How far to search before leaving it open whether the threshold lets a state be reached.
 const REACH_STATES: usize = 5_000;
-const REACH_TRANSITIONS: usize = 250_000;
+/// Nor is a system searched whose components have more combinations of states than this.
+const REACH_COMBINATIONS: usize = 1_000_000_000;
 
 plain_request! {
     /// What to draw of a system that is too large to draw whole.
@@ -31,6 +28,8 @@ plain_request! {
         pub path: Vec<Vec<String>>,
         /// States whose successors to show, even past the caps.
         pub expanded: Vec<Vec<String>>,
+        /// Whether a state's stand-by loops of one preference are drawn as one.
+        pub folds_stand_by: bool,
     }
 }
 
@@ -41,6 +40,8 @@ plain_data! {
         pub components: Vec<String>,
         /// The composed threshold.
         pub threshold: String,
+        /// The best preference, which a label leaves unsaid.
+        pub best: String,
         /// Whether this is the whole reachable system.
         pub complete: bool,
         /// The states.
@@ -71,17 +72,18 @@ plain_data! {
         pub to: usize,
         /// What it is made of.
         pub step: Move,
+        /// The actions of the further stand-by loops that it stands for.
+        pub folded: Vec<String>,
     }
 }
-
-type Locals = Vec<LocalState>;
 
 /// All of a small system, or the neighbourhood that the request names in a large one.
 ///
 /// With [`Options::ignore_threshold`] it includes the transitions that miss the threshold.
+/// Of a state with very many it has a sample, which may lack the one to the path's next state.
 ///
 /// # Errors
-/// If the model has errors or no such system, or a state has too many transitions.
+/// If the model has errors or no such system.
 pub fn draw(
     source: &str,
     system: &str,
@@ -92,11 +94,11 @@ pub fn draw(
     let (model, system) = (&reading.model, reading.system(system)?);
     let threshold = model.threshold(system);
     let composed = Composed::new(model, system);
-    let mut graph = Graph {
-        composed: &composed,
-        threshold: reading.listing_threshold(system),
-        known: FxHashMap::default(),
-    };
+    let mut graph = Neighbours::new(
+        &composed,
+        reading.listing_threshold(system),
+        request.folds_stand_by,
+    );
     let known = |states: &[Vec<String>]| {
         Vec::from_iter(
             states
@@ -111,19 +113,14 @@ pub fn draw(
     );
 
     let start = std::slice::from_ref(&initial);
-    let mut picture = Picture::around(&mut graph, start, &[], MAX_STATES)?;
-    let complete = picture.expandable.is_empty();
-    if !complete {
-        // A neighbourhood stays well below the cap, so that expanding it has room to show.
-        picture = Picture::around(
-            &mut graph,
-            if path.is_empty() { start } else { &path },
-            &expanded,
-            NEIGHBOURHOOD,
-        )?;
-    }
+    let whole = Picture::whole(&mut graph, &initial);
+    let complete = whole.is_some();
+    let picture = whole.unwrap_or_else(|| {
+        let path = if path.is_empty() { start } else { &path };
+        Picture::around(&mut graph, path, &expanded)
+    });
 
-    let reachable = reachable(&composed, &threshold, options.settings()?);
+    let reachable = reachable(&composed, complete, options.settings());
     let mut states = Vec::new();
     for (index, locals) in picture.states.iter().enumerate() {
         let cut_off = reachable
@@ -133,137 +130,140 @@ pub fn draw(
             locals: model.state_names(system, locals),
             initial: *locals == initial,
             cut_off,
-            deadlock: !cut_off
-                && !graph
-                    .steps(locals)?
-                    .iter()
-                    .any(|step| model.semiring.at_most(&threshold, &step.preference)),
+            deadlock: !cut_off && graph.is_deadlock(locals, &threshold),
             expandable: picture.expandable.contains(&index),
         });
     }
     Ok(Drawing {
         components: reading.component_names(system),
         threshold: reading.preference(&threshold),
+        best: reading.preference(&model.semiring.best()),
         complete,
         states,
-        transitions: picture.detailed(&reading, &composed)?,
+        transitions: picture.detailed(&reading, &composed, &mut graph)?,
     })
 }
 
 /// `None` if there are too many to tell.
 fn reachable(
     composed: &Composed,
-    threshold: &Preference,
+    is_drawn_whole: bool,
     settings: Settings,
 ) -> Option<FxHashSet<Locals>> {
-    let effort = Cell::new(REACH_TRANSITIONS);
-    let mut settings = settings.with_effort(&effort);
-    settings.budget.max_states = REACH_STATES;
-    let listing = settings
-        .open(composed.model, composed.system, threshold.clone())
-        .and_then(|mut engine| engine.list());
-    listing
-        .ok()
-        .map(|listing| listing.states.into_iter().collect())
-}
-
-/// The transitions that can be drawn. A picture asks for each state's several times.
-struct Graph<'g> {
-    composed: &'g Composed<'g>,
-    threshold: Preference,
-    known: FxHashMap<Locals, Rc<[Step]>>,
-}
-
-impl Graph<'_> {
-    fn steps(&mut self, state: &Locals) -> Limited<Rc<[Step]>> {
-        if !self.known.contains_key(state) {
-            self.known.insert(
-                state.clone(),
-                self.composed.steps(state, &self.threshold)?.into(),
-            );
-        }
-        Ok(Rc::clone(&self.known[state]))
+    let sizes = composed.parts.iter().map(|part| part.states.len());
+    if !is_drawn_whole && sizes.fold(1, usize::saturating_mul) > REACH_COMBINATIONS {
+        return None;
     }
+    let listing = if_small(composed, settings, REACH_STATES, |engine| engine.list())?;
+    Some(listing.states.into_iter().collect())
 }
 
 #[derive(Default)]
 struct Picture {
     states: OrderedSet<Locals>,
-    transitions: OrderedSet<(usize, Step, usize)>,
+    /// Each is a source, a position among the source's transitions, and a target.
+    transitions: OrderedSet<(usize, usize, usize)>,
     expandable: FxHashSet<usize>,
 }
 
 impl Picture {
-    fn around(
-        graph: &mut Graph,
-        path: &[Locals],
-        expanded: &[Locals],
-        most_states: usize,
-    ) -> Limited<Self> {
+    /// `None` as soon as it passes a cap.
+    fn whole(graph: &mut Neighbours, initial: &Locals) -> Option<Self> {
+        let mut picture = Self::default();
+        picture.states.insert(initial.clone());
+        let mut next = 0;
+        while next < picture.states.len() && picture.expandable.is_empty() {
+            picture.fill(graph, next, MAX_STATES);
+            next += 1;
+        }
+        picture.expandable.is_empty().then_some(picture)
+    }
+
+    /// It stays well below the caps, so that expanding it has room to show.
+    fn around(graph: &mut Neighbours, path: &[Locals], expanded: &[Locals]) -> Self {
         let mut picture = Self::default();
         let path = &path[..path.len().min(MAX_STATES)];
         picture.states.extend(path.iter().cloned());
         for pair in path.windows(2) {
-            picture.add(graph, &pair[0], MAX_TRANSITIONS, |_, target| {
+            let source = picture.states.get_index_of(&pair[0]).unwrap_or_default();
+            picture.add(graph, source, MAX_TRANSITIONS, &|_, target| {
                 *target == pair[1]
-            })?;
+            });
         }
         let mut next = 0;
-        while let Some(state) = picture.states.get_index(next).cloned() {
-            let room = (most_states * MAX_TRANSITIONS / MAX_STATES)
-                .saturating_sub(picture.transitions.len());
-            picture.add(graph, &state, room, |states, target| {
-                states.len() < most_states || states.contains(target)
-            })?;
+        while next < picture.states.len() {
+            picture.fill(graph, next, NEIGHBOURHOOD);
             next += 1;
         }
         for state in expanded {
-            if picture.states.contains(state) {
-                picture.add(graph, state, EXPANSION, |_, _| true)?;
+            if let Some(source) = picture.states.get_index_of(state) {
+                picture.add(graph, source, EXPANSION, &|_, _| true);
             }
         }
         // The states that expanding added show only whether they go on.
-        for state in picture.states.clone().iter().skip(next) {
-            picture.add(graph, state, 0, |_, _| false)?;
+        for source in next..picture.states.len() {
+            picture.add(graph, source, 0, &|_, _| false);
         }
-        Ok(picture)
+        picture
     }
 
-    /// Adds up to `room` more transitions of a state that is in the picture.
+    /// Adds those of a state's transitions that a picture of `most_states` states has room for.
+    fn fill(&mut self, graph: &mut Neighbours, source: usize, most_states: usize) {
+        let room =
+            (most_states * MAX_TRANSITIONS / MAX_STATES).saturating_sub(self.transitions.len());
+        self.add(graph, source, room, &|states, target| {
+            states.len() < most_states || states.contains(target)
+        });
+    }
+
+    /// Adds up to `room` more transitions of a state.
     fn add(
         &mut self,
-        graph: &mut Graph,
-        state: &Locals,
+        graph: &mut Neighbours,
+        source: usize,
         mut room: usize,
-        wanted: impl Fn(&OrderedSet<Locals>, &Locals) -> bool,
-    ) -> Limited<()> {
-        let source = self.states.get_index_of(state).unwrap_or_default();
-        self.expandable.remove(&source);
-        for step in graph.steps(state)?.iter() {
-            let target = step.target(state);
-            if self
-                .states
-                .get_index_of(&target)
-                .is_some_and(|target| self.transitions.contains(&(source, step.clone(), target)))
-            {
+        wanted: &dyn Fn(&OrderedSet<Locals>, &Locals) -> bool,
+    ) {
+        let state = self.states[source].clone();
+        let outgoing = graph.of(&state);
+        let mut has_more = !outgoing.is_whole;
+        for (position, (step, _)) in outgoing.steps.iter().enumerate() {
+            let target = step.target(&state);
+            let known = self.states.get_index_of(&target);
+            if known.is_some_and(|target| self.transitions.contains(&(source, position, target))) {
                 continue;
             } else if room > 0 && wanted(&self.states, &target) {
                 self.transitions
-                    .insert((source, step.clone(), self.states.insert_full(target).0));
+                    .insert((source, position, self.states.insert_full(target).0));
                 room -= 1;
             } else {
-                self.expandable.insert(source);
+                has_more = true;
             }
         }
-        Ok(())
+        if has_more {
+            self.expandable.insert(source);
+        } else {
+            self.expandable.remove(&source);
+        }
     }
 
-    fn detailed(&self, reading: &Reading, composed: &Composed) -> Limited<Vec<DrawnTransition>> {
-        let detailed = |&(from, ref step, to): &(usize, Step, usize)| {
+    fn detailed(
+        &self,
+        reading: &Reading,
+        composed: &Composed,
+        graph: &mut Neighbours,
+    ) -> Limited<Vec<DrawnTransition>> {
+        let model = &reading.model;
+        let detailed = |&(from, position, to): &(usize, usize, usize)| {
+            let (step, folded) = &graph.of(&self.states[from]).steps[position];
             Ok(DrawnTransition {
                 from,
                 to,
                 step: reading.detailed(composed, &self.states[from], step)?,
+                folded: folded
+                    .iter()
+                    .map(|step| model.alphabet.show(&step.action))
+                    .collect(),
             })
         };
         self.transitions.iter().map(detailed).collect()

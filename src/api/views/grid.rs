@@ -2,6 +2,7 @@
 
 use super::Timeline;
 use crate::api::reading::Reading;
+use crate::api::story::Story;
 use crate::api::words::shortened;
 use crate::api::{Error, Options};
 use crate::check::{Checker, Claim};
@@ -17,6 +18,9 @@ const MAX_ROW_CHARACTERS: usize = 400;
 plain_data! {
     /// A counterexample or a witness step by step.
     pub struct Explanation {
+        /// What the run does that decides the formula, in a sentence.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub story: Option<String>,
         /// The run.
         pub timeline: Timeline,
         /// The formula, without the `A` or `E` that the run stands for, and then its subformulas,
@@ -99,8 +103,9 @@ pub fn witness(
     let mut logic = Logic::new(alphabet, options.budget().deadline);
     let node = logic.translate(body)?;
     let automaton = logic.explore(node)?;
+    let letters = word.map(|action| action.clone().into());
     let stream = logic
-        .witness(*relation, &automaton, &word, cell.position)?
+        .witness(*relation, &automaton, &letters, cell.position)?
         .ok_or_else(none)?;
     let steps = stream.iter().map(|(position, action)| WitnessStep {
         position: *position,
@@ -126,9 +131,16 @@ impl Reading<'_> {
         let timeline = self.timeline(composed, run, diagnosis, |step| step).ok()?;
         let subformulas = subformulas(&claim.formula);
         let shown: Vec<_> = subformulas.iter().take(MAX_ROWS).map(|row| row.0).collect();
+        let truths = checker.truths(run, &shown);
+        let story = Story {
+            reading: self,
+            word: run.word(),
+            subformulas: &shown,
+            truths: &truths,
+        };
         let rows: Vec<_> = subformulas
             .iter()
-            .zip(checker.truths(run, &shown))
+            .zip(&truths)
             .map(|(&(formula, depth), truths)| Row {
                 formula: shortened(formula.show(&self.model.alphabet), MAX_ROW_CHARACTERS),
                 depth,
@@ -137,6 +149,7 @@ impl Reading<'_> {
             })
             .collect();
         Some(Explanation {
+            story: story.of(&composed.system.name, &claim.formula),
             timeline,
             rows_truncated: rows.len() < subformulas.len(),
             rows,

@@ -2,10 +2,12 @@
 
 use super::Move;
 use crate::action::Action;
+use crate::api::count::{Rounded, capped};
 use crate::api::reading::Reading;
 use crate::api::{Error, Options};
 use crate::base::limits::Limited;
 use crate::base::sorted;
+use crate::engine::{Selection, select};
 use crate::model::LocalState;
 use crate::preference::Preference;
 use crate::system::{Composed, Step};
@@ -34,8 +36,13 @@ plain_data! {
         pub threshold: String,
         /// The allowed transitions, best first. A long list is cut.
         pub choices: Vec<Choice>,
-        /// How many allowed transitions there are.
+        /// How many allowed transitions there are, or `usize::MAX` if more.
+        #[serde(skip)]
         pub choice_count: usize,
+        /// How many allowed transitions there are. Past 2^53 it is rounded.
+        #[serde(rename = "choiceCount")]
+        #[cfg_attr(target_arch = "wasm32", tsify(type = "number"))]
+        rounded_count: Rounded,
         /// Whether the preferred choices have preferences that cannot be compared.
         pub incomparable: bool,
         /// The best of the transitions that miss the threshold.
@@ -98,9 +105,13 @@ pub fn simulate(
         model.threshold(system),
         Composed::new(model, system),
     );
-    let mut allowed = composed.steps(&state, &threshold)?;
+    let Selection {
+        steps: mut allowed,
+        count,
+    } = select(&composed, &state, &threshold, &unavailable, MAX_CHOICES)?;
     let is_deadlock = allowed.is_empty();
     allowed.extend((is_deadlock && system.halts).then(|| Step::halt(semiring.best())));
+    let count = count.max(allowed.len().into());
     allowed.sort_by(|a, b| semiring.better_first(&a.preference, &b.preference));
     let is_available = |step: &Step| {
         !unavailable
@@ -122,14 +133,22 @@ pub fn simulate(
         })
     });
 
-    // A state with too many transitions to list has no need of an explanation.
-    let misses = reading.misses(&composed, &state, &threshold).ok();
+    // A state with very many transitions needs an explanation only if none is allowed.
+    let unlimited = if is_deadlock {
+        select(&composed, &state, &semiring.worst(), &[], MAX_MISSES)
+            .ok()
+            .map(|all| all.steps)
+    } else {
+        composed.few_steps(&state, &semiring.worst())
+    };
+    let misses = unlimited.and_then(|all| reading.misses(&composed, &state, &threshold, all).ok());
     let is_stuck = is_deadlock && misses.as_ref().is_some_and(Vec::is_empty);
     Ok(Choices {
         components: reading.component_names(system),
         state: model.state_names(system, &state),
         choices: choices.collect::<Limited<_>>()?,
-        choice_count: allowed.len(),
+        choice_count: capped(&count),
+        rounded_count: (&count).into(),
         threshold: reading.preference(&threshold),
         incomparable: best.len() > 1,
         misses: misses.unwrap_or_default(),
@@ -147,9 +166,9 @@ impl Reading<'_> {
         composed: &Composed,
         state: &[LocalState],
         threshold: &Preference,
+        mut misses: Vec<Step>,
     ) -> Limited<Vec<Move>> {
         let semiring = &self.model.semiring;
-        let mut misses = composed.steps(state, &semiring.worst())?;
         misses.retain(|miss| !semiring.at_most(threshold, &miss.preference));
         let best = composed.best_of(&misses);
         let nearest = misses

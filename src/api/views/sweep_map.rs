@@ -59,13 +59,14 @@ pub fn sweep_map(source: &str, check: &str, options: &Options) -> Result<SweepMa
     let reading = Reading::new(source, options)?;
     let (model, check) = (&reading.model, reading.check(check)?);
     let (semiring, system) = (&model.semiring, &model.systems[check.system]);
-    let chart = reading.chart(check)?;
+    let (sweep, chart) = reading.sweep(check)?;
     let Sweep {
         fails_at,
         is_monotone,
         alive_at,
         verdicts,
-    } = reading.sweep(&chart);
+        ..
+    } = sweep;
     let (current, occurring) = (model.threshold(system), model.preferences(system));
     let marked: Vec<_> = chart.turning_points().chain([&current]).collect();
 

@@ -127,7 +127,7 @@ impl Reading<'_> {
         })
     }
 
-    pub(super) fn detailed(
+    pub(in crate::api) fn detailed(
         &self,
         composed: &Composed,
         source: &[LocalState],

@@ -16,6 +16,8 @@ Examples:
   sca diagnose drone.sca Drone --history flight.csv
   sca sweep drone.sca no_wasted_moves
   sca repair drone.sca Drone
+  sca lift warehouse.sca never_flat
+  sca plan warehouse.sca Robot 'G F drop'
   sca export drone.sca no_wasted_moves --format promela
 
 A FILE or WORD of - is standard input.
@@ -102,6 +104,14 @@ pub enum Command {
         #[arg(long, value_name = "NAME")]
         only: Option<String>,
     },
+    /// Name a minimal set of components that guarantees a check, whatever else is composed with them
+    Lift { file: PathBuf, check: String },
+    /// Find a run that satisfies a goal, such as 'G F drop', at as strict a threshold as can be
+    Plan {
+        file: PathBuf,
+        system: String,
+        goal: String,
+    },
     /// Write a system or a check for another tool
     Export {
         file: PathBuf,
@@ -138,7 +148,7 @@ impl Arguments {
                 ignore_threshold, ..
             } => options.ignore_threshold = Some(*ignore_threshold),
             Command::Diagnose { column, .. } => options.column = column.clone(),
-            Command::Sweep { .. } => {}
+            Command::Sweep { .. } | Command::Lift { .. } | Command::Plan { .. } => {}
         }
         options
     }
@@ -164,6 +174,8 @@ impl Command {
             | Self::Diagnose { file, .. }
             | Self::Sweep { file, .. }
             | Self::Repair { file, .. }
+            | Self::Lift { file, .. }
+            | Self::Plan { file, .. }
             | Self::Export { file, .. } => std::slice::from_ref(file),
         }
     }

@@ -28,6 +28,10 @@ impl Input {
                 name: "<trace>".into(),
                 text,
             })),
+            (None, Command::Plan { goal, .. }) => Ok(Some(Self {
+                name: "<goal>".into(),
+                text: goal.clone(),
+            })),
             (None, _) => Ok(None),
         }
     }

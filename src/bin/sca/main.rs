@@ -13,8 +13,8 @@ use std::process::ExitCode;
 use clap::Parser;
 use serde::Serialize;
 use soft_automata::{
-    CheckResult, Diagnostic, Error, Options, Severity, Verdict, analyze, check, check_against,
-    compose, diagnose, export_model, repair, sweep,
+    Agent, CheckResult, Diagnostic, Error, Options, Severity, Verdict, analyze, check,
+    check_against, compose, diagnose, export_model, lift, repair, sweep,
 };
 use unicode_normalization::UnicodeNormalization;
 
@@ -61,7 +61,7 @@ fn main() -> ExitCode {
 struct Run<'a> {
     arguments: &'a Arguments,
     input: Input,
-    /// The history to diagnose, or the checks to run.
+    /// The history to diagnose, the checks to run, or the goal to plan for.
     companion: Option<&'a Input>,
     options: Options,
     progress: Progress,
@@ -88,7 +88,7 @@ impl<'a> Run<'a> {
                 (Error::Word(_), Some(word)) if Path::new(&word.text).is_file() => {
                     snippets::plain_error(&format!("`{0}` is not a trace; to read that file, write --history {0}", word.text));
                 }
-                (Error::Word(diagnostics), Some(word)) => snippets::show(&word.name, &word.text, diagnostics),
+                (Error::Word(diagnostics) | Error::Goal(diagnostics), Some(word)) => snippets::show(&word.name, &word.text, diagnostics),
                 _ => snippets::plain_error(&format!("{}: {error}", self.input.name)),
             }
             if self.arguments.json {
@@ -121,6 +121,15 @@ impl<'a> Run<'a> {
             }),
             Command::Repair { system, .. } => {
                 self.show(&repair(source, system, options)?, report::repair)
+            }
+            Command::Lift { check, .. } => {
+                self.show(&lift(source, check, options)?, report::lifting)
+            }
+            Command::Plan { system, goal, .. } => {
+                let agent = Agent::new(source, system, goal, options)?;
+                self.show(&agent.plan()?, |plan| {
+                    report::plan(system, plan.as_ref(), &agent.needs())
+                })
             }
             Command::Export { name, format, .. } => self.show(
                 &export_model(source, name, *format, options)?,

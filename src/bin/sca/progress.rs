@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 use soft_automata::Options;
 
 const INTERVAL: Duration = Duration::from_millis(100);
+const EXACT_BELOW: f64 = 1e15;
 const ERASE_LINE: &str = "\r\x1b[2K";
 
 /// When the line was last drawn, if it is on the screen.
@@ -18,7 +19,12 @@ impl Progress {
         let progress = Self::default();
         if stderr().is_terminal() {
             let (drawn, started) = (Arc::clone(&progress.0), Instant::now());
-            options.on_progress = Some(Arc::new(move |states| {
+            options.on_large_progress = Some(Arc::new(move |states| {
+                let states = if states < EXACT_BELOW {
+                    states.to_string()
+                } else {
+                    format!("{states:.1e}")
+                };
                 if let Ok(mut drawn) = drawn.lock()
                     && drawn.unwrap_or(started).elapsed() >= INTERVAL
                 {

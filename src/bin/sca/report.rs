@@ -2,7 +2,8 @@
 
 use clap::builder::styling::AnsiColor;
 use soft_automata::{
-    CheckResult, Composition, Counterexample, Diagnosis, History, Repair, Sweep, Verdict,
+    CheckResult, Composition, Diagnosis, EngineName, History, Lifting, Plan, Repair, Step, Sweep,
+    Verdict,
 };
 
 pub const LISTED_TRANSITIONS: u64 = 200;
@@ -37,6 +38,12 @@ fn check(result: &CheckResult) -> String {
     };
     let style = colour.on_default().bold();
     let mut text = format!("{name}: {style}{word}{style:#}{remark}\n");
+    if result.engine == EngineName::Symbolic {
+        text += &format!(
+            "  The symbolic engine found {} states.\n",
+            result.exact_states_explored
+        );
+    }
     if let Some(caveat) = &result.caveat {
         text += &format!("  But {}.\n", caveat.message);
     }
@@ -48,7 +55,10 @@ fn check(result: &CheckResult) -> String {
                 .as_ref()
                 .map(|finding| format!("  {}\n", finding.message)),
         );
-        text += &behavior(found);
+        text += &behavior(
+            (&found.prefix, found.prefix_length),
+            (&found.cycle, found.cycle_length),
+        );
     }
     // Suspects are shown only where a change to their thresholds could help.
     match (&result.advice, &result.diagnosis) {
@@ -59,12 +69,10 @@ fn check(result: &CheckResult) -> String {
     text
 }
 
-fn behavior(found: &Counterexample) -> String {
+/// Each part is its first steps, and how many it has.
+fn behavior(prefix: (&[Step], usize), cycle: (&[Step], usize)) -> String {
     let mut rows = vec![["", "state", "action", "preference"].map(String::from)];
-    for (heading, steps, length) in [
-        ("first", &found.prefix, found.prefix_length),
-        ("for ever", &found.cycle, found.cycle_length),
-    ] {
+    for (heading, (steps, length)) in [("first", prefix), ("for ever", cycle)] {
         for (position, step) in steps.iter().take(LISTED_STEPS).enumerate() {
             let heading = if position == 0 { heading } else { "" };
             rows.push([
@@ -132,10 +140,13 @@ pub fn composition(system: &str, found: &Composition) -> String {
         "{system} = {}\nthreshold:   {}\nstates:      {}\ntransitions: {}\ndeadlocks:   {}\n",
         found.components.join(" * "),
         found.threshold,
-        found.state_count,
-        found.transition_count,
-        found.deadlock_count
+        found.exact.state_count,
+        found.exact.transition_count,
+        found.exact.deadlock_count
     );
+    if found.engine == EngineName::Symbolic {
+        text += "engine:      symbolic\n";
+    }
     if let Some((states, transitions)) = found
         .states
         .as_ref()
@@ -146,11 +157,7 @@ pub fn composition(system: &str, found: &Composition) -> String {
             let preference = format!(
                 "{}{}",
                 t.preference,
-                if t.allowed {
-                    ""
-                } else {
-                    " (below the threshold)"
-                }
+                if t.allowed { "" } else { " (not allowed)" }
             );
             [
                 states[t.from].join(", "),
@@ -224,6 +231,36 @@ pub fn repair(found: &Repair) -> String {
         } else {
             "Changing fewer components may be enough.\n"
         }
+}
+
+pub fn lifting(found: &Lifting) -> String {
+    // The sentence cuts a long list short.
+    let components = found.components.iter().filter(|names| !names.is_empty());
+    let lines = components.map(|names| format!("components: {}\n", names.join(", ")));
+    format!("{}\n{}", found.summary, lines.collect::<String>())
+}
+
+pub fn plan(system: &str, plan: Option<&Plan>, needs: &[String]) -> String {
+    let Some(Plan {
+        prefix,
+        cycle,
+        threshold,
+        ..
+    }) = plan
+    else {
+        return format!(
+            "There is no plan: no behavior that the threshold of {system} allows satisfies the goal.\n"
+        );
+    };
+    let choice = match needs {
+        [_] => String::new(),
+        _ => format!(" This plan keeps to {threshold}."),
+    };
+    format!(
+        "{system} needs a threshold of {}.{choice}\n{}",
+        needs.join(" or "),
+        behavior((prefix, prefix.len()), (cycle, cycle.len()))
+    )
 }
 
 fn table(rows: &[[String; 4]]) -> String {

@@ -15,6 +15,7 @@ use crate::base::ids::{Id, Interner, define_id};
 use crate::base::limits::Limited;
 use crate::base::promises::{Pending, Promises};
 use crate::base::scc::{Adjacency, Sccs};
+use crate::engine::meter::Stretch;
 use crate::logic::{Logic, NodeId, Tableau, TableauState};
 
 define_id! {
@@ -29,6 +30,9 @@ define_id! {
 
 const UNKNOWN: u32 = u32::MAX;
 const BYTES_PER_ENTRY: usize = 32;
+/// Asking the tableau, in the time of plain transitions.
+const WORK_PER_CELL: u64 = 16;
+const FORMULA_STEPS_PER_WORK: u64 = 2;
 
 pub type Edges = [(TableauState, Pending)];
 
@@ -146,7 +150,13 @@ impl Automaton {
                 action,
                 facts: self.examples.get(row.index()).cloned().unwrap_or_default(),
             });
+            let before = logic.steps_spent();
             cells[class] = Some(self.tableau.step(logic, state, letter)?.into());
+            let work = WORK_PER_CELL + (logic.steps_spent() - before) / FORMULA_STEPS_PER_WORK;
+            space
+                .generator
+                .meter
+                .charge(0, Stretch::of(work as usize))?;
         }
         Ok(cells[class].as_deref().unwrap_or_default())
     }

@@ -26,16 +26,19 @@ mod survey;
 mod valuations;
 mod walk;
 
+use num_bigint::BigUint;
+
 use self::product::Product;
 use self::space::Space;
-use super::{Behavior, Counts, Engine, Extent, Goal, Labels, Length, Listing};
-use crate::action::Fact;
+use super::meter::Meter;
+use super::{Behavior, Counts, Engine, Extent, Goal, Length, Listing, Method};
+use crate::action::{Action, Fact};
 use crate::base::budget::Budget;
 use crate::base::ids::Id;
 use crate::base::limits::Limited;
 use crate::logic::{Logic, NodeId};
 use crate::model::{LocalState, Model, System};
-use crate::preference::Cut;
+use crate::preference::{Cut, Preference};
 use crate::system::{Composed, Run};
 
 struct Explicit<'m> {
@@ -48,14 +51,28 @@ pub fn open<'m>(
     cut: Cut,
     budget: Budget<'m>,
 ) -> Limited<Box<dyn Engine + 'm>> {
+    let observer = None;
+    open_metered(model, system, cut, Meter { budget, observer })
+}
+
+pub fn open_metered<'m>(
+    model: &'m Model,
+    system: &'m System,
+    cut: Cut,
+    meter: Meter<'m>,
+) -> Limited<Box<dyn Engine + 'm>> {
     Ok(Box::new(Explicit {
-        space: Space::new(Composed::new(model, system), cut, budget)?,
+        space: Space::new(Composed::new(model, system), cut, meter)?,
     }))
 }
 
 impl Engine for Explicit<'_> {
-    fn states_found(&self) -> usize {
-        self.space.len()
+    fn method(&self) -> Method {
+        Method::Explicit
+    }
+
+    fn states_found(&self) -> BigUint {
+        self.space.len().into()
     }
 
     fn set_halting(&mut self, halts: bool) {
@@ -63,15 +80,19 @@ impl Engine for Explicit<'_> {
     }
 
     fn count(&mut self) -> Limited<Counts> {
-        walk::count(&mut self.space.generator, self.space.budget)
+        walk::count(&mut self.space.generator)
     }
 
     fn list(&mut self) -> Limited<Listing> {
-        walk::list(&mut self.space.generator, self.space.budget)
+        walk::list(&mut self.space.generator)
     }
 
-    fn labels(&mut self, extent: Extent) -> Limited<Labels> {
-        survey::labels(&mut self.space, extent)
+    fn preferences(&mut self, extent: Extent) -> Limited<Vec<Preference>> {
+        survey::preferences(&mut self.space, extent)
+    }
+
+    fn stand_ins(&mut self, actions: &[&Action], extent: Extent) -> Limited<Vec<Option<Action>>> {
+        survey::stand_ins(&mut self.space, actions, extent)
     }
 
     fn find_state(&mut self, goal: Goal, extent: Extent) -> Limited<Option<Run>> {

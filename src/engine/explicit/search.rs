@@ -212,7 +212,13 @@ impl Graph for Region<'_, '_, '_, '_> {
         // Only the clock may end this: what was explored before any other limit still gets its look.
         self.visited += 1;
         if self.visited.is_multiple_of(NODES_PER_LOOK) {
-            self.product.space.budget.deadline.require_time()?;
+            self.product
+                .space
+                .generator
+                .meter
+                .budget
+                .deadline
+                .require_time()?;
         }
         let row = self
             .product

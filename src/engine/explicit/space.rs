@@ -13,12 +13,12 @@ use super::store::{State, Store};
 use super::successors::{Generator, Label};
 use super::walk::Batch;
 use crate::action::Fact;
-use crate::base::budget::Budget;
 use crate::base::chunked::Chunked;
 use crate::base::ids::Id;
 use crate::base::lasso::Lasso;
 use crate::base::limits::Limited;
 use crate::base::memory;
+use crate::engine::meter::Meter;
 use crate::model::{LocalState, Valuation};
 use crate::preference::Cut;
 use crate::system::{Composed, Run, Step};
@@ -30,7 +30,6 @@ pub type Move = (State, Label);
 
 pub struct Space<'m> {
     pub generator: Generator<'m>,
-    pub budget: Budget<'m>,
     /// The states of which each `E` is true.
     pub marked: FxHashMap<Fact, Rc<FixedBitSet>>,
     /// The states from which there is a behavior, once that is known.
@@ -51,17 +50,20 @@ pub struct Space<'m> {
 }
 
 impl<'m> Space<'m> {
-    pub fn new(composed: Composed<'m>, cut: Cut, budget: Budget<'m>) -> Limited<Self> {
-        let generator = Generator::new(&composed, cut, budget)?;
+    pub fn new(composed: Composed<'m>, cut: Cut, meter: Meter<'m>) -> Limited<Self> {
+        let generator = Generator::new(&composed, cut, meter)?;
         let mut starts = Chunked::default();
         starts.push(UNEXPANDED);
         Ok(Self {
-            store: Store::new(&generator.layout, &generator.initial, budget)?,
+            store: Store::new(
+                &generator.layout,
+                &generator.initial,
+                generator.meter.budget,
+            )?,
             halts: composed.system.halts,
             log: Log::new(generator.move_count()),
             batch: Batch::new(&generator),
             generator,
-            budget,
             marked: FxHashMap::default(),
             alive: None,
             is_used: Vec::new(),
@@ -219,7 +221,7 @@ impl<'m> Space<'m> {
     /// Counts the visit of this many transitions towards the next look at the budget and the memory.
     #[inline]
     pub fn keep_within(&mut self, work: usize) -> Limited<()> {
-        self.batch.keep_within(work, &self.budget, || {
+        self.batch.keep_within(work, &self.generator, || {
             let parts = [
                 self.store.bytes(),
                 self.log.bytes(),

@@ -111,7 +111,7 @@ impl<'a> Store<'a> {
         if let Some(progress) = self.budget.progress
             && self.count / PROGRESS_EVERY > before / PROGRESS_EVERY
         {
-            progress(self.count - self.count % PROGRESS_EVERY);
+            progress.report((self.count - self.count % PROGRESS_EVERY) as f64);
         }
         outcome
     }

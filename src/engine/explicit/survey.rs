@@ -3,24 +3,61 @@
 use super::space::{Move, Space};
 use super::store::State;
 use super::successors::Label;
-use crate::base::ids::Id;
+use crate::action::Action;
+use crate::base::ids::{Id, OrderedSet};
 use crate::base::lasso::Lasso;
 use crate::base::limits::Limited;
-use crate::base::memory;
-use crate::engine::{Extent, Goal, Labels};
+use crate::base::{memory, sorted};
+use crate::engine::{Extent, Goal};
+use crate::preference::Preference;
 use crate::system::Run;
 
 const UNSEEN: u32 = u32::MAX;
+const MAX_COMPARISONS: usize = 1_000_000;
 
-pub fn labels(space: &mut Space, extent: Extent) -> Limited<Labels> {
+pub fn preferences(space: &mut Space, extent: Extent) -> Limited<Vec<Preference>> {
+    Ok(sorted::from_iter(
+        labels(space, extent)?.into_iter().map(|label| label.1),
+    ))
+}
+
+pub fn stand_ins(
+    space: &mut Space,
+    actions: &[&Action],
+    extent: Extent,
+) -> Limited<Vec<Option<Action>>> {
+    let (mut unseen, mut performed): (OrderedSet<_>, _) =
+        (actions.iter().copied().collect(), Vec::new());
+    for extent in [Extent::Beyond(0), extent] {
+        if !unseen.is_empty() {
+            performed = labels(space, extent)?;
+            performed
+                .iter()
+                .for_each(|label| _ = unseen.swap_remove(&label.0));
+        }
+    }
+    unseen.truncate(if space.is_complete() {
+        MAX_COMPARISONS / performed.len().max(1)
+    } else {
+        0
+    });
+    let alphabet = &space.composed.model.alphabet;
+    let stand_in = |action: &&Action| {
+        let action = unseen.get(action)?;
+        let captor = performed
+            .iter()
+            .find(|label| alphabet.captures(&label.0, action))?;
+        Some(captor.0.clone())
+    };
+    Ok(actions.iter().map(stand_in).collect())
+}
+
+fn labels(space: &mut Space, extent: Extent) -> Limited<Vec<(Action, Preference)>> {
     space.expand_in_order(further_transitions(extent))?;
     let used = (0..space.is_used.len()).filter(|&label| space.is_used[label]);
-    Ok(Labels {
-        found: used
-            .map(|label| space.generator.labels.values(Label::new(label)))
-            .collect(),
-        is_complete: space.is_complete(),
-    })
+    Ok(used
+        .map(|label| space.generator.labels.values(Label::new(label)))
+        .collect())
 }
 
 pub fn find_state(space: &mut Space, goal: Goal, extent: Extent) -> Limited<Option<Run>> {

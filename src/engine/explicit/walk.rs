@@ -2,7 +2,7 @@
 
 use super::store::{State, Store, for_words};
 use super::successors::{Generator, Label, Successors};
-use crate::base::budget::{Budget, Fuel};
+use crate::base::budget::Fuel;
 use crate::base::ids::{Id, OrderedSet};
 use crate::base::limits::{self, Limit, Limited};
 use crate::base::memory::Headroom;
@@ -19,6 +19,8 @@ pub struct Batch {
     ends: Vec<usize>,
     targets: Vec<State>,
     unchecked_work: usize,
+    /// How many states the store had after the last filling.
+    states: usize,
     headroom: Headroom,
 }
 
@@ -29,6 +31,7 @@ impl Batch {
             ends: Vec::new(),
             targets: Vec::new(),
             unchecked_work: 0,
+            states: 0,
             headroom: Headroom::default(),
         }
     }
@@ -52,6 +55,7 @@ impl Batch {
         self.ends
             .truncate(self.ends.partition_point(|&end| end <= self.targets.len()));
         self.unchecked_work += self.ends.len() + self.targets.len();
+        self.states = store.len();
         found.and(generated)
     }
 
@@ -79,14 +83,14 @@ impl Batch {
     pub fn keep_within(
         &mut self,
         work: usize,
-        budget: &Budget,
+        generator: &Generator,
         bytes: impl FnOnce() -> u64,
     ) -> Limited<()> {
         self.unchecked_work += work;
         if self.unchecked_work * self.successors.words < CHECK_EVERY {
             return Ok(());
         }
-        budget.charge(std::mem::take(&mut self.unchecked_work))?;
+        generator.charge(std::mem::take(&mut self.unchecked_work), self.states)?;
         match bytes() {
             bytes @ ..=limits::SEARCH_BYTES => self.headroom.keep_ahead_of(bytes as usize),
             _ => Err(Limit::Memory),
@@ -111,19 +115,20 @@ impl Batch {
     }
 }
 
-pub fn count(generator: &mut Generator, budget: Budget) -> Limited<Counts> {
-    walk(generator, budget, |_, _, _| Ok(()))
+pub fn count(generator: &mut Generator) -> Limited<Counts> {
+    walk(generator, |_, _, _| Ok(()))
 }
 
-pub fn list(generator: &mut Generator, budget: Budget) -> Limited<Listing> {
-    const CELLS_PER_TRANSITION: usize = 3;
-    const BYTES_PER_CELL: u64 = 8;
+pub fn list(generator: &mut Generator) -> Limited<Listing> {
     let mut listing = Listing::default();
     let mut labels = OrderedSet::default();
-    let mut cells = Fuel::new(limits::LISTED_CELLS as u64, Limit::Listing).holding(BYTES_PER_CELL);
-    listing.counts = walk(generator, budget, |generator, store, batch| {
+    let mut cells = Fuel::new(limits::LISTED_CELLS as u64, Limit::Listing)
+        .holding(Listing::BYTES_PER_CELL as u64);
+    listing.counts = walk(generator, |generator, store, batch| {
         for (own, targets) in batch.iter() {
-            cells.spend(generator.layout.fields.len() + CELLS_PER_TRANSITION * targets.len())?;
+            cells.spend(
+                generator.layout.fields.len() + Listing::CELLS_PER_TRANSITION * targets.len(),
+            )?;
             listing.states.push(
                 generator
                     .layout
@@ -148,22 +153,29 @@ pub fn list(generator: &mut Generator, budget: Budget) -> Limited<Listing> {
 /// Shows `visit` all states in batches, in the order of their numbers.
 fn walk(
     generator: &mut Generator,
-    budget: Budget,
     mut visit: impl FnMut(&Generator, &Store, &Batch) -> Limited<()>,
 ) -> Limited<Counts> {
-    let mut store = Store::new(&generator.layout, &generator.initial, budget)?;
+    let mut store = Store::new(
+        &generator.layout,
+        &generator.initial,
+        generator.meter.budget,
+    )?;
     let mut batch = Batch::new(generator);
-    let mut counts = Counts::default();
-    while counts.states < store.len() {
-        let sources = (counts.states..store.len()).map(State::new);
+    let (mut states, mut transitions, mut deadlocks) = (0, 0, 0);
+    while states < store.len() {
+        let sources = (states..store.len()).map(State::new);
         batch.fill(generator, &mut store, sources)?;
-        batch.keep_within(0, &budget, || {
+        batch.keep_within(0, generator, || {
             store.bytes() as u64 + generator.labels.bytes() as u64
         })?;
         visit(generator, &store, &batch)?;
-        counts.states += batch.ends.len();
-        counts.transitions += batch.targets.len() as u64;
-        counts.deadlocks += batch.deadlock_count();
+        states += batch.ends.len();
+        transitions += batch.targets.len() as u64;
+        deadlocks += batch.deadlock_count();
     }
-    Ok(counts)
+    Ok(Counts {
+        states: states.into(),
+        transitions: transitions.into(),
+        deadlocks: deadlocks.into(),
+    })
 }

@@ -32,6 +32,8 @@ const STATE_LINES: usize = 4_000;
 const MIN_ATTACHED_SCALE: f64 = 0.1;
 /// TeX cannot read a larger number.
 const MAX_COORDINATE: f64 = 16_000.0;
+/// Of a state, in points.
+const MAX_SIDE: f64 = 500.0;
 
 /// Where a picture's parts are drawn, in points, with y pointing down and labels 14 points high.
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -42,6 +44,23 @@ pub struct Placement {
     pub states: Vec<(String, (f64, f64))>,
     /// The edges between them.
     pub curves: Vec<Curve>,
+    /// How each of `states` looks. If they are given, no edge but those of `curves` is drawn.
+    #[serde(default)]
+    pub shapes: Vec<Shape>,
+    /// The tail and the tip of the arrow to the initial state.
+    #[serde(default)]
+    pub start: Option<((f64, f64), (f64, f64))>,
+}
+
+/// A drawn state.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Shape {
+    /// Its text.
+    pub lines: Vec<String>,
+    /// Its width and height. With the two equal it is a circle.
+    pub size: (f64, f64),
 }
 
 /// A drawn edge.
@@ -57,6 +76,9 @@ pub struct Curve {
     pub points: Vec<(f64, f64)>,
     /// The centre of its labels.
     pub label: (f64, f64),
+    /// The lines of its allowed labels and of its others, in place of the full labels.
+    #[serde(default)]
+    pub lines: Option<(Vec<String>, Vec<String>)>,
 }
 
 /// All the transitions from one state to another.
@@ -79,11 +101,26 @@ pub fn tikz(subject: &Subject, placement: Option<&Placement>) -> Written {
         })
         .collect();
     let max_lines = STATE_LINES / slots.iter().flatten().count().clamp(1, MAX_STATES);
+    let shape_of = |index: usize| placement?.shapes.get(slots[index]?);
+    let curve_of = |arrow: &Arrow| {
+        let ends = (slots[arrow.source], slots[arrow.target]);
+        let mut curves = placement?.curves.iter();
+        curves.find(|curve| (Some(curve.from), Some(curve.to)) == ends && curve.points.len() > 1)
+    };
     let states: OrderedMap<_, _> = (figure.states.iter().enumerate())
         .filter(|&(index, _)| slots[index].is_some())
-        .map(|(index, state)| (index, Block::of_state(&state.lines, max_lines)))
+        .map(|(index, state)| match shape_of(index) {
+            Some(shape) => (index, Block::new(&shape.lines, &[], max_lines)),
+            None => (index, Block::of_state(&state.lines, max_lines)),
+        })
         .collect();
     let mut arrows = arrows(&figure, |state| slots[state].is_some());
+    arrows.retain(|arrow| shape_of(arrow.source).is_none() || curve_of(arrow).is_some());
+    for arrow in &mut arrows {
+        if let Some((allowed, forbidden)) = curve_of(arrow).and_then(|curve| curve.lines.as_ref()) {
+            arrow.label = Block::of_labels(allowed, forbidden);
+        }
+    }
     let words =
         WORDS_PER_ARROW * arrows.len() + states.values().map(|state| state.words).sum::<usize>();
     if states.len() > MAX_STATES {
@@ -113,19 +150,13 @@ pub fn tikz(subject: &Subject, placement: Option<&Placement>) -> Written {
     let mut router = Router::new(&states, &centres, &arrows);
     let routes: Vec<_> = arrows
         .iter()
-        .map(|arrow| {
-            let ends = (slots[arrow.source], slots[arrow.target]);
-            let mut curves = placement.iter().flat_map(|placed| &placed.curves);
-            match curves
-                .find(|curve| (Some(curve.from), Some(curve.to)) == ends && curve.points.len() > 1)
-            {
-                Some(curve) => Route {
-                    points: curve.points.clone(),
-                    is_attached: false,
-                    label: curve.label,
-                },
-                None => router.route(arrow),
-            }
+        .map(|arrow| match curve_of(arrow) {
+            Some(curve) => Route {
+                points: curve.points.clone(),
+                is_attached: false,
+                label: curve.label,
+            },
+            None => router.route(arrow),
         })
         .collect();
 
@@ -139,6 +170,10 @@ pub fn tikz(subject: &Subject, placement: Option<&Placement>) -> Written {
             .points
             .iter()
             .for_each(|&point| bounds.include(point, (0.0, 0.0)));
+    }
+    let start = placement.and_then(|placed| placed.start);
+    for point in start.into_iter().flat_map(<[Point; 2]>::from) {
+        bounds.include(point, (0.0, 0.0));
     }
     let divisor = (bounds.farthest() / MAX_COORDINATE).ceil().max(1.0);
     let point = |&(x, y): &Point| {
@@ -162,14 +197,29 @@ pub fn tikz(subject: &Subject, placement: Option<&Placement>) -> Written {
         } else {
             ""
         };
+        let points = |units: f64| (units * layout::POINTS_PER_UNIT).min(MAX_SIDE) as u32;
+        let shape = match shape_of(*index).map(|shape| shape.size) {
+            Some((width, height)) if width == height => {
+                format!(", round, minimum size={}pt", points(width))
+            }
+            Some((width, height)) => format!(
+                ", inner sep=1pt, minimum width={}pt, minimum height={}pt",
+                points(width),
+                points(height)
+            ),
+            None if figure.states[*index].is_round() => ", round".into(),
+            None => String::new(),
+        };
         line!(
             body,
-            "  \\node[local{mark}] (s{index}) at {} {{{}}};",
+            "  \\node[local{shape}{mark}] (s{index}) at {} {{{}}};",
             point(&centres[index]),
             block.text
         );
     }
-    if states.contains_key(&0) {
+    if let Some((tail, tip)) = start {
+        line!(body, "  \\draw {} -- {};", point(&tail), point(&tip));
+    } else if states.contains_key(&0) {
         line!(
             body,
             "  \\draw ([xshift=-16*\\shrink pt]s0.west) -- (s0.west);"
@@ -281,11 +331,13 @@ fn document(body: &str, scale: f64, divisor: f64) -> String {
 \begin{{document}}
 \begin{{lrbox}}{{\drawing}}
 \def\shrink{{{}}}% so that it fits a page
+\def\symbol#1{{{{\ttfamily\char#1}}}}% the sans serif font has no such signs
 \begin{{tikzpicture}}[
-  x={unit}pt, y=-{unit}pt, font=\ttfamily, align=center,
+  x={unit}pt, y=-{unit}pt, font=\sffamily, align=center,
   line width=0.4*\shrink pt, ->, >={{Stealth[length=5*\shrink pt, width=4*\shrink pt]}},
   local/.style={{draw, scale=\shrink, rounded corners=9*\shrink pt, minimum size=29pt, inner sep=5pt,
     outer sep=0.2pt, fill=white}},
+  round/.style={{circle, inner sep=0.5pt}},
   deadlock/.style={{line width=1.2*\shrink pt, label={{[scale=0.8*\shrink]below:deadlock}}}},
   missed/.style={{dash pattern=on 3*\shrink pt off 3*\shrink pt}},
   on edge/.style={{scale=0.9*\shrink, inner sep=1pt, fill=white}},

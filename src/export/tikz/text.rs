@@ -43,7 +43,7 @@ impl Block {
                 _ => lines.push(text),
             }
         }
-        Self::new(&lines, &[], max_lines.min(MAX_LINES))
+        Self::new(&lines, &[], max_lines)
     }
 
     /// Beside others, those that miss the threshold are gray.
@@ -51,7 +51,8 @@ impl Block {
         Self::new(allowed, forbidden, MAX_LINES)
     }
 
-    fn new(allowed: &[String], forbidden: &[String], max_lines: usize) -> Self {
+    pub fn new(allowed: &[String], forbidden: &[String], max_lines: usize) -> Self {
+        let max_lines = max_lines.min(MAX_LINES);
         let (mut lines, mut columns) = (Vec::new(), 0);
         for (index, label) in allowed.iter().chain(forbidden).enumerate() {
             for line in Vec::from_iter(label.chars()).chunks(MAX_COLUMNS) {
@@ -88,7 +89,7 @@ impl Block {
 
 fn escaped(character: char) -> String {
     match character {
-        '_' | '{' | '}' | '&' | '%' | '#' | '$' | '^' | '~' | '\\' => {
+        '_' | '{' | '}' | '&' | '%' | '#' | '$' | '^' | '~' | '\\' | '<' | '>' | '|' => {
             format!("\\symbol{{{}}}", character as u8)
         }
         '●' => "$\\bullet$".into(),
@@ -107,6 +108,7 @@ fn is_native(character: char) -> bool {
 fn width(character: char) -> usize {
     match character {
         '●' | '…' => 2,
+        'm' | 'w' | 'M' | 'W' => 2,
         _ if is_native(character) => 1,
         _ => "<U+0000>".len(),
     }

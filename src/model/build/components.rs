@@ -8,7 +8,7 @@ use super::variables::Variables;
 use super::{Builder, Built};
 use crate::action::{Action, Atom};
 use crate::base::ids::Id;
-use crate::model::source_map::{Branch, ComponentText, ThresholdText};
+use crate::model::source_map::{Branch, ComponentText, LineText, ThresholdText};
 use crate::model::{LocalLabel, LocalState, Location, Loop, Site, States, Term, Transition};
 use crate::preference::Preference;
 use crate::syntax::tree::{self, Entry, Expr, ExprKind, Index, Line, Operator};
@@ -17,6 +17,8 @@ use crate::syntax::{Failed, Problem, Span};
 /// Small enough that a chain of a million states stays within the limit.
 const STEPS_PER_LOCATION: usize = 5;
 const STEPS_PER_TRANSITION: usize = 1;
+/// More lines than this make no picture, so their texts are not kept.
+const DRAWN_LINES: usize = 160;
 
 /// What the lines of a component have said so far.
 pub struct Draft<'a> {
@@ -49,7 +51,13 @@ impl<'a> Builder<'a> {
     ) -> Built<()> {
         let index = self.model.components.len();
         self.model.systems[&name].components.push(index);
-        self.scope.variables = Variables::of(index, has_broken_line(&tree.lines));
+        self.scope.variables = Variables::of(
+            index,
+            has_entry(&tree.lines, |entry| matches!(entry, Entry::Broken(_))),
+        );
+        let has_variables = has_entry(&tree.lines, |entry| {
+            matches!(entry, Entry::One(Line::Variable(_)))
+        });
         let mut draft = Draft {
             name,
             span: tree.name.span,
@@ -59,6 +67,7 @@ impl<'a> Builder<'a> {
                 locations: Vec::new(),
                 threshold: None,
                 loop_values: self.scope.loop_values(),
+                lines: has_variables.then(Vec::new),
             },
             states: States::default(),
             initial: None,
@@ -162,6 +171,10 @@ impl<'a> Builder<'a> {
             }
             None => None,
         };
+        draft.text.lines.take_if(|lines| lines.len() == DRAWN_LINES);
+        if let Some(lines) = &mut draft.text.lines {
+            lines.push(self.line_text(line, ends));
+        }
         if let Some(name) = self.only_atom(line) {
             self.scope.spend(STEPS_PER_TRANSITION, line.span)?;
             let atom = self.scope.cached(name, &mut self.atoms, |scope, text| {
@@ -175,6 +188,24 @@ impl<'a> Builder<'a> {
             return Ok(());
         }
         self.general_transition(draft, line, ends)
+    }
+
+    #[inline(never)]
+    fn line_text(&self, line: &tree::Transition, ends: Option<(Location, Location)>) -> LineText {
+        let actions = line.actions.iter().map(|action| action.span);
+        let updates = line
+            .updates
+            .iter()
+            .map(|(name, value)| name.span.to(value.span));
+        LineText {
+            ends,
+            whole: line.span,
+            actions: actions.reduce(Span::to).unwrap_or_default(),
+            preference: line.preference.as_ref().map(|expr| expr.span),
+            guard: line.guard.as_ref().map(|expr| expr.span),
+            updates: updates.reduce(Span::to),
+            loop_values: self.scope.loop_values(),
+        }
     }
 
     #[inline(never)]
@@ -338,12 +369,11 @@ impl Draft<'_> {
     }
 }
 
-fn has_broken_line(lines: &[Entry<Line>]) -> bool {
+fn has_entry(lines: &[Entry<Line>], wanted: fn(&Entry<Line>) -> bool) -> bool {
     lines.iter().any(|entry| match entry {
-        Entry::One(_) => false,
-        Entry::Broken(_) => true,
-        Entry::For(_, body) => has_broken_line(body),
-        Entry::If(_, then, otherwise) => has_broken_line(then) || has_broken_line(otherwise),
+        Entry::For(_, body) => has_entry(body, wanted),
+        Entry::If(_, then, otherwise) => has_entry(then, wanted) || has_entry(otherwise, wanted),
+        _ => wanted(entry),
     })
 }
 

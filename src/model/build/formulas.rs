@@ -77,7 +77,7 @@ impl<'a> Builder<'a> {
         Err(self.scope.report(problem))
     }
 
-    fn formula(&mut self, formula: &'a tree::Formula) -> Built<Formula> {
+    pub(super) fn formula(&mut self, formula: &'a tree::Formula) -> Built<Formula> {
         self.scope.spend(STEPS_PER_OPERATOR, formula.span)?;
         let kind = match &formula.kind {
             Written::Truth(truth) => FormulaKind::Truth(*truth),
@@ -198,7 +198,7 @@ impl<'a> Builder<'a> {
         )))
     }
 
-    fn require_parts(&mut self, system: usize, formula: &Formula) -> Built<()> {
+    pub(super) fn require_parts(&mut self, system: usize, formula: &Formula) -> Built<()> {
         let system = &self.model.systems[system];
         let mut parts = None;
         let mut stranger = |part: &Formula| {
@@ -228,7 +228,7 @@ impl<'a> Builder<'a> {
             "`{}` is not a part of `{}`",
             self.model.components[component].name, system.name
         );
-        let help = "A formula reads only the components of its check's system. Add it there, or check another system.";
+        let help = "A formula reads only the components of its own system. Add it there, or choose another system.";
         Err(self
             .scope
             .report(Problem::error(self.map.span(place.site), message).help(help)))

@@ -33,14 +33,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::name_cache::NameCache;
 use self::scope::{Bindings, Namespace, Scope};
 use super::term::Family;
-use super::{LocalLabel, Model, SourceMap, System, Trace};
+use super::{Formula, LocalLabel, Model, SourceMap, System, Trace};
 use crate::action::{Action, Atom};
 use crate::base::budget::Fuel;
-use crate::base::ids::OrderedMap;
 use crate::base::lasso::Lasso;
 use crate::base::limits::{self, Limit};
 use crate::syntax::tree::{self, Item};
-use crate::syntax::{Failed, Problem, Problems, Span, parse_model, parse_word};
+use crate::syntax::{Failed, Problem, Problems, Span, parse_formula, parse_model, parse_word};
 
 type Built<T> = Result<T, Failed>;
 
@@ -54,21 +53,7 @@ pub fn read_model(source: &str, overrides: &Overrides) -> (Model, SourceMap, Pro
         Some(start) => given_checks::parse_apart(source, start, &mut problems),
         None => [parse_model(source, &mut problems), Vec::new()],
     };
-    let mut builder = Builder {
-        scope: Scope::new(problems, Cow::Owned(OrderedMap::default())),
-        model: Model::default(),
-        map: SourceMap::default(),
-        unfolded_states: 0,
-        unfolding_steps: Fuel::new(limits::UNFOLDING_STEPS, Limit::Listing).holding(1),
-        atoms: NameCache::default(),
-        plain_labels: Vec::new(),
-        last_user: Vec::new(),
-        action_families: FxHashMap::default(),
-        overrides,
-        semiring_at: None,
-        postponed: Vec::new(),
-        claimed: FxHashSet::default(),
-    };
+    let mut builder = Builder::new(Model::default(), problems, overrides);
     builder.declare_all(&items);
     builder.define();
     let further_constants = builder.define_given_checks(&given_checks);
@@ -88,6 +73,25 @@ impl Model {
     /// Reads a word that is not part of the model's text. Problems point into `text`.
     pub fn read_word(&self, text: &str) -> Result<Lasso<Action>, Vec<Problem>> {
         self.read_located_word(text).map(|(word, _)| word)
+    }
+
+    /// Reads a formula about a system that is not part of the model's text. Problems point into `text`.
+    ///
+    /// The model is only lent to the builder. No source map knows the formula's sites.
+    pub fn read_formula(&mut self, system: usize, text: &str) -> Result<Formula, Vec<Problem>> {
+        let (mut problems, overrides) = (Problems::default(), Overrides::default());
+        let written = parse_formula(text, &mut problems);
+        let mut builder = Builder::new(std::mem::take(self), problems, &overrides);
+        let formula = written.as_ref().ok().and_then(|written| {
+            let formula = builder.formula(written).ok()?;
+            builder.require_parts(system, &formula).ok()?;
+            Some(formula)
+        });
+        *self = builder.model;
+        let problems = builder.scope.problems;
+        formula
+            .filter(|_| !problems.has_errors())
+            .ok_or_else(|| problems.into_sorted())
     }
 
     /// The word, and where each of its steps is written.
@@ -129,6 +133,24 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
+    fn new(model: Model, problems: Problems, overrides: &'a Overrides) -> Self {
+        Self {
+            scope: Scope::new(problems, Cow::Owned(model.constants.clone())),
+            model,
+            map: SourceMap::default(),
+            unfolded_states: 0,
+            unfolding_steps: Fuel::new(limits::UNFOLDING_STEPS, Limit::Listing).holding(1),
+            atoms: NameCache::default(),
+            plain_labels: Vec::new(),
+            last_user: Vec::new(),
+            action_families: FxHashMap::default(),
+            overrides,
+            semiring_at: None,
+            postponed: Vec::new(),
+            claimed: FxHashSet::default(),
+        }
+    }
+
     /// Expands `for` and `if`, and visits what remains. Returns whether nothing was skipped.
     fn expand<T>(
         &mut self,

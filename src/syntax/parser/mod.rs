@@ -17,7 +17,7 @@ use std::cell::OnceCell;
 use super::clean::Cleaned;
 use super::lexer::tokenize;
 use super::token::{Keyword, Kind, Token};
-use super::tree::{Action, Block, Expr, Item};
+use super::tree::{Action, Block, Expr, Formula, Item};
 use super::{Failed, Problem, Problems, Span};
 use crate::base::lasso::Lasso;
 use crate::base::{limits, memory};
@@ -39,6 +39,14 @@ pub fn parse_expression(source: &str, problems: &mut Problems) -> Parsed<Expr> {
     let expression = parser.preference()?;
     parser.expect(Kind::End, "the end of the value")?;
     Ok(expression)
+}
+
+/// Reads a text that is one formula.
+pub fn parse_formula(source: &str, problems: &mut Problems) -> Parsed<Formula> {
+    let mut parser = Parser::new(source, problems)?;
+    let formula = parser.formula()?;
+    parser.expect(Kind::End, "an operator or the end of the formula")?;
+    Ok(formula)
 }
 
 /// Reads a text that is one word. White space alone may part its actions, as in a log.

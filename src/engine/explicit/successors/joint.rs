@@ -8,14 +8,15 @@ use rustc_hash::FxHashMap;
 use super::labels::{ActionId, Labels, Offer, PreferenceId};
 use super::turn::Turn;
 use crate::action::{Alphabet, Atom};
-use crate::base::budget::Budget;
 use crate::base::ids::{Interner, OrderedSet, define_id};
 use crate::base::limits::{self, Limit, Limited};
 use crate::base::memory;
+use crate::engine::meter::{Meter, Stretch};
 
 /// A table may have this many moves, and a few more for each choice, before the next one starts.
 const FREE_MOVES: usize = 1 << 14;
 const MOVES_PER_CHOICE: usize = 4;
+const WIDEST_WEIGHT: usize = 16;
 
 define_id! {
     /// A list of participants, as its last one and the list before.
@@ -63,7 +64,7 @@ pub fn joint_moves<'m>(
     turns: &[Turn<'m>],
     rests: &[PreferenceId],
     labels: &mut Labels<'m>,
-    budget: Budget,
+    meter: &Meter,
 ) -> Limited<(Vec<JointMove>, usize)> {
     let mut table = Table::new(alphabet, turns, labels);
     let nothing = Offer {
@@ -79,6 +80,8 @@ pub fn joint_moves<'m>(
     });
     let (mut count, mut widest, mut own_choices) = (1, 0, 0);
     let mut end = turns.len();
+    // Composing actions takes longer the more groups they have.
+    let weight = 2 * alphabet.group_count().min(WIDEST_WEIGHT);
     for (position, turn) in turns.iter().enumerate() {
         let others = turn
             .others
@@ -94,10 +97,12 @@ pub fn joint_moves<'m>(
         let Some(extended) =
             table.extend_all(&waiting[position], position, rests[position], room)?
         else {
+            meter.charge(0, Stretch::of(2 * room * weight))?;
             end = position;
             break;
         };
-        budget.charge(waiting[position].len() + extended.len())?;
+        let made = waiting[position].len() + extended.len();
+        meter.charge(made, Stretch::of(made * weight))?;
         count = skipping + extended.len();
         waiting[position] = Vec::new();
         for prefix in extended {

@@ -19,13 +19,20 @@ use self::block::Block;
 use self::joint::joint_moves;
 use self::labels::PreferenceId;
 use self::turn::{Grain, Offers, Turn};
-use crate::base::budget::Budget;
 use crate::base::limits::{self, Limit, Limited};
 use crate::base::{memory, sorted};
+use crate::engine::meter::{Meter, Stretch};
 use crate::preference::Cut;
 use crate::system::Composed;
 
+/// How many plain transitions take as long as one that is composed of several blocks.
+const WEIGHT_OF_COMPOSING: usize = 8;
+/// From this many transitions on, one state is work enough to be watched while it is made.
+const MANY_TRANSITIONS: usize = 1 << 10;
+const CROWD: usize = 1 << 14;
+
 pub struct Generator<'m> {
+    pub meter: Meter<'m>,
     pub layout: Layout,
     pub labels: Labels<'m>,
     pub initial: Vec<u64>,
@@ -37,7 +44,7 @@ pub struct Generator<'m> {
 
 impl<'m> Generator<'m> {
     /// It yields the transitions that `cut` allows.
-    pub fn new(composed: &Composed<'m>, cut: Cut, budget: Budget) -> Limited<Self> {
+    pub fn new(composed: &Composed<'m>, cut: Cut, meter: Meter<'m>) -> Limited<Self> {
         let layout = Layout::new(&composed.parts, &composed.order);
         let mut generator = Self {
             labels: Labels::new(composed.model, cut),
@@ -47,11 +54,32 @@ impl<'m> Generator<'m> {
             of_one_block: Successors::new(layout.words),
             best: Vec::new(),
             layout,
+            meter,
         };
-        if !generator.tabulate(composed, Grain::Label, budget)? {
-            generator.tabulate(composed, Grain::Action, budget)?;
+        if !generator.tabulate(composed, Grain::Label)? {
+            generator.tabulate(composed, Grain::Action)?;
         }
         Ok(generator)
+    }
+
+    /// Counts transitions towards the budget, with `states` found so far.
+    pub fn charge(&self, transitions: usize, states: usize) -> Limited<()> {
+        const WORDS_PER_WEIGHT: usize = 2;
+        let composing = if self.blocks.len() > 1 {
+            WEIGHT_OF_COMPOSING
+        } else {
+            0
+        };
+        let work =
+            transitions as u64 * (self.layout.words.div_ceil(WORDS_PER_WEIGHT) + composing) as u64;
+        self.meter.charge(
+            transitions,
+            Stretch {
+                work,
+                states,
+                is_crowded: false,
+            },
+        )
     }
 
     /// About how many labels its transitions have.
@@ -80,7 +108,7 @@ impl<'m> Generator<'m> {
     }
 
     /// Gives up, and says so, if labels make too many moves for one table.
-    fn tabulate(&mut self, composed: &Composed<'m>, grain: Grain, budget: Budget) -> Limited<bool> {
+    fn tabulate(&mut self, composed: &Composed<'m>, grain: Grain) -> Limited<bool> {
         const BYTES_PER_TRANSITION: usize = 48;
         let (model, labels) = (composed.model, &mut self.labels);
         let mut offers = Offers::default();
@@ -88,7 +116,7 @@ impl<'m> Generator<'m> {
         for &part in &composed.order {
             let size =
                 composed.parts[part].own_transition_count() + composed.parts[part].loops.len();
-            budget.charge(size)?;
+            self.meter.charge(size, Stretch::of(size))?;
             memory::require(BYTES_PER_TRANSITION * size)?;
             turns.push(Turn::new(
                 model,
@@ -110,7 +138,7 @@ impl<'m> Generator<'m> {
                 .iter()
                 .map(|&later| labels.compose_preferences(earlier, later))
                 .collect();
-            let (moves, count) = joint_moves(&model.alphabet, &turns, &rests, labels, budget)?;
+            let (moves, count) = joint_moves(&model.alphabet, &turns, &rests, labels, &self.meter)?;
             if grain == Grain::Label && count < turns.len() {
                 return Ok(false);
             }
@@ -139,11 +167,21 @@ impl<'m> Generator<'m> {
             blocks,
             labels,
             of_one_block,
+            meter,
             ..
         } = self;
         for block in &mut blocks[1..] {
             of_one_block.truncate(0);
             block.successors::<0>(state, labels, of_one_block)?;
+            let pairs = (out.labels.len() - first).saturating_mul(of_one_block.labels.len());
+            if pairs >= MANY_TRANSITIONS {
+                let stretch = Stretch {
+                    is_crowded: pairs >= CROWD,
+                    ..Stretch::of(pairs.saturating_mul(WEIGHT_OF_COMPOSING))
+                };
+                // The budget counts the transitions once they are made.
+                meter.charge(0, stretch)?;
+            }
             let most_bytes = (limits::SEARCH_BYTES / 3) as usize;
             let mut outcome = Ok(());
             out.branch(

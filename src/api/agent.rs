@@ -1,0 +1,292 @@
+//! `Agent`: a system that runs towards a goal. It alone keeps something between calls.
+
+use self_cell::self_cell;
+
+use super::error::diagnostics;
+use super::reading::Reading;
+use super::views::Move;
+use super::words::listed;
+use super::{Error, Options, Step};
+use crate::action::Action;
+use crate::agent::{Planner, Position};
+use crate::base::sorted;
+use crate::check::{Decided, Undecided};
+use crate::model::{Formula, LocalState};
+use crate::syntax::Positions;
+use crate::system::{self, Composed};
+
+plain_data! {
+    /// What an agent will do while nothing disturbs it: `prefix`, and then `cycle` for ever.
+    pub struct Plan {
+        /// The steps from its present state into the cycle.
+        pub prefix: Vec<Step>,
+        /// The steps that repeat.
+        pub cycle: Vec<Step>,
+        /// The actions, written as a trace.
+        pub word: String,
+        /// The strictest threshold that allows every step. It is one of the agent's `needs`.
+        pub threshold: String,
+    }
+}
+
+/// Runs a system towards a goal, and accepts only as poor a preference as it must.
+///
+/// A method that returns an error leaves the agent as it was.
+///
+/// ```
+/// use soft_automata::{Agent, Options};
+///
+/// let model = "
+///     actions { walk, ride, rest }
+///     component Legs { threshold 5; initial out; out -> home: walk @ 1; out -> home: ride @ 4; loop rest }";
+/// let mut agent = Agent::new(model, "Legs", "F Legs.home", &Options::default())?;
+/// assert_eq!(agent.needs(), ["1"]);
+/// assert_eq!(agent.plan()?.unwrap().word, "walk, (rest)^w");
+/// assert_eq!(agent.step(&["walk", "rest"])?.unwrap().action, "ride");
+/// assert_eq!(agent.needs(), ["0"]);
+/// # Ok::<(), soft_automata::Error>(())
+/// ```
+pub struct Agent {
+    pub(super) knowledge: Knowledge,
+    position: Position,
+}
+
+// An agent owns its text, what it has read from that, and its analysis. Each borrows the one before.
+self_cell!(
+    pub(super) struct Knowledge {
+        owner: ReadText,
+        #[not_covariant]
+        dependent: Planner,
+    }
+);
+
+self_cell!(
+    pub(super) struct ReadText {
+        owner: (String, Options),
+        #[covariant]
+        dependent: Task,
+    }
+);
+
+pub(super) struct Task<'a> {
+    pub reading: Reading<'a>,
+    /// A position in the model's systems.
+    system: usize,
+    pub goal: Formula,
+}
+
+impl Agent {
+    /// An agent in the system's initial state. `goal` is the text of a formula.
+    ///
+    /// # Errors
+    /// If the model or the goal has errors, the goal has an `A` or an `E`, there is no such system or
+    /// it is `with halt` or `with best`, or the analysis hits a limit.
+    pub fn new(source: &str, system: &str, goal: &str, options: &Options) -> Result<Self, Error> {
+        let text = ReadText::try_new((source.into(), options.clone()), |(source, options)| {
+            Task::new(Reading::new(source, options)?, system, goal)
+        })?;
+        let knowledge = Knowledge::try_new(text, |text| {
+            let Task {
+                reading,
+                system,
+                goal,
+            } = text.borrow_dependent();
+            let (model, settings) = (&reading.model, reading.options.settings());
+            let system = &model.systems[*system];
+            reading.about_goal(Planner::new(
+                model,
+                system,
+                goal,
+                model.threshold(system),
+                settings,
+            ))
+        })?;
+        Ok(Self {
+            position: knowledge.with_dependent(|_, planner| planner.start()),
+            knowledge,
+        })
+    }
+
+    /// One local state for each component.
+    pub fn state(&self) -> Vec<String> {
+        self.knowledge.with_dependent(|_, planner| {
+            let Composed { model, system, .. } = planner.composed();
+            model.state_names(system, planner.state(&self.position))
+        })
+    }
+
+    /// The strictest thresholds at which the steps so far can be continued so that the whole satisfies
+    /// the goal. None is more lenient than the system's. It is empty while the goal is lost.
+    pub fn needs(&self) -> Vec<String> {
+        self.knowledge.with_dependent(|text, planner| {
+            text.reading().preferences(&planner.needs(&self.position))
+        })
+    }
+
+    /// Such a continuation, which is the one that [`step`](Self::step) follows.
+    ///
+    /// # Errors
+    /// If it is too long to list.
+    pub fn plan(&self) -> Result<Option<Plan>, Error> {
+        self.knowledge.with_dependent(|text, planner| {
+            let (reading, system) = (text.reading(), planner.composed().system);
+            let plan = planner.plan(&self.position, &[])?.map(|run| {
+                let steps = &run.steps;
+                Plan {
+                    prefix: reading.steps(system, &run, 0, steps.prefix.len()),
+                    cycle: reading.steps(system, &run, steps.prefix.len(), steps.cycle.len()),
+                    word: reading.model.show_word(&run.word()),
+                    threshold: reading.preference(&run.bound(&reading.model.semiring)),
+                }
+            });
+            Ok(plan)
+        })
+    }
+
+    /// Takes an allowed transition after which the goal can still be met, at as strict a threshold as
+    /// can be, and whose action captures none of `unavailable`. If there is none, it stays.
+    ///
+    /// # Errors
+    /// If the model lacks one of those actions.
+    pub fn step(&mut self, unavailable: &[&str]) -> Result<Option<Move>, Error> {
+        self.knowledge.with_dependent(|text, planner| {
+            let reading = text.reading();
+            let unavailable = reading.actions(unavailable)?;
+            let Some((step, next)) = planner.step(&self.position, &unavailable) else {
+                return Ok(None);
+            };
+            let taken =
+                reading.detailed(planner.composed(), planner.state(&self.position), &step)?;
+            self.position = next;
+            Ok(Some(taken))
+        })
+    }
+
+    /// Records a transition of the system, allowed or not. Where the action has several, `target` says which.
+    ///
+    /// # Errors
+    /// If there is not exactly one such transition, or the analysis of what follows it hits a limit.
+    pub fn perform(&mut self, action: &str, target: Option<&[String]>) -> Result<(), Error> {
+        self.knowledge.with_dependent_mut(|text, planner| {
+            let reading = text.reading();
+            let step = reading.transition(
+                planner.composed(),
+                planner.state(&self.position),
+                action,
+                target,
+            )?;
+            let budget = reading.options.budget();
+            self.position = reading.about_goal(planner.perform(&self.position, &step, budget))?;
+            Ok(())
+        })
+    }
+}
+
+impl ReadText {
+    pub(super) fn reading(&self) -> &Reading<'_> {
+        &self.borrow_dependent().reading
+    }
+}
+
+impl<'a> Task<'a> {
+    fn new(mut reading: Reading<'a>, system: &str, text: &str) -> Result<Self, Error> {
+        let system = reading.system(system)?;
+        if system.halts || system.keeps_best {
+            let clause = if system.halts { "halt" } else { "best" };
+            return Err(Error::Request(format!(
+                "an agent cannot run `{}`, which is `with {clause}`: it chooses its own steps, and its goal is about an endless run; use a system without that",
+                system.name
+            )));
+        }
+        let system = reading
+            .model
+            .systems
+            .get_index_of(&system.name)
+            .expect("a system is kept under its name");
+        let goal = reading.model.read_formula(system, text);
+        let goal = goal
+            .map_err(|problems| Error::Goal(diagnostics(text, &Positions::new(text), problems)))?;
+        if goal.is_branching() {
+            return Err(Error::Request(
+                "a goal cannot have an `A` or an `E`: it is about the one run that the agent makes, so write `F a` for `EF a`".into(),
+            ));
+        }
+        Ok(Self {
+            reading,
+            system,
+            goal,
+        })
+    }
+}
+
+impl Reading<'_> {
+    /// A goal has no place in the model's text, so neither has an error in one of its comparisons.
+    pub(super) fn about_goal<T>(&self, outcome: Decided<T>) -> Result<T, Error> {
+        match outcome {
+            Err(Undecided::Undefined(_, message)) => {
+                Err(Error::Request(format!("in the goal, {message}")))
+            }
+            outcome => self.decided(outcome),
+        }
+    }
+
+    pub(super) fn actions(&self, texts: &[&str]) -> Result<Vec<Action>, Error> {
+        texts.iter().map(|text| self.action(text)).collect()
+    }
+
+    fn action(&self, text: &str) -> Result<Action, Error> {
+        match self.model.read_word(text) {
+            Ok(mut word) if word.len() == 1 && word.cycle.is_empty() => Ok(word.prefix.remove(0)),
+            Err(mut problems) if !text.trim().is_empty() => {
+                Err(Error::Request(problems.remove(0).message))
+            }
+            _ => Err(Error::Request(format!(
+                "`{text}` is not one action; write it as in `a` or `a + b`"
+            ))),
+        }
+    }
+
+    /// The best transition from a state with this action and, if one is given, this target.
+    pub(super) fn transition(
+        &self,
+        composed: &Composed,
+        source: &[LocalState],
+        action: &str,
+        target: Option<&[String]>,
+    ) -> Result<system::Step, Error> {
+        let (model, system, action) = (&self.model, composed.system, self.action(action)?);
+        let mut steps = composed.steps_on(source, &action)?;
+        let targets = sorted::from_iter(steps.iter().map(|step| step.target(source)));
+        let refuse = |fault: &str, conjunction| {
+            let shown: Vec<_> = targets
+                .iter()
+                .map(|target| format!("`{}`", model.show_state(system, target)))
+                .collect();
+            Error::Request(format!(
+                "from the state `{}` of `{}`, `{}` {fault}{}",
+                model.show_state(system, source),
+                system.name,
+                model.alphabet.show(&action),
+                listed(&shown, conjunction)
+            ))
+        };
+        if targets.is_empty() {
+            return Err(refuse("is no transition", ""));
+        } else if let Some(names) = target {
+            let wanted = self.state(system, names);
+            steps.retain(|step| Some(step.target(source)) == wanted);
+        } else if targets.len() > 1 {
+            return Err(refuse("has several targets, so give one of ", "and"));
+        }
+        let best = steps
+            .into_iter()
+            .min_by(|a, b| model.semiring.better_first(&a.preference, &b.preference));
+        best.ok_or_else(|| {
+            let given = target.unwrap_or_default().join(", ");
+            refuse(
+                &format!("is no transition to `{given}`; it leads to "),
+                "or",
+            )
+        })
+    }
+}

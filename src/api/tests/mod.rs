@@ -1,0 +1,4 @@
+//! Tests that need both the public functions and the small limits of a test build.
+
+mod engines;
+mod random_models;

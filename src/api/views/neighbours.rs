@@ -1,0 +1,148 @@
+//! As much of a system's states and transitions as a picture can afford, whatever the system's size.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use crate::base::ids::OrderedMap;
+use crate::base::limits::Limited;
+use crate::engine::{Engine, Settings};
+use crate::model::{Component, LocalState, Offer};
+use crate::preference::Preference;
+use crate::system::{Composed, Step};
+
+/// Partial choices times components, past which a state's transitions are only sampled.
+const WORK_PER_STATE: usize = 120_000;
+const SAMPLE: usize = 24;
+
+pub type Locals = Vec<LocalState>;
+
+/// The transitions of one state.
+pub struct Outgoing {
+    /// Each with the further stand-by loops that it stands for.
+    pub steps: Vec<(Step, Vec<Step>)>,
+    /// False if they are a sample.
+    pub is_whole: bool,
+}
+
+/// A picture asks for each state's transitions several times.
+pub struct Neighbours<'n> {
+    composed: &'n Composed<'n>,
+    threshold: Preference,
+    folds_stand_by: bool,
+    /// Whether some state has had too many transitions. The rest are then sampled from the start.
+    pub is_crowded: bool,
+    known: FxHashMap<Locals, Rc<Outgoing>>,
+}
+
+impl<'n> Neighbours<'n> {
+    pub fn new(composed: &'n Composed<'n>, threshold: Preference, folds_stand_by: bool) -> Self {
+        Self {
+            composed,
+            threshold,
+            folds_stand_by,
+            is_crowded: false,
+            known: FxHashMap::default(),
+        }
+    }
+
+    pub fn of(&mut self, state: &Locals) -> Rc<Outgoing> {
+        if !self.known.contains_key(state) {
+            let (mut steps, is_whole) = self.sample(state, &self.threshold.clone());
+            let own = self.composed.model.threshold(self.composed.system);
+            // A sample of transitions that the system cannot take would say little about it.
+            if !is_whole && own != self.threshold {
+                steps = self.sample(state, &own).0;
+            }
+            let steps = self.folded(state, steps);
+            self.known
+                .insert(state.clone(), Rc::new(Outgoing { steps, is_whole }));
+        }
+        Rc::clone(&self.known[state])
+    }
+
+    /// Whether it is known that the threshold allows no transition.
+    pub fn is_deadlock(&mut self, state: &Locals, threshold: &Preference) -> bool {
+        let (outgoing, semiring) = (self.of(state), &self.composed.model.semiring);
+        let is_allowed = |(step, _): &(Step, _)| semiring.at_most(threshold, &step.preference);
+        !outgoing.steps.iter().any(is_allowed)
+            && (outgoing.is_whole || self.composed.is_stuck(state, threshold) == Ok(true))
+    }
+
+    /// Some transitions, and whether they are all.
+    fn sample(&mut self, state: &Locals, threshold: &Preference) -> (Vec<Step>, bool) {
+        let affordable = SAMPLE.max(WORK_PER_STATE / state.len());
+        let mut is_whole = true;
+        let steps = self
+            .composed
+            .thinned_steps(state, threshold, &mut |choices| {
+                self.is_crowded |= choices.len() > affordable;
+                if self.is_crowded && choices.len() > SAMPLE {
+                    choices.truncate(SAMPLE);
+                    is_whole = false;
+                }
+            });
+        match steps {
+            // `with best`, the best of a sample may not be a transition at all.
+            Ok(steps) if is_whole || !self.composed.system.keeps_best => (steps, is_whole),
+            _ => {
+                self.is_crowded = true;
+                (Vec::new(), false)
+            }
+        }
+    }
+
+    fn folded(&self, state: &Locals, steps: Vec<Step>) -> Vec<(Step, Vec<Step>)> {
+        // The loops of a state that has nothing else are what it does, and no standing by.
+        let folds = self.folds_stand_by
+            && (steps.len() > SAMPLE || steps.iter().any(|step| !step.changes.is_empty()));
+        let mut folded: Vec<(Step, Vec<Step>)> = Vec::new();
+        let mut first_with = OrderedMap::default();
+        for step in steps {
+            let position = if folds && self.stands_by(state, &step) {
+                *first_with
+                    .entry(step.preference.clone())
+                    .or_insert(folded.len())
+            } else {
+                folded.len()
+            };
+            match folded.get_mut(position) {
+                Some(first) => first.1.push(step),
+                None => folded.push((step, Vec::new())),
+            }
+        }
+        folded
+    }
+
+    /// Whether every component takes a loop that it has in all its states.
+    fn stands_by(&self, state: &Locals, step: &Step) -> bool {
+        let is_everywhere = |(offer, part): (&Offer, &&Component)| {
+            let own = part.transitions_from(offer.target);
+            own.iter().all(|own| own.site != offer.site)
+        };
+        step.changes.is_empty()
+            && matches!(self.composed.origins(state, step), Ok(Some(offers))
+                if offers.iter().zip(&self.composed.parts).all(is_everywhere))
+    }
+}
+
+/// What `ask` finds, unless the system has more than `states` states or takes long to search.
+pub fn if_small<T>(
+    composed: &Composed,
+    settings: Settings,
+    states: usize,
+    ask: impl FnOnce(&mut dyn Engine) -> Limited<T>,
+) -> Option<T> {
+    const TRANSITIONS_PER_STATE: usize = 50;
+    let Composed { model, system, .. } = *composed;
+    let mut neighbours = Neighbours::new(composed, model.threshold(system), false);
+    if !neighbours.of(&model.initial(system)).is_whole {
+        return None;
+    }
+    let effort = Cell::new(TRANSITIONS_PER_STATE * states);
+    let mut settings = settings.with_effort(&effort);
+    settings.budget.max_states = settings.budget.max_states.min(states);
+    let mut engine = settings.open(model, system, neighbours.threshold).ok()?;
+    ask(engine.as_mut()).ok()
+}

@@ -1,0 +1,296 @@
+//! The product of a system with the automaton of a formula, whose states are the top level.
+
+use rustc_hash::FxHashMap;
+
+use super::diagram::{Level, Node, Operation};
+use super::space::Space;
+use crate::action::{Action, Fact, Guard, Question};
+use crate::base::limits::Limited;
+use crate::base::promises::Pending;
+use crate::base::sorted;
+use crate::logic::{Automaton, Case, Logic};
+use crate::system::Step;
+
+pub const AUTOMATON: Level = 0;
+
+/// About how many steps of building an automaton take as long as one on diagrams.
+const FORMULA_STEPS_PER_STEP: u64 = 8;
+
+/// An edge of the automaton, or a part of one.
+#[derive(Clone, Copy)]
+pub struct Passage {
+    pub source: u32,
+    pub guard: Guard,
+    pub target: u32,
+}
+
+/// Some passages, with the transitions of the product that take them.
+#[derive(Clone, Default)]
+pub struct Moves {
+    pub passages: Vec<Passage>,
+    pub relation: Node,
+}
+
+pub struct Product<'p, 'm, 'l> {
+    pub space: &'p mut Space<'m>,
+    pub logic: &'p mut Logic<'l>,
+    pub automaton: Automaton,
+    pub all: Moves,
+    /// Those that can be on an accepting cycle.
+    pub cyclic: Moves,
+    /// A cycle accepts if it has one of each. There is at least one.
+    pub demands: Vec<Moves>,
+    facts: FxHashMap<Fact, Node>,
+    relations: FxHashMap<Guard, Node>,
+}
+
+impl<'p, 'm, 'l> Product<'p, 'm, 'l> {
+    pub fn new(space: &'p mut Space<'m>, logic: &'p mut Logic<'l>, case: &Case) -> Limited<Self> {
+        let work = &mut space.forest.work;
+        let allowed = work.left().saturating_mul(FORMULA_STEPS_PER_STEP);
+        let (automaton, spent) = logic.explore_apart(case.formula, allowed);
+        work.spend(spent.div_ceil(FORMULA_STEPS_PER_STEP) as usize)?;
+        let mut product = Self {
+            automaton: logic.widened(automaton?)?,
+            all: Moves::default(),
+            cyclic: Moves::default(),
+            demands: Vec::new(),
+            facts: FxHashMap::default(),
+            relations: FxHashMap::default(),
+            space,
+            logic,
+        };
+        product.all = product.moves(&|_, _| true, Guard::ALL)?;
+        product.cyclic = product.moves(&|_, pending| pending != Pending::ALL, Guard::ALL)?;
+        let pendings = product
+            .automaton
+            .edges
+            .iter()
+            .flatten()
+            .map(|edge| edge.pending);
+        let promises = pendings
+            .filter(|&pending| pending != Pending::ALL)
+            .flat_map(|pending| product.logic.promises.members(pending));
+        for promise in sorted::from_iter(promises.copied()) {
+            let keeps = |logic: &Logic, pending| !logic.promises.contains(pending, promise);
+            let keeping = product.moves(&keeps, Guard::ALL)?;
+            product.demands.push(keeping);
+        }
+        for &guard in &case.recurring {
+            let showing = product.moves(&|_, pending| pending != Pending::ALL, guard)?;
+            product.demands.push(showing);
+        }
+        if product.demands.is_empty() {
+            product.demands.push(product.cyclic.clone());
+        }
+        Ok(product)
+    }
+
+    pub fn initial(&mut self) -> Limited<Node> {
+        self.space.forest.singleton(&self.space.initial, AUTOMATON)
+    }
+
+    /// The states that the initial one reaches and that lead to an accepting cycle without leaving
+    /// their part of the automaton. Empty just when no behavior is accepted.
+    pub fn reached_accepting(&mut self) -> Limited<Node> {
+        let initial = self.initial()?;
+        let reached = self
+            .space
+            .forest
+            .closure(initial, self.all.relation, Node::FULL)?;
+        self.leading_to_cycles(reached, false)
+    }
+
+    /// The reachable states of the system from which some behavior is accepted.
+    pub fn accepted_from(&mut self) -> Limited<Node> {
+        let reachable = self.space.reachable()?;
+        let pairs: Vec<_> = (0..self.automaton.len() as u32)
+            .map(|state| (state, reachable))
+            .collect();
+        let all = self.space.forest.node(AUTOMATON, Node::EMPTY, &pairs)?;
+        let (accepting, forest) = (self.leading_to_cycles(all, false)?, &mut self.space.forest);
+        let backwards = forest.converse(self.all.relation)?;
+        let accepted = forest.closure(accepting, backwards, all)?;
+        Ok(forest.child(accepted, AUTOMATON, 0))
+    }
+
+    /// The states of a set from which a path in it reaches an accepting cycle in it (Emerson and Lei,
+    /// 1986). With `is_reversed`, those that such a cycle reaches.
+    pub fn leading_to_cycles(&mut self, mut states: Node, is_reversed: bool) -> Limited<Node> {
+        let forest = &mut self.space.forest;
+        let mut relations = Vec::new();
+        for moves in [&self.cyclic].into_iter().chain(&self.demands) {
+            let forwards = moves.relation;
+            relations.push(if is_reversed {
+                forwards
+            } else {
+                forest.converse(forwards)?
+            });
+        }
+        let cyclic = relations.remove(0);
+        relations.retain(|&demand| demand != cyclic);
+        loop {
+            // Dead ends go first, as a step is far cheaper than a closure.
+            loop {
+                let going_on = forest.image(states, cyclic, states)?;
+                if std::mem::replace(&mut states, going_on) == going_on {
+                    break;
+                }
+            }
+            let before = states;
+            for &demand in &relations {
+                let meeting = forest.image(states, demand, states)?;
+                states = forest.closure(meeting, cyclic, states)?;
+            }
+            if states == before {
+                return Ok(states);
+            }
+        }
+    }
+
+    /// A transition of the system by which one of the passages leads from one state to the other.
+    pub fn step(&mut self, passages: &[Passage], source: &[u32], target: &[u32]) -> Limited<Step> {
+        let facts = self.facts_of(source);
+        let mut actions = Guard::EMPTY;
+        for passage in passages {
+            if [passage.source, passage.target] == [source[0], target[0]] {
+                let more = self.logic.sets.given(passage.guard, &facts);
+                actions = self.logic.sets.either(actions, more)?;
+            }
+        }
+        let step = self
+            .space
+            .step_between(&mut self.logic.sets, [source, target], actions)?;
+        Ok(step.expect("a relation holds only transitions"))
+    }
+
+    /// Those that the automaton asks about and that are true of the state.
+    pub fn facts_of(&self, state: &[u32]) -> Vec<Fact> {
+        let facts = self.facts.iter();
+        let true_facts = facts.filter(|fact| self.space.forest.holds(*fact.1, state));
+        sorted::from_iter(true_facts.map(|fact| *fact.0))
+    }
+
+    /// The edges that put off what `is_wanted` accepts, on the letters of a guard.
+    fn moves(
+        &mut self,
+        is_wanted: &dyn Fn(&Logic, Pending) -> bool,
+        letters: Guard,
+    ) -> Limited<Moves> {
+        let (mut passages, mut changes) = (Vec::new(), Vec::new());
+        for source in 0..self.automaton.len() as u32 {
+            for edge in self.automaton.edges[source as usize].clone() {
+                if is_wanted(self.logic, edge.pending) {
+                    let (guard, target) = (self.logic.sets.both(edge.guard, letters)?, edge.target);
+                    changes.push((source, target, self.relation(guard)?));
+                    passages.push(Passage {
+                        source,
+                        guard,
+                        target,
+                    });
+                }
+            }
+        }
+        let relation = self
+            .space
+            .forest
+            .relation(AUTOMATON, Node::EMPTY, changes)?;
+        Ok(Moves { passages, relation })
+    }
+
+    /// The system's transitions whose letter is in the guard. It is exact from reachable states.
+    fn relation(&mut self, guard: Guard) -> Limited<Node> {
+        if let Some(&known) = self.relations.get(&guard) {
+            return Ok(known);
+        }
+        let (reachable, mut parts) = (self.space.reachable()?, Vec::new());
+        let (facts, action_sets) = self.logic.sets.split(&[guard]);
+        for fact in facts {
+            self.facts
+                .insert(fact, self.space.predicate(self.logic, fact)?);
+        }
+        for actions in action_sets.into_iter().filter(|&set| set != Guard::EMPTY) {
+            let predicate = self.leaving(guard, actions, &mut FxHashMap::default())?;
+            let sources = self.space.forest.inside(reachable, predicate)?;
+            if sources == Node::EMPTY {
+                continue;
+            }
+            let mut all = self.space.transitions_on(&mut self.logic.sets, actions)?;
+            if sources != reachable {
+                all = self.space.forest.restriction(all, predicate)?;
+            }
+            parts.push(all);
+            if self.space.halts && self.logic.sets.has_action(actions, &Action::HALT) {
+                let (deadlocks, forest) = (self.space.deadlocks()?, &mut self.space.forest);
+                let halting = forest.inside(deadlocks, sources)?;
+                parts.push(forest.restriction(Node::FULL, halting)?);
+            }
+        }
+        let relation = self.space.forest.union_of(parts)?;
+        self.relations.insert(guard, relation);
+        Ok(relation)
+    }
+
+    /// The predicate of the states whose facts leave just these actions of a guard.
+    fn leaving(
+        &mut self,
+        guard: Guard,
+        actions: Guard,
+        known: &mut FxHashMap<Guard, Node>,
+    ) -> Limited<Node> {
+        let sets = &self.logic.sets;
+        let decided = |guard| match sets.question(guard) {
+            Question::Fact(_) => None,
+            _ => Some(if guard == actions {
+                Node::FULL
+            } else {
+                Node::EMPTY
+            }),
+        };
+        if let Some(predicate) = decided(guard).or(known.get(&guard).copied()) {
+            return Ok(predicate);
+        }
+        // A run of facts that can each decide it in the same way is one junction, which is made in pairs.
+        let (forest, mut operands) = (&mut self.space.forest, Vec::new());
+        let (mut rest, mut decision) = (guard, None);
+        while let Question::Fact(fact) = sets.question(rest) {
+            let answers = sets.answers(rest);
+            let decides = |&answer: &Guard| {
+                decided(answer).is_some_and(|it| decision.is_none_or(|other| it == other))
+            };
+            let Some(deciding) = answers.iter().position(decides) else {
+                break;
+            };
+            (rest, decision) = (answers[1 - deciding], decided(answers[deciding]));
+            let is_positive = (deciding == 1) == (decision == Some(Node::FULL));
+            operands.push(if is_positive {
+                self.facts[&fact]
+            } else {
+                forest.negation(self.facts[&fact])?
+            });
+        }
+        let operation = if decision == Some(Node::EMPTY) {
+            Operation::And
+        } else {
+            Operation::Or
+        };
+        match sets.question(guard) {
+            Question::Fact(fact) if decision.is_none() => {
+                let holds = self.facts[&fact];
+                let literals = [forest.negation(holds)?, holds];
+                for (literal, answer) in literals.into_iter().zip(sets.answers(guard)) {
+                    let given = self.leaving(answer, actions, known)?;
+                    operands.push(
+                        self.space
+                            .forest
+                            .calculate(Operation::And, literal, given)?,
+                    );
+                }
+            }
+            _ => operands.push(self.leaving(rest, actions, known)?),
+        }
+        let predicate = self.space.forest.calculate_all(operation, operands)?;
+        known.insert(guard, predicate);
+        Ok(predicate)
+    }
+}

@@ -1,0 +1,202 @@
+//! A minimal set of components that guarantees a check, whatever else is composed with them.
+//!
+//! The set starts from the components that the formula concerns. Each run by which it lets the
+//! formula down is shown to the other components, one at a time. One that cannot go along joins the
+//! set. If all can, the whole system has such a run, and no set will do. So only the set is ever
+//! composed. Whatever it turns out not to need is dropped at the end.
+
+mod escape;
+mod reason;
+#[cfg(test)]
+pub mod tests;
+
+pub use reason::Reason;
+
+use std::cell::Cell;
+
+use self::escape::Escape;
+use crate::action::{Atom, Guard};
+use crate::base::sorted;
+use crate::check::{Decided, Risks};
+use crate::engine::{Length, Settings};
+use crate::logic::{Logic, NodeId};
+use crate::model::{Check, Formula, FormulaKind, Model, System};
+use crate::preference::Preference;
+use crate::repair::satisfied_at;
+use crate::system::Composed;
+
+/// The transitions that a search may generate which only adds to the answer.
+const EFFORT: usize = 2_000_000;
+
+pub enum Lifted {
+    Guaranteed {
+        /// Positions in [`Model::components`], in the order of the system.
+        components: Vec<usize>,
+        /// The strictest thresholds at which they no longer do, if those could be found.
+        breaks_at: Option<Vec<Preference>>,
+    },
+    Unguaranteed(Reason),
+}
+
+/// The check must have no `A` or `E`.
+pub fn lift(model: &Model, check: &Check, settings: Settings) -> Decided<Lifted> {
+    let mut lifter = Lifter::new(model, check, settings)?;
+    let mentioned = mentioned_components(&check.formula);
+    let mut members = mentioned.clone();
+    members.extend(mentioned.is_empty().then(|| lifter.first_concerned()));
+    while let Some(mut escape) = lifter.escape(&members)? {
+        match lifter.objector(&members, &mut escape)? {
+            Some(component) => members.push(component),
+            None => return lifter.reason(escape).map(Lifted::Unguaranteed),
+        }
+    }
+    // A guarantee stays one when components are added, so each needs one try.
+    for position in (mentioned.len()..members.len()).rev() {
+        let others = [&members[..position], &members[position + 1..]].concat();
+        if lifter.is_guaranteed_by(&others)? {
+            members = others;
+        }
+    }
+    Ok(lifter.guaranteed(&members))
+}
+
+struct Lifter<'m> {
+    model: &'m Model,
+    check: &'m Check,
+    system: &'m System,
+    threshold: Preference,
+    settings: Settings<'m>,
+    risks: Risks<'m>,
+    logic: Logic<'m>,
+    violation: NodeId,
+    /// Holds of the runs that further components could turn into a violation.
+    unsafe_runs: NodeId,
+    /// What `unsafe_runs` asks of letters. It holds of a run only the more, the more of these that meets.
+    guards: Vec<Guard>,
+}
+
+impl<'m> Lifter<'m> {
+    fn new(model: &'m Model, check: &'m Check, settings: Settings<'m>) -> Decided<Self> {
+        let system = &model.systems[check.system];
+        let mut logic = Logic::new(&model.alphabet, settings.budget.deadline);
+        let formula = logic.translate(&check.formula)?;
+        let violation = logic.negate(formula)?;
+        let unsafe_runs = logic.in_some_system(violation, system.halts)?;
+        Ok(Self {
+            model,
+            check,
+            system,
+            threshold: model.threshold(system),
+            settings,
+            risks: Risks::of(&check.formula),
+            guards: logic.guards(unsafe_runs),
+            logic,
+            violation,
+            unsafe_runs,
+        })
+    }
+
+    /// The first component with an action that composes, within its group, with one of the formula's.
+    fn first_concerned(&self) -> usize {
+        let mut concerned: Vec<Atom> = Vec::new();
+        self.check.formula.walk(&mut |part| {
+            if let FormulaKind::Action(action) = &part.kind {
+                concerned.extend(action.atoms());
+            }
+        });
+        sorted::normalize(&mut concerned);
+        let is_concerned = |&&component: &&usize| {
+            let labels = self.model.components[component].labels.iter();
+            labels
+                .flat_map(|&label| self.model.labels[label].0.atoms())
+                .any(|&atom| {
+                    sorted::intersection(&self.model.alphabet.partners(atom), &concerned)
+                        .next()
+                        .is_some()
+                })
+        };
+        let components = &self.system.components;
+        *components
+            .iter()
+            .find(is_concerned)
+            .unwrap_or(&components[0])
+    }
+
+    /// Some components by themselves. It is never `with best`, since others could change what is best.
+    fn part(&self, members: &[usize]) -> System {
+        let members = sorted::from_iter(members);
+        let mut components = self.system.components.clone();
+        components.retain(|component| sorted::contains(&members, &component));
+        let names: Vec<_> = components
+            .iter()
+            .map(|&index| self.model.components[index].name.as_str())
+            .collect();
+        System {
+            name: if components == self.system.components {
+                self.system.name.clone()
+            } else {
+                names.join(" * ")
+            },
+            components,
+            halts: self.system.halts,
+            ..System::default()
+        }
+    }
+
+    fn is_guaranteed_by(&mut self, members: &[usize]) -> Decided<bool> {
+        if members.is_empty() {
+            return Ok(!self
+                .logic
+                .holds_of_some_run(self.violation, self.system.halts)?);
+        }
+        let part = self.part(members);
+        let mut engine = self
+            .settings
+            .open(self.model, &part, self.threshold.clone())?;
+        Ok(self.risks.find(engine.as_mut())?.is_none()
+            && !engine.has_behavior(&mut self.logic, self.unsafe_runs)?)
+    }
+
+    /// A run that keeps some components from guaranteeing the check.
+    fn escape(&mut self, members: &[usize]) -> Decided<Option<Escape>> {
+        let part = self.part(members);
+        let composed = Composed::new(self.model, &part);
+        let mut engine = self
+            .settings
+            .open(self.model, &part, self.threshold.clone())?;
+        if let Some(path) = self.risks.find(engine.as_mut())? {
+            return Ok(Some(self.undefined(&composed, &path)));
+        }
+        let found = engine.find_behavior(&mut self.logic, self.unsafe_runs, Length::Short)?;
+        found
+            .map(|found| self.confirmed(&composed, &found.run?))
+            .transpose()
+    }
+
+    fn guaranteed(self, members: &[usize]) -> Lifted {
+        let (part, effort) = (self.part(members), Cell::new(EFFORT));
+        let breaks_at = if members.is_empty() {
+            Some(Vec::new())
+        } else if self.risks.is_empty() {
+            let settings = self.settings.with_effort(&effort);
+            satisfied_at(self.model, &part, self.logic, self.unsafe_runs, settings).ok()
+        } else {
+            // A more lenient threshold may lead to a state in which the formula has no meaning.
+            None
+        };
+        Lifted::Guaranteed {
+            components: part.components,
+            breaks_at,
+        }
+    }
+}
+
+fn mentioned_components(formula: &Formula) -> Vec<usize> {
+    let mut components = Vec::new();
+    formula.walk(&mut |part| {
+        if let FormulaKind::Test(test) = &part.kind {
+            components.extend(test.term.components());
+        }
+    });
+    sorted::from_iter(components)
+}

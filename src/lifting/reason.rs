@@ -1,0 +1,69 @@
+//! Why not even the whole system guarantees a check.
+
+use std::cell::Cell;
+
+use super::escape::Escape;
+use super::{EFFORT, Lifter};
+use crate::action::{Action, Letter, Relation};
+use crate::base::lasso::Lasso;
+use crate::check::{Checker, Claim, Decided, Outcome, Undecided};
+use crate::engine::Length;
+
+/// Each has a run of the whole system.
+pub enum Reason {
+    /// The check fails.
+    Fails(Lasso<Action>),
+    /// The run violates the formula, and only `with best` may rule it out.
+    NotBest(Lasso<Action>),
+    /// Halting after these steps violates the formula.
+    Halted(Vec<Action>),
+    /// Further components could add to the run and violate the formula, as in the second stream.
+    Enlarged(Lasso<Action>, Option<Lasso<Action>>),
+}
+
+impl Lifter<'_> {
+    /// For an escape of the whole system.
+    pub(super) fn reason(&mut self, escape: Escape) -> Decided<Reason> {
+        let letters = escape.word();
+        if let Some(error) = escape.undefined {
+            return Err(error);
+        } else if !self.satisfies(&letters, self.unsafe_runs)? {
+            return Err(Undecided::Unconfirmed);
+        }
+        let word = letters.map(|letter| letter.action.clone()).folded();
+        let violates = self.satisfies(&letters, self.violation)?;
+        let halts = word.cycle[0].is_halt();
+        Ok(if violates && !halts && !self.system.keeps_best {
+            Reason::Fails(word)
+        } else if let Some(counterexample) = self.counterexample() {
+            Reason::Fails(counterexample)
+        } else if !violates {
+            Reason::Enlarged(word, self.enlarged(&letters))
+        } else if halts {
+            Reason::Halted(word.prefix)
+        } else {
+            Reason::NotBest(word)
+        })
+    }
+
+    /// A failure is the plainest reason, so it is worth a short search.
+    fn counterexample(&self) -> Option<Lasso<Action>> {
+        let (claim, effort) = (Claim::new(self.check), Cell::new(EFFORT));
+        let settings = self.settings.with_effort(&effort);
+        let mut checker =
+            Checker::new(self.model, &claim, self.threshold.clone(), settings).ok()?;
+        match checker.outcome(Length::Short).ok()? {
+            Outcome::Fails(found) => Some(found.run.ok()?.word()),
+            _ => None,
+        }
+    }
+
+    fn enlarged(&mut self, letters: &Lasso<Letter>) -> Option<Lasso<Action>> {
+        let violation = self.violation;
+        let stream = self.logic.briefly(&mut |logic| {
+            let violations = logic.explore(violation)?;
+            logic.witness(Relation::CapturedBy, &violations, letters, 0)
+        });
+        Some(stream.ok()??.map(|step| step.1.clone()).folded())
+    }
+}
