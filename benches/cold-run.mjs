@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { TASKS } from "./outcome.mjs";
 
-const [task = "", folder = ""] = process.argv.slice(2);
+const [task = "", folder = "", choice] = process.argv.slice(2);
 /** @type {import("./outcome.mjs").Engine} */
 const engine = await import(
   pathToFileURL(join(folder, "soft_automata.js")).href
@@ -14,7 +14,9 @@ const { memory } = engine.initSync({
 });
 const source = readFileSync(0, "utf8");
 const start = performance.now();
-const result = TASKS[/** @type {keyof typeof TASKS} */ (task)](source, engine);
+const result = TASKS[/** @type {keyof typeof TASKS} */ (task)](source, engine, {
+  engine: /** @type {import("./outcome.mjs").Options["engine"]} */ (choice),
+});
 const seconds = (performance.now() - start) / 1000;
 // WebAssembly's memory never shrinks, so its size is the peak.
 const bytes = memory.buffer.byteLength;

@@ -229,7 +229,7 @@ export const SEARCHED = [
     name: "a state with 2^40 successors",
     source: () =>
       `${independent(40, "s -> s: off[i]; s -> t: on[i]; t -> t: off[i]")} check main: All |= G F true & F captures off[1]`,
-    answer: /limit of 1000000/,
+    answer: /^fails$/,
   },
   {
     name: "a million-step counterexample",

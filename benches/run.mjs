@@ -1,4 +1,4 @@
-// `npm run bench [-- SUITE… FOLDER…]`: measures the engine and its peers side by side.
+// `npm run bench [-- SUITE… FOLDER… --engines]`: measures the engine and its peers side by side.
 import { existsSync } from "node:fs";
 import { cpus } from "node:os";
 import { resolve } from "node:path";
@@ -7,6 +7,7 @@ import { fail } from "../scripts/lib/shell.mjs";
 
 const SUITES = [
   "large",
+  "symbolic",
   "release",
   "cliffs",
   "variables",
@@ -15,11 +16,15 @@ const SUITES = [
   "corpus",
   "nesting",
   "histories",
+  "agents",
   "limits",
   "page",
 ];
 
-const asked = process.argv.slice(2).filter((word) => word !== "--allow-sudo");
+const FLAGS = ["--allow-sudo", "--engines"];
+
+const asked = process.argv.slice(2).filter((word) => !FLAGS.includes(word));
+const ofFolders = process.argv.includes("--engines") ? "engines" : "outside";
 // npm runs a script in the project's root, wherever it was called.
 const folder = (/** @type {string} */ name) =>
   resolve(process.env.INIT_CWD ?? ".", name);
@@ -30,7 +35,7 @@ console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}`);
 for (const name of asked.length > 0 ? asked : SUITES) {
   /** @type {{ default: (folder: string) => void | Promise<void> }} */
   const suite = await import(
-    `./suites/${SUITES.includes(name) ? name : "outside"}.mjs`
+    `./suites/${SUITES.includes(name) ? name : ofFolders}.mjs`
   );
   await suite.default(folder(name));
 }

@@ -118,7 +118,11 @@ export default function cliffs() {
 
 /** @param {string} source @returns {number} */
 function nanoseconds(source) {
-  const { seconds, transitions = 0, reason } = cold("count", source);
+  const {
+    seconds,
+    transitions = 0,
+    reason,
+  } = cold("count", source, { engine: "explicit" });
   assert(transitions > 1e6, reason ?? `only ${transitions} transitions`);
   return ((seconds - cold("read", source).seconds) * 1e9) / transitions;
 }

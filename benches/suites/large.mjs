@@ -1,4 +1,4 @@
-// The three large models, against SPIN and against code written for each one alone.
+// The explicit engine on three large models, against SPIN and against code written for each one alone.
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { spin } from "../../scripts/lib/peers.mjs";
@@ -29,7 +29,7 @@ export default function large() {
 
 /** @param {string} source @returns {import("../cold.mjs").Cold} */
 function holding(source) {
-  const result = cold("check", source);
+  const result = cold("check", source, { engine: "explicit" });
   assert.equal(result.verdict, "holds", result.reason);
   return result;
 }
@@ -68,6 +68,7 @@ function againstFloor() {
     const compose = () =>
       printed(sca, [
         "compose",
+        "--engine=explicit",
         `benches/models/${name}.sca`,
         "Main",
         "--counts",

@@ -1,16 +1,9 @@
 // Other people's models, against their published answers and against SPIN.
 //
-// Each NAME.sca of the folder has a system `Main` and a NAME.json like those of the conformance
-// corpus. A NAME.pml beside it is the same model for SPIN.
+// A NAME.pml beside a NAME.sca is the same model for SPIN.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import {
-  existsSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-} from "node:fs";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { spin } from "../../scripts/lib/peers.mjs";
@@ -24,8 +17,9 @@ import {
   table,
   time,
 } from "../measure.mjs";
+import { published } from "../published.mjs";
 
-/** @typedef {{ name: string, path: string, source: string, states: number, verdicts?: Record<string, string> }} Model */
+/** @typedef {import("../published.mjs").Model} Model */
 
 const COUNT_SECONDS = 15;
 const CHECK_SECONDS = 30;
@@ -34,9 +28,7 @@ const MOST_COUNTED_STATES = 30_000_000;
 
 /** @param {string} folder @returns {void} */
 export default function outside(folder) {
-  const models = readdirSync(folder)
-    .filter((file) => file.endsWith(".sca"))
-    .map((file) => model(folder, file.slice(0, -4)));
+  const models = published(folder);
   counts(
     models.filter(
       ({ verdicts, states }) => !verdicts && states <= MOST_COUNTED_STATES,
@@ -47,23 +39,6 @@ export default function outside(folder) {
       ({ verdicts, states }) => verdicts && states <= MOST_CHECKED_STATES,
     ),
   );
-}
-
-/** @param {string} folder @param {string} name @returns {Model} */
-function model(folder, name) {
-  const path = join(folder, name);
-  const { compose, check = {} } = JSON.parse(
-    readFileSync(`${path}.json`, "utf8"),
-  );
-  const source = readFileSync(`${path}.sca`, "utf8");
-  const verdicts = Object.keys(check).length > 0 ? check : undefined;
-  return {
-    name,
-    path,
-    source,
-    states: compose?.Main?.stateCount ?? Number.POSITIVE_INFINITY,
-    verdicts,
-  };
 }
 
 /** @param {Model[]} models @returns {void} */

@@ -24,7 +24,7 @@ const TYPING_PAUSE_MS = Number(
   /TYPING_PAUSE_MS = (\d+)/.exec(read("www/session/session.ts"))?.[1],
 );
 const CHANGES = 30;
-const GRAPHVIZ = /layout\.worker/;
+const GRAPHVIZ = /layered\.worker/;
 
 /** @returns {Promise<void>} */
 export default async function page() {
@@ -58,7 +58,7 @@ export default async function page() {
     const engine = kilobytes(
       readFileSync(join(root, "pkg/soft_automata_bg.wasm")),
     );
-    await tab.locator(".thumbnail .diagram").nth(1).waitFor();
+    await tab.locator(".node.current").waitFor();
     const layouts = () =>
       tab.evaluate(() => performance.getEntriesByName("layout").length);
     const layoutsBefore = await layouts();
@@ -112,9 +112,9 @@ const kilobytes = (body) => gzipSync(body, { level: 9 }).length / 1000;
 function countLayouts() {
   const post = Worker.prototype.postMessage;
   Worker.prototype.postMessage = function (
-    /** @type {{ direction?: string }} */ message,
+    /** @type {{ direction?: string, 0?: { direction?: string } }} */ message,
   ) {
-    if (message.direction) performance.mark("layout");
+    if ((message[0] ?? message).direction) performance.mark("layout");
     post.call(this, message);
   };
 }

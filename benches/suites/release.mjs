@@ -15,13 +15,13 @@ export default function release() {
     console.log("\nSkipped: this checkout lacks the commit of release 1.");
     return;
   }
-  const engines = [join(root, "pkg"), checkOut()];
+  const packages = [join(root, "pkg"), checkOut()];
   const rows = ["survey", "philosophers", "fleet"].map((name) => {
     const source = read(`benches/models/${name}.sca`);
     const [seconds = 0, bytes = 0, oldSeconds = 0, oldBytes = 0] = medians(
       () =>
-        engines.flatMap((engine) => {
-          const result = cold("check", source, { engine });
+        packages.flatMap((pkg) => {
+          const result = cold("check", source, { pkg });
           assert.equal(result.verdict, "holds", result.reason);
           return [result.seconds, result.bytes];
         }),

@@ -97,7 +97,9 @@ export default function variables() {
 
 /** @param {"read" | "count" | "check"} task @param {string} source @param {string} expected @returns {number} */
 function timed(task, source, expected) {
-  const { verdict, reason, seconds } = cold(task, source);
+  const { verdict, reason, seconds } = cold(task, source, {
+    engine: "explicit",
+  });
   assert.equal(verdict, expected, reason);
   return seconds;
 }
