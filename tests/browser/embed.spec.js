@@ -97,7 +97,7 @@ test("attributes choose the file, selection, panels, access, theme and height", 
   );
   await expect(embed.locator("body")).toHaveCSS(
     "background-color",
-    "rgb(20, 22, 27)",
+    "rgb(29, 32, 39)",
   );
   await expect(page.locator("iframe")).toHaveCSS("height", "400px");
   await expect(button(embed, "Reset")).toBeInViewport();

@@ -45,10 +45,11 @@ test("a failing AG EF names the state, and marks its step", async ({
   await expect(verdict(page)).toContainText(
     "in the state x=1 y=2, level=2, empty, from which home cannot be reached",
   );
-  await expect(page.locator(".tag.suspect")).toHaveCount(1);
+  await expect(region(page, "Thresholds").locator(".suspect")).toHaveCount(1);
   await expect(
     button(region(page, "Timeline"), /starts where the check goes wrong/),
   ).toContainText("4 wait");
+  await tab(page, "Graph").click();
   const found = graph(page).locator(".node.finding");
   await expect(found.locator("> text")).toHaveText([
     "x=1 y=2",
@@ -67,9 +68,10 @@ for (const [threshold, name] of [
     page,
   }) => {
     await page.goto(linkTo(warehouseAt(threshold), { check: name }));
-    await expect(verdict(page)).toContainText(
-      "at 2, can_get_home does not hold",
-    );
+    await button(page, "About this repair").click();
+    await expect(
+      page.getByText("at 2, can_get_home does not hold"),
+    ).toBeVisible();
     await button(page, "Repair: set Battery to 1").click();
     await expect(chip(page, "holds")).toHaveCount(5);
   });
@@ -79,9 +81,12 @@ test("an E that holds shows its witness", async ({ page }) => {
   await page.goto(linkTo(warehouseAt(1), { check: "can_deliver" }));
   await expect(headline(page)).toContainText("Some behavior of Robot");
   await expect(tab(page, "Witness")).toHaveAttribute("aria-selected", "true");
+  await expect(verdict(page)).toContainText("Robot does drop at step 4.");
+  await button(page, "Explain").click();
   await expect(region(page, "Runs")).toContainText("satisfies F drop");
-  await expect(button(region(page, "Timeline"), "4 drop, 0")).toBeVisible();
-  await expect(graph(page).locator(".label.current")).toHaveText("east, 0");
+  await expect(button(region(page, "Timeline"), "4 drop")).toBeVisible();
+  await tab(page, "Graph").click();
+  await expect(graph(page).locator(".label.current")).toHaveText("east");
   await expectNoBlame(page);
 });
 
@@ -93,6 +98,8 @@ test("an E that fails shows no run, and the threshold that has one", async ({
     "There is no behavior of Robot that satisfies F drop at threshold 0.",
   );
   await expect(verdict(page)).toContainText("to 1, and there is such a");
+  await tab(page, "Graph").click();
+  await button(page, "Show all").click();
   await expect(graph(page).locator(".node")).toHaveCount(40);
   await expectNoBlame(page);
   await expect(region(page, "Timeline")).toHaveCount(0);
@@ -189,8 +196,8 @@ test("a check that overlooks a deadlock warns, and shows the way", async ({
     /lively would fail with halt: C is in a deadlock after b, c/,
   ]);
   await expect(region(page, "Timeline").getByRole("columnheader")).toHaveText([
-    "1 b, 0",
-    "2 c, 0",
+    "1 b",
+    "2 c",
     "deadlock",
   ]);
   await expect(graph(page).locator(".node.deadlock")).toHaveClass(/on-run/);
@@ -256,7 +263,7 @@ for (const colorScheme of ["light", "dark"]) {
   }) => {
     await page.emulateMedia({ colorScheme });
     for (const [text, name, shown] of [
-      [warehouseAt(2), "can_get_home", ".node.finding"],
+      [warehouseAt(2), "can_get_home", ".robot"],
       [read("examples/patrol.sca"), "comes_home", ".caveat"],
     ]) {
       await page.goto(`./${linkTo(text, { check: name })}`);

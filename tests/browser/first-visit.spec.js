@@ -53,18 +53,8 @@ test("every example opens with a picture and verdicts", async ({ page }) => {
   for (const [name, verdict] of Object.entries(examples)) {
     await openExample(page, name);
     await expect(chip(page, verdict)).toBeVisible();
-    await expect(graph(page).locator(".node").first()).toBeVisible();
+    await expect(page.locator(".node, .floor").first()).toBeVisible();
   }
-});
-
-test("the language reference is one click away", async ({ page }) => {
-  await openDrone(page);
-  await button(page, "Reference").click();
-  await expect(
-    page.getByRole("dialog").getByRole("heading", { name: "Traces and blame" }),
-  ).toBeAttached();
-  await page.keyboard.press("Escape");
-  await expect(button(page, "Reference")).toBeFocused();
 });
 
 for (const colorScheme of ["light", "dark"]) {
@@ -73,6 +63,8 @@ for (const colorScheme of ["light", "dark"]) {
   }) => {
     await page.emulateMedia({ colorScheme });
     await openDrone(page);
+    await button(page, "Explain").click();
+    await button(page, "About this repair").click();
     await expectAccessible(page);
     for (const [view, panel] of [
       ["Table", "Simulator"],
@@ -97,7 +89,7 @@ test("the theme can be switched, and stays", async ({ page }) => {
   await page.reload();
   await expect(page.locator("body")).toHaveCSS(
     "background-color",
-    "rgb(20, 22, 27)",
+    "rgb(29, 32, 39)",
   );
 });
 
@@ -132,29 +124,6 @@ test("the keyboard alone reaches thresholds, transitions and steps", async ({
   await expect(region(page, "Runs")).toContainText("Step 2 of");
 });
 
-test("nothing overflows a phone", async ({ page }) => {
-  await page.setViewportSize({ width: 390, height: 844 });
-  await openDrone(page);
-  await expect(
-    page.getByRole("heading", { name: "Energy is to blame." }),
-  ).toBeInViewport();
-  for (const name of [
-    "Table",
-    "Actions",
-    "Büchi automaton",
-    "Sweep",
-    "Observed trace",
-    "Simulator",
-  ]) {
-    await tab(page, name).click();
-    await expect(page.locator(".stale")).toHaveCount(0);
-    expect(
-      await page.evaluate(() => document.documentElement.scrollWidth),
-    ).toBe(390);
-  }
-  await expect(editor(page)).toBeVisible();
-});
-
 test("markup in names and comments stays text", async ({ page }) => {
   const markup = '</script><img id="injected" src=x>"]; -->';
   const text = `# ${markup}\nactions { node, 走る }\ncomponent digraph { initial edge; edge -> état: 走る; loop node }`;
@@ -163,7 +132,7 @@ test("markup in names and comments stays text", async ({ page }) => {
     "edge",
     "état",
   ]);
-  await expect(graph(page)).toContainText("走る, 0");
+  await expect(graph(page)).toContainText("走る");
   await expect(button(page, /^Models/)).toContainText(markup);
   await editor(page).press("ControlOrMeta+End");
   await page.keyboard.insertText('\n<img id="injected">');

@@ -76,16 +76,16 @@ test("a picked file with two columns of actions asks which", async ({
     .analyze();
   expect(violations).toEqual([]);
   await button(runs, "actual").click();
-  await expect(runs).toContainText("which allows 2");
+  await expect(runs).toContainText("allows steps as costly as 2");
   await button(runs, "planned").click();
-  await expect(runs).toContainText("which allows 7");
+  await expect(runs).toContainText("allows steps as costly as 7");
 
   await field(page).fill("time,move\n1,snapshot1\n2,charge");
   await expect(runs).toContainText("Is move a heading here");
   await runs
     .getByLabel("The actions are in column")
     .pressSequentially("move", { delay: 50 });
-  await expect(runs).toContainText("which allows 2");
+  await expect(runs).toContainText("allows steps as costly as 2");
 
   await pick("photo.png", Buffer.from("89504e470d0a1a0a0000000d", "hex"));
   await expect(runs.getByRole("alert")).toContainText("binary file");

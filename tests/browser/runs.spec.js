@@ -35,9 +35,11 @@ test("a counterexample has lanes, and stepping moves every graph", async ({
   ).toHaveText("N move, 2");
   await button(page, "Next step").click();
   await expect(current(graph(page))).toHaveText(["q[2]", "N"]);
+  await tab(page, "Components").click();
   await expect(
     current(page.getByLabel("Graph of the component Energy")),
   ).toHaveText("q[2]");
+  await tab(page, "Graph").click();
   await button(page, "Previous step").click();
   await expect(current(graph(page))).toHaveText(["q[4]", "N"]);
   await button(page, "Play").click();
@@ -49,6 +51,7 @@ test("the grid, the witness and the sums explain the failure", async ({
   page,
 }) => {
   await openDrone(page);
+  await button(page, "Explain").click();
   const timeline = region(page, "Timeline");
   await expect(
     timeline
@@ -69,7 +72,7 @@ test("the grid, the witness and the sums explain the failure", async ({
   await expect(decisive.first()).toContainText("move2, 7");
   await expect(decisive.filter({ hasText: "charge" })).toHaveCount(0);
   await expect(page.locator(".blame")).toContainText(
-    "Energy: threshold 10, which allows 7",
+    "Energy: threshold 10 allows steps as costly as 7",
   );
   await expect(page.locator(".blame")).toContainText("InnocentCamera");
   await slider(page, "Energy").fill("6");
@@ -90,7 +93,7 @@ test("a pasted history is diagnosed, or shown to stop", async ({ page }) => {
   ]) {
     await field.fill(text);
     await expect(runs).toContainText(
-      `Energy: threshold 10, which allows ${preference}`,
+      `Energy: threshold 10 allows steps as costly as ${preference}`,
     );
   }
   await field.fill("move2 move2 move2 charge");
@@ -146,7 +149,7 @@ test("the simulator shows incomparable choices, and why a deadlock is one", asyn
   await openExample(page, "Appendix B");
   await tab(page, "Simulator").click();
   await expect(region(page, "Deadlock")).toContainText(
-    "Just below the threshold of (3, 3)",
+    "Only just too poor for the threshold of (3, 3)",
   );
   await expect(region(page, "Deadlock")).toContainText(
     "go has preference (4, 2)",

@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import AxeBuilder from "@axe-core/playwright";
@@ -11,6 +11,11 @@ import { encodeLink } from "../../www/share/link.ts";
 export { expect };
 export const read = (path) => readFileSync(join(root, path), "utf8");
 export const dist = join(root, "dist");
+
+export const EXAMPLES = readdirSync(join(root, "examples")).map((name) => ({
+  name,
+  text: read(`examples/${name}`),
+}));
 
 const POLICY = /```csp\n(.*)\n/.exec(read("docs/hosting.md"))[1];
 const SUB_PATH = "/course/tools";
@@ -90,6 +95,14 @@ export const slider = (page, name) => page.getByRole("slider", { name });
 export async function openDrone(page) {
   await page.goto("./");
   await expect(graph(page).locator(".node.current")).toHaveCount(1);
+}
+
+/** Waits for every verdict, the picture, and the search for a repair. */
+export async function settled(page) {
+  await expect(page.locator(".picture svg text").first()).toBeVisible();
+  await expect(page.locator(".stale, .spinner, [aria-busy=true]")).toHaveCount(
+    0,
+  );
 }
 
 export async function openExample(page, name) {

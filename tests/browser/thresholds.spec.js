@@ -7,6 +7,7 @@ import {
   openDrone,
   openExample,
   region,
+  settled,
   slider,
   test,
 } from "./support.js";
@@ -18,13 +19,14 @@ test("dragging edits the text as one undo step, and everything follows without a
     const post = Worker.prototype.postMessage;
     window.layouts = 0;
     Worker.prototype.postMessage = function (message) {
-      if (message?.direction) window.layouts += 1;
+      if ((message?.[0] ?? message)?.direction) window.layouts += 1;
       post.call(this, message);
     };
   });
   await openDrone(page);
-  await expect(page.locator(".thumbnail .diagram")).toHaveCount(2);
+  await settled(page);
   const layouts = await page.evaluate(() => window.layouts);
+  expect(layouts).toBeGreaterThan(0);
   const { x, y, width, height } = await slider(page, "Energy").boundingBox();
   const dragTo = (stop) =>
     page.mouse.move(x + 8 + ((width - 16) * stop) / 15, y + height / 2, {
@@ -99,4 +101,44 @@ test("one of the components that a loop makes can be changed alone", async ({
   );
   await slider(page, "A[1]").fill("3");
   await expect(region(page, "Thresholds")).toContainText("1 + 3 = 4");
+});
+
+test("only thresholds that can matter have a control", async ({ page }) => {
+  await openDrone(page);
+  const controls = region(page, "Thresholds").locator("input");
+  for (const [example, check, names] of [
+    ["Warehouse robot", "can_get_home", ["Battery threshold"]],
+    ["Philosophers", "never_stuck", []],
+    [
+      "Drone on patrol",
+      "flees",
+      [
+        "Route threshold, cost",
+        "Energy threshold, cost",
+        "Wildlife threshold, safety",
+      ],
+    ],
+    ["Port automata", "delivers fails", []],
+  ]) {
+    await openExample(page, example);
+    await expect(chip(page, check)).toBeVisible();
+    await settled(page);
+    expect(
+      await controls.evaluateAll((all) =>
+        all.map(({ ariaLabel }) => ariaLabel),
+      ),
+    ).toEqual(names);
+  }
+});
+
+test("a control stays when it is dragged to where it is not needed", async ({
+  page,
+}) => {
+  await page.goto(
+    linkTo(`actions { a } component A { threshold 1; initial s; loop a @ 1 }
+      component Spare { threshold 2; initial s; loop a } system S = A * Spare`),
+  );
+  await slider(page, "Spare").fill("0");
+  await expect(region(page, "Thresholds")).toContainText("1 + 0 = 1");
+  await expect(slider(page, "Spare")).toBeFocused();
 });

@@ -166,27 +166,10 @@ test("a state with many variables is whole only at the current step", async ({
   ]);
   await button(page, "Next step").click();
   await expect(states.last()).toContainText("b[4]=false b[5]=true b[6]=false");
-  expect(
-    await graph(page).locator(".node.current > text").count(),
-  ).toBeGreaterThan(2);
-});
-
-test("a graph too large to read follows the run, until it is fitted", async ({
-  page,
-}) => {
-  await page.setViewportSize({ width: 1280, height: 720 });
-  await page.goto(linkTo(warehouseAt(1), { check: "can_deliver" }));
-  const current = graph(page).locator(".node.current");
-  const width = async () => (await current.boundingBox()).width;
-  await expect(current).toContainText("x=0 y=0");
-  expect(await width()).toBeGreaterThan(50);
-  for (let step = 0; step < 4; step += 1)
-    await button(page, "Next step").click();
-  await graph(page).scrollIntoViewIfNeeded();
-  await expect(current).toContainText("x=1 y=1");
-  await expect(current).toBeInViewport({ ratio: 1 });
-  await button(page, "Fit").click();
-  expect(await width()).toBeLessThan(30);
+  await button(page, "Unfold").click();
+  await expect(graph(page).locator(".node.current > text")).toHaveText(
+    "b[5]=true",
+  );
 });
 
 test("a system with best offers only its best steps", async ({ page }) => {

@@ -13,14 +13,14 @@ const squiggle = (colour: string, style: string): Record<string, string> => ({
 
 export const theme: Extension = [
   EditorView.theme({
-    "&": { height: "100%", fontSize: "0.8125rem", color: "var(--ink)" },
+    "&": { height: "100%", fontSize: "0.75rem", color: "var(--ink)" },
     "&.cm-focused": {
       outline: "2px solid var(--accent-line)",
       outlineOffset: "-2px",
     },
     ".cm-scroller": {
       fontFamily: "var(--mono)",
-      lineHeight: "1.65",
+      lineHeight: "1.25rem",
       fontVariantLigatures: "none",
     },
     ".cm-content": { padding: "0.75rem 0" },
@@ -31,9 +31,8 @@ export const theme: Extension = [
       color: "var(--muted)",
     },
     ".cm-lineNumbers .cm-gutterElement": {
-      padding: "0 0.5rem 0 0.75rem",
+      padding: "0 0.25rem 0 0.6rem",
       fontSize: "0.6875rem",
-      lineHeight: "1.34rem",
     },
     ".cm-activeLineGutter": { background: "transparent", color: "var(--ink)" },
     ".cm-cursor": { borderLeftColor: "var(--ink)" },

@@ -1,8 +1,9 @@
 // The playground inside a teaching page.
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import type { Session } from "../session/session";
 import type { Shared } from "../share/link";
-import { Icon } from "../ui/Icon";
+import { Icon, IconButton } from "../ui/Icon";
 import { listed } from "../ui/Prose";
 import { Workspace } from "../workspace/Workspace";
 import { Footer } from "./Footer";
@@ -49,6 +50,9 @@ export function verdictsOf(session: Session): Verdicts | undefined {
 export function Embed({ session, settings, original }: Props): JSX.Element {
   const outline = session.model.value?.outline;
   const { system, check } = original;
+  const [isFolded, setIsFolded] = useState(false);
+  const { parts } = settings;
+  session.editor.onReveal = () => setIsFolded(false);
   const lacks = (
     name: string | undefined,
     items: { name: string }[],
@@ -66,7 +70,10 @@ export function Embed({ session, settings, original }: Props): JSX.Element {
     );
   return (
     <>
-      <Workspace session={session} parts={settings.parts}>
+      <Workspace
+        session={session}
+        parts={parts.filter((part) => !isFolded || part !== "editor")}
+      >
         {mistakes.map((mistake) => (
           <p key={mistake} class="notice" role="alert">
             {mistake}
@@ -74,7 +81,15 @@ export function Embed({ session, settings, original }: Props): JSX.Element {
         ))}
         {settings.isExercise && <Goal verdicts={verdictsOf(session)} />}
       </Workspace>
-      <Footer session={session} original={original} />
+      <Footer session={session} original={original}>
+        {parts.includes("editor") && parts.length > 1 && (
+          <IconButton
+            name="sidebar"
+            label={isFolded ? "Show the editor" : "Hide the editor"}
+            onClick={() => setIsFolded(!isFolded)}
+          />
+        )}
+      </Footer>
     </>
   );
 }

@@ -1,5 +1,5 @@
 // What an embed offers besides its panels.
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Selection, Session } from "../session/session";
 import { encodeLink, type Shared } from "../share/link";
@@ -9,7 +9,11 @@ interface Props {
   original: Shared;
 }
 
-export function Footer({ session, original }: Props): JSX.Element {
+export function Footer({
+  session,
+  original,
+  children,
+}: Props & { children: ComponentChildren }): JSX.Element {
   const [isBlocked, setIsBlocked] = useState(false);
   const link = `./#${encodeLink({ name: original.name, text: session.text.value, ...session.selection })}`;
   // A sandbox stops a link in silence, but `open` tells.
@@ -21,6 +25,7 @@ export function Footer({ session, original }: Props): JSX.Element {
   return (
     <footer class="row" translate={false}>
       <h1 class="hint">SCA Playground</h1>
+      {children}
       <Reset session={session} original={original} />
       <a
         class="button small"

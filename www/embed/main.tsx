@@ -5,6 +5,7 @@ import { reader } from "../engine/engine";
 import { Session } from "../session/session";
 import { decodeLink, type Shared } from "../share/link";
 import "../styles/index.css";
+import { keepFocus } from "../ui/keep-focus";
 import { sentence } from "../ui/Prose";
 import { panelsOf } from "../workspace/Workspace";
 import { Embed, verdictsOf } from "./Embed";
@@ -16,6 +17,7 @@ const root = document.createElement("div");
 root.className = `embed ${settings.host === "fitted" ? "" : "fixed"}`;
 document.documentElement.dataset.theme = settings.theme;
 document.body.append(root);
+keepFocus();
 
 function tell(message: FromFrame): void {
   // Any page may embed this one, and it learns only what becomes of its own model.

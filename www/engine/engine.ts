@@ -13,7 +13,7 @@ export interface Model {
   outline: wasm.Analysis;
 }
 
-type Functions = Omit<typeof wasm, "default" | "initSync"> & {
+type Functions = Omit<typeof wasm, "default" | "initSync" | "Agent"> & {
   rehearse: typeof rehearse;
 };
 

@@ -6,9 +6,8 @@ import { useQuery } from "../engine/query";
 import type { Session } from "../session/session";
 import { Scroller } from "../ui/Scroller";
 import { freshness, Status } from "../ui/Status";
+import { Canvas } from "./Canvas";
 import type { Diagram } from "./diagram";
-import { useLayout } from "./use-layout";
-import { Viewport } from "./Viewport";
 
 export function ActionsView({ session }: { session: Session }): JSX.Element {
   const model = session.model.value;
@@ -67,34 +66,30 @@ function CaptureOrder({
     })),
     edges: covers.map(([from, to]) => ({ from, to, labels: [] })),
   };
-  const [picture, layout] = useLayout("", diagram);
   const facts = covers.map(
     ([low, high]) => `${actions[high]} captures ${actions[low]}`,
   );
   return (
-    <>
-      <div class="canvas">
-        {picture && (
-          <Viewport
-            picture={picture}
-            topic=""
-            fileName="capture-order"
-            label={`Capture order: ${facts.join(", ") || "no action captures another"}`}
-          />
-        )}
-      </div>
-      <Status query={layout} doing="Laying out" />
-      <p class="caption">
-        <span>
-          An action captures itself, and those that lines lead down to.
-        </span>
-        {actionCount > actions.length && (
-          <span class="partial">
-            Showing the first {actions.length} of {actionCount} actions.
+    <Canvas
+      topic=""
+      diagrams={[diagram]}
+      fileName="capture-order"
+      label={() =>
+        `Capture order: ${facts.join(", ") || "no action captures another"}`
+      }
+      caption={() => (
+        <>
+          <span>
+            An action captures itself, and those that lines lead down to.
           </span>
-        )}
-      </p>
-    </>
+          {actionCount > actions.length && (
+            <span class="partial">
+              Showing the first {actions.length} of {actionCount} actions.
+            </span>
+          )}
+        </>
+      )}
+    />
   );
 }
 

@@ -1,13 +1,14 @@
 // The Büchi automaton of the selected check.
 import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
 import { type BuchiAutomaton, explorer } from "../engine/engine";
 import { useQuery } from "../engine/query";
 import type { Session } from "../session/session";
 import { count } from "../ui/Prose";
-import { freshness, Status } from "../ui/Status";
-import { type Diagram, marks, mergeParallel } from "./diagram";
-import { useLayout } from "./use-layout";
-import { Viewport } from "./Viewport";
+import { Canvas } from "./Canvas";
+import { type Diagram, filled, marks, mergeParallel } from "./diagram";
+
+const LABEL_WIDTH = 46;
 
 function diagramOf({ edges }: BuchiAutomaton): Diagram {
   const states = Array.from(
@@ -18,7 +19,13 @@ function diagramOf({ edges }: BuchiAutomaton): Diagram {
     from,
     to,
     label: {
-      text: accepting ? `● ${guard}` : guard,
+      lines: filled(
+        (accepting ? `● ${guard}` : guard)
+          .replace(/([|&]) /g, "$1\n")
+          .split("\n"),
+        LABEL_WIDTH,
+      ),
+      description: accepting ? `${guard}, accepting` : guard,
       marks: marks({ accepting }),
     },
   }));
@@ -47,40 +54,43 @@ export function AutomatonView({ session }: { session: Session }): JSX.Element {
     [model],
   );
   const automaton = query.value.value;
-  const [picture, layout] = useLayout(topic, automaton && diagramOf(automaton));
+  const diagrams = useMemo(
+    () => automaton && [diagramOf(automaton)],
+    [automaton],
+  );
   if (!check) return <p class="empty">Add a check to see its automaton.</p>;
   const edges = automaton?.edges.map(
     ({ from, to, guard, accepting }) =>
       `${from} to ${to} on ${guard}${accepting ? ", accepting" : ""}`,
   );
-  return (
+  const halts = model?.outline.systems.some(
+    ({ name, halts }) => halts && name === check.system,
+  );
+  const caption = automaton && (
     <>
-      <div class={`canvas ${freshness(query)}`}>
-        {picture && (
-          <Viewport
-            picture={picture}
-            topic={topic}
-            fileName={check.name}
-            label={`Büchi automaton of ${check.name}: ${edges?.join("; ")}`}
-          />
-        )}
-      </div>
-      <Status query={query} doing="Translating" />
-      <Status query={layout} doing="Laying out" />
-      {automaton && (
-        <p class="caption">
-          <span>
-            A stream violates <code>{check.name}</code> when it can take edges
-            marked ● for ever. {count(automaton.stateCount, "state")},{" "}
-            {count(automaton.edgeCount, "edge")}.
-          </span>
-          {automaton.edges.length < automaton.edgeCount && (
-            <span class="partial">
-              Too large to draw whole: showing the start.
-            </span>
-          )}
-        </p>
+      <span>
+        A stream violates <code>{check.name}</code> when it can take edges
+        marked ● for ever. {count(automaton.stateCount, "state")},{" "}
+        {count(automaton.edgeCount, "edge")}.
+      </span>
+      {halts && (
+        <span>
+          A deadlock repeats <code>halt</code>, which <code>any</code> includes.
+        </span>
+      )}
+      {automaton.edges.length < automaton.edgeCount && (
+        <span class="partial">Too large to draw whole: showing the start.</span>
       )}
     </>
+  );
+  return (
+    <Canvas
+      topic={topic}
+      diagrams={diagrams}
+      source={[query, "Translating"]}
+      fileName={check.name}
+      label={() => `Büchi automaton of ${check.name}: ${edges?.join("; ")}`}
+      caption={() => caption}
+    />
   );
 }

@@ -12,8 +12,8 @@ import type { Session } from "../session/session";
 import { Dialog } from "../ui/Dialog";
 import { download } from "../ui/download";
 import { Status } from "../ui/Status";
-import type { Point } from "./layout";
-import type { Picture } from "./use-layout";
+import type { Point } from "./layout/geometry";
+import type { Picture } from "./layout/use-layout";
 
 const FORMATS: {
   format: Format;
@@ -145,7 +145,7 @@ function ExportDialog({
           </button>,
           <span key={about}>{about}</span>,
         ])}
-        {isDrawn && !keepsDrawing && (
+        {isDrawn && !keepsDrawing && picture.diagram.kind === "automaton" && (
           <>
             <button type="button" onClick={() => save("tikz", "tex", true)}>
               As drawn
@@ -162,6 +162,7 @@ function ExportDialog({
 /** Whether it shows the whole system, in a shape that a page can hold. */
 function suitsPage({ diagram, layout }: Picture): boolean {
   return (
+    diagram.kind === "automaton" &&
     !diagram.nodes.some(({ marks }) => marks.includes("expandable")) &&
     layout.width <= LEGIBLE_SIZE.width &&
     layout.height <= LEGIBLE_SIZE.height
@@ -170,18 +171,33 @@ function suitsPage({ diagram, layout }: Picture): boolean {
 
 function placementOf({ diagram, layout }: Picture): Placement {
   const pair = ({ x, y }: Point = { x: 0, y: 0 }): [number, number] => [x, y];
+  const { points: [tail] = [], tip } = layout.initialArrow ?? {};
   return {
+    start: tail && [pair(tail), pair(tip)],
+    shapes: diagram.nodes.map(({ lines }, index) => {
+      const { width = 0, height = 0 } = layout.nodes[index] ?? {};
+      return { lines, size: [width, height] };
+    }),
     states: diagram.nodes.map(({ id }, index) => [
       id,
       pair(layout.nodes[index]),
     ]),
-    curves: diagram.edges.map(({ from, to }, index) => {
+    curves: diagram.edges.map(({ from, to, labels }, index) => {
+      const linesOf = (isForbidden: boolean): string[] =>
+        labels
+          .filter(
+            ({ marks }) =>
+              !marks.includes("hidden") &&
+              marks.includes("forbidden") === isForbidden,
+          )
+          .flatMap(({ lines }) => lines);
       const { points = [], tip, label } = layout.edges[index] ?? {};
       return {
         from,
         to,
         points: [...points, ...(tip ? [tip] : [])].map((point) => pair(point)),
         label: pair(label),
+        lines: [linesOf(false), linesOf(true)],
       };
     }),
   };

@@ -1,14 +1,19 @@
 // The picture of the model, in each of its forms.
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { MapView } from "../map/MapView";
+import { naturalAxes, variablesOf } from "../map/variables";
 import type { Session } from "../session/session";
 import { Tabs } from "../ui/Tabs";
 import { ActionsView } from "./ActionsView";
 import { AutomatonView } from "./AutomatonView";
+import { ComponentGraphs } from "./ComponentGraphs";
 import { SystemView } from "./SystemView";
 
 const VIEWS = {
+  map: "Map",
   graph: "Graph",
+  components: "Components",
   table: "Table",
   actions: "Actions",
   automaton: "Büchi automaton",
@@ -16,42 +21,78 @@ const VIEWS = {
 type View = keyof typeof VIEWS;
 
 export function Stage({ session }: { session: Session }): JSX.Element {
-  const [view, setView] = useState<View>("graph");
+  const opened = session.opened.value;
+  const [chosen, setChosen] = useState<{ opened: number; view: View }>();
   const [hidesForbidden, setHidesForbidden] = useState(false);
   const system = session.system.value;
-  const showsSystem = view === "graph" || view === "table";
+  const components = system === undefined ? [] : session.componentsOf(system);
+  const variables = variablesOf(session.model.value, components);
+  const isOffered: Partial<Record<View, boolean>> = {
+    map: variables.length > 1,
+    components: components.length > 1,
+  };
+  const tabs = (Object.entries(VIEWS) as [View, string][]).filter(
+    ([view]) => isOffered[view] ?? true,
+  );
+  // A component that the user picks out of a system opens as it is written.
+  const isPicked =
+    components.length === 1 && system !== session.checks.selected.value?.system;
+  const isFloor = !isPicked && naturalAxes(variables) !== undefined;
+  const wanted =
+    chosen?.opened === opened ? chosen.view : isFloor ? "map" : "graph";
+  const view = isOffered[wanted] === false ? "graph" : wanted;
+  const showsTransitions = view === "graph" || view === "table";
+  const showsSystem = view !== "actions" && view !== "automaton";
   const tools = showsSystem && (
     <>
-      <label class="switch">
-        <input
-          type="checkbox"
-          checked={hidesForbidden}
-          onChange={(event) => setHidesForbidden(event.currentTarget.checked)}
-        />
-        Hide below threshold
-      </label>
+      {showsTransitions && (
+        <label class="switch">
+          <input
+            type="checkbox"
+            checked={hidesForbidden}
+            onChange={(event) => setHidesForbidden(event.currentTarget.checked)}
+          />
+          Only allowed
+        </label>
+      )}
       <SystemPicker session={session} />
     </>
   );
+  const key = `${opened} ${system}`;
   return (
-    <section class="card stage" aria-label="Picture">
+    <section class="stage" aria-label="Picture">
       <Tabs<View>
         label="Views"
-        tabs={Object.entries(VIEWS) as [View, string][]}
+        tabs={tabs}
         selected={view}
-        onSelect={setView}
+        onSelect={(view) => setChosen({ opened, view })}
         tools={tools}
       >
         {showsSystem && system === undefined && (
           <p class="empty">Define a component to see it here.</p>
         )}
-        {showsSystem && system !== undefined && (
+        {showsTransitions && system !== undefined && (
           <SystemView
-            key={`${session.opened.value} ${system}`}
+            key={key}
             session={session}
             system={system}
             asTable={view === "table"}
             hidesForbidden={hidesForbidden}
+          />
+        )}
+        {view === "map" && system !== undefined && (
+          <MapView
+            key={key}
+            session={session}
+            system={system}
+            variables={variables}
+          />
+        )}
+        {view === "components" && (
+          <ComponentGraphs
+            key={key}
+            session={session}
+            components={components}
           />
         )}
         {view === "actions" && <ActionsView session={session} />}

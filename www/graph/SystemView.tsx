@@ -6,14 +6,16 @@ import { moveKey } from "../session/run";
 import type { Session } from "../session/session";
 import { count } from "../ui/Prose";
 import { freshness, Status } from "../ui/Status";
-import { ComponentGraphs } from "./ComponentGraphs";
+import { wordingOf } from "../ui/wording";
+import { Canvas } from "./Canvas";
+import type { Diagram } from "./diagram";
 import { Export } from "./Export";
+import { readableDiagrams } from "./readable-diagrams";
 import { type Emphasis, runOn, systemDiagram } from "./system-diagram";
 import { TransitionDetail } from "./TransitionDetail";
 import { TransitionTable } from "./TransitionTable";
-import { useDrawing } from "./use-drawing";
-import { useLayout } from "./use-layout";
-import { Viewport } from "./Viewport";
+import { type DrawingOfModel, useDrawing } from "./use-drawing";
+import { writtenDiagrams } from "./written-diagram";
 
 interface Props {
   session: Session;
@@ -30,9 +32,12 @@ export function SystemView({
 }: Props): JSX.Element {
   const [expanded, setExpanded] = useState<string[][]>([]);
   const [selected, setSelected] = useState<string>();
+  const [isUnfolded, setIsUnfolded] = useState(false);
+  const [showsAll, setShowsAll] = useState(false);
   const [query, marked] = useDrawing(session, system, {
     expanded,
     hidesForbidden,
+    foldsStandBy: !asTable,
   });
   const drawing = query.value.value;
   const emphasis = useMemo(
@@ -47,44 +52,88 @@ export function SystemView({
     [drawing, marked, selected, hidesForbidden, expanded],
   );
   const { run } = emphasis;
-  const diagram = useMemo(
-    () => drawing && systemDiagram(drawing, emphasis),
-    [drawing, emphasis],
+  const diagrams = useMemo(() => {
+    if (!drawing || asTable) return undefined;
+    if (drawing.written && !isUnfolded)
+      return writtenDiagrams(drawing.written, system, run, (location) => {
+        if (session.isCurrent.value) session.editor.reveal(location);
+      });
+    return showsAll
+      ? [systemDiagram(drawing, emphasis)]
+      : readableDiagrams(drawing, emphasis, expanded);
+  }, [drawing, emphasis, asTable, isUnfolded, showsAll]);
+  const detail = [
+    ...(drawing?.transitions.map(({ step }) => step) ?? []),
+    ...(run?.steps ?? []),
+  ].find((step) => selected && moveKey(step) === selected);
+
+  const toggle = (text: string, onClick: () => void): JSX.Element => (
+    <button type="button" class="link" onClick={onClick}>
+      {text}
+    </button>
   );
-  const [picture, layout] = useLayout(system, diagram);
-  const detail = drawing?.transitions.find(
-    ({ step }) => moveKey(step) === selected,
-  )?.step;
-  // A neighbourhood has no lasting shape to keep the view on, so each new one is fitted.
-  const topic = drawing?.complete
-    ? "whole"
-    : `${picture?.layout.width} ${picture?.layout.height}`;
+  const caption = (drawing: DrawingOfModel, diagram: Diagram): JSX.Element => (
+    <>
+      {diagram.kind === "written" ? (
+        <span>
+          As written, from <code>{drawing.written?.start}</code>
+        </span>
+      ) : (
+        <Extent
+          drawing={drawing}
+          diagram={diagram}
+          hasRun={run !== undefined}
+        />
+      )}
+      {drawing.written &&
+        toggle(isUnfolded ? "Fold" : "Unfold", () =>
+          setIsUnfolded(!isUnfolded),
+        )}
+      {drawing.complete &&
+        (showsAll || diagram.isExcerpt) &&
+        diagram.kind !== "written" &&
+        toggle(showsAll ? "Show less" : "Show all", () =>
+          setShowsAll(!showsAll),
+        )}
+      <Keys
+        diagram={diagram}
+        refusal={`${wordingOf(session.model.value).refused} for threshold ${drawing.threshold}`}
+      />
+    </>
+  );
   return (
     <>
-      <div
-        class={`canvas ${freshness(query)} ${asTable ? "" : freshness(layout)}`}
-      >
-        {drawing && asTable && (
-          <TransitionTable
-            system={system}
-            drawing={drawing}
-            emphasis={emphasis}
-          />
-        )}
-        {drawing && picture && !asTable && (
-          <Viewport
-            picture={picture}
-            topic={topic}
-            fileName={system}
-            label={`Graph of ${system}: ${size(drawing)}. The Table view lists them.`}
-          >
+      {asTable ? (
+        <div class="figure">
+          <div class={`canvas ${freshness(query)}`}>
+            {drawing && (
+              <TransitionTable
+                system={system}
+                drawing={drawing}
+                emphasis={emphasis}
+              />
+            )}
+          </div>
+          <Status query={query} doing="Composing" />
+          <p class="caption">
+            {drawing && <Extent drawing={drawing} hasRun={run !== undefined} />}
+          </p>
+        </div>
+      ) : (
+        <Canvas
+          topic={system}
+          diagrams={diagrams}
+          source={[query, "Composing"]}
+          fileName={system}
+          label={({ diagram }) =>
+            `Graph of ${system}: ${count(diagram.nodes.length, diagram.kind === "written" ? "location" : "state")}. The Table view lists the transitions.`
+          }
+          caption={({ diagram }) => drawing && caption(drawing, diagram)}
+          tools={(picture) => (
             <Export session={session} system={system} picture={picture} />
-          </Viewport>
-        )}
-      </div>
-      <Status query={query} doing="Composing" />
-      {!asTable && <Status query={layout} doing="Laying out" />}
-      {drawing && <Caption drawing={drawing} hasRun={run !== undefined} />}
+          )}
+        />
+      )}
       {drawing && detail && (
         <TransitionDetail
           session={session}
@@ -93,44 +142,63 @@ export function SystemView({
           onClose={() => setSelected(undefined)}
         />
       )}
-      {drawing && run && !asTable && drawing.components.length > 1 && (
-        <ComponentGraphs session={session} components={drawing.components} />
-      )}
     </>
   );
 }
 
-function size({ states, transitions }: Drawing): string {
-  return `${count(states.length, "state")}, ${count(transitions.length, "transition")}`;
-}
-
-function Caption({
+/** How much of the system is on display. */
+function Extent({
   drawing,
+  diagram,
   hasRun,
 }: {
   drawing: Drawing;
+  diagram?: Diagram;
   hasRun: boolean;
 }): JSX.Element {
-  const forbidden = drawing.transitions.filter(
-    ({ step }) => !step.allowed,
-  ).length;
+  const { states, transitions, complete } = drawing;
+  const all = count(states.length, "state");
+  if (complete && !diagram?.isExcerpt) {
+    const steps = transitions.reduce(
+      (sum, { folded }) => sum + 1 + folded.length,
+      0,
+    );
+    return (
+      <span>
+        {all}, {count(steps, "transition")}
+      </span>
+    );
+  }
+  const shown = diagram?.nodes.length ?? states.length;
   return (
-    <p class="caption">
-      {drawing.complete ? (
-        <span>{size(drawing)}</span>
-      ) : (
-        <span class="partial">
-          Too large to draw whole: showing {size(drawing)} around{" "}
-          {hasRun ? "the run" : "the initial state"}. Select “+ more” to expand
-          a state.
-        </span>
-      )}
-      {forbidden > 0 && (
-        <span class="key dashed">
-          {forbidden} below threshold {drawing.threshold}
-        </span>
-      )}
-      {hasRun && <span class="key run">on the run</span>}
-    </p>
+    <span class="partial">
+      Too large to draw whole:{" "}
+      {complete ? `${shown} of ${all}` : count(shown, "state")} around{" "}
+      {hasRun ? "the run" : "the initial state"}
+    </span>
+  );
+}
+
+function Keys({
+  diagram: { nodes, edges, note },
+  refusal,
+}: {
+  diagram: Diagram;
+  refusal: string;
+}): JSX.Element {
+  const shown = [...nodes, ...edges.flatMap(({ labels }) => labels)].filter(
+    ({ marks }) => !marks.includes("hidden"),
+  );
+  const has = (mark: string): boolean =>
+    shown.some(({ marks }) => marks.includes(mark));
+  const finding = nodes.find(({ badge }) => badge?.kind === "finding");
+  return (
+    <>
+      {has("on-run") && <span class="key run">the run</span>}
+      {has("forbidden") && <span class="key dashed">{refusal}</span>}
+      {has("deadlock") && <span class="key stop">deadlock</span>}
+      {finding && <span class="key found">{finding.badge?.text}</span>}
+      {note && <span>{note}</span>}
+    </>
   );
 }

@@ -1,6 +1,5 @@
 // Where a composed transition comes from.
 import type { JSX } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Drawing, Move } from "../engine/engine";
 import { stateKey } from "../session/run";
 import type { Session } from "../session/session";
@@ -21,18 +20,9 @@ export function TransitionDetail({
   move,
   onClose,
 }: Props): JSX.Element {
-  const section = useRef<HTMLElement>(null);
-  useLayoutEffect(
-    () => section.current?.scrollIntoView({ block: "nearest" }),
-    [],
-  );
   const preferences = move.parts.map(({ preference }) => preference);
   return (
-    <section
-      class="transition-detail"
-      aria-label="Selected transition"
-      ref={section}
-    >
+    <section class="transition-detail" aria-label="Selected transition">
       <header>
         <h3 class="code">
           {stateKey(move.state)} → {stateKey(move.target)}: {move.action}

@@ -115,7 +115,7 @@ function StateRows({
           <td class="code">
             <Target {...step} />
           </td>
-          <td>{step.allowed ? "yes" : "no, below the threshold"}</td>
+          <td>{step.allowed ? "yes" : "no"}</td>
         </tr>
       ))}
     </tbody>

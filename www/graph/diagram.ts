@@ -3,18 +3,22 @@
 export interface DiagramNode {
   id: string;
   lines: string[];
+  /** Of a state, its local states. States that share one are set in line where that works. */
+  locals?: string[];
   initial?: boolean;
   /** Words for the tooltip and for assistive technology. */
   description: string;
   /** "cut-off", "deadlock", "expandable", "finding", "on-run", "current" or "hidden". */
   marks: string[];
-  /** A word or two on its lower edge. */
-  badge?: string | undefined;
+  /** A sign on its corner, with its meaning in a word or two. */
+  badge?: { kind: "deadlock" | "finding" | "more"; text: string } | undefined;
   onClick?: () => void;
 }
 
 export interface DiagramLabel {
-  text: string;
+  lines: string[];
+  /** In full, for the tooltip and for assistive technology. */
+  description: string;
   /** "forbidden", "on-run", "current", "selected", "accepting" or "hidden". */
   marks: string[];
   onClick?: () => void;
@@ -28,7 +32,11 @@ export interface DiagramEdge {
 }
 
 export interface Diagram {
-  kind: "automaton" | "order";
+  kind: "automaton" | "written" | "order";
+  /** What its states show, if not everything. */
+  note?: string | undefined;
+  /** Whether it was cut down to fit. */
+  isExcerpt?: boolean;
   nodes: DiagramNode[];
   edges: DiagramEdge[];
 }
@@ -63,28 +71,14 @@ export function edgeMarks({ labels }: DiagramEdge): string[] {
   ];
 }
 
-/** A local state that is longer than this is broken between its variables. */
-const LONGEST_LINE = 24;
-
-function filled(words: string[], width: number): string[] {
+/** Joins pieces into lines of about `width` characters. No piece is broken. */
+export function filled(pieces: string[], width: number, gap = " "): string[] {
   const lines: string[] = [];
-  for (const word of words) {
+  for (const piece of pieces) {
     const last = lines.at(-1);
-    if (last !== undefined && last.length + word.length <= width)
-      lines[lines.length - 1] = `${last} ${word}`;
-    else lines.push(word);
+    if (last !== undefined && last.length + piece.length < width)
+      lines[lines.length - 1] = last + gap + piece;
+    else lines.push(piece);
   }
   return lines;
-}
-
-/** A short list gets a line for each item, and a longer one is filled into a compact block. */
-export function wrapped(items: string[]): string[] {
-  const isLong = (item: string): boolean =>
-    item.length > LONGEST_LINE && item.includes(" ");
-  if (items.length <= 3 && !items.some(isLong)) return items;
-  const words = items.flatMap((item, index) => {
-    const text = index + 1 < items.length ? `${item},` : item;
-    return isLong(item) ? text.split(" ") : text;
-  });
-  return filled(words, Math.sqrt(items.join(", ").length * 4));
 }

@@ -1,7 +1,14 @@
 // A system's drawing as a diagram, with a run and a selection marked on it.
 import type { Drawing, DrawnState, Move } from "../engine/engine";
 import { moveKey, ownRun, type Run, stateKey } from "../session/run";
-import { type Diagram, marks, mergeParallel, wrapped } from "./diagram";
+import {
+  type Diagram,
+  type DiagramNode,
+  marks,
+  mergeParallel,
+} from "./diagram";
+import { isTakenBy } from "./excerpt";
+import { stateLabels, transitionDescription, transitionLabel } from "./labels";
 
 export interface Emphasis {
   run?: Run | undefined;
@@ -22,10 +29,6 @@ export function runOn(
   return components.length === 1 ? ownRun(run, components[0] ?? "") : undefined;
 }
 
-export function statesOf(run: Run): string[][] {
-  return [run.start, ...run.steps.map(({ target }) => target)];
-}
-
 export function stateNotes({
   initial,
   deadlock,
@@ -34,64 +37,71 @@ export function stateNotes({
   return marks({ initial, deadlock, "cut off by the threshold": cutOff });
 }
 
+function badgeOf(
+  state: DrawnState,
+  findingAt: number | undefined,
+): DiagramNode["badge"] {
+  if (state.deadlock) return { kind: "deadlock", text: "deadlock" };
+  if (findingAt !== undefined)
+    return { kind: "finding", text: `◆ step ${findingAt + 1}` };
+  return state.expandable ? { kind: "more", text: "+ more" } : undefined;
+}
+
 export function systemDiagram(drawing: Drawing, emphasis: Emphasis): Diagram {
   const { selected, hidesForbidden, ignoresThreshold, onSelect, onExpand } =
     emphasis;
   const run = runOn(drawing.components, emphasis.run);
-  const visited = new Set(run && statesOf(run).map(stateKey));
-  const taken = new Set(run?.steps.map(moveKey));
-  const current = run?.step && moveKey(run.step);
-  const isCutOff = (state: number): boolean =>
-    !ignoresThreshold && drawing.states[state]?.cutOff === true;
+  const states = drawing.states.map((state) =>
+    ignoresThreshold ? { ...state, cutOff: false, deadlock: false } : state,
+  );
+  const visited = new Set(
+    run && [run.start, ...run.steps.map(({ target }) => target)].map(stateKey),
+  );
+  const found = run?.steps[run.findingAt ?? -1];
+  const { lines, note } = stateLabels(drawing);
 
-  const findingAt = run?.findingAt;
-  const found = findingAt === undefined ? undefined : run?.steps[findingAt];
-
-  const nodes = drawing.states.map((state, index) => {
+  const nodes = states.map((state, index) => {
     const id = stateKey(state.locals);
     const finding = found && id === stateKey(found.state);
-    const deadlock = state.deadlock && !ignoresThreshold;
     return {
       id,
-      lines: wrapped(state.locals),
+      lines: lines[index] ?? [],
+      locals: drawing.complete ? state.locals : undefined,
       initial: state.initial,
-      description: [id, ...(ignoresThreshold ? [] : stateNotes(state))].join(
-        " · ",
-      ),
+      description: [id, ...stateNotes(state)].join(" · "),
       marks: marks({
-        "cut-off": isCutOff(index),
-        hidden: hidesForbidden && isCutOff(index),
-        deadlock,
+        "cut-off": state.cutOff,
+        hidden: hidesForbidden && state.cutOff,
+        deadlock: state.deadlock,
         finding,
         expandable: state.expandable,
         "on-run": visited.has(id),
         current: run && id === stateKey(run.state),
       }),
-      badge: marks({
-        deadlock,
-        [`◆ step ${(findingAt ?? 0) + 1}`]: finding,
-        "+ more": state.expandable,
-      })[0],
+      badge: badgeOf(state, finding ? run?.findingAt : undefined),
       onClick:
         state.expandable && onExpand ? () => onExpand(state.locals) : undefined,
     };
   });
-  const transitions = drawing.transitions.map(({ from, to, step }) => {
-    const key = moveKey(step);
+  const transitions = drawing.transitions.map((transition) => {
+    const { from, to, step } = transition;
     const forbidden = !step.allowed && !ignoresThreshold;
+    const isCutOff = states[from]?.cutOff;
     const label = {
-      text: `${step.action}, ${step.preference}`,
+      lines: transitionLabel(transition, drawing.best),
+      description:
+        transitionDescription(transition) + (forbidden ? ", not allowed" : ""),
       marks: marks({
         forbidden,
-        "cut-off": isCutOff(from),
-        hidden: hidesForbidden && (forbidden || isCutOff(from)),
-        "on-run": taken.has(key),
-        current: key === current,
-        selected: key === selected,
+        "cut-off": isCutOff,
+        hidden: hidesForbidden && (forbidden || isCutOff),
+        "on-run": run?.steps.some((move) => isTakenBy(transition, move)),
+        current: run?.step && isTakenBy(transition, run.step),
+        selected: selected && moveKey(step) === selected,
       }),
       onClick: onSelect && (() => onSelect(step)),
     };
     return { from, to, label };
   });
-  return { kind: "automaton", nodes, edges: mergeParallel(transitions) };
+  return { kind: "automaton", note, nodes, edges: mergeParallel(transitions) };
 }

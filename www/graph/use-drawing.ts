@@ -1,20 +1,38 @@
 import { useRef } from "preact/hooks";
-import { type Drawing, explorer, type Model } from "../engine/engine";
-import { JobError, type JobOptions } from "../engine/lane";
+import {
+  type Drawing,
+  explorer,
+  type Model,
+  type WrittenComponent,
+} from "../engine/engine";
+import type { JobOptions } from "../engine/lane";
 import { type Query, useQuery } from "../engine/query";
 import type { Run } from "../session/run";
 import type { Session } from "../session/session";
-import { runOn, statesOf } from "./system-diagram";
-
-/** How many states of a run the neighbourhood of a large system is built around. */
-const WINDOW = 12;
+import { pageOf, statesOn, WINDOW } from "./excerpt";
+import { runOn } from "./system-diagram";
 
 interface Wish {
   expanded?: string[][];
   hidesForbidden?: boolean;
+  foldsStandBy?: boolean;
 }
 
-type DrawingOfModel = Drawing & { model: Model };
+export type DrawingOfModel = Drawing & {
+  model: Model;
+  written: WrittenComponent | null;
+};
+
+async function asWritten(
+  { source, outline }: Model,
+  name: string,
+  job: JobOptions,
+): Promise<WrittenComponent | null> {
+  const component = outline.components.find((known) => known.name === name);
+  return component?.variables.length
+    ? explorer.call("drawAsWritten", [source, name], job)
+    : null;
+}
 
 /**
  * What to draw of a system (all of it, or the neighbourhood of the run on display), and the run to
@@ -23,32 +41,37 @@ type DrawingOfModel = Drawing & { model: Model };
 export function useDrawing(
   session: Session,
   system: string,
-  { expanded = [], hidesForbidden }: Wish = {},
+  { expanded = [], hidesForbidden, foldsStandBy = true }: Wish = {},
 ): [Query<DrawingOfModel>, Run | undefined] {
   const model = session.model.value;
   const run = runOn(session.componentsOf(system), session.run.value);
-  // The window moves in whole pages, so that stepping along a run rarely redraws it.
-  const first = run ? Math.floor(run.position / WINDOW) * WINDOW : 0;
-  const path = run ? statesOf(run).slice(first, first + WINDOW + 1) : [];
+  const path = run ? statesOn(pageOf(run, WINDOW)) : [];
   const task = async (job: JobOptions): Promise<Drawing> => {
     const draw = (ignoreThreshold: boolean): Promise<Drawing> =>
       explorer.call(
         "draw",
-        [model?.source ?? "", system, { path, expanded }, { ignoreThreshold }],
+        [
+          model?.source ?? "",
+          system,
+          { path, expanded, foldsStandBy },
+          { ignoreThreshold },
+        ],
         job,
       );
     // Leaving out what the threshold forbids may make a large system small enough to show.
-    const whole = await draw(true).catch((error: unknown) => {
-      if (error instanceof JobError && error.kind === "limit") return undefined;
-      throw error;
-    });
-    return whole && (whole.complete || !hidesForbidden) ? whole : draw(false);
+    const whole = await draw(true);
+    return whole.complete || !hidesForbidden ? whole : draw(false);
   };
   const topic = `${session.opened.value} ${system}`;
   const query = useQuery(
     topic,
-    model && (async (job) => ({ ...(await task(job)), model })),
-    [model, JSON.stringify([path, expanded]), hidesForbidden],
+    model &&
+      (async (job) => ({
+        ...(await task(job)),
+        written: await asWritten(model, system, job),
+        model,
+      })),
+    [model, JSON.stringify([path, expanded]), hidesForbidden, foldsStandBy],
   );
   const marked = useRef<Run | undefined>(undefined);
   if (query.value.value?.model === model) marked.current = session.run.value;

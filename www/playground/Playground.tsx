@@ -1,26 +1,28 @@
 // The full page.
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
-import icon from "../icon.svg";
 import { ShareDialog } from "../share/ShareDialog";
-import { download } from "../ui/download";
-import { Icon, IconButton } from "../ui/Icon";
 import { PARTS, Workspace } from "../workspace/Workspace";
-import { BackUp } from "./BackUp";
+import { Bar, PaneSwitch } from "./Bar";
 import type { Desk } from "./desk";
 import { exportLibrary, openFiles } from "./files";
+import type { Layout } from "./layout";
 import { ModelsDialog } from "./ModelsDialog";
 import { Notices } from "./notices";
 import { Reference } from "./Reference";
-import { toggleTheme } from "./theme";
+import { Welcome } from "./Welcome";
 
-export function Playground({ desk }: { desk: Desk }): JSX.Element {
+export function Playground({
+  desk,
+  layout,
+}: {
+  desk: Desk;
+  layout: Layout;
+}): JSX.Element {
   const { session } = desk;
-  const name = desk.name.value;
-  const [dialog, setDialog] = useState<"models" | "reference" | "share">();
-  const [showsEditor, setShowsEditor] = useState(true);
+  const [dialog, setDialog] = useState<"models" | "share">();
   const picker = useRef<HTMLInputElement>(null);
-  session.editor.onReveal = () => setShowsEditor(true);
+  const showsEditor = layout.showsEditor.value && !layout.isPresenting.value;
   const close = (): void => setDialog(undefined);
   const pickFiles = (): void => picker.current?.click();
   const onPicked = ({
@@ -30,91 +32,55 @@ export function Playground({ desk }: { desk: Desk }): JSX.Element {
     // Otherwise picking the same file again would be no change.
     currentTarget.value = "";
   };
+  const extras = (
+    <>
+      {layout.showsReference.value && (
+        <Reference
+          onClose={() => {
+            layout.showsReference.value = false;
+          }}
+        />
+      )}
+      <Welcome store={desk.library.store} />
+      {dialog !== "models" && <Notices />}
+    </>
+  );
   return (
-    <div class="playground">
-      <header class="bar">
-        <h1>
-          <img src={icon} alt="" width={24} height={24} />{" "}
-          <span>SCA Playground</span>
-        </h1>
-        <button
-          type="button"
-          class="document-button"
-          translate={false}
-          aria-label={`Models: ${name}`}
-          onClick={() => setDialog("models")}
-        >
-          <span>{name}</span> <Icon name="down" />
-        </button>
-        <nav aria-label="Playground">
-          <button type="button" class="quiet" onClick={pickFiles}>
-            Open
-          </button>
-          <button
-            type="button"
-            class="quiet"
-            onClick={() => download(`${name}.sca`, session.text.value)}
-          >
-            Download
-          </button>
-          <BackUp library={desk.library} />
-          {!IS_SINGLE_FILE && (
-            <a
-              class="button quiet"
-              href="lesson.html"
-              target="_blank"
-              rel="noopener"
-            >
-              Tutorial
-            </a>
-          )}
-          <button
-            type="button"
-            class="quiet"
-            onClick={() => setDialog("reference")}
-          >
-            Reference
-          </button>
-        </nav>
-        <IconButton
-          name="sidebar"
-          label={showsEditor ? "Hide the editor" : "Show the editor"}
-          onClick={() => setShowsEditor(!showsEditor)}
-        />
-        <IconButton
-          name="theme"
-          label="Switch between light and dark"
-          onClick={() => toggleTheme(desk.library.store)}
-        />
-        <button
-          type="button"
-          class="primary"
-          onClick={() => setDialog("share")}
-        >
-          Share
-        </button>
-        <input
-          ref={picker}
-          type="file"
-          accept=".sca,.txt,.json"
-          multiple
-          hidden
-          onChange={onPicked}
-        />
-      </header>
+    <div
+      class={`playground ${showsEditor && layout.isEditing.value ? "editing" : ""} ${layout.showsReference.value ? "reading" : ""}`}
+    >
+      <Bar
+        desk={desk}
+        layout={layout}
+        onModels={() => setDialog("models")}
+        onPickFiles={pickFiles}
+        onShare={() => setDialog("share")}
+      />
+      <input
+        ref={picker}
+        type="file"
+        accept=".sca,.txt,.json"
+        multiple
+        hidden
+        onChange={onPicked}
+      />
       <StorageWarning desk={desk} />
       <Workspace
         session={session}
         parts={PARTS.filter((part) => showsEditor || part !== "editor")}
+        extras={extras}
       />
-      {dialog !== "models" && <Notices />}
-      {dialog === "reference" && <Reference onClose={close} />}
+      <PaneSwitch layout={layout} />
       {dialog === "models" && (
         <ModelsDialog desk={desk} onPickFiles={pickFiles} onClose={close} />
       )}
       {dialog === "share" && (
         <ShareDialog
-          shared={{ name, text: session.text.value, ...session.selection }}
+          shared={{
+            name: desk.name.value,
+            text: session.text.value,
+            ...session.selection,
+          }}
           onClose={close}
         />
       )}

@@ -111,7 +111,7 @@ export class Desk {
       if (!(error instanceof LinkError)) throw error;
       notify({
         isProblem: true,
-        message: `${error.message} The model below is not the one from the link.`,
+        message: `${error.message} The open model is not the one from the link.`,
       });
       return false;
     }

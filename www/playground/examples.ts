@@ -6,6 +6,7 @@ import patrol from "../../examples/patrol.sca?raw";
 import philosophers from "../../examples/philosophers.sca?raw";
 import ports from "../../examples/ports.sca?raw";
 import starter from "../../examples/starter.sca?raw";
+import swarm from "../../examples/swarm.sca?raw";
 import warehouse from "../../examples/warehouse.sca?raw";
 
 export interface Example {
@@ -24,7 +25,7 @@ export const DRONE: Example = {
 export const STARTER: Example = {
   id: "starter",
   name: "Starter",
-  about: "Five lines, and one threshold.",
+  about: "One component, and one threshold.",
   text: starter,
 };
 
@@ -72,5 +73,11 @@ export const EXAMPLES: Example[] = [
     name: "Lossy channel",
     about: "Two agents, and unlikely losses.",
     text: channel,
+  },
+  {
+    id: "swarm",
+    name: "Swarm",
+    about: "Fifty rovers, and 10⁵⁰ states.",
+    text: swarm,
   },
 ];

@@ -6,8 +6,10 @@ import { Store } from "../library/store";
 import { workOffline } from "../offline/register";
 import { Session } from "../session/session";
 import "../styles/index.css";
+import { keepFocus } from "../ui/keep-focus";
 import { Desk } from "./desk";
 import { acceptDrops } from "./files";
+import { Layout } from "./layout";
 import { Playground } from "./Playground";
 import { restoreTheme } from "./theme";
 
@@ -15,11 +17,14 @@ for (const engine of [reader, checker, explorer]) engine.lane.warmUp();
 const store = new Store(() => localStorage);
 const session = new Session("edit");
 const desk = new Desk(session, new Library(store));
+const layout = new Layout();
+session.editor.onReveal = () => layout.revealEditor();
 restoreTheme(store);
+keepFocus();
 desk.start();
 acceptDrops(desk);
 persistOnceUsed(desk.library);
-render(<Playground desk={desk} />, document.body);
+render(<Playground desk={desk} layout={layout} />, document.body);
 
 // The rest of the site can wait until the first model is read.
 const stopWaiting = session.analysis.value.subscribe((read) => {

@@ -1,35 +1,76 @@
 // Suspects and innocents, with the sums that convict them.
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import type { Diagnosis, Model } from "../engine/engine";
 import { composed } from "../ui/arithmetic";
 import { listed } from "../ui/Prose";
+import { wordingOf } from "../ui/wording";
 
 const MAX_LISTED = 12;
+
+interface Props {
+  model: Model | undefined;
+  diagnosis: Diagnosis;
+}
+
+function thresholdOf(model: Model | undefined, component: string): string {
+  return (
+    model?.outline.components.find(({ name }) => name === component)
+      ?.threshold ?? ""
+  );
+}
+
+/** Each suspect set by name, with the sum that convicts it. */
+export function Convictions({
+  model,
+  diagnosis: { suspects, suspectThresholds, suspectsTruncated, preference },
+  most,
+}: Props & { most: number }): JSX.Element {
+  const unlisted = suspects.length - most;
+  return (
+    <ul class="convictions" aria-label="Suspects">
+      {suspects.slice(0, most).map((set, index) => (
+        <li key={set.join()}>
+          <strong class="suspect">{listed(set)}</strong>:{" "}
+          {set.length > 1 ? "thresholds" : "threshold"}{" "}
+          <code>
+            {composed(
+              model,
+              set.map((name) => thresholdOf(model, name)),
+              suspectThresholds[index] ?? "",
+            )}
+          </code>{" "}
+          {set.length > 1 ? "allow" : "allows"} steps as {wordingOf(model).poor}{" "}
+          as <code>{preference}</code>.
+        </li>
+      ))}
+      {unlisted > 0 && (
+        <li>
+          And {suspectsTruncated && "at least "}
+          {unlisted} more {unlisted > 1 ? "sets" : "set"}.
+        </li>
+      )}
+    </ul>
+  );
+}
 
 export function Blame({
   model,
   diagnosis,
-}: {
-  model: Model | undefined;
-  diagnosis: Diagnosis;
+  hasMarks,
+  children,
+}: Props & {
+  /** Whether a timeline marks the steps that set the preference. */
+  hasMarks: boolean;
+  /** Further terms and their descriptions. */
+  children?: ComponentChildren;
 }): JSX.Element {
-  const {
-    suspects,
-    suspectThresholds,
-    suspectsTruncated,
-    innocent,
-    undecided,
-    preference,
-    admittedAt,
-  } = diagnosis;
-  const thresholdOf = (name: string): string =>
-    model?.outline.components.find((component) => component.name === name)
-      ?.threshold ?? "";
+  const { suspects, innocent, undecided, preference, admittedAt } = diagnosis;
   return (
     <dl class="blame">
       <dt>Preference</dt>
       <dd>
-        <code>{preference}</code>, set by the steps marked ▲.
+        <code>{preference}</code>, set by{" "}
+        {hasMarks ? "the steps marked ▲" : "the worst steps"}.
         {admittedAt.join() !== preference && (
           <>
             {" "}
@@ -39,24 +80,9 @@ export function Blame({
         )}
       </dd>
       {suspects.length > 0 && <dt>Suspect</dt>}
-      {suspects.slice(0, MAX_LISTED).map((set, index) => (
-        <dd key={set.join()}>
-          <strong class="suspect">{listed(set)}</strong>:{" "}
-          {set.length > 1 ? "thresholds" : "threshold"}{" "}
-          <code>
-            {composed(
-              model,
-              set.map(thresholdOf),
-              suspectThresholds[index] ?? "",
-            )}
-          </code>
-          , which allows <code>{preference}</code>.
-        </dd>
-      ))}
-      {suspects.length > MAX_LISTED && (
+      {suspects.length > 0 && (
         <dd>
-          And {suspectsTruncated && "at least "}
-          {suspects.length - MAX_LISTED} more sets.
+          <Convictions model={model} diagnosis={diagnosis} most={MAX_LISTED} />
         </dd>
       )}
       {innocent.length > 0 && <dt>Innocent</dt>}
@@ -66,7 +92,7 @@ export function Blame({
             <span key={name}>
               {index > 0 && ", "}
               <strong>{name}</strong> (threshold{" "}
-              <code>{thresholdOf(name)}</code>)
+              <code>{thresholdOf(model, name)}</code>)
             </span>
           ))}
           : whatever allows <code>{preference}</code> with{" "}
@@ -75,6 +101,7 @@ export function Blame({
       )}
       {undecided.length > 0 && <dt>Undecided</dt>}
       {undecided.length > 0 && <dd>{listed(undecided)}</dd>}
+      {children}
     </dl>
   );
 }

@@ -27,12 +27,13 @@ export function CheckList({ session }: { session: Session }): JSX.Element {
                 onClick={() => session.selectCheck(name)}
               >
                 <Icon name={verdict ?? "waiting"} />
-                <span class="code">{name}</span>{" "}
+                <span>{name}</span>{" "}
                 <span class="verdict">{verdict ?? waiting}</span>
                 {result?.caveat && (
                   <span class="caveat-tag">
                     {" "}
-                    <Icon name="warning" /> but can deadlock
+                    <Icon name="warning" />{" "}
+                    <span class="verdict">but can deadlock</span>
                   </span>
                 )}
               </button>

@@ -5,6 +5,7 @@ import { moveKey } from "../session/run";
 import type { Session } from "../session/session";
 import { composed } from "../ui/arithmetic";
 import { listed } from "../ui/Prose";
+import { wordingOf } from "../ui/wording";
 
 export function Deadlock({
   session,
@@ -22,14 +23,15 @@ export function Deadlock({
   return (
     <section
       class={isDeadlock ? "note deadlock" : "note hint"}
-      aria-label={isDeadlock ? "Deadlock" : "Below the threshold"}
+      aria-label={isDeadlock ? "Deadlock" : "Not allowed"}
     >
       <p>
         {isDeadlock && <strong>Deadlock. </strong>}
         {names.length === 1 && `${names[0]} has no transition here.`}
         {names.length > 1 &&
           `${listed(names)} disagree: none of their actions compose.`}
-        {misses.length > 0 && `Just below the threshold of ${threshold}:`}
+        {misses.length > 0 &&
+          `Only just ${wordingOf(session.model.value).refused} for the threshold of ${threshold}:`}
       </p>
       <ul>
         {names.length > 1 &&

@@ -1,10 +1,13 @@
 // The panels under the picture, each with a run to show on it.
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import type { CheckResult } from "../engine/engine";
 import { hasWitness, lacksWitness } from "../session/evidence";
 import type { Panel, Session } from "../session/session";
 import { SweepPanel } from "../thresholds/SweepPanel";
+import { Icon } from "../ui/Icon";
 import { Tabs } from "../ui/Tabs";
+import { useSteadyHeight } from "../ui/use-steady-height";
 import { CounterexamplePanel } from "./CounterexamplePanel";
 import { SimulatorControls, SimulatorPanel } from "./SimulatorPanel";
 import { Stepper } from "./Stepper";
@@ -26,36 +29,73 @@ function titleOf(panel: Panel, result: CheckResult | undefined): string {
 export function Details({
   session,
   panels,
+  startsExplained,
 }: {
   session: Session;
   panels: Panel[];
+  startsExplained: boolean;
 }): JSX.Element {
   const [panel, run] = [session.panel.value, session.run.value];
   const topic = `${session.opened.value} ${panel} ${session.checks.selected.value?.name}`;
+  const [isExplained, setIsExplained] = useState(startsExplained);
+  const result = session.checks.result.value;
+  const canExplain =
+    panel === "check" &&
+    Boolean(session.remedies.blame.value || (run && result?.explanation));
+  // Only a check's run comes and goes as a threshold is dragged.
+  const box = useSteadyHeight<HTMLElement>(
+    panel === "check" ? `${topic} ${isExplained}` : undefined,
+  );
   const onStep = (position: number): void => {
     session.chosenStep.value = position;
+  };
+  const toggleExplanation = (): void => {
+    setIsExplained(!isExplained);
+    // It unfolds below the edge of the screen.
+    if (!isExplained)
+      requestAnimationFrame(() =>
+        box.current?.scrollIntoView({ block: "nearest" }),
+      );
   };
   const tools =
     panel === "simulator" ? (
       <SimulatorControls key={topic} session={session} />
     ) : (
-      run &&
-      panel !== "sweep" && <Stepper key={topic} run={run} onStep={onStep} />
+      <>
+        {canExplain && (
+          <button
+            type="button"
+            class="small quiet"
+            aria-expanded={isExplained}
+            onClick={toggleExplanation}
+          >
+            Explain <Icon name="down" />
+          </button>
+        )}
+        {run && panel !== "sweep" && (
+          <Stepper key={topic} run={run} onStep={onStep} />
+        )}
+      </>
     );
   return (
-    <section class="card details" aria-label="Runs">
+    <section
+      ref={box}
+      class={`details ${panel === "check" ? "" : "growing"}`}
+      aria-label="Runs"
+    >
       <Tabs
         label="Runs"
-        tabs={panels.map((key) => [
-          key,
-          titleOf(key, session.checks.result.value),
-        ])}
+        tabs={panels.map((key) => [key, titleOf(key, result)])}
         selected={panel}
         onSelect={(key) => session.selectPanel(key)}
         tools={tools}
       >
         {panel === "check" && (
-          <CounterexamplePanel key={topic} session={session} />
+          <CounterexamplePanel
+            key={topic}
+            session={session}
+            isExplained={isExplained}
+          />
         )}
         {panel === "sweep" && <SweepPanel session={session} />}
         {panel === "trace" && <TracePanel session={session} />}

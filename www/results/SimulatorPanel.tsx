@@ -9,6 +9,7 @@ import { Target } from "../ui/LocalState";
 import { count } from "../ui/Prose";
 import { freshness, Status } from "../ui/Status";
 import { usePlaying } from "../ui/use-playing";
+import { actionLabel } from "../ui/wording";
 import { Deadlock } from "./Deadlock";
 import { Timeline } from "./Timeline";
 
@@ -64,6 +65,7 @@ export function SimulatorPanel({ session }: { session: Session }): JSX.Element {
           <Unavailable session={session} />
           {run.steps.length > 0 && (
             <Timeline
+              model={session.model.value}
               run={run}
               ending="now"
               onStep={(length) => simulation.goBackTo(length)}
@@ -117,9 +119,7 @@ function ChoiceList({
               disabled={!choice.available}
               onClick={() => session.simulation.take(choice.step)}
             >
-              <code>
-                {choice.step.action}, {choice.step.preference}
-              </code>{" "}
+              <code>{actionLabel(session.model.value, choice.step)}</code>{" "}
               <span class="tag">{standing(choice)}</span>{" "}
               <span class="hint code">
                 → <Target {...choice.step} />

@@ -1,14 +1,18 @@
 // A run as a table: a column for each step, and a lane for each component.
-import type { ComponentChildren, JSX } from "preact";
+import { type ComponentChildren, Fragment, type JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
+import type { Model, Move } from "../engine/engine";
+import { Plots } from "../map/Plots";
 import type { Run } from "../session/run";
 import { LocalState } from "../ui/LocalState";
 import { Scroller } from "../ui/Scroller";
+import { actionLabel, wordingOf } from "../ui/wording";
 
 /** A longer run is shown a page of steps at a time. */
 const PAGE = 60;
 
 interface Props {
+  model: Model | undefined;
   run: Run;
   /** The heading of the last column of a finite run. */
   ending?: ComponentChildren;
@@ -26,6 +30,7 @@ export function columnClass(
 }
 
 export function Timeline({
+  model,
   run,
   ending = "end",
   suspects = [],
@@ -47,79 +52,119 @@ export function Timeline({
   const showsEnd =
     run.loopStart === undefined && first + PAGE >= run.steps.length;
   return (
-    <Scroller label="Timeline">
-      <table class="timeline" ref={table}>
-        <thead>
-          {run.loopStart !== undefined && (
-            <tr class="phases">
+    <>
+      <Scroller label="Timeline">
+        <table
+          class="timeline"
+          ref={table}
+          style={{ "--steps": positions.length + Number(showsEnd) }}
+        >
+          <thead>
+            {run.loopStart !== undefined && (
+              <tr class="phases">
+                <td />
+                {inPrefix > 0 && (
+                  <th colSpan={inPrefix} scope="colgroup">
+                    once
+                  </th>
+                )}
+                {inPrefix < positions.length && (
+                  <th
+                    colSpan={positions.length - inPrefix}
+                    scope="colgroup"
+                    class="loop"
+                  >
+                    ↻ repeats for ever
+                  </th>
+                )}
+              </tr>
+            )}
+            <tr>
               <td />
-              {inPrefix > 0 && (
-                <th colSpan={inPrefix} scope="colgroup">
-                  once
-                </th>
-              )}
-              {inPrefix < positions.length && (
+              {positions.map((position) => (
                 <th
-                  colSpan={positions.length - inPrefix}
-                  scope="colgroup"
-                  class="loop"
+                  key={position}
+                  scope="col"
+                  class={columnClass(run, position)}
                 >
-                  ↻ repeats for ever
+                  <StepButton
+                    model={model}
+                    run={run}
+                    position={position}
+                    onStep={onStep}
+                  />
+                </th>
+              ))}
+              {showsEnd && (
+                <th
+                  scope="col"
+                  class={`ending ${columnClass(run, run.steps.length)}`}
+                >
+                  {ending}
                 </th>
               )}
             </tr>
-          )}
-          <tr>
-            <td />
-            {positions.map((position) => (
-              <th key={position} scope="col" class={columnClass(run, position)}>
-                <StepButton run={run} position={position} onStep={onStep} />
-              </th>
-            ))}
-            {showsEnd && (
-              <th
-                scope="col"
-                class={`ending ${columnClass(run, run.steps.length)}`}
-              >
-                {ending}
-              </th>
-            )}
-          </tr>
-        </thead>
-        <tbody>
-          {run.components.map((name, lane) => (
-            <tr key={name}>
-              <th
-                scope="row"
-                class={suspects.includes(name) ? "suspect" : undefined}
-              >
-                {name}
-              </th>
-              {positions.map((position) => {
-                const step = run.steps[position];
-                const part = step?.parts[lane];
-                return (
+          </thead>
+          <tbody>
+            {run.components.map((name, lane) => (
+              <tr key={name}>
+                <th
+                  scope="row"
+                  class={suspects.includes(name) ? "suspect" : undefined}
+                >
+                  {name}
+                </th>
+                {positions.map((position) => (
                   <td key={position} class={columnClass(run, position)}>
                     <StateCell run={run} position={position} lane={lane} />{" "}
-                    {part && `${part.action}, ${part.preference}`}
+                    <Label text={shareIn(model, run.steps[position], lane)} />
                   </td>
-                );
-              })}
-              {showsEnd && (
-                <td class={columnClass(run, run.steps.length)}>
-                  <StateCell
-                    run={run}
-                    position={run.steps.length}
-                    lane={lane}
-                  />
-                </td>
-              )}
-            </tr>
-          ))}
-        </tbody>
-        {children?.(positions)}
-      </table>
-    </Scroller>
+                ))}
+                {showsEnd && (
+                  <td class={columnClass(run, run.steps.length)}>
+                    <StateCell
+                      run={run}
+                      position={run.steps.length}
+                      lane={lane}
+                    />
+                  </td>
+                )}
+              </tr>
+            ))}
+          </tbody>
+          {children?.(positions)}
+        </table>
+      </Scroller>
+      <Plots model={model} run={run} onStep={onStep} />
+    </>
+  );
+}
+
+/** What a component adds to a step, less all that the step's own heading says already. */
+function shareIn(
+  model: Model | undefined,
+  step: Move | undefined,
+  lane: number,
+): string {
+  const part = step?.parts[lane];
+  if (!part || step.parts.length === 1) return "";
+  const shown = step.action.split("+");
+  if (part.action.split("+").some((action) => !shown.includes(action)))
+    return actionLabel(model, part);
+  return part.preference === model?.outline.best ? "" : part.preference;
+}
+
+/** An action's label, which may wrap between the action's parts and before its preference. */
+function Label({ text }: { text: string }): JSX.Element {
+  return (
+    <>
+      {text.split(/(?=[+(])/).map((piece, index) => (
+        <Fragment key={index}>
+          {index > 0 && <wbr />}
+          <span class="unbroken">{piece}</span>
+        </Fragment>
+      ))}
+    </>
   );
 }
 
@@ -146,10 +191,13 @@ function StateCell({
 }
 
 function StepButton({
+  model,
   run,
   position,
   onStep,
-}: Pick<Props, "run" | "onStep"> & { position: number }): JSX.Element {
+}: Pick<Props, "model" | "run" | "onStep"> & {
+  position: number;
+}): JSX.Element {
   const step = run.steps[position];
   return (
     <button
@@ -167,11 +215,6 @@ function StepButton({
           ◆{" "}
         </span>
       )}
-      <span class="number">{position + 1}</span>{" "}
-      <span class={step?.allowed ? "code" : "code forbidden"}>
-        {step?.action}, {step?.preference}
-      </span>
-      {!step?.allowed && <span class="hint"> below threshold</span>}
       {run.decisive.includes(position) && (
         <span
           class="decisive"
@@ -182,6 +225,11 @@ function StepButton({
           ▲
         </span>
       )}
+      <span class="number unbroken">{position + 1} </span>
+      <span class={step?.allowed ? "code" : "code forbidden"}>
+        {step && <Label text={actionLabel(model, step)} />}
+      </span>
+      {!step?.allowed && <span class="hint"> {wordingOf(model).refused}</span>}
     </button>
   );
 }

@@ -82,6 +82,7 @@ export function TracePanel({ session }: { session: Session }): JSX.Element {
           )}
           {run && (
             <Timeline
+              model={model}
               run={run}
               suspects={halts ? [] : trace.diagnosis.suspects.flat()}
               onStep={onStep}
@@ -100,7 +101,11 @@ export function TracePanel({ session }: { session: Session }): JSX.Element {
             />
           )}
           {stopsAt === undefined && !halts && (
-            <Blame model={model} diagnosis={trace.diagnosis} />
+            <Blame
+              model={model}
+              diagnosis={trace.diagnosis}
+              hasMarks={Boolean(run?.decisive.length)}
+            />
           )}
         </div>
       )}

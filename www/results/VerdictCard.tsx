@@ -1,56 +1,31 @@
-// The selected check's verdict in plain words: for a failure, what a threshold can do about it.
+// The selected check's verdict: who answers for it, what happened, and the sums behind that.
 import type { JSX } from "preact";
 import type { CheckResult } from "../engine/engine";
-import { hasWitness } from "../session/evidence";
-import type { Counsel } from "../session/remedies";
+import { lacksWitness } from "../session/evidence";
 import type { Session } from "../session/session";
-import { Repair } from "../thresholds/Repair";
 import { Icon } from "../ui/Icon";
 import { Prose, sentence } from "../ui/Prose";
-import { FindingNote } from "./FindingNote";
+import { Convictions } from "./Blame";
+import { Effort } from "./Effort";
+import { inWords } from "./verdict-words";
 
-/** A headline, and the sentences that explain it. */
-function inWords(
-  result: CheckResult,
-  advice: Counsel | undefined,
-): [string, string] {
-  const { verdict, system, threshold, reason } = result;
-  const why = reason === undefined ? "" : sentence(reason);
-  const detail = advice?.detail ?? "";
-  switch (verdict) {
-    case "fails":
-      return [
-        advice?.summary ?? `A behavior of ${system} violates it.`,
-        `${detail} ${why}`,
-      ];
-    case "holds":
-      return [
-        hasWitness(result)
-          ? `Some behavior of ${system} is as it asks.`
-          : `Every behavior of ${system} satisfies it.`,
-        `A behavior is an endless run in which each step meets the threshold of ${threshold}. ${why}`,
-      ];
-    case "vacuous": {
-      const nothing = `${system} has no behavior, so nothing was checked.`;
-      const stuck = `At threshold ${threshold} every run ends in a deadlock, and the simulator shows where.`;
-      return advice?.isHopeless
-        ? [advice.summary, `${detail} ${stuck} So nothing was checked.`]
-        : [nothing, `${stuck} ${detail}`];
-    }
-    case "unknown":
-      return ["There is no verdict.", why];
-  }
-}
+const MAX_SUSPECT_SETS = 3;
+const MAX_FORMULA_CHARACTERS = 600;
+const PREDICATES = {
+  holds: "holds",
+  fails: "fails",
+  vacuous: "is vacuous",
+  unknown: "is unknown",
+};
 
 export function VerdictCard({ session }: { session: Session }): JSX.Element {
-  const {
-    selected,
-    result: { value: result },
-  } = session.checks;
-  const check = selected.value;
+  const [check, result] = [
+    session.checks.selected.value,
+    session.checks.result.value,
+  ];
   if (!check) {
     return (
-      <section class="card verdict-card" aria-label="Verdict">
+      <section class="verdict-card" aria-label="Verdict">
         <h2>Nothing to check yet.</h2>
         <p>
           Add a line such as{" "}
@@ -60,48 +35,84 @@ export function VerdictCard({ session }: { session: Session }): JSX.Element {
       </section>
     );
   }
-  const advice = session.remedies.advice.value;
-  const [headline, explanation] = result
-    ? inWords(result, advice)
-    : ["No verdict yet.", ""];
+  const words = result && inWords(result, session.remedies.advice.value);
+  const blame = session.remedies.blame.value;
+  // The sums stand in for the advice, which the counterexample's explanation then gives.
+  const detail = blame && session.showsEvidence ? "" : words?.detail;
   const isStale = result && !session.checks.isAnswered(check.name);
   return (
     <section
-      class={`card verdict-card ${result?.verdict ?? ""} ${isStale ? "stale" : ""}`}
+      class={`verdict-card ${result?.verdict ?? ""} ${isStale ? "stale" : ""}`}
       aria-label="Verdict"
     >
       <div aria-live="polite" aria-atomic="true">
-        <p class="eyebrow">
-          <Icon name={result?.verdict ?? "waiting"} />
-          <span>
-            <code>{check.name}</code>{" "}
-            {result &&
-              {
-                holds: "holds",
-                fails: "fails",
-                vacuous: "is vacuous",
-                unknown: "is unknown",
-              }[result.verdict]}
-          </span>
-          {check.expected === "fails" && result?.verdict === "holds" && (
-            <span class="hint">(marked “expect fails”)</span>
-          )}
-        </p>
-        <h2>{headline}</h2>
+        <span class="unseen">
+          {check.name} {result && `${PREDICATES[result.verdict]}.`}
+        </span>
+        <h2>{words?.headline ?? "No verdict yet."}</h2>
+        {result && words?.story && (
+          <p class="story">
+            <Prose text={words.story} />{" "}
+            <FindingLink session={session} result={result} />
+          </p>
+        )}
       </div>
-      {result && <FindingNote session={session} result={result} />}
-      <p>
-        <Prose text={explanation.trim()} />
-      </p>
-      {result?.verdict === "holds" && <Cautions result={result} />}
-      {advice && !advice.isHopeless && session.access === "edit" && (
-        <Repair session={session} check={check} />
+      {blame && (
+        <Convictions
+          model={session.model.value}
+          diagnosis={blame}
+          most={MAX_SUSPECT_SETS}
+        />
       )}
-      <p class="formula code" title="The formula as it was read">
-        {check.system} ⊨ {check.formula.slice(0, 600)}
-        {check.formula.length > 600 && "…"}
-      </p>
+      {detail && (
+        <p class="hint">
+          <Prose text={detail} />
+        </p>
+      )}
+      {result?.verdict === "holds" && <Cautions result={result} />}
+      <footer>
+        <p title="The formula as it was read">
+          <code>
+            {check.system} ⊨ {check.formula.slice(0, MAX_FORMULA_CHARACTERS)}
+            {check.formula.length > MAX_FORMULA_CHARACTERS && "…"}
+          </code>
+          {check.expected === "fails" &&
+            result?.verdict === "holds" &&
+            " (marked “expect fails”)"}
+        </p>
+        <Effort checks={session.checks} />
+      </footer>
     </section>
+  );
+}
+
+/** Leads to the state in which a branching property goes wrong. */
+function FindingLink({
+  session,
+  result,
+}: {
+  session: Session;
+  result: CheckResult;
+}): JSX.Element | null {
+  const { finding, explanation } = result;
+  if (
+    !finding ||
+    !explanation ||
+    !session.showsEvidence ||
+    lacksWitness(result)
+  )
+    return null;
+  return (
+    <button
+      type="button"
+      class="link"
+      onClick={() => session.showCheckAt(finding.step)}
+    >
+      <span class="finding-mark" aria-hidden="true">
+        ◆{" "}
+      </span>
+      Go to step {finding.step + 1}
+    </button>
   );
 }
 

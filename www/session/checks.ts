@@ -19,7 +19,7 @@ import { Query } from "../engine/query";
 interface Answer {
   model: Model;
   result: CheckResult;
-  isQuick: boolean;
+  milliseconds: number;
 }
 
 const QUICK_MS = 60;
@@ -85,11 +85,17 @@ export class Checks {
     return isMissing ? undefined : this.answers.value.get(name)?.result;
   }
 
+  /** How long the last verdict of a check took, from question to answer. */
+  millisecondsOf(name: string): number | undefined {
+    return this.answers.value.get(name)?.milliseconds;
+  }
+
   /** The selected check, if it has a verdict that came at once. */
   quickOne(): string | undefined {
     const name = this.selected.value?.name ?? "";
     const isQuick =
-      this.isAnswered(name) && this.answers.value.get(name)?.isQuick;
+      this.isAnswered(name) &&
+      (this.millisecondsOf(name) ?? QUICK_MS) < QUICK_MS;
     return isQuick ? name : undefined;
   }
 
@@ -124,8 +130,11 @@ export class Checks {
   /** Until the user chooses, the first failing check is selected, and it stays so once mended. */
   record(model: Model, result: CheckResult, startedAt: number): void {
     const { name, verdict } = result;
-    const isQuick = performance.now() - startedAt < QUICK_MS;
-    const answer = { model, result, isQuick };
+    const answer = {
+      model,
+      result,
+      milliseconds: performance.now() - startedAt,
+    };
     batch(() => {
       this.answers.value = new Map(this.answers.value).set(name, answer);
       if (verdict === "fails") this.chosen.value ??= name;

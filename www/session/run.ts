@@ -46,6 +46,7 @@ export function ownRun(run: Run, component: string): Run | undefined {
   const steps = run.steps.map((step) => ({
     ...step,
     ...step.parts[index],
+    parts: step.parts.slice(index, index + 1),
     state: own(step.state),
     target: own(step.target),
   }));

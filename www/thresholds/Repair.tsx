@@ -1,57 +1,66 @@
 // Thresholds that mend the selected check's system, each one click away.
 import type { JSX } from "preact";
-import type { CheckOutline } from "../engine/engine";
+import type { Suggestion } from "../engine/engine";
 import type { Session } from "../session/session";
+import { Popover } from "../ui/Popover";
 import { listed, Prose } from "../ui/Prose";
 import { freshness, Status } from "../ui/Status";
 
 const MAX_SHOWN = 3;
 
-export function Repair({
-  session,
-  check: { name, system },
-}: {
-  session: Session;
-  check: CheckOutline;
-}): JSX.Element {
+export function Repair({ session }: { session: Session }): JSX.Element | null {
+  const [check, advice] = [
+    session.checks.selected.value,
+    session.remedies.advice.value,
+  ];
+  if (!check || !advice || advice.isHopeless) return null;
   const query = session.remedies.search;
   const isReady = session.checks.results.value !== undefined;
   const found = query.value.value;
-  const note = found?.suggestions[0]?.note;
+  const [first, ...others] = found?.suggestions.slice(0, MAX_SHOWN) ?? [];
   const isLimit =
     query.error.value &&
     "kind" in query.error.value &&
     query.error.value.kind === "limit";
+  const offer = ({ thresholds }: Suggestion, isFirst: boolean): JSX.Element => (
+    <button
+      key={JSON.stringify(thresholds)}
+      type="button"
+      class={isFirst ? "primary" : "small"}
+      disabled={query.pending.value || !session.isCurrent.value}
+      onClick={() => session.thresholds.set(thresholds)}
+    >
+      {isFirst ? "Repair: set" : "Or set"} {changes(thresholds)}
+    </button>
+  );
   return (
     <div class={`repair ${freshness(query)}`}>
       {isLimit ? (
-        <span class="hint">
+        <p class="hint">
           The system is too large to search for a repair here; try the command
           line.
-        </span>
+        </p>
       ) : (
         isReady && <Status query={query} doing="Looking for a repair" />
       )}
-      {found?.suggestions.slice(0, MAX_SHOWN).map(({ thresholds }, index) => (
-        <button
-          key={JSON.stringify(thresholds)}
-          type="button"
-          class={index === 0 ? "small primary" : "small"}
-          disabled={query.pending.value || !session.isCurrent.value}
-          onClick={() => session.thresholds.set(thresholds)}
+      {first && offer(first, true)}
+      {(first?.note || others.length > 0) && (
+        <Popover
+          icon="down"
+          label={others.length > 0 ? "Other repairs" : "About this repair"}
         >
-          {index === 0 ? "Repair: set" : "Or set"} {changes(thresholds)}
-        </button>
-      ))}
-      {found && !found.isForAll && !found.reason && (
-        <span class="hint">
-          This mends {name} alone; no threshold meets all that is asked of{" "}
-          {system}.
-        </span>
+          {first?.note && (
+            <p>
+              <Prose text={first.note} />
+            </p>
+          )}
+          {others.map((other) => offer(other, false))}
+        </Popover>
       )}
-      {note && (
-        <p class="hint repair-note">
-          <Prose text={note} />
+      {found && !found.isForAll && !found.reason && (
+        <p class="hint">
+          This mends {check.name} alone; no threshold meets all that is asked of{" "}
+          {check.system}.
         </p>
       )}
     </div>

@@ -1,11 +1,13 @@
 // A control for each component's threshold, and their composition.
 import type { JSX } from "preact";
-import { useRef, useState } from "preact/hooks";
-import { type Control, reader } from "../engine/engine";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { type ComponentControls, type Control, reader } from "../engine/engine";
 import { useQuery } from "../engine/query";
 import type { Session } from "../session/session";
 import { composed } from "../ui/arithmetic";
 import { sentence } from "../ui/Prose";
+
+const MAX_SUM_CHARACTERS = 10;
 
 export function Thresholds({
   session,
@@ -17,8 +19,9 @@ export function Thresholds({
     ((panel === "check" || panel === "sweep") &&
       session.checks.selected.value?.system) ||
     session.system.value;
+  const topic = `${session.opened.value} ${system}`;
   const query = useQuery(
-    `${session.opened.value} ${system}`,
+    topic,
     model && system !== undefined
       ? async (job) => ({
           ...(await reader.call(
@@ -47,33 +50,34 @@ export function Thresholds({
     session.thresholds.busy.value ||
     !session.isCurrent.value ||
     (controls?.model !== model && !query.error.value);
-  if (system === undefined) return null;
-  const terms =
-    controls && controls.componentCount * controls.threshold.length <= 14
-      ? controls.components.map(({ threshold }) => threshold)
-      : [];
+  const components = useNeeded(topic, controls?.components ?? []);
+  const list = useRef<HTMLFieldSetElement>(null);
+  useEffect(() => showSuspect(list.current), [components.length, suspects[0]]);
+  if (system === undefined || !controls) return null;
+  const isCut = controls.componentCount > controls.components.length;
+  if (components.length === 0 && !isCut) return null;
+  const terms = components.map(({ threshold }) => threshold);
+  const hasRoomForSum =
+    terms.join("").length <= MAX_SUM_CHARACTERS &&
+    components.length === controls.componentCount;
   return (
-    <section class="card thresholds" aria-label="Thresholds">
+    <section class="thresholds" aria-label="Thresholds">
       <header>
-        <h2>Thresholds</h2>
-        <span class="hint" aria-hidden="true">
-          strict ⟷ lenient
-        </span>
+        <h2>Threshold of {system}</h2>{" "}
+        <output class="code">
+          {composed(model, hasRoomForSum ? terms : [], controls.threshold)}
+        </output>
       </header>
       <fieldset
+        ref={list}
         disabled={session.access === "read" || session.errors.value.length > 0}
         aria-label={`Components of ${system}`}
       >
-        {controls?.components.map(({ name, controls }) => (
-          <div
-            key={name}
-            class={`component ${controls.length > 1 ? "several" : ""}`}
-          >
-            <span class="name">
-              {name}{" "}
-              {suspects.includes(name) && (
-                <span class="tag suspect">suspect</span>
-              )}
+        {components.map(({ name, controls }) => (
+          <div key={name} class="component">
+            <span class={suspects.includes(name) ? "name suspect" : "name"}>
+              {name}
+              {suspects.includes(name) && <span class="unseen">, suspect</span>}
             </span>
             {controls.map((control) => (
               <Dial
@@ -87,15 +91,7 @@ export function Thresholds({
           </div>
         ))}
       </fieldset>
-      {controls && (
-        <p class="composed">
-          <span>Composed, for {system}</span>{" "}
-          <output class="code">
-            {composed(model, terms, controls.threshold)}
-          </output>
-        </p>
-      )}
-      {controls && controls.componentCount > controls.components.length && (
+      {isCut && (
         <p class="hint">Set the other components' thresholds in the text.</p>
       )}
       {session.thresholds.error.value && (
@@ -103,6 +99,29 @@ export function Thresholds({
       )}
     </section>
   );
+}
+
+/** Leaves out idle controls. One that has been shown stays, so that none vanishes under the pointer. */
+function useNeeded(
+  topic: string,
+  components: ComponentControls[],
+): ComponentControls[] {
+  const shown = useMemo(() => new Set<string>(), [topic]);
+  return components.flatMap((component) => {
+    const controls = component.controls.filter(({ label, isIdle }) => {
+      const key = `${component.name} ${label}`;
+      if (!isIdle) shown.add(key);
+      return shown.has(key);
+    });
+    return controls.length > 0 ? [{ ...component, controls }] : [];
+  });
+}
+
+/** Scrolls a long list to its first suspect, unless the user is at work in it. */
+function showSuspect(list: HTMLElement | null): void {
+  if (!list || list.matches(":focus-within")) return;
+  const suspect = list.querySelector<HTMLElement>(".suspect");
+  if (suspect) list.scrollTop = suspect.offsetTop;
 }
 
 interface DialProps {
@@ -154,9 +173,10 @@ function Dial({
   }
   return (
     <label class="dial">
-      {label && <span class="hint">{label}</span>}
+      <span class="hint">{label}</span>
       <input
         type="range"
+        title="From strict on the left to lenient on the right"
         aria-label={name}
         aria-valuetext={stops[current]?.label}
         min={0}

@@ -21,6 +21,11 @@ const PATHS = {
   close: "M4 4l8 8M12 4l-8 8",
   theme: `${RING}v13M8 4.5h5M8 8h6.3M8 11.5h5`,
   sidebar: "M2 3h12v10H2zM6.5 3v10",
+  present: "M1.5 2.5h13M2.5 2.5v8h11v-8M8 10.5v2M5.5 14L8 12.5l2.5 1.5",
+  menu: "M2.5 4h11M2.5 8h11M2.5 12h11",
+  code: "M5 4.5L1.5 8L5 11.5M11 4.5L14.5 8L11 11.5M9 3L7 13",
+  book: "M8 4C6.5 2.8 4 2.8 2 3v9.5c2-.2 4.5-.2 6 1c1.5-1.2 4-1.2 6-1V3c-2-.2-4.5-.2-6 1v9.5",
+  result: `${RING}M5.3 8.2l1.9 1.9l3.5-3.8`,
 } as const;
 
 export type IconName = keyof typeof PATHS;

@@ -1,5 +1,6 @@
 // Writes out a composition that the engine has calculated.
 import type { Model } from "../engine/engine";
+import { semiringKind } from "./wording";
 
 const SYMBOLS: Record<string, string> = {
   weighted: "+",
@@ -14,7 +15,7 @@ export function composed(
   result: string,
 ): string {
   if (terms.length < 2) return result;
-  const [kind = ""] = model?.outline.semiring.split("(") ?? [];
+  const kind = semiringKind(model);
   const written =
     kind === "fuzzy"
       ? `min(${terms.join(", ")})`

@@ -14,7 +14,7 @@ export function EditorPane({ session }: { session: Session }): JSX.Element {
   );
   const diagnostics = session.diagnostics.value;
   return (
-    <section class="editor-pane" aria-label="Editor">
+    <section class="editor-pane" aria-label="Editor" translate={false}>
       <div class="editor-host" ref={host} />
       {diagnostics.length > 0 && (
         <Problems session={session} diagnostics={diagnostics} />

@@ -5,9 +5,11 @@ import { CheckList } from "../results/CheckList";
 import { Details } from "../results/Details";
 import { VerdictCard } from "../results/VerdictCard";
 import type { Panel, Session } from "../session/session";
+import { Repair } from "../thresholds/Repair";
 import { Thresholds } from "../thresholds/Thresholds";
-import { count } from "../ui/Prose";
+import { count, Prose } from "../ui/Prose";
 import { Status } from "../ui/Status";
+import { useSteadyHeight } from "../ui/use-steady-height";
 import { EditorPane } from "./EditorPane";
 
 export const PARTS = [
@@ -40,46 +42,84 @@ interface Props {
   parts: readonly Part[];
   /** Shown above the results. */
   children?: ComponentChildren;
+  /** Further panes, which the page's style sheet places. */
+  extras?: ComponentChildren;
 }
 
-export function Workspace({ session, parts, children }: Props): JSX.Element {
-  const [errors, panels] = [session.errors.value, panelsOf(parts)];
-  const hasModel = session.model.value !== undefined;
+export function Workspace({
+  session,
+  parts,
+  children,
+  extras,
+}: Props): JSX.Element {
+  const hasEditor = parts.includes("editor");
   // A browser's translator replaces text nodes, and later results would go to the ones it removed.
   // It would also translate the model's names, which stand in most sentences here.
   return (
-    <main
-      translate={false}
-      class={`workspace ${parts.includes("editor") ? "with-editor" : ""}`}
-    >
-      {parts.includes("editor") && <EditorPane session={session} />}
-      <div class="results">
+    <main class={`workspace ${hasEditor ? "with-editor" : ""}`}>
+      {hasEditor && <EditorPane session={session} />}
+      <div class="results" translate={false}>
         {children}
         <Status query={session.analysis} doing="Reading the model" />
-        {errors[0] && (
-          <p class="notice error" role="status">
-            The text has {count(errors.length, "error")}
-            {parts.includes("editor")
-              ? "."
-              : `, the first on line ${errors[0].line}: ${errors[0].message}.`}{" "}
-            {hasModel && "Below is the last version without any."}
-          </p>
-        )}
-        {hasModel && (
-          <div
-            class={`answers ${session.isCurrent.value ? "fresh" : "stale"}`}
-            aria-busy={!session.isCurrent.value}
-          >
-            {parts.includes("checks") && <CheckList session={session} />}
-            <div class="summary">
-              {parts.includes("checks") && <VerdictCard session={session} />}
-              {parts.includes("thresholds") && <Thresholds session={session} />}
-            </div>
-            {parts.includes("graph") && <Stage session={session} />}
-            {panels.length > 0 && <Details session={session} panels={panels} />}
-          </div>
-        )}
+        <Errors session={session} />
+        {session.model.value && <Answers session={session} parts={parts} />}
       </div>
+      {extras}
     </main>
+  );
+}
+
+function Errors({ session }: { session: Session }): JSX.Element | null {
+  const errors = session.errors.value;
+  const [first] = errors;
+  if (!first) return null;
+  return (
+    <p class="notice error" role="status">
+      The text has {count(errors.length, "error")}
+      {errors.length > 1 && ", the first"} on line {first.line}:{" "}
+      <Prose text={first.message} />.{" "}
+      {session.model.value && "Below is the last version without any."}
+    </p>
+  );
+}
+
+/** From top to bottom: the verdict beside what changes it, the picture, and the run on that. */
+function Answers({ session, parts }: Props): JSX.Element {
+  const [isCurrent, panels] = [session.isCurrent.value, panelsOf(parts)];
+  const [hasChecks, hasGraph] = [
+    parts.includes("checks"),
+    parts.includes("graph"),
+  ];
+  const summary = useSteadyHeight<HTMLDivElement>(
+    `${session.opened.value} ${session.checks.selected.value?.name}`,
+  );
+  return (
+    <div
+      class={`answers ${isCurrent ? "fresh" : "stale"}`}
+      aria-busy={!isCurrent}
+    >
+      {hasChecks && <CheckList session={session} />}
+      <div class="summary" ref={summary}>
+        {hasChecks && <VerdictCard session={session} />}
+        <section class="remedy" aria-label="What to change">
+          {parts.includes("thresholds") && <Thresholds session={session} />}
+          {hasChecks && session.access === "edit" && (
+            <Repair session={session} />
+          )}
+        </section>
+      </div>
+      {hasGraph && (
+        <div class="picture">
+          <Stage session={session} />
+        </div>
+      )}
+      {panels.length > 0 && (
+        <Details
+          session={session}
+          panels={panels}
+          startsExplained={!hasGraph}
+        />
+      )}
+    </div>
   );
 }

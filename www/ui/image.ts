@@ -1,22 +1,28 @@
-// Saves what is drawn as a file that needs none of the page's styles.
-import { download } from "../ui/download";
-import type { Size } from "./layout";
+// Saves what is drawn as a file on white, which needs none of the page's styles.
+import { download } from "./download";
+import type { Room } from "./use-room";
 
 const SVG = "http://www.w3.org/2000/svg";
 const MARGIN = 20;
 const LARGEST_PNG_SIDE = 8000;
 const STYLES =
-  "fill stroke stroke-width stroke-dasharray opacity font-family font-weight text-decoration".split(
+  "fill stroke stroke-width stroke-dasharray stroke-linecap stroke-linejoin paint-order opacity font-family font-weight text-decoration".split(
     " ",
   );
 
-function standalone(drawn: SVGGElement, { width, height }: Size): Blob {
+function standalone(drawn: SVGGElement, { width, height }: Room): Blob {
   const copy = drawn.cloneNode(true) as SVGGElement;
   copy.removeAttribute("transform");
+  // Colours are read as on paper, whatever the page's theme. Nothing is painted meanwhile.
+  drawn.classList.add("on-paper");
   const originals = drawn.querySelectorAll("*");
   for (const [index, element] of copy.querySelectorAll("*").entries()) {
     const style = getComputedStyle(originals[index] ?? element);
-    if (style.display === "none" || element.matches(".reach")) element.remove();
+    if (
+      style.display === "none" ||
+      element.matches(".reach, .cursor, .cursor *")
+    )
+      element.remove();
     for (const name of STYLES) {
       element.setAttribute(
         name,
@@ -26,6 +32,7 @@ function standalone(drawn: SVGGElement, { width, height }: Size): Blob {
       );
     }
   }
+  drawn.classList.remove("on-paper");
   const box = {
     x: -MARGIN,
     y: -MARGIN,
@@ -34,7 +41,7 @@ function standalone(drawn: SVGGElement, { width, height }: Size): Blob {
   };
   const background = element("rect", {
     ...box,
-    fill: getComputedStyle(drawn.ownerSVGElement ?? drawn).backgroundColor,
+    fill: "white",
   });
   const svg = element("svg", {
     width: box.width,
@@ -60,7 +67,7 @@ function element(
 export async function downloadSvg(
   name: string,
   drawn: SVGGElement,
-  size: Size,
+  size: Room,
 ): Promise<void> {
   download(`${name}.svg`, standalone(drawn, size));
 }
@@ -68,7 +75,7 @@ export async function downloadSvg(
 export async function downloadPng(
   name: string,
   drawn: SVGGElement,
-  size: Size,
+  size: Room,
 ): Promise<void> {
   const image = new Image();
   image.src = URL.createObjectURL(standalone(drawn, size));

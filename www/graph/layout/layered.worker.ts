@@ -1,6 +1,8 @@
+// Graphviz, for an order, and for an automaton that fits no room.
 import { instance, type Viz } from "@viz-js/viz";
-import { fail, serve } from "../engine/serve";
-import type { Curve, Layout, Point, Size, Skeleton } from "./layout";
+import { fail, serve } from "../../engine/serve";
+import { isRound, type Point, type Size } from "./geometry";
+import type { Curve, Layout, Skeleton } from "./skeleton";
 
 const POINTS_PER_INCH = 72;
 /** How much wider than its node a loop's label may be, and still clear the next. */
@@ -17,7 +19,7 @@ function dot({ direction, nodes, initial, edges }: Skeleton): string {
   const inches = (points: number): string =>
     (points / POINTS_PER_INCH).toFixed(3);
   const shape = ({ width, height }: Size): string =>
-    `width=${inches(width)} height=${inches(height)} shape=${height > 44 || height < 40 ? "box" : "ellipse"}`;
+    `width=${inches(width)} height=${inches(height)} shape=${isRound({ width, height }) ? "ellipse" : "box"}`;
   const space = ({ width, height }: Size): string =>
     height === 0
       ? "arrowhead=none"

@@ -1,0 +1,4 @@
+import { serve } from "../../engine/serve";
+import { fit } from "./fit";
+
+serve((request: Parameters<typeof fit>) => fit(...request));

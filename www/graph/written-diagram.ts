@@ -1,0 +1,80 @@
+// A component with variables as a diagram of its locations, with its guards and updates.
+import type { Location, WrittenComponent, WrittenLine } from "../engine/engine";
+import type { Run } from "../session/run";
+import { type Diagram, filled, marks, mergeParallel } from "./diagram";
+
+const NARROW = 26;
+const WIDE = 64;
+/** An em space, since SVG drops ordinary ones. */
+const INDENT = "\u2003";
+
+function clauses({
+  actions,
+  preference,
+  guard,
+  updates,
+}: WrittenLine): string[] {
+  return [
+    preference === undefined ? actions : `${actions} @ ${preference}`,
+    guard && `when ${guard}`,
+    updates && `do ${updates}`,
+  ].filter((clause) => clause !== undefined);
+}
+
+function locationOf([local = ""]: string[]): string {
+  return local.split(" ").find((part) => !part.includes("=")) ?? "";
+}
+
+/** From one with a line for each label, if it has one location, to one with narrow labels. */
+export function writtenDiagrams(
+  { locations, initial, start, lines }: WrittenComponent,
+  name: string,
+  run: Run | undefined,
+  reveal?: (location: Location) => void,
+): Diagram[] {
+  const visited = new Set(
+    run &&
+      [run.start, ...run.steps.map(({ target }) => target)].map(locationOf),
+  );
+  const nodes = locations.map((location, index) => ({
+    id: location,
+    lines: [location || name],
+    initial: index === initial,
+    description:
+      index === initial ? `${location || name} · starts as ${start}` : location,
+    marks: marks({
+      "on-run": visited.has(location),
+      current: run && locationOf(run.state) === location,
+    }),
+  }));
+  const diagram = (width: number): Diagram => {
+    const transitions = lines.flatMap((line) => {
+      const ends = line.ends
+        ? [line.ends]
+        : locations.map((_, index) => [index, index] as const);
+      return ends.map(([from, to]) => {
+        const takes = (step: Run["step"]): boolean =>
+          step?.parts[0]?.location.from === line.location.from &&
+          locationOf(step.state) === locations[from] &&
+          locationOf(step.target) === locations[to];
+        const pieces = clauses(line).flatMap((clause) =>
+          clause.length > width ? filled(clause.split(" "), width) : clause,
+        );
+        const label = {
+          lines: filled(pieces, width).map((text, row) =>
+            row > 0 ? INDENT + text : text,
+          ),
+          description: clauses(line).join(" "),
+          marks: marks({
+            "on-run": run?.steps.some(takes),
+            current: takes(run?.step),
+          }),
+          onClick: reveal && (() => reveal(line.location)),
+        };
+        return { from, to, label };
+      });
+    });
+    return { kind: "written", nodes, edges: mergeParallel(transitions) };
+  };
+  return (locations.length === 1 ? [WIDE, 44, NARROW] : [NARROW]).map(diagram);
+}

@@ -1,0 +1,62 @@
+// A verdict in plain words.
+import type { CheckResult } from "../engine/engine";
+import { hasWitness } from "../session/evidence";
+import type { Counsel } from "../session/remedies";
+import { sentence } from "../ui/Prose";
+
+export interface VerdictWords {
+  /** Who answers for the verdict, or else what it comes down to. */
+  headline: string;
+  /** What happened, in one sentence. */
+  story: string;
+  /** What else there is to know, in smaller type. */
+  detail: string;
+}
+
+export function inWords(
+  result: CheckResult,
+  advice: Counsel | undefined,
+): VerdictWords {
+  const { verdict, system, threshold, reason, finding, explanation } = result;
+  const why = reason === undefined ? "" : sentence(reason);
+  const story = finding?.message ?? explanation?.story ?? why;
+  const detail = advice?.detail ?? "";
+  switch (verdict) {
+    case "fails":
+      return {
+        headline: advice?.summary ?? `A behavior of ${system} violates it.`,
+        story,
+        detail,
+      };
+    case "holds":
+      return hasWitness(result)
+        ? {
+            headline: `Some behavior of ${system} is as it asks.`,
+            story,
+            detail,
+          }
+        : {
+            headline: `Every behavior of ${system} satisfies it.`,
+            story: result.caveat
+              ? ""
+              : `A behavior is an endless run in which the threshold of ${threshold} allows each step.`,
+            detail: why,
+          };
+    case "vacuous": {
+      const stuck = `At threshold ${threshold} every run ends in a deadlock: the simulator shows where.`;
+      return advice?.isHopeless
+        ? {
+            headline: advice.summary,
+            story: `${stuck} So nothing was checked.`,
+            detail,
+          }
+        : {
+            headline: `${system} has no behavior, so nothing was checked.`,
+            story: stuck,
+            detail,
+          };
+    }
+    case "unknown":
+      return { headline: "There is no verdict.", story: why, detail: "" };
+  }
+}
