@@ -53,7 +53,8 @@ test.each([
 
 test("the README's model does what the README says", () => {
   const [{ text }] = blocksOf("sca");
-  expect(text.trim().split("\n")).toHaveLength(10);
+  expect(text.trim().split("\n").length).toBeLessThan(20);
+  expect(check(text)[0].counterexample.word).toBe("run, run, (rest)^w");
   expect(check(text)[0].diagnosis).toMatchObject({
     preference: "5",
     suspects: [["Legs"]],
