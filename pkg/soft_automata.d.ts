@@ -41,6 +41,10 @@ export interface CheckOutline {
      */
     formula: string;
     /**
+     * Whether that has an `A` or an `E`, so that it cannot be lifted or be an agent's goal.
+     */
+    isBranching: boolean;
+    /**
      * The verdict that its author intends.
      */
     expected: Verdict;
@@ -270,6 +274,10 @@ export interface Sweep {
      * at least as strict. Empty only past the limit on incomparable thresholds.
      */
     verdicts: VerdictAt[];
+    /**
+     * `symbolic` if that engine decided any of the searches.
+     */
+    engine: EngineName;
 }
 
 /**
@@ -1559,6 +1567,10 @@ export interface Repair {
      * False if the search for the fewest components to change was cut short.
      */
     minimal: boolean;
+    /**
+     * `symbolic` if that engine decided any of the searches.
+     */
+    engine: EngineName;
 }
 
 /**

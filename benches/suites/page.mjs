@@ -7,23 +7,13 @@ import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { fileAt } from "../../package/server.js";
 import { findChromium } from "../../scripts/lib/browsers.mjs";
-import { root } from "../../scripts/lib/shell.mjs";
-import {
-  median,
-  met,
-  read,
-  rounded,
-  skipped,
-  sum,
-  table,
-} from "../measure.mjs";
+import { root, run } from "../../scripts/lib/shell.mjs";
+import { CHANGES, editLatency, sliderLatency } from "../latency.mjs";
+import { met, read, rounded, skipped, sum, table } from "../measure.mjs";
+import { checkOutRelease1 } from "../release-1.mjs";
 
 /** @typedef {import("@playwright/test").Page} Page */
 
-const TYPING_PAUSE_MS = Number(
-  /TYPING_PAUSE_MS = (\d+)/.exec(read("www/session/session.ts"))?.[1],
-);
-const CHANGES = 30;
 const GRAPHVIZ = /layered\.worker/;
 
 /** @returns {Promise<void>} */
@@ -33,28 +23,12 @@ export default async function page() {
     skipped("Chromium");
     return;
   }
-  /** @type {Map<string, number>} */
-  const served = new Map();
-  const server = createServer(async ({ url = "" }, response) => {
-    const { status, type, body } = await fileAt(join(root, "dist"), url);
-    if (!GRAPHVIZ.test(url)) served.set(url, kilobytes(body));
-    response.writeHead(status, { "Content-Type": type }).end(body);
-  });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  const { port } = /** @type {import("node:net").AddressInfo} */ (
-    server.address()
-  );
+  const released = checkOutRelease1();
+  if (released) run(process.execPath, ["scripts/build.mjs"], { cwd: released });
   const browser = await chromium.launch({ executablePath });
   try {
-    // The offline copy loads everything, but after the page is in use.
-    const tab = await browser.newPage({
-      serviceWorkers: "block",
-      viewport: { width: 1440, height: 900 },
-    });
-    await tab.addInitScript(countLayouts);
-    await tab.goto(`http://127.0.0.1:${port}/`);
-    await tab.locator(".chip.fails").waitFor();
-    const loaded = sum([...served.values()]);
+    const { tab, loaded } = await open(browser, root);
+    const tabs = released ? [tab, (await open(browser, released)).tab] : [tab];
     const engine = kilobytes(
       readFileSync(join(root, "pkg/soft_automata_bg.wasm")),
     );
@@ -62,22 +36,14 @@ export default async function page() {
     const layouts = () =>
       tab.evaluate(() => performance.getEntriesByName("layout").length);
     const layoutsBefore = await layouts();
-    const slide = await sliderLatency(tab);
+    const slides = await sliderLatency(tabs);
     const newLayouts = (await layouts()) - layoutsBefore;
-    const edit = (await editLatency(tab)) - TYPING_PAUSE_MS;
+    const edits = await editLatency(tabs);
     const task = await longestTask(tab);
     table("The page", [
       ["What", "Measured", "Target"],
-      [
-        "Edit to verdict, after the typing pause",
-        `${rounded(edit)} ms`,
-        `under 50 ms: ${met(edit < 50)}`,
-      ],
-      [
-        "Slider to verdict",
-        `${rounded(slide)} ms`,
-        `under 16 ms: ${met(slide < 16)}`,
-      ],
+      ...latencyRows("Edit to verdict, after the typing pause", edits, 50),
+      ...latencyRows("Slider to verdict", slides, 16),
       [
         `Layouts in ${CHANGES} threshold changes`,
         `${newLayouts}`,
@@ -101,8 +67,54 @@ export default async function page() {
     ]);
   } finally {
     await browser.close();
-    server.close();
   }
+}
+
+/**
+ * Opens a project's built site, which is served until the browser closes.
+ * @param {import("@playwright/test").Browser} browser @param {string} project
+ * @returns {Promise<{ tab: Page, loaded: number }>} with the gzipped kilobytes until the first verdict
+ */
+async function open(browser, project) {
+  /** @type {Map<string, number>} */
+  const served = new Map();
+  const server = createServer(async ({ url = "" }, response) => {
+    const { status, type, body } = await fileAt(join(project, "dist"), url);
+    if (!GRAPHVIZ.test(url)) served.set(url, kilobytes(body));
+    response.writeHead(status, { "Content-Type": type }).end(body);
+  });
+  browser.on("disconnected", () => server.close());
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const { port } = /** @type {import("node:net").AddressInfo} */ (
+    server.address()
+  );
+  // The offline copy loads everything, but after the page is in use.
+  const tab = await browser.newPage({
+    serviceWorkers: "block",
+    viewport: { width: 1440, height: 900 },
+  });
+  await tab.addInitScript(countLayouts);
+  await tab.goto(`http://127.0.0.1:${port}/`);
+  await tab.locator(".chip.fails").waitFor();
+  return { tab, loaded: sum([...served.values()]) };
+}
+
+/** @param {string} name @param {number[]} times ours, and release 1's @param {number} most @returns {string[][]} */
+function latencyRows(name, [ours = 0, released], most) {
+  const own = [
+    name,
+    `${rounded(ours)} ms`,
+    `under ${most} ms: ${met(ours < most)}`,
+  ];
+  if (released === undefined) return [own];
+  return [
+    own,
+    [
+      `  as a share of release 1's ${rounded(released)} ms`,
+      rounded(ours / released),
+      `at most 1: ${met(ours <= released)}`,
+    ],
+  ];
 }
 
 /** @param {Buffer | string} body @returns {number} */
@@ -117,69 +129,6 @@ function countLayouts() {
     if ((message[0] ?? message).direction) performance.mark("layout");
     post.call(this, message);
   };
-}
-
-/**
- * Runs in the page: the time from the last input until the drone's first check shows this verdict.
- * @param {string} verdict @returns {Promise<number>}
- */
-function timeTo(verdict) {
-  return new Promise((resolve) => {
-    let start = Number.NaN;
-    const note = () => {
-      start = performance.now();
-    };
-    const listening = new AbortController();
-    // The editor handles some keys without an input event.
-    for (const type of ["keydown", "input"])
-      addEventListener(type, note, { capture: true, signal: listening.signal });
-    const observer = new MutationObserver(() => {
-      if (
-        !document.querySelector(`li:first-child > .chip.${verdict}:not(.stale)`)
-      )
-        return;
-      observer.disconnect();
-      listening.abort();
-      resolve(performance.now() - start);
-    });
-    observer.observe(document.body, { attributes: true, subtree: true });
-  });
-}
-
-/**
- * @param {Page} tab
- * @param {(threshold: number) => Promise<void>} change sets Energy's threshold
- * @returns {Promise<number>} the median, over changes that each flip the verdict
- */
-async function latency(tab, change) {
-  const times = [];
-  for (let index = 0; index < CHANGES; index++) {
-    const [threshold, verdict] = index % 2 === 0 ? [5, "holds"] : [6, "fails"];
-    const timing = tab.evaluate(timeTo, verdict);
-    await tab.waitForTimeout(150);
-    await change(threshold);
-    times.push(await timing);
-  }
-  return median(times);
-}
-
-/** @param {Page} tab @returns {Promise<number>} */
-async function sliderLatency(tab) {
-  const slider = tab.getByRole("slider", { name: "Energy" });
-  await slider.fill("6");
-  return latency(tab, (threshold) =>
-    slider.press(threshold === 5 ? "ArrowLeft" : "ArrowRight"),
-  );
-}
-
-/** @param {Page} tab @returns {Promise<number>} */
-async function editLatency(tab) {
-  await tab.locator(".cm-line", { hasText: "threshold 6" }).click();
-  await tab.keyboard.press("End");
-  return latency(tab, async (threshold) => {
-    await tab.keyboard.press("Shift+ArrowLeft");
-    await tab.keyboard.press(String(threshold));
-  });
 }
 
 /** @param {Page} tab @returns {Promise<number>} 0 if there is none over 50 ms */

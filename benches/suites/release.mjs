@@ -1,21 +1,16 @@
 // The three large models on this engine and on that of release 1, side by side.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { output, root } from "../../scripts/lib/shell.mjs";
+import { root } from "../../scripts/lib/shell.mjs";
 import { cold } from "../cold.mjs";
 import { medians, met, read, rounded, table } from "../measure.mjs";
-
-const RELEASE = "a39b95c";
+import { checkOutRelease1 } from "../release-1.mjs";
 
 /** @returns {void} */
 export default function release() {
-  if (!output("git", ["rev-parse", "--verify", `${RELEASE}^{commit}`])) {
-    console.log("\nSkipped: this checkout lacks the commit of release 1.");
-    return;
-  }
-  const packages = [join(root, "pkg"), checkOut()];
+  const released = checkOutRelease1();
+  if (!released) return;
+  const packages = [root, released].map((folder) => join(folder, "pkg"));
   const rows = ["survey", "philosophers", "fleet"].map((name) => {
     const source = read(`benches/models/${name}.sca`);
     const [seconds = 0, bytes = 0, oldSeconds = 0, oldBytes = 0] = medians(
@@ -38,18 +33,4 @@ export default function release() {
     ["Model", "Time", "Memory", "At most 1"],
     ...rows,
   ]);
-}
-
-/** @returns {string} the folder of that release's engine */
-function checkOut() {
-  const folder = join(root, "target", "release-1");
-  mkdirSync(folder, { recursive: true });
-  for (const file of ["soft_automata.js", "soft_automata_bg.wasm"]) {
-    const content = execFileSync("git", ["show", `${RELEASE}:pkg/${file}`], {
-      cwd: root,
-      maxBuffer: 1 << 24,
-    });
-    writeFileSync(join(folder, file), content);
-  }
-  return folder;
 }

@@ -113,6 +113,8 @@ plain_data! {
         pub system: String,
         /// The formula as it was read, with its grouping shown.
         pub formula: String,
+        /// Whether that has an `A` or an `E`, so that it cannot be lifted or be an agent's goal.
+        pub is_branching: bool,
         /// The verdict that its author intends.
         pub expected: Verdict,
         /// Where it is named.
@@ -212,6 +214,7 @@ pub fn analyze(source: &str, options: &Options) -> Analysis {
         name: check.name.clone(),
         system: systems[check.system].name.clone(),
         formula: check.formula.show(alphabet),
+        is_branching: check.formula.is_branching(),
         expected: Verdict::expected_of(check),
         location: locate(check.site),
     });

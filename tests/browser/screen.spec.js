@@ -89,7 +89,7 @@ for (const [name, text, check] of SCREENS) {
     const verdict = region(page, "Verdict");
     await expect(verdict.locator(".story, .caveat")).not.toHaveCount(0);
     await expect(page.locator(".effort")).toHaveText(
-      /^\d+ states? explored.* in [\d.]+ m?s/,
+      /^[\d.,]+( × 10\S+)? states? explored.* in [\d.]+ m?s/,
     );
     await expectOnScreen(
       page.locator(

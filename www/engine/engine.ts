@@ -2,6 +2,7 @@
 import type * as wasm from "../../pkg/soft_automata.js";
 import wasmUrl from "../../pkg/soft_automata_bg.wasm?url";
 import EngineWorker from "./engine.worker?worker";
+import type { journey } from "./journey";
 import { type JobOptions, Lane } from "./lane";
 import type { rehearse } from "./rehearse";
 
@@ -14,6 +15,7 @@ export interface Model {
 }
 
 type Functions = Omit<typeof wasm, "default" | "initSync" | "Agent"> & {
+  journey: typeof journey;
   rehearse: typeof rehearse;
 };
 

@@ -1,9 +1,10 @@
 import * as engine from "../../pkg/soft_automata.js";
 import type { EngineRequest } from "./engine";
+import { journey } from "./journey";
 import { rehearse } from "./rehearse";
 import { fail, reply, serve } from "./serve";
 
-const functions = { ...engine, rehearse };
+const functions = { ...engine, journey, rehearse };
 const onProgress = (states: number): void =>
   reply({ type: "progress", states });
 

@@ -26,6 +26,10 @@ export class JobError extends Error {
   }
 }
 
+export function isLimit(error: unknown): boolean {
+  return error instanceof JobError && error.kind === "limit";
+}
+
 interface Job extends JobOptions {
   request: unknown;
   crashes: number;

@@ -13,6 +13,11 @@ export interface Progress {
 /** Work that ends sooner than this shows no progress, so that nothing flickers. */
 const SLOW_MS = 250;
 
+/** For a question that must wait its turn: it is pending until it is asked anew. */
+export function waitForever<T>(): Promise<T> {
+  return new Promise(() => {});
+}
+
 export class Query<T> {
   /** While `pending` or `stopped`, this answers an earlier question on the same topic. */
   readonly value = signal<T | undefined>(undefined);

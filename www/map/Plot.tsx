@@ -9,8 +9,8 @@ interface Props {
   range?: [number, number];
   /** The moment to mark. */
   position: number;
-  /** The value there, if it is not to be shown as a plain number. */
-  text?: string;
+  /** What the values stand for, if not for themselves. */
+  texts?: string[];
   /** The moment from which the rest repeats. */
   loopStart?: number | undefined;
   onSelect?: ((position: number) => void) | undefined;
@@ -24,7 +24,7 @@ export function Plot({
   values,
   range,
   position,
-  text,
+  texts = values.map(String),
   loopStart,
   onSelect,
 }: Props): JSX.Element {
@@ -65,12 +65,12 @@ export function Plot({
   return (
     <figure class="plot">
       <figcaption>
-        {name} <strong>{text ?? values[position]}</strong>
+        {name} <strong>{texts[position]}</strong>
       </figcaption>
       {/* biome-ignore lint/a11y/useKeyWithClickEvents: the timeline has a button for each step */}
       <svg
         role="img"
-        aria-label={`${name}: ${values.slice(0, MAX_SPOKEN).join(", ")}${values.length > MAX_SPOKEN ? ", …" : ""}`}
+        aria-label={`${name}: ${texts.slice(0, MAX_SPOKEN).join(", ")}${values.length > MAX_SPOKEN ? ", …" : ""}`}
         viewBox="0 0 100 100"
         preserveAspectRatio="none"
         class={onSelect ? "clickable" : ""}

@@ -8,8 +8,12 @@ export function Effort({ checks }: { checks: Checks }): JSX.Element | null {
   const milliseconds = result && checks.millisecondsOf(result.name);
   if (!result || milliseconds === undefined) return null;
   return (
-    <p class="effort">
-      {count(result.statesExplored, "state")} explored in{" "}
+    <p
+      class="effort"
+      title={`Exactly ${result.exactStatesExplored}, by the ${result.engine} engine`}
+    >
+      {count(result.exactStatesExplored, "state")} explored{" "}
+      {result.engine === "symbolic" && "symbolically "}in{" "}
       {duration(milliseconds)}
     </p>
   );

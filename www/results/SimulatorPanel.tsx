@@ -1,4 +1,4 @@
-// Stepping by hand, with some actions made unavailable.
+// Stepping by hand or by an agent, with some actions made unavailable.
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Choice, Choices, Move } from "../engine/engine";
@@ -9,7 +9,8 @@ import { Target } from "../ui/LocalState";
 import { count } from "../ui/Prose";
 import { freshness, Status } from "../ui/Status";
 import { usePlaying } from "../ui/use-playing";
-import { actionLabel } from "../ui/wording";
+import { actionLabel, wordingOf } from "../ui/wording";
+import { AgentStanding, GoalField, NeedsPlot } from "./AgentGoal";
 import { Deadlock } from "./Deadlock";
 import { Timeline } from "./Timeline";
 
@@ -18,15 +19,16 @@ export function SimulatorControls({
 }: {
   session: Session;
 }): JSX.Element {
-  const length = simulation.run.value?.steps.length ?? 0;
-  const [playing, setPlaying] = usePlaying(() => simulation.takePreferred());
+  const { history: { length } = [], journey } =
+    simulation.position.value.value ?? {};
+  const [playing, setPlaying] = usePlaying(() => simulation.advance());
   return (
     <div class="stepper">
       <button
         type="button"
         class="small"
         disabled={length === 0}
-        onClick={() => simulation.goBackTo(length - 1)}
+        onClick={() => simulation.goTo(length - 1)}
       >
         Back
       </button>
@@ -34,14 +36,24 @@ export function SimulatorControls({
         type="button"
         class="small"
         disabled={length === 0}
-        onClick={() => simulation.goBackTo(0)}
+        onClick={() => simulation.goTo(0)}
       >
         Reset
       </button>
+      {journey && (
+        <button
+          type="button"
+          class="small"
+          disabled={journey.plan.length === 0}
+          onClick={() => simulation.advance()}
+        >
+          Step
+        </button>
+      )}
       <button
         type="button"
         class="small"
-        onClick={() => setPlaying(!playing && simulation.takePreferred())}
+        onClick={() => setPlaying(!playing && simulation.advance())}
       >
         {playing ? "Pause" : "Auto-play"}
       </button>
@@ -55,29 +67,48 @@ export function SimulatorPanel({ session }: { session: Session }): JSX.Element {
     simulation.position.value.value,
     simulation.run.value,
   ];
+  const journey = position?.journey;
+  const agent = position && journey && { simulation, position, journey };
   return (
     <>
-      <Status query={simulation.position} doing="Composing" />
+      <div class="agent">
+        <GoalField session={session} />
+        {agent && <AgentStanding {...agent} />}
+      </div>
+      <Status
+        query={simulation.position}
+        doing={simulation.goal.value ? "Planning" : "Composing"}
+      />
       {position && run && (
         <div class={`simulator ${freshness(simulation.position)}`}>
-          <ChoiceList session={session} {...position.choices} />
-          <Deadlock session={session} choices={position.choices} />
-          <Unavailable session={session} />
+          {agent ? (
+            <Disturbances session={session} {...position.choices} />
+          ) : (
+            <>
+              <ChoiceList session={session} {...position.choices} />
+              <Deadlock session={session} choices={position.choices} />
+              <Unavailable
+                session={session}
+                legend="Make actions unavailable, and watch the agent fall back"
+              />
+            </>
+          )}
           {run.steps.length > 0 && (
             <Timeline
               model={session.model.value}
               run={run}
-              ending="now"
-              onStep={(length) => simulation.goBackTo(length)}
+              ending={run.isPlanned ? "…" : "now"}
+              onStep={(length) => simulation.goTo(length)}
+              plot={agent && <NeedsPlot {...agent} />}
             />
           )}
-          {run.steps.length === MAX_STEPS && (
+          {position.history.length === MAX_STEPS && (
             <p class="note">
               The history is full at {MAX_STEPS} steps. Go back or reset.
             </p>
           )}
-          {run.steps.length > 0 && session.access === "edit" && (
-            <Save session={session} history={run.steps} />
+          {position.history.length > 0 && session.access === "edit" && (
+            <Save session={session} history={position.history} />
           )}
         </div>
       )}
@@ -132,14 +163,56 @@ function ChoiceList({
   );
 }
 
+/** What the world can do to an agent. A push may be a step that its threshold would not allow. */
+function Disturbances({
+  session,
+  choices,
+  misses,
+}: Choices & { session: Session }): JSX.Element {
+  const model = session.model.value;
+  const steps = [...choices.map(({ step }) => step), ...misses];
+  const hasTwin = (step: Move): boolean =>
+    steps.some((other) => other !== step && other.action === step.action);
+  return (
+    <div class="disturbances">
+      <Unavailable session={session} legend="Block" />
+      <fieldset class="pushes">
+        <legend>Push</legend>
+        {steps.map((step, index) => (
+          // By position, so that the focus stays in the list as the steps change.
+          <button
+            key={index}
+            type="button"
+            class="small"
+            onClick={() => session.simulation.take(step)}
+          >
+            <code>{actionLabel(model, step)}</code>
+            {hasTwin(step) && (
+              <span class="hint code">
+                {" "}
+                → <Target {...step} />
+              </span>
+            )}
+            {!step.allowed && (
+              <span class="hint"> {wordingOf(model).refused}</span>
+            )}
+          </button>
+        ))}
+      </fieldset>
+    </div>
+  );
+}
+
 function Unavailable({
   session: { model, simulation },
+  legend,
 }: {
   session: Session;
+  legend: string;
 }): JSX.Element {
   return (
     <fieldset class="unavailable">
-      <legend>Make actions unavailable, and watch the agent fall back</legend>
+      <legend>{legend}</legend>
       {model.value?.outline.actions.slice(0, 200).map(({ name }) => (
         <label key={name} class="code">
           <input

@@ -18,6 +18,8 @@ interface Props {
   ending?: ComponentChildren;
   suspects?: string[];
   onStep(position: number): void;
+  /** A plot to go before those of the variables. */
+  plot?: ComponentChildren;
   /** Further rows, given the positions that have a column. */
   children?: (positions: number[]) => ComponentChildren;
 }
@@ -35,6 +37,7 @@ export function Timeline({
   ending = "end",
   suspects = [],
   onStep,
+  plot,
   children,
 }: Props): JSX.Element {
   const table = useRef<HTMLTableElement>(null);
@@ -46,9 +49,6 @@ export function Timeline({
   const positions = run.steps
     .slice(first, first + PAGE)
     .map((_, index) => first + index);
-  const inPrefix = positions.filter(
-    (position) => position < (run.loopStart ?? 0),
-  ).length;
   const showsEnd =
     run.loopStart === undefined && first + PAGE >= run.steps.length;
   return (
@@ -60,25 +60,7 @@ export function Timeline({
           style={{ "--steps": positions.length + Number(showsEnd) }}
         >
           <thead>
-            {run.loopStart !== undefined && (
-              <tr class="phases">
-                <td />
-                {inPrefix > 0 && (
-                  <th colSpan={inPrefix} scope="colgroup">
-                    once
-                  </th>
-                )}
-                {inPrefix < positions.length && (
-                  <th
-                    colSpan={positions.length - inPrefix}
-                    scope="colgroup"
-                    class="loop"
-                  >
-                    ↻ repeats for ever
-                  </th>
-                )}
-              </tr>
-            )}
+            <Phases run={run} positions={positions} />
             <tr>
               <td />
               {positions.map((position) => (
@@ -135,8 +117,45 @@ export function Timeline({
           {children?.(positions)}
         </table>
       </Scroller>
-      <Plots model={model} run={run} onStep={onStep} />
+      <Plots model={model} run={run} onStep={onStep}>
+        {plot}
+      </Plots>
     </>
+  );
+}
+
+/** The headings over the steps that are past, that happen once, and that repeat. */
+function Phases({
+  run: { position, loopStart, isPlanned },
+  positions,
+}: {
+  run: Run;
+  positions: number[];
+}): JSX.Element | null {
+  if (loopStart === undefined && !isPlanned) return null;
+  const before = (end = Number.POSITIVE_INFINITY): number =>
+    positions.filter((other) => other < end).length;
+  const past = isPlanned ? before(position) : 0;
+  const phases = [
+    { text: "so far", span: past },
+    { text: isPlanned ? "plan" : "once", span: before(loopStart) - past },
+    {
+      text: isPlanned ? "↻ plan, for ever" : "↻ repeats for ever",
+      span: positions.length - before(loopStart),
+      kind: "loop",
+    },
+  ];
+  return (
+    <tr class="phases">
+      <td />
+      {phases
+        .filter(({ span }) => span > 0)
+        .map(({ text, span, kind }) => (
+          <th key={text} colSpan={span} scope="colgroup" class={kind}>
+            {text}
+          </th>
+        ))}
+    </tr>
   );
 }
 

@@ -35,11 +35,16 @@ export function VerdictCard({ session }: { session: Session }): JSX.Element {
       </section>
     );
   }
-  const words = result && inWords(result, session.remedies.advice.value);
+  const lifting = session.guarantee.lifting.value;
+  const words =
+    result && inWords(result, session.remedies.advice.value, lifting);
   const blame = session.remedies.blame.value;
   // The sums stand in for the advice, which the counterexample's explanation then gives.
   const detail = blame && session.showsEvidence ? "" : words?.detail;
-  const isStale = result && !session.checks.isAnswered(check.name);
+  const isStale =
+    result &&
+    (!session.checks.isAnswered(check.name) ||
+      (lifting && session.guarantee.search.pending.value));
   return (
     <section
       class={`verdict-card ${result?.verdict ?? ""} ${isStale ? "stale" : ""}`}

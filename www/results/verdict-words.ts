@@ -1,8 +1,8 @@
 // A verdict in plain words.
-import type { CheckResult } from "../engine/engine";
+import type { CheckResult, Lifting } from "../engine/engine";
 import { hasWitness } from "../session/evidence";
 import type { Counsel } from "../session/remedies";
-import { sentence } from "../ui/Prose";
+import { abridged, sentence } from "../ui/Prose";
 
 export interface VerdictWords {
   /** Who answers for the verdict, or else what it comes down to. */
@@ -16,6 +16,7 @@ export interface VerdictWords {
 export function inWords(
   result: CheckResult,
   advice: Counsel | undefined,
+  lifting: Lifting | undefined,
 ): VerdictWords {
   const { verdict, system, threshold, reason, finding, explanation } = result;
   const why = reason === undefined ? "" : sentence(reason);
@@ -35,13 +36,7 @@ export function inWords(
             story,
             detail,
           }
-        : {
-            headline: `Every behavior of ${system} satisfies it.`,
-            story: result.caveat
-              ? ""
-              : `A behavior is an endless run in which the threshold of ${threshold} allows each step.`,
-            detail: why,
-          };
+        : holdsInWords(result, lifting, why);
     case "vacuous": {
       const stuck = `At threshold ${threshold} every run ends in a deadlock: the simulator shows where.`;
       return advice?.isHopeless
@@ -59,4 +54,40 @@ export function inWords(
     case "unknown":
       return { headline: "There is no verdict.", story: why, detail: "" };
   }
+}
+
+function holdsInWords(
+  { system, threshold, caveat }: CheckResult,
+  lifting: Lifting | undefined,
+  detail: string,
+): VerdictWords {
+  const holds = `Every behavior of ${system} satisfies it`;
+  const { components, extent, reason } = lifting ?? {};
+  if (components?.length === 0)
+    return {
+      headline: "It holds of any system.",
+      story:
+        "No run over these actions can violate it, so it needs no component.",
+      detail,
+    };
+  if (components) {
+    const [verb, them] =
+      components.length > 1
+        ? ["guarantee", "them"]
+        : ["guarantees", components[0]];
+    return {
+      headline: `${abridged(components)} ${verb} it.`,
+      story: `${holds}. That stays so whatever is composed with ${them}, ${extent}.`,
+      detail,
+    };
+  }
+  return {
+    headline: `${holds}.`,
+    story: caveat
+      ? ""
+      : `A behavior is an endless run in which the threshold of ${threshold} allows each step.`,
+    detail: reason
+      ? `${detail} No set of components guarantees it. ${reason}`
+      : detail,
+  };
 }

@@ -53,6 +53,9 @@ export class Checks {
       : undefined;
   });
 
+  /** Verdicts go first: the searches that follow from them wait for this. */
+  readonly areAllIn = computed(() => this.results.value !== undefined);
+
   readonly warnings = computed((): Diagnostic[] =>
     this.current().flatMap(({ warnings }) => warnings),
   );

@@ -8,12 +8,10 @@ import {
   type Repair,
 } from "../engine/engine";
 import type { JobOptions } from "../engine/lane";
-import { Query } from "../engine/query";
+import { Query, waitForever } from "../engine/query";
 import { sentence } from "../ui/Prose";
 import type { Checks } from "./checks";
-
-/** Nobody asked for this search, so it gives up early on a large system. */
-const MAX_STATES = 300_000;
+import { unasked } from "./unasked";
 
 interface Found extends Repair {
   model: Model;
@@ -68,14 +66,12 @@ export class Remedies {
       const direction = checks.result.value?.advice?.direction ?? "nowhere";
       return offersRepairs && direction !== "nowhere";
     });
-    const isReady = computed(() => checks.results.value !== undefined);
     effect(() => {
       const [current, check] = [model.value, checks.selected.value];
       if (!current || !check || !isWanted.value) this.search.ask("", undefined);
-      else if (isReady.value)
+      else if (checks.areAllIn.value)
         this.search.ask(check.name, (job) => repairOf(current, check, job));
-      // Verdicts go first: until they are in, this only waits to be cancelled.
-      else this.search.ask(check.name, () => new Promise(() => {}));
+      else this.search.ask(check.name, waitForever);
     });
   }
 }
@@ -86,10 +82,8 @@ async function repairOf(
   job: JobOptions,
 ): Promise<Found> {
   const repair = (only?: string): Promise<Repair> =>
-    checker.call(
-      "repair",
-      [model.source, system, { only, maxStates: MAX_STATES }],
-      job,
+    unasked((limits) =>
+      checker.call("repair", [model.source, system, { only, ...limits }], job),
     );
   const whole = await repair();
   const alone = whole.reason === undefined ? undefined : await repair(name);

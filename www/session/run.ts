@@ -4,6 +4,8 @@ import type { Move, Timeline } from "../engine/engine";
 export interface Run extends Timeline {
   /** The step that starts in the state of a check's finding. */
   findingAt?: number | undefined;
+  /** Whether the steps from `position` on are an agent's plan. */
+  isPlanned?: boolean;
   /** The step about to be taken. At the end of a finite run it is the number of steps. */
   position: number;
   state: string[];
@@ -15,7 +17,7 @@ export function lastPosition({ steps, loopStart }: Timeline): number {
 }
 
 export function runOf(
-  timeline: Timeline & Pick<Run, "findingAt">,
+  timeline: Timeline & Pick<Run, "findingAt" | "isPlanned">,
   wanted: number,
 ): Run {
   const position = Math.min(wanted, lastPosition(timeline));

@@ -5,6 +5,7 @@ import { type Model, reader } from "../engine/engine";
 import { Query } from "../engine/query";
 import { Checks } from "./checks";
 import { timelineOf } from "./evidence";
+import { Guarantee } from "./guarantee";
 import { Remedies } from "./remedies";
 import { type Run, runOf } from "./run";
 import { Simulation } from "./simulation";
@@ -50,6 +51,7 @@ export class Session {
   private pause: ReturnType<typeof setTimeout> | undefined;
 
   readonly checks = new Checks(this.model);
+  readonly guarantee = new Guarantee(this.model, this.checks);
 
   /** The system or component on display. */
   readonly system = computed(() => {

@@ -1,4 +1,4 @@
-// Stepping through a system by hand.
+// Stepping through a system, by hand or as an agent with a goal.
 import {
   batch,
   computed,
@@ -9,36 +9,55 @@ import {
 import {
   type Choices,
   explorer,
+  type Journey,
   type Model,
   type Move,
 } from "../engine/engine";
-import type { JobOptions } from "../engine/lane";
+import { JobError, type JobOptions } from "../engine/lane";
 import { Query } from "../engine/query";
 import { moveKey, runOf, stateKey } from "./run";
 import type { Panel } from "./session";
 
 export const MAX_STEPS = 300;
 
-interface Position {
+/** Some steps, and the system that is known to have them. */
+interface Trip {
   model: Model;
   system: string;
   history: Move[];
+}
+
+export interface Position extends Trip {
   choices: Choices;
+  /** With a goal, how the agent stands, or else why there can be no such agent. */
+  journey?: Journey;
+  refusal?: string;
 }
 
 export class Simulation {
   readonly unavailable = signal<string[]>([]);
+  /** The text of a formula, or nothing. */
+  readonly goal = signal("");
   readonly position = new Query<Position>();
-  private readonly wanted = signal<Move[]>([]);
+  private readonly wanted = signal<Trip | undefined>(undefined);
 
+  /** The steps so far, and then the agent's plan. */
   readonly run = computed(() => {
     const position = this.position.value.value;
     if (!position) return undefined;
-    const { history: steps, choices } = position;
-    const start = steps[0]?.state ?? choices.state;
+    const { history, choices, journey } = position;
+    const { plan = [], loopStart } = journey ?? {};
     return runOf(
-      { components: choices.components, start, steps, decisive: [] },
-      steps.length,
+      {
+        components: choices.components,
+        start: history[0]?.state ?? choices.state,
+        steps: [...history, ...plan],
+        loopStart:
+          loopStart === undefined ? undefined : history.length + loopStart,
+        isPlanned: plan.length > 0,
+        decisive: [],
+      },
+      history.length,
     );
   });
 
@@ -48,48 +67,54 @@ export class Simulation {
     panel: ReadonlySignal<Panel>,
   ) {
     effect(() => {
-      const [current, name, wanted] = [
-        model.value,
-        system.value,
-        this.wanted.value,
-      ];
-      const marked = this.unavailable.value;
+      const [current, name] = [model.value, system.value];
+      const [wanted, goal] = [this.wanted.value, this.goal.value];
+      const unavailable = this.unavailable.value.filter((action) =>
+        current?.outline.actions.some(({ name }) => name === action),
+      );
       const isOpen =
         current && name !== undefined && panel.value === "simulator";
       this.position.ask(
         name ?? "",
         isOpen
-          ? (job) => this.reach(current, name, wanted, marked, job)
+          ? async (job) => {
+              const position = await reach(
+                current,
+                name,
+                wanted,
+                unavailable,
+                job,
+              );
+              return goal ? guided(position, goal, unavailable, job) : position;
+            }
           : undefined,
       );
     });
   }
 
   take(step: Move): void {
-    const position = this.position.value.value;
+    const history = this.position.value.value?.history ?? [];
     // A second click may come before the choices of the state that the first one led to.
-    if (
-      !position ||
-      this.position.pending.value ||
-      position.history.length >= MAX_STEPS
-    )
-      return;
-    this.wanted.value = [...position.history, step];
+    if (!this.position.pending.value) this.follow([...history, step]);
   }
 
-  /** Takes one of the preferred steps. Returns whether there was one. */
-  takePreferred(): boolean {
+  /** Takes the agent's step, or with no goal one of the preferred ones. Returns whether there was one. */
+  advance(): boolean {
     const position = this.position.value.value;
-    const preferred =
-      position?.choices.choices.filter((choice) => choice.preferred) ?? [];
-    const choice = preferred[Math.floor(Math.random() * preferred.length)];
-    if (choice) this.take(choice.step);
-    return choice !== undefined && (position?.history.length ?? 0) < MAX_STEPS;
+    if (!position) return false;
+    const preferred = position.choices.choices.filter(
+      (choice) => choice.preferred,
+    );
+    const step = position.journey
+      ? position.journey.plan[0]
+      : preferred[Math.floor(Math.random() * preferred.length)]?.step;
+    if (step) this.take(step);
+    return step !== undefined && position.history.length < MAX_STEPS;
   }
 
-  goBackTo(length: number): void {
-    this.wanted.value =
-      this.position.value.value?.history.slice(0, length) ?? [];
+  /** Goes back through the steps so far, or on along the plan. */
+  goTo(length: number): void {
+    this.follow(this.run.value?.steps.slice(0, length) ?? []);
   }
 
   toggleUnavailable(action: string): void {
@@ -102,56 +127,76 @@ export class Simulation {
 
   reset(): void {
     batch(() => {
-      this.wanted.value = [];
+      this.wanted.value = undefined;
       this.unavailable.value = [];
+      this.goal.value = "";
     });
   }
 
-  private async reach(
-    model: Model,
-    system: string,
-    wanted: Move[],
-    marked: string[],
-    job: JobOptions,
-  ): Promise<Position> {
-    const unavailable = marked.filter((action) =>
-      model.outline.actions.some(({ name }) => name === action),
+  private follow(steps: Move[]): void {
+    const position = this.position.value.value;
+    if (!position) return;
+    const { model, system } = position;
+    this.wanted.value = { model, system, history: steps.slice(0, MAX_STEPS) };
+  }
+}
+
+async function reach(
+  model: Model,
+  system: string,
+  wanted: Trip | undefined,
+  unavailable: string[],
+  job: JobOptions,
+): Promise<Position> {
+  const choicesAfter = (history: Move[]): Promise<Choices> =>
+    explorer.call(
+      "simulate",
+      [
+        model.source,
+        system,
+        { state: history.at(-1)?.target ?? [], unavailable },
+      ],
+      job,
     );
-    const choicesAfter = (history: Move[]): Promise<Choices> =>
-      explorer.call(
-        "simulate",
-        [
-          model.source,
-          system,
-          { state: history.at(-1)?.target ?? [], unavailable },
-        ],
-        job,
-      );
-    const last = this.position.value.peek();
-    if (last?.model === model && last.system === system) {
-      const isKnown = (step: Move, index: number): boolean =>
-        step === last.history[index] ||
-        last.choices.choices.some((choice) => choice.step === step);
-      if (wanted.every(isKnown))
-        return {
-          model,
-          system,
-          history: wanted,
-          choices: await choicesAfter(wanted),
-        };
-    }
-    // After an edit, the history is kept as far as the new model can still follow it.
-    const history: Move[] = [];
-    let choices = await choicesAfter(history);
-    for (const step of wanted) {
-      const same = choices.choices.find(
-        (choice) => moveKey(choice.step) === moveKey(step),
-      );
-      if (!same) break;
-      history.push(same.step);
-      choices = await choicesAfter(history);
-    }
-    return { model, system, history, choices };
+  if (wanted?.model === model && wanted.system === system)
+    return { ...wanted, choices: await choicesAfter(wanted.history) };
+  // After an edit, the history is kept as far as the new model can still follow it.
+  const history: Move[] = [];
+  let choices = await choicesAfter(history);
+  for (const step of wanted?.history ?? []) {
+    const same = [
+      ...choices.choices.map((choice) => choice.step),
+      ...(step.allowed ? [] : choices.misses),
+    ].find((other) => moveKey(other) === moveKey(step));
+    if (!same) break;
+    history.push(same);
+    choices = await choicesAfter(history);
+  }
+  return { model, system, history, choices };
+}
+
+/** A goal that is refused leaves the simulator to the user. */
+async function guided(
+  position: Position,
+  goal: string,
+  unavailable: string[],
+  job: JobOptions,
+): Promise<Position> {
+  const { model, system, history } = position;
+  const steps = history.map(({ action, target }) => ({ action, target }));
+  try {
+    const journey = await explorer.call(
+      "journey",
+      [
+        { source: model.source, system, goal },
+        { steps, unavailable },
+      ],
+      job,
+    );
+    return { ...position, journey };
+  } catch (error) {
+    if (!(error instanceof JobError)) throw error;
+    return { ...position, refusal: error.message };
   }
 }
 

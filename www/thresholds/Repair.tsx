@@ -1,9 +1,10 @@
 // Thresholds that mend the selected check's system, each one click away.
 import type { JSX } from "preact";
 import type { Suggestion } from "../engine/engine";
+import { isLimit } from "../engine/lane";
 import type { Session } from "../session/session";
 import { Popover } from "../ui/Popover";
-import { listed, Prose } from "../ui/Prose";
+import { abridged, Prose } from "../ui/Prose";
 import { freshness, Status } from "../ui/Status";
 
 const MAX_SHOWN = 3;
@@ -15,13 +16,9 @@ export function Repair({ session }: { session: Session }): JSX.Element | null {
   ];
   if (!check || !advice || advice.isHopeless) return null;
   const query = session.remedies.search;
-  const isReady = session.checks.results.value !== undefined;
+  const isReady = session.checks.areAllIn.value;
   const found = query.value.value;
   const [first, ...others] = found?.suggestions.slice(0, MAX_SHOWN) ?? [];
-  const isLimit =
-    query.error.value &&
-    "kind" in query.error.value &&
-    query.error.value.kind === "limit";
   const offer = ({ thresholds }: Suggestion, isFirst: boolean): JSX.Element => (
     <button
       key={JSON.stringify(thresholds)}
@@ -35,7 +32,7 @@ export function Repair({ session }: { session: Session }): JSX.Element | null {
   );
   return (
     <div class={`repair ${freshness(query)}`}>
-      {isLimit ? (
+      {isLimit(query.error.value) ? (
         <p class="hint">
           The system is too large to search for a repair here; try the command
           line.
@@ -68,10 +65,9 @@ export function Repair({ session }: { session: Session }): JSX.Element | null {
 }
 
 function changes(thresholds: Record<string, string>): string {
-  const all = Object.entries(thresholds).map(
-    ([component, threshold]) => `${component} to ${threshold}`,
-  );
-  return listed(
-    all.length > 4 ? [...all.slice(0, 3), `${all.length - 3} more`] : all,
+  return abridged(
+    Object.entries(thresholds).map(
+      ([component, threshold]) => `${component} to ${threshold}`,
+    ),
   );
 }

@@ -46,6 +46,14 @@ export function Thresholds({
     !diagnosis.halts
       ? diagnosis.suspects.flat()
       : [];
+  const guarantors =
+    panel === "check" ? session.guarantee.lifting.value?.components : [];
+  const roleOf = (name: string): string =>
+    suspects.includes(name)
+      ? "suspect"
+      : guarantors?.includes(name)
+        ? "guarantor"
+        : "";
   const isBehind =
     session.thresholds.busy.value ||
     !session.isCurrent.value ||
@@ -75,9 +83,9 @@ export function Thresholds({
       >
         {components.map(({ name, controls }) => (
           <div key={name} class="component">
-            <span class={suspects.includes(name) ? "name suspect" : "name"}>
+            <span class={`name ${roleOf(name)}`}>
               {name}
-              {suspects.includes(name) && <span class="unseen">, suspect</span>}
+              {roleOf(name) && <span class="unseen">, {roleOf(name)}</span>}
             </span>
             {controls.map((control) => (
               <Dial

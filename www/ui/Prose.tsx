@@ -12,12 +12,36 @@ export function Prose({ text }: { text: string }): JSX.Element {
   );
 }
 
-export function count(amount: number, noun: string): string {
-  return `${amount.toLocaleString("en")} ${noun}${amount === 1 ? "" : "s"}`;
+export function count(amount: number | string, noun: string): string {
+  return `${numeral(amount)} ${noun}${Number(amount) === 1 ? "" : "s"}`;
+}
+
+/** Past a trillion, the power of ten says more than the digits. Those may be too many for a number. */
+function numeral(amount: number | string): string {
+  const digits =
+    typeof amount === "string" ? amount : BigInt(Math.round(amount)).toString();
+  if (digits.length <= 12) return Number(amount).toLocaleString("en");
+  const [leading, carry] = Number(`${digits[0]}.${digits.slice(1, 9)}`)
+    .toExponential(1)
+    .split("e");
+  const power = String(digits.length - 1 + Number(carry)).replace(
+    /\d/g,
+    (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹".charAt(Number(digit)),
+  );
+  return `${leading} × 10${power}`;
 }
 
 export function listed(items: string[]): string {
   return new Intl.ListFormat("en-GB").format(items);
+}
+
+/** A list of which only the start is named, if it is long. */
+export function abridged(items: string[]): string {
+  return listed(
+    items.length > 4
+      ? [...items.slice(0, 3), `${items.length - 3} more`]
+      : items,
+  );
 }
 
 export function sentence(text: string): string {

@@ -1,0 +1,30 @@
+// Runs in the worker: an agent, which is kept so that its analysis serves every step.
+import {
+  Agent,
+  type Course,
+  type Journey,
+  type Options,
+} from "../../pkg/soft_automata.js";
+
+export interface Mission {
+  source: string;
+  system: string;
+  goal: string;
+}
+
+let kept: (Mission & { agent: Agent }) | undefined;
+
+export function journey(
+  { source, system, goal }: Mission,
+  course: Course,
+  options?: Options,
+): Journey {
+  if (kept?.source !== source || kept.system !== system || kept.goal !== goal) {
+    kept?.agent.free();
+    // The next line may throw, and a freed agent must not be found again.
+    kept = undefined;
+    const agent = new Agent(source, system, goal, options);
+    kept = { source, system, goal, agent };
+  }
+  return kept.agent.review(course);
+}
