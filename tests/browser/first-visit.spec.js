@@ -48,6 +48,9 @@ test("every example opens with a picture and verdicts", async ({ page }) => {
     Philosophers: "never_stuck fails",
     "Drone on patrol": "flees fails",
     "Lossy channel": "arrives fails",
+    "Patrol robot": "can_dock fails",
+    "Patrol team": "all_can_dock fails",
+    "Reo circuit": "thrifty fails",
     "The paper's drone": "no_wasted_moves fails",
   };
   for (const [name, verdict] of Object.entries(examples)) {

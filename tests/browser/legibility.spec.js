@@ -15,11 +15,12 @@ import {
   warehouseAt,
 } from "./support.js";
 
-/** Of each example that opens on a whole graph. The warehouse is too large for that. */
+/** Of each example that opens on a whole graph. The others are too large for that. */
 const STATES = {
   antenna: 4,
   caveat: 3,
   channel: 3,
+  circuit: 2,
   drone: 10,
   patrol: 10,
   philosophers: 14,

@@ -5,8 +5,9 @@ import type { Entry } from "../library/library";
 import { Dialog } from "../ui/Dialog";
 import { download } from "../ui/download";
 import type { Desk } from "./desk";
-import { EXAMPLES, STARTER } from "./examples";
+import { STARTER } from "./examples";
 import { exportLibrary } from "./files";
+import { Gallery } from "./Gallery";
 import { Notices } from "./notices";
 import { WhereModelsLive } from "./WhereModelsLive";
 
@@ -86,19 +87,12 @@ export function ModelsDialog({
           ))}
         </ul>
         <h3>Examples</h3>
-        <ul class="examples" aria-label="Examples">
-          {EXAMPLES.map((example) => (
-            <li key={example.id}>
-              <button
-                type="button"
-                onClick={closing(() => desk.openExample(example))}
-              >
-                <strong>{example.name}</strong>{" "}
-                <span class="hint">{example.about}</span>
-              </button>
-            </li>
-          ))}
-        </ul>
+        <Gallery
+          onOpen={(example) => {
+            desk.openExample(example);
+            onClose();
+          }}
+        />
         {!IS_SINGLE_FILE && (
           <p class="hint">
             <a href="sca-playground.html" download>
