@@ -49,7 +49,7 @@ test("every example opens with a picture and verdicts", async ({ page }) => {
     "Drone on patrol": "flees fails",
     "Lossy channel": "arrives fails",
     "Patrol robot": "can_dock fails",
-    "Patrol team": "all_can_dock fails",
+    "Patrol team": "can_dock fails",
     "Reo circuit": "thrifty fails",
     "The paper's drone": "no_wasted_moves fails",
   };

@@ -22,16 +22,16 @@ const STUDIES = [
     system: "Team",
     states: 784,
     expected: {
-      all_can_dock: "fails",
+      can_dock: "fails",
       alone: "holds",
       take_turns: "holds",
       can_patrol: "holds",
     },
     blame: {
       preference: "5",
-      suspects: [["Robot[1]", "Robot[2]", "Robot[3]"]],
+      suspects: [["Bot[1]", "Bot[2]", "Bot[3]"]],
     },
-    repairs: [{ "Robot[1]": "0" }, { "Robot[2]": "0" }, { "Robot[3]": "0" }],
+    repairs: [{ "Bot[1]": "0" }, { "Bot[2]": "0" }, { "Bot[3]": "0" }],
   },
   {
     file: "circuit.sca",
@@ -84,20 +84,33 @@ describe.each(STUDIES)("$file", (study) => {
   });
 });
 
-test("the patrol robot's best steps are one round, with one charge", () => {
-  const { transitions } = compose(read("examples/sentry.sca"), "Ideal");
-  const round = `south+away east+away east+away report[1]+idle west+back west+back
-    west+away west+away report[0]+idle east+back east+back north+back stay+charge`;
-  expect(transitions.map(({ action }) => action)).toEqual(round.split(/\s+/));
+test("the patrol robot's best steps lead into one round, with one charge", () => {
+  const source = `${read("examples/sentry.sca")}check any: Ideal |= E G true`;
+  const { stateCount, transitionCount } = compose(source, "Ideal");
+  expect(transitionCount).toBe(stateCount);
+  const [, round] = /\((.*)\)/.exec(check(source).at(-1).witness.word);
+  expect(round.replace(/\+(away|toward|idle)/g, "")).toBe(
+    "south, east, east, report[1], west, west, west, west, report[0], east, east, north, stay+charge",
+  );
+});
+
+test.each([1, 2, 3])("robot %i of the team speaks for all", (robot) => {
+  const source = read("examples/team.sca").replace(
+    "docked = Bot[1]",
+    `docked = Bot[${robot}]`,
+  );
+  const ownChecks = source.replace(/^check alone.*/m, "");
+  const canDock = (thresholds) => verdicts(ownChecks, { thresholds }).can_dock;
+  expect([canDock({}), canDock({ "Bot[1]": "0" })]).toEqual(["fails", "holds"]);
 });
 
 test("a team of two is safe, and every team takes turns", () => {
   const source = read("examples/team.sca");
-  expect(verdicts(source, { constants: { N: 2 } }).all_can_dock).toBe("holds");
+  expect(verdicts(source, { constants: { N: 2 } }).can_dock).toBe("holds");
   expect(lift(source, "take_turns").components).toEqual([
-    "Robot[1]",
-    "Robot[2]",
-    "Robot[3]",
+    "Bot[1]",
+    "Bot[2]",
+    "Bot[3]",
     "Charger",
   ]);
 });
