@@ -82,6 +82,18 @@ test.each(TREES)(
   },
 );
 
+test("the files and names of “Where to add things” exist", () => {
+  const [, guide] = read("docs/architecture.md").split("## Where to add");
+  const isPath = (name) => name.includes("/") && !name.endsWith("/");
+  for (const path of matches(guide, /`(.*?)`/g).filter(isPath))
+    expect(read(path), path).not.toBe("");
+  const rows = [...guide.matchAll(/^\| `(.*?)` +\|(.*)/gm)];
+  for (const [, path, advice] of rows)
+    for (const name of matches(advice, /`(\w+)`/g))
+      expect(read(path), path).toMatch(new RegExp(`\\b${name}\\b`));
+  expect(rows.length).toBeGreaterThan(20);
+});
+
 const rust = readdirSync(join(root, "src"), { recursive: true })
   .filter((file) => file.endsWith(".rs"))
   .map((file) => ({
