@@ -4,7 +4,8 @@ import { readFileSync } from "node:fs";
 import { median, met, read, rounded, table, time } from "../measure.mjs";
 
 const STEPS = 1_000_000;
-const BLOCKS = [[], [], ["north"], [], ["east", "wait"], [], ["west"]];
+// An agent that could not wait would turn back for the charger, each time, and never deliver.
+const BLOCKS = [[], [], ["north"], [], ["east", "south"], [], ["west"]];
 
 let instances = 0;
 

@@ -86,9 +86,10 @@ impl Reading<'_> {
     }
 
     pub(super) fn quoted(&self, formula: &Formula) -> String {
-        format!(
-            "`{}`",
-            shortened(formula.show(&self.model.alphabet), MAX_FORMULA_CHARACTERS)
-        )
+        let mut text = formula.show(&self.model.alphabet);
+        if text.len() > MAX_FORMULA_CHARACTERS {
+            text = shortened(formula.gist(&self.model.alphabet), MAX_FORMULA_CHARACTERS);
+        }
+        format!("`{text}`")
     }
 }

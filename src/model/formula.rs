@@ -111,7 +111,14 @@ impl Formula {
     /// The formula with every infix operand in parentheses. It reads back as itself.
     pub fn show(&self, alphabet: &Alphabet) -> String {
         let mut text = String::new();
-        self.write(alphabet, &mut text);
+        self.write(alphabet, usize::MAX, &mut text);
+        text
+    }
+
+    /// The same with only the ends of each long `&` or `|`, such as a quantifier gives.
+    pub fn gist(&self, alphabet: &Alphabet) -> String {
+        let mut text = String::new();
+        self.write(alphabet, 4, &mut text);
         text
     }
 
@@ -123,7 +130,7 @@ impl Formula {
         )
     }
 
-    fn write(&self, alphabet: &Alphabet, text: &mut String) {
+    fn write(&self, alphabet: &Alphabet, most_operands: usize, text: &mut String) {
         let mut separator = "";
         match &self.kind {
             FormulaKind::Truth(truth) => text.push_str(&truth.to_string()),
@@ -155,14 +162,21 @@ impl Formula {
             FormulaKind::Junction(Junction::And, _) => separator = " & ",
             FormulaKind::Junction(Junction::Or, _) => separator = " | ",
         }
+        let count = self.operands().len();
         for (position, operand) in self.operands().iter().enumerate() {
+            if count > most_operands && (1..count - 1).contains(&position) {
+                if position == 1 {
+                    text.extend([separator, "…"]);
+                }
+                continue;
+            }
             let is_infix = match &operand.kind {
                 FormulaKind::Test(test) => matches!(test.term, Term::Chain(..)),
                 _ => operand.operands().len() > 1,
             };
             text.push_str(if position > 0 { separator } else { "" });
             text.push_str(if is_infix { "(" } else { "" });
-            operand.write(alphabet, text);
+            operand.write(alphabet, most_operands, text);
             text.push_str(if is_infix { ")" } else { "" });
         }
     }

@@ -121,11 +121,24 @@ impl Model {
         system.components.iter().zip(state).map(name).collect()
     }
 
-    /// A state in a sentence, with a long one cut short.
+    /// A state in a sentence. Of many components, it names those that are not as at the start.
     pub fn show_state(&self, system: &System, state: &[LocalState]) -> String {
-        const SHOWN: usize = 12;
-        let mut names = self.state_names(system, &state[..state.len().min(SHOWN)]);
-        names.extend((state.len() > SHOWN).then(|| "…".into()));
+        const MOST_IN_FULL: usize = 12;
+        const MOST_NAMED: usize = 6;
+        if state.len() <= MOST_IN_FULL {
+            return self.state_names(system, state).join(", ");
+        }
+        let parts = self.parts(system);
+        let moved = std::iter::zip(&parts, state).filter(|&(part, &local)| part.initial != local);
+        let mut names: Vec<_> = moved
+            .take(MOST_NAMED + 1)
+            .map(|(part, &local)| format!("{} {}", part.name, part.states.name(local)))
+            .collect();
+        match names.len() {
+            0 => names.push("all as at the start".into()),
+            1..=MOST_NAMED => names.push("the rest as at the start".into()),
+            _ => names[MOST_NAMED] = "…".into(),
+        }
         names.join(", ")
     }
 

@@ -96,7 +96,9 @@ test("a push changes the plan, and one that loses the goal is named", async ({
   await expect(standing(page)).toContainText("Next: wade");
   await push(page, /^sink.*too costly/).click();
   await expect(standing(page)).toContainText("The goal was lost at step 2.");
-  await expect(standing(page)).toContainText("sink");
+  await expect(standing(page)).toContainText(
+    "No run from the state river meets the goal",
+  );
   await expect(needs(page)).toHaveAccessibleName(/: 1, 2, lost$/);
   await expectAccessible(page);
 

@@ -62,3 +62,25 @@ fn a_deadlock_is_told_as_halting() {
         system S = C with halt  check it: S |= G !halt";
     assert_eq!(story(source), "S halts at step 2.");
 }
+
+#[test]
+fn a_wide_state_is_told_by_what_has_changed_and_a_quantifier_by_its_ends() {
+    let message = |formula: &str| {
+        let source = format!(
+            "actions {{ spill[0..19], wait }}
+             for i in 0..19 {{ component Jug[i] {{ initial full; full -> empty: spill[i]; loop others }} }}
+             component Hand {{ initial up; loop spill[17], wait }}
+             system S = Jug[0..19] * Hand
+             check c: S |= {formula}"
+        );
+        first_result(&source, &plain()).finding.unwrap().message
+    };
+    assert_eq!(
+        message("AG EF forall i in 0..19: Jug[i].full"),
+        "After `spill[17]`, S is in the state `Jug[17] empty, the rest as at the start`, from which `Jug[0].full & … & Jug[19].full` cannot be reached."
+    );
+    assert_eq!(
+        message("AG EF Jug[3].empty"),
+        "S starts in the state `all as at the start`, from which `Jug[3].empty` cannot be reached."
+    );
+}

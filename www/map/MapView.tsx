@@ -184,7 +184,8 @@ function Keys({
               </>
             ) : (
               <>
-                <code>{invariant}</code> can be false {within}
+                <code>{invariant}</code>{" "}
+                {violating > 0 ? `can be false ${within}` : "is always true"}
               </>
             )}
           </span>

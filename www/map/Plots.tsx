@@ -1,5 +1,5 @@
 // Each numeric variable along a run, as a small plot.
-import type { ComponentChildren, JSX } from "preact";
+import type { JSX } from "preact";
 import type { Model } from "../engine/engine";
 import { lastPosition, type Run } from "../session/run";
 import { Plot } from "./Plot";
@@ -13,16 +13,9 @@ interface Props {
   model: Model | undefined;
   run: Run;
   onStep?(position: number): void;
-  /** A plot of something else, which goes first. */
-  children?: ComponentChildren;
 }
 
-export function Plots({
-  model,
-  run,
-  onStep,
-  children,
-}: Props): JSX.Element | null {
+export function Plots({ model, run, onStep }: Props): JSX.Element | null {
   const numeric = variablesOf(model, run.components).filter(
     ({ isTruth }) => !isTruth,
   );
@@ -33,7 +26,7 @@ export function Plots({
       values: valuesOn(run, variable).slice(0, lastPosition(run) + 1),
     }))
     .filter(({ values }) => values.length > 0);
-  if (plots.length === 0 && !children) return null;
+  if (plots.length === 0) return null;
   const changes = ({ values }: { values: number[] }): number =>
     Number(new Set(values).size > 1);
   if (plots.length > MAX_SHOWN) plots.sort((a, b) => changes(b) - changes(a));
@@ -41,9 +34,8 @@ export function Plots({
     <section
       class="plots"
       aria-label="Variables"
-      tabIndex={plots.length + Number(Boolean(children)) > 3 ? 0 : undefined}
+      tabIndex={plots.length > 3 ? 0 : undefined}
     >
-      {children}
       {plots.slice(0, MAX_SHOWN).map(({ variable, values }) => (
         <Plot
           key={variable.id}

@@ -82,7 +82,10 @@ export function SimulatorPanel({ session }: { session: Session }): JSX.Element {
       {position && run && (
         <div class={`simulator ${freshness(simulation.position)}`}>
           {agent ? (
-            <Disturbances session={session} {...position.choices} />
+            <div class="pursuit">
+              <Disturbances session={session} {...position.choices} />
+              <NeedsPlot {...agent} />
+            </div>
           ) : (
             <>
               <ChoiceList session={session} {...position.choices} />
@@ -99,7 +102,6 @@ export function SimulatorPanel({ session }: { session: Session }): JSX.Element {
               run={run}
               ending={run.isPlanned ? "…" : "now"}
               onStep={(length) => simulation.goTo(length)}
-              plot={agent && <NeedsPlot {...agent} />}
             />
           )}
           {position.history.length === MAX_STEPS && (

@@ -18,8 +18,6 @@ interface Props {
   ending?: ComponentChildren;
   suspects?: string[];
   onStep(position: number): void;
-  /** A plot to go before those of the variables. */
-  plot?: ComponentChildren;
   /** Further rows, given the positions that have a column. */
   children?: (positions: number[]) => ComponentChildren;
 }
@@ -37,7 +35,6 @@ export function Timeline({
   ending = "end",
   suspects = [],
   onStep,
-  plot,
   children,
 }: Props): JSX.Element {
   const table = useRef<HTMLTableElement>(null);
@@ -117,9 +114,7 @@ export function Timeline({
           {children?.(positions)}
         </table>
       </Scroller>
-      <Plots model={model} run={run} onStep={onStep}>
-        {plot}
-      </Plots>
+      <Plots model={model} run={run} onStep={onStep} />
     </>
   );
 }

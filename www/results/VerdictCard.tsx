@@ -4,13 +4,14 @@ import type { CheckResult } from "../engine/engine";
 import { lacksWitness } from "../session/evidence";
 import type { Session } from "../session/session";
 import { Icon } from "../ui/Icon";
-import { Prose, sentence } from "../ui/Prose";
+import { Prose, sentence, shortened } from "../ui/Prose";
 import { Convictions } from "./Blame";
 import { Effort } from "./Effort";
 import { inWords } from "./verdict-words";
 
 const MAX_SUSPECT_SETS = 3;
-const MAX_FORMULA_CHARACTERS = 600;
+const MAX_FORMULA_CHARACTERS = 130;
+const MAX_TOOLTIP_CHARACTERS = 1000;
 const PREDICATES = {
   holds: "holds",
   fails: "fails",
@@ -76,10 +77,11 @@ export function VerdictCard({ session }: { session: Session }): JSX.Element {
       )}
       {result?.verdict === "holds" && <Cautions result={result} />}
       <footer>
-        <p title="The formula as it was read">
+        <p
+          title={`Read as ${shortened(check.formula, MAX_TOOLTIP_CHARACTERS)}`}
+        >
           <code>
-            {check.system} ⊨ {check.formula.slice(0, MAX_FORMULA_CHARACTERS)}
-            {check.formula.length > MAX_FORMULA_CHARACTERS && "…"}
+            {check.system} ⊨ {shortened(check.formula, MAX_FORMULA_CHARACTERS)}
           </code>
           {check.expected === "fails" &&
             result?.verdict === "holds" &&

@@ -44,6 +44,10 @@ export function abridged(items: string[]): string {
   );
 }
 
+export function shortened(text: string, most: number): string {
+  return text.length > most ? `${text.slice(0, most)}…` : text;
+}
+
 export function sentence(text: string): string {
   return (
     text.charAt(0).toUpperCase() +
