@@ -31,7 +31,19 @@ test("the count is readable and exact, and the run is drawn", async ({
     `Exactly ${10n ** 50n}, by the symbolic engine`,
   );
   await expect(graph(page).locator(".node.current")).toHaveCount(1);
-  await expect(region(page, "Timeline")).toContainText("dash");
+});
+
+test("the timeline and the plots keep to the components that take part", async ({
+  page,
+}) => {
+  await page.goto(linkTo(SWARM));
+  const lanes = region(page, "Timeline").getByRole("rowheader");
+  await expect(lanes).toHaveText(["Control", /^Rover/]);
+  await expect(region(page, "Variables").getByRole("img")).toHaveAccessibleName(
+    /power: 9, 6, 3, 0/,
+  );
+  await button(page, "Show the 49 components in which nothing changes").click();
+  await expect(lanes).toHaveCount(51);
 });
 
 test("Repair mends it", async ({ page }) => {

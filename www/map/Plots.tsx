@@ -5,7 +5,7 @@ import { lastPosition, type Run } from "../session/run";
 import { Plot } from "./Plot";
 import { valuesOn, variablesOf } from "./variables";
 
-/** Of more variables than this, those that change come first. */
+/** Of more variables than this, only those that change are shown. */
 const MAX_SHOWN = 24;
 const MAX_READ = 2000;
 
@@ -26,17 +26,19 @@ export function Plots({ model, run, onStep }: Props): JSX.Element | null {
       values: valuesOn(run, variable).slice(0, lastPosition(run) + 1),
     }))
     .filter(({ values }) => values.length > 0);
-  if (plots.length === 0) return null;
-  const changes = ({ values }: { values: number[] }): number =>
-    Number(new Set(values).size > 1);
-  if (plots.length > MAX_SHOWN) plots.sort((a, b) => changes(b) - changes(a));
+  const shown = plots
+    .filter(
+      ({ values }) => plots.length <= MAX_SHOWN || new Set(values).size > 1,
+    )
+    .slice(0, MAX_SHOWN);
+  if (shown.length === 0) return null;
   return (
     <section
       class="plots"
       aria-label="Variables"
-      tabIndex={plots.length > 3 ? 0 : undefined}
+      tabIndex={shown.length > 3 ? 0 : undefined}
     >
-      {plots.slice(0, MAX_SHOWN).map(({ variable, values }) => (
+      {shown.map(({ variable, values }) => (
         <Plot
           key={variable.id}
           name={variable.id}
@@ -47,8 +49,8 @@ export function Plots({ model, run, onStep }: Props): JSX.Element | null {
           onSelect={onStep}
         />
       ))}
-      {numeric.length > MAX_SHOWN && (
-        <p class="hint">and {numeric.length - MAX_SHOWN} more</p>
+      {numeric.length > shown.length && (
+        <p class="hint">and {numeric.length - shown.length} more</p>
       )}
     </section>
   );

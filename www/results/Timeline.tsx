@@ -1,15 +1,18 @@
 // A run as a table: a column for each step, and a lane for each component.
 import { type ComponentChildren, Fragment, type JSX } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import type { Model, Move } from "../engine/engine";
 import { Plots } from "../map/Plots";
 import type { Run } from "../session/run";
 import { LocalState } from "../ui/LocalState";
+import { count } from "../ui/Prose";
 import { Scroller } from "../ui/Scroller";
 import { actionLabel, wordingOf } from "../ui/wording";
 
 /** A longer run is shown a page of steps at a time. */
 const PAGE = 60;
+/** Of more components than this, those that take no part in the run are folded away. */
+const MAX_LANES = 8;
 
 interface Props {
   model: Model | undefined;
@@ -48,6 +51,15 @@ export function Timeline({
     .map((_, index) => first + index);
   const showsEnd =
     run.loopStart === undefined && first + PAGE >= run.steps.length;
+  const [showsAll, setShowsAll] = useState(false);
+  const all = run.components.map((name, lane) => ({ name, lane }));
+  const involved = all.filter(
+    ({ name, lane }) =>
+      all.length <= MAX_LANES ||
+      suspects.includes(name) ||
+      takesPart(model, run, lane),
+  );
+  const folded = all.length - involved.length;
   return (
     <>
       <Scroller label="Timeline">
@@ -85,7 +97,7 @@ export function Timeline({
             </tr>
           </thead>
           <tbody>
-            {run.components.map((name, lane) => (
+            {(showsAll ? all : involved).map(({ name, lane }) => (
               <tr key={name}>
                 <th
                   scope="row"
@@ -110,6 +122,20 @@ export function Timeline({
                 )}
               </tr>
             ))}
+            {folded > 0 && (
+              <tr>
+                <td colSpan={positions.length + 1} class="folded">
+                  <button
+                    type="button"
+                    class="link"
+                    onClick={() => setShowsAll(!showsAll)}
+                  >
+                    {showsAll ? "Hide" : "Show"} the{" "}
+                    {count(folded, "component")} in which nothing changes
+                  </button>
+                </td>
+              </tr>
+            )}
           </tbody>
           {children?.(positions)}
         </table>
@@ -151,6 +177,14 @@ function Phases({
           </th>
         ))}
     </tr>
+  );
+}
+
+function takesPart(model: Model | undefined, run: Run, lane: number): boolean {
+  return run.steps.some(
+    ({ state, target, parts }) =>
+      state[lane] !== target[lane] ||
+      (parts[lane] && parts[lane].preference !== model?.outline.best),
   );
 }
 
