@@ -50,6 +50,8 @@ mod lifting;
 
 mod agent;
 
+mod exercise;
+
 mod export;
 
 mod api;

@@ -100,6 +100,10 @@ export! {
     fn repair as repair(source, system) -> "Repair";
     #[doc = "Finds a minimal set of components that guarantees a check, whatever else is composed with them."]
     fn lift as lift(source, check) -> "Lifting";
+    #[doc = "The exercise that a text's `#?` lines describe, as the student gets it."]
+    fn read_exercise as readExercise(source) -> "Exercise | null";
+    #[doc = "Marks a handed-in text against the teacher's, goal by goal."]
+    fn mark as mark(source, handed_in) -> "Marking";
     #[doc = "Writes a system or a check for another tool."]
     fn export_as as exportModel(source, name; format: "Format") -> "string";
     #[doc = "A sweep, with a grid of thresholds to draw it on."]

@@ -112,11 +112,11 @@ impl Logic<'_> {
         }
     }
 
-    pub(super) fn guard(&mut self, set: Guard) -> Limited<NodeId> {
+    pub fn guard(&mut self, set: Guard) -> Limited<NodeId> {
         self.intern(Node::Guard(set))
     }
 
-    pub(super) fn next(&mut self, steps: u32, operand: NodeId) -> Limited<NodeId> {
+    pub fn next(&mut self, steps: u32, operand: NodeId) -> Limited<NodeId> {
         let class = self.class(operand);
         match *self.node(operand) {
             _ if steps == 0 || (class.eventual && class.universal) => Ok(operand),
@@ -135,7 +135,7 @@ impl Logic<'_> {
         }
     }
 
-    pub(super) fn release(&mut self, left: NodeId, right: NodeId) -> Limited<NodeId> {
+    pub fn release(&mut self, left: NodeId, right: NodeId) -> Limited<NodeId> {
         match *self.node(right) {
             _ if left == NodeId::TRUE || left == right || self.class(right).universal => Ok(right),
             Node::Release(inner, kept) if left == NodeId::FALSE || left == inner => {
@@ -146,11 +146,7 @@ impl Logic<'_> {
     }
 
     /// Merges guards, `G a & G b` and `FG a & FG b`, and under `|` their duals.
-    pub(super) fn junction(
-        &mut self,
-        junction: Junction,
-        operands: Vec<NodeId>,
-    ) -> Limited<NodeId> {
+    pub fn junction(&mut self, junction: Junction, operands: Vec<NodeId>) -> Limited<NodeId> {
         let flat = sorted::from_iter(
             operands
                 .iter()

@@ -1,6 +1,6 @@
-//! The stream that makes a `captures` or `composable` true.
+//! Streams that make a formula true: the witness of a `captures` or `composable`, or any at all.
 
-use super::{Automaton, Logic, cost};
+use super::{Automaton, Logic, NodeId, cost};
 use crate::action::{Action, Guard, Letter, Relation};
 use crate::base::ids::OrderedSet;
 use crate::base::lasso::Lasso;
@@ -63,21 +63,9 @@ impl Logic<'_> {
             }
             arcs.push(from_here);
         }
-        let adjacency: Adjacency = arcs
-            .iter()
-            .map(|arcs| arcs.iter().map(|arc| (arc.target, arc.pending)).collect())
-            .collect();
-        let sccs = Sccs::new(&adjacency, &mut self.promises)?;
-        let mut graph = Candidates {
-            arcs,
-            promises: &mut self.promises,
-        };
-        let reaches_cycle = |_: &mut _, arc: &Arc<_, _>| Ok(sccs.is_accepting(arc.target));
-        let Some(prefix) = shortest_path(&mut graph, 0, |_, _| true, reaches_cycle)? else {
+        let Some(Lasso { prefix, cycle }) = self.accepting_run(arcs)? else {
             return Ok(None);
         };
-        let entry = prefix[prefix.len() - 1].target;
-        let cycle = accepting_cycle(&mut graph, entry, |_, node| sccs.together(node, entry))?;
 
         let mut actions = |arcs: Vec<Arc<u32, Guard>>| -> Limited<Vec<_>> {
             arcs.iter()
@@ -103,5 +91,45 @@ impl Logic<'_> {
             }
             .folded(),
         ))
+    }
+
+    /// Some stream that satisfies the formula, as the sets from which each letter may be picked.
+    pub fn some_stream(&mut self, formula: NodeId) -> Limited<Option<Lasso<Guard>>> {
+        let arcs = (0..)
+            .zip(self.explore(formula)?.edges)
+            .map(|(source, edges)| {
+                let arcs = edges.into_iter().map(|edge| Arc {
+                    source,
+                    label: edge.guard,
+                    target: edge.target,
+                    pending: edge.pending,
+                });
+                arcs.collect()
+            });
+        let run = self.accepting_run(arcs.collect())?;
+        Ok(run.map(|run| run.map(|arc| arc.label)))
+    }
+
+    /// A short one from node 0.
+    fn accepting_run(
+        &mut self,
+        arcs: Vec<Vec<Arc<u32, Guard>>>,
+    ) -> Limited<Option<Lasso<Arc<u32, Guard>>>> {
+        let adjacency: Adjacency = arcs
+            .iter()
+            .map(|arcs| arcs.iter().map(|arc| (arc.target, arc.pending)).collect())
+            .collect();
+        let sccs = Sccs::new(&adjacency, &mut self.promises)?;
+        let mut graph = Candidates {
+            arcs,
+            promises: &mut self.promises,
+        };
+        let reaches_cycle = |_: &mut _, arc: &Arc<_, _>| Ok(sccs.is_accepting(arc.target));
+        let Some(prefix) = shortest_path(&mut graph, 0, |_, _| true, reaches_cycle)? else {
+            return Ok(None);
+        };
+        let entry = prefix[prefix.len() - 1].target;
+        let cycle = accepting_cycle(&mut graph, entry, |_, node| sccs.together(node, entry))?;
+        Ok(Some(Lasso { prefix, cycle }))
     }
 }

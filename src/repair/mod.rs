@@ -14,9 +14,9 @@ pub use choose::{Change, share_out};
 pub use goals::{Goal, Goals, Obstacle};
 pub use remedy::{Remedy, remedy};
 pub use sweep::{is_monotone, satisfied_at};
+pub use tried::occurring_preferences;
 
 use self::choose::Chooser;
-use self::tried::occurring_preferences;
 use crate::check::Decided;
 use crate::engine::{Extent, Settings};
 use crate::preference::Preference;

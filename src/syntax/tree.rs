@@ -106,6 +106,8 @@ pub struct Check {
     pub system: Name,
     pub formula: Formula,
     pub expects_failure: bool,
+    /// From its keyword to its end.
+    pub span: Span,
 }
 
 #[derive(Debug)]
@@ -114,6 +116,8 @@ pub struct Trace {
     pub system: Name,
     pub word: Lasso<Action>,
     pub is_kept: bool,
+    /// From its keyword to its end.
+    pub span: Span,
 }
 
 /// An identifier in canonical form.

@@ -7,7 +7,7 @@ import { fileAt } from "../../package/server.js";
 import { mkdocs } from "../../scripts/lib/peers.mjs";
 import { decodeLink } from "../../www/share/link.ts";
 import { frame, ROBOT, test } from "./host.js";
-import { button, chip, expect, linkTo, listen, read } from "./support.js";
+import { button, chip, expect, linkTo, listen, read, tab } from "./support.js";
 
 /** With all that Markdown or HTML could mistake for their own. */
 const MODEL = `# </script> <b>&amp; *stars* \`\`\`\`
@@ -27,7 +27,7 @@ async function markdownFromShare(page) {
   await page.goto(linkTo(MODEL, { check: "unhurried" }));
   await expect(chip(page, "unhurried fails")).toBeVisible();
   await button(page, "Share").click();
-  await page.getByLabel("as an exercise").check();
+  await tab(page, "Exercise").click();
   return page.getByRole("textbox", { name: "Markdown" }).inputValue();
 }
 

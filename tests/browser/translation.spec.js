@@ -59,7 +59,7 @@ test("a translated playground stays live, and keeps its names", async ({
   for (const name of ["Sweep", "Observed trace", "Simulator"])
     await tab(page, name).click();
   await button(page, "Share").click();
-  await page.getByLabel("as an exercise").check();
+  await tab(page, "Exercise").click();
   await button(page, "Copy").first().click();
   await button(page, "Close").click();
   await button(page, /^Models/).click();

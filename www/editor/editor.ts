@@ -26,17 +26,19 @@ import {
   keymap,
   lineNumbers,
 } from "@codemirror/view";
-import type { ReadonlySignal } from "@preact/signals";
+import { type ReadonlySignal, signal } from "@preact/signals";
 import type { Diagnostic, Edit, Model } from "../engine/engine";
 import { completions } from "./completion";
 import { underlines } from "./diagnostics";
 import { hovers } from "./hover";
 import { language } from "./language";
+import { type Locks, locking, openStretches } from "./locks";
 import { strictStyles } from "./strict-styles";
 import { theme } from "./theme";
 
 interface Options {
   readOnly: boolean;
+  locks: Locks | undefined;
   model: ReadonlySignal<Model | undefined>;
   onEdit(text: string, typed: boolean): void;
 }
@@ -45,6 +47,8 @@ export class Editor {
   readonly view = new EditorView();
   /** Called when a line is to be shown, for a page on which the editor can be hidden. */
   onReveal: (() => void) | undefined;
+  /** Whether the last change was refused, for touching what is locked. */
+  readonly isRefused = signal(false);
   private gesture = { identity: {}, time: 0 };
 
   constructor(private readonly options: Options) {}
@@ -55,8 +59,14 @@ export class Editor {
 
   /** Replaces the text and forgets the history. */
   open(text: string): void {
+    const { locks } = this.options;
+    const [first] = (locks && openStretches(text, locks)) ?? [];
     this.view.setState(
-      EditorState.create({ doc: text, extensions: this.extensions() }),
+      EditorState.create({
+        doc: text,
+        selection: { anchor: first?.from ?? 0 },
+        extensions: this.extensions(),
+      }),
     );
     this.view.scrollDOM.scrollTop = 0;
   }
@@ -99,6 +109,16 @@ export class Editor {
     requestAnimationFrame(() => this.view.focus());
   }
 
+  /** Scrolls the editor, and not the page around it, to the cursor. */
+  scrollToCursor(): void {
+    this.view.requestMeasure({
+      read: (view) => view.lineBlockAt(view.state.selection.main.head),
+      write: ({ top, bottom }, { scrollDOM }) => {
+        if (bottom > scrollDOM.clientHeight / 2) scrollDOM.scrollTop = top;
+      },
+    });
+  }
+
   showDiagnostics(diagnostics: Diagnostic[]): void {
     const { state } = this.view;
     // Each update makes the browser lay the page out.
@@ -112,7 +132,7 @@ export class Editor {
   }
 
   private extensions(): Extension {
-    const { readOnly, model, onEdit } = this.options;
+    const { readOnly, locks, model, onEdit } = this.options;
     return [
       lineNumbers(),
       highlightActiveLineGutter(),
@@ -134,6 +154,11 @@ export class Editor {
         ...lintKeymap,
       ]),
       EditorState.readOnly.of(readOnly),
+      locks
+        ? locking(locks, () => {
+            this.isRefused.value = true;
+          })
+        : [],
       EditorState.tabSize.of(2),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Model", tabindex: "0" }),
@@ -142,7 +167,9 @@ export class Editor {
           (change) =>
             change.isUserEvent("input") || change.isUserEvent("delete"),
         );
-        if (docChanged) onEdit(state.doc.toString(), typed);
+        if (!docChanged) return;
+        this.isRefused.value = false;
+        onEdit(state.doc.toString(), typed);
       }),
     ];
   }

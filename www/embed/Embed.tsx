@@ -1,57 +1,39 @@
 // The playground inside a teaching page.
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { furtherSystems } from "../exercise/assignment";
+import type { Attempt } from "../exercise/attempt";
+import { ExerciseCard } from "../exercise/ExerciseCard";
 import type { Session } from "../session/session";
 import type { Shared } from "../share/link";
-import { Icon, IconButton } from "../ui/Icon";
-import { listed } from "../ui/Prose";
+import { hasField } from "../share/panels";
+import { Thresholds } from "../thresholds/Thresholds";
+import { IconButton } from "../ui/Icon";
 import { Workspace } from "../workspace/Workspace";
 import { Footer } from "./Footer";
-import type { Verdicts } from "./protocol";
-import type { Settings } from "./settings";
+import { type Settings, shownParts } from "./settings";
 
 interface Props {
   session: Session;
   settings: Settings;
+  /** What the visitor starts with. */
   original: Shared;
+  attempt: Attempt | undefined;
 }
 
 const MARKDOWN_DAMAGE = /<(p|pre|h1)[ >]/;
 
-/** `undefined` until everything is known about the present text. */
-export function verdictsOf(session: Session): Verdicts | undefined {
-  const [model, results, standing] = [
-    session.model.value,
-    session.checks.results.value,
-    session.traces.standing.value.value,
-  ];
-  if (!model || !results || !session.isCurrent.value) return undefined;
-  const kept = model.outline.traces.filter(({ keep }) => keep);
-  if (kept.length > 0 && standing?.model !== model) return undefined;
-  const checks = results.map(({ name, system, verdict, expected }) => ({
-    name,
-    system,
-    verdict,
-    expected,
-  }));
-  const keeps = kept.map(({ name }) => ({
-    name,
-    admitted: standing?.admitted.get(name) === true,
-  }));
-  return {
-    checks,
-    keeps,
-    solved:
-      checks.every(({ verdict }) => verdict === "holds") &&
-      keeps.every(({ admitted }) => admitted),
-  };
-}
-
-export function Embed({ session, settings, original }: Props): JSX.Element {
+export function Embed({
+  session,
+  settings,
+  original,
+  attempt,
+}: Props): JSX.Element {
   const outline = session.model.value?.outline;
   const { system, check } = original;
   const [isFolded, setIsFolded] = useState(false);
-  const { parts } = settings;
+  const assignment = attempt?.assignment;
+  const parts = shownParts(settings, assignment);
   session.editor.onReveal = () => setIsFolded(false);
   const lacks = (
     name: string | undefined,
@@ -70,6 +52,12 @@ export function Embed({ session, settings, original }: Props): JSX.Element {
     );
   return (
     <>
+      {attempt && (
+        <ExerciseCard
+          attempt={attempt}
+          showsChecks={parts.includes("checks")}
+        />
+      )}
       <Workspace
         session={session}
         parts={parts.filter((part) => !isFolded || part !== "editor")}
@@ -79,9 +67,19 @@ export function Embed({ session, settings, original }: Props): JSX.Element {
             {mistake}
           </p>
         ))}
-        {settings.isExercise && <Goal verdicts={verdictsOf(session)} />}
+        {assignment &&
+          parts.includes("thresholds") &&
+          furtherSystems(assignment).map((name) => (
+            <div key={name} class="note">
+              <Thresholds session={session} of={name} />
+            </div>
+          ))}
       </Workspace>
-      <Footer session={session} original={original}>
+      <Footer
+        session={session}
+        original={original}
+        canReset={!assignment || !hasField(assignment.kind)}
+      >
         {parts.includes("editor") && parts.length > 1 && (
           <IconButton
             name="sidebar"
@@ -91,31 +89,5 @@ export function Embed({ session, settings, original }: Props): JSX.Element {
         )}
       </Footer>
     </>
-  );
-}
-
-function Goal({ verdicts }: { verdicts: Verdicts | undefined }): JSX.Element {
-  const failing =
-    verdicts?.checks
-      .filter(({ verdict }) => verdict !== "holds")
-      .map(({ name }) => `${name} does not hold`) ?? [];
-  const lost =
-    verdicts?.keeps
-      .filter(({ admitted }) => !admitted)
-      .map(({ name }) => `${name} is no longer a behavior`) ?? [];
-  return (
-    <p class={`notice goal ${verdicts?.solved ? "holds" : ""}`} role="status">
-      {verdicts?.solved ? (
-        <>
-          <Icon name="holds" /> <strong>Solved.</strong> Every check holds, and
-          every kept trace is still a behavior.
-        </>
-      ) : (
-        <>
-          <strong>Not yet:</strong>{" "}
-          {verdicts ? `${listed([...failing, ...lost])}.` : "checking…"}
-        </>
-      )}
-    </p>
   );
 }

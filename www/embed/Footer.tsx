@@ -12,8 +12,9 @@ interface Props {
 export function Footer({
   session,
   original,
+  canReset,
   children,
-}: Props & { children: ComponentChildren }): JSX.Element {
+}: Props & { canReset: boolean; children: ComponentChildren }): JSX.Element {
   const [isBlocked, setIsBlocked] = useState(false);
   const link = `./#${encodeLink({ name: original.name, text: session.text.value, ...session.selection })}`;
   // A sandbox stops a link in silence, but `open` tells.
@@ -26,7 +27,7 @@ export function Footer({
     <footer class="row" translate={false}>
       <h1 class="hint">SCA Playground</h1>
       {children}
-      <Reset session={session} original={original} />
+      {canReset && <Reset session={session} original={original} />}
       <a
         class="button small"
         href={link}

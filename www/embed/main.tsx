@@ -2,15 +2,26 @@
 import { effect } from "@preact/signals";
 import { render } from "preact";
 import { reader } from "../engine/engine";
+import {
+  accessOf,
+  assignmentOf,
+  firstSystem,
+  restrictionOf,
+} from "../exercise/assignment";
+import { Attempt } from "../exercise/attempt";
 import { Session } from "../session/session";
 import { decodeLink, type Shared } from "../share/link";
 import "../styles/index.css";
 import { keepFocus } from "../ui/keep-focus";
-import { sentence } from "../ui/Prose";
+import { Prose, sentence } from "../ui/Prose";
 import { panelsOf } from "../workspace/Workspace";
-import { Embed, verdictsOf } from "./Embed";
+import { Embed } from "./Embed";
 import type { Draft, FromFrame, SentModel, ToFrame } from "./protocol";
-import { readSettings } from "./settings";
+import { readSettings, shownParts } from "./settings";
+import { verdictsOf, verdictsOfAttempt } from "./verdicts";
+
+/** A model may be given as the fragment of its link, so that a page does not show its solution. */
+const PACKED = /^\s*sca=\d+\./;
 
 const settings = readSettings(new URLSearchParams(location.search));
 const root = document.createElement("div");
@@ -45,33 +56,80 @@ async function model(): Promise<{ shared: Shared; draft?: Draft }> {
   if (sent.sca === "problem") throw new Error(sent.message);
   const { text } =
     sent.sca === "file" ? await reader.call("decodeFile", [sent.bytes]) : sent;
-  return { shared: { name: "Embedded model", text }, draft: sent.draft };
+  const shared = PACKED.test(text)
+    ? decodeLink(text.trim())
+    : { name: "Embedded model", text };
+  return { shared, draft: sent.draft };
 }
 
-function start({ shared, draft }: { shared: Shared; draft?: Draft }): void {
-  const original = { ...shared, ...settings.selection };
-  const session = new Session(settings.access, panelsOf(settings.parts)[0]);
-  session.open(
-    draft?.original === original.text ? draft.text : original.text,
-    original,
+async function start({
+  shared,
+  draft,
+}: {
+  shared: Shared;
+  draft?: Draft;
+}): Promise<void> {
+  const assignment = await assignmentOf(shared.text, settings.isExercise).catch(
+    (error: Error) => {
+      throw new Error(`This exercise cannot start: ${error.message}`);
+    },
   );
-  if (settings.host !== null)
-    session.onEdit = (text) =>
-      tell({ sca: "edited", draft: { original: original.text, text } });
+  const original = { ...shared, ...settings.selection };
+  if (assignment) {
+    original.text = assignment.model;
+    original.system =
+      assignment.system ?? original.system ?? firstSystem(assignment);
+  }
+  const session = new Session(
+    assignment ? accessOf(assignment) : settings.isReadOnly ? "read" : "edit",
+    panelsOf(shownParts(settings, assignment))[0],
+    assignment && restrictionOf(assignment),
+  );
+  const restored = draft?.original === original.text ? draft : undefined;
+  session.open(restored?.text ?? original.text, original);
+  const attempt =
+    assignment && new Attempt(assignment, session, restored?.answer);
   render(
-    <Embed session={session} settings={settings} original={original} />,
+    <Embed
+      session={session}
+      settings={settings}
+      original={original}
+      attempt={attempt}
+    />,
     root,
   );
+  session.editor.scrollToCursor();
+  if (settings.host !== null) reportEdits(original.text, session, attempt);
   effect(() => {
-    const verdicts = verdictsOf(session);
+    const verdicts = attempt ? verdictsOfAttempt(attempt) : verdictsOf(session);
     if (verdicts) tell({ sca: "verdicts", verdicts });
+  });
+}
+
+function reportEdits(
+  original: string,
+  session: Session,
+  attempt: Attempt | undefined,
+): void {
+  let isUntouched = true;
+  effect(() => {
+    const draft = {
+      original,
+      text: session.text.value,
+      answer: attempt?.answer.value,
+    };
+    // Merely showing another model must not displace the edits to the last one.
+    if (!isUntouched) tell({ sca: "edited", draft });
+    isUntouched = false;
   });
 }
 
 function refuse(error: unknown): void {
   render(
     <p class="notice error" role="alert" translate={false}>
-      {sentence(error instanceof Error ? error.message : String(error))}
+      <Prose
+        text={sentence(error instanceof Error ? error.message : String(error))}
+      />
     </p>,
     root,
   );
@@ -86,4 +144,4 @@ new ResizeObserver(() => {
     });
 }).observe(document.body);
 addEventListener("hashchange", () => location.reload());
-model().then(start, refuse);
+model().then(start).catch(refuse);

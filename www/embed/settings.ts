@@ -1,11 +1,14 @@
 // What an embed's address asks for.
-import type { Access, Selection } from "../session/session";
+import { type Assignment, restrictionOf } from "../exercise/assignment";
+import type { Selection } from "../session/session";
+import { isAboutChecks, USUAL_PANELS } from "../share/panels";
 import { PARTS, type Part } from "../workspace/Workspace";
 
 export interface Settings {
   selection: Selection;
+  /** Those that the address names. */
   parts: readonly Part[];
-  access: Access;
+  isReadOnly: boolean;
   isExercise: boolean;
   theme: string;
   /** "fitted" or "fixed" inside <sca-playground>, and null in a plain frame. */
@@ -24,24 +27,15 @@ export function readSettings(query: URLSearchParams): Settings {
       .filter(Boolean) ?? [];
   const parts = PARTS.filter((part) => named.includes(part));
   const unknown = named.filter((name) => !parts.some((part) => part === name));
-  const isExercise = flag("exercise");
   return {
     selection: Object.fromEntries(
       ["system", "check"].flatMap((name) =>
         query.get(name) ? [[name, query.get(name)]] : [],
       ),
     ),
-    // A sweep would give an exercise away.
-    parts:
-      parts.length > 0
-        ? parts
-        : PARTS.filter((part) => !isExercise || part !== "sweep"),
-    access: isExercise
-      ? "thresholds"
-      : flag("readonly") || flag("read-only")
-        ? "read"
-        : "edit",
-    isExercise,
+    parts,
+    isReadOnly: flag("readonly") || flag("read-only"),
+    isExercise: flag("exercise"),
     theme: query.get("theme") ?? "auto",
     host: query.get("host"),
     mistakes: unknown.map(
@@ -49,4 +43,18 @@ export function readSettings(query: URLSearchParams): Settings {
         `There is no panel “${name}”. The panels are ${PARTS.join(", ")}.`,
     ),
   };
+}
+
+export function shownParts(
+  { parts }: Settings,
+  assignment: Assignment | undefined,
+): readonly Part[] {
+  if (!assignment) return parts.length > 0 ? parts : PARTS;
+  const wanted = parts.length > 0 ? parts : USUAL_PANELS[assignment.kind];
+  return wanted.filter(
+    (part) =>
+      (assignment.outline.checks.length > 0 || !isAboutChecks(part)) &&
+      // A click on a sweep may set any component's threshold.
+      (part !== "sweep" || !restrictionOf(assignment)),
+  );
 }

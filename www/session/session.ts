@@ -1,6 +1,7 @@
 // One open model: its text, what the engine says about it, and what the user has selected.
 import { batch, computed, effect, signal } from "@preact/signals";
 import { Editor } from "../editor/editor";
+import type { Locks } from "../editor/locks";
 import { type Model, reader } from "../engine/engine";
 import { Query } from "../engine/query";
 import { Checks } from "./checks";
@@ -23,6 +24,13 @@ export type Panel = "check" | "sweep" | "trace" | "simulator";
 
 /** What the user may change: everything, only the thresholds, or nothing. */
 export type Access = "edit" | "thresholds" | "read";
+
+/** Narrows the access to some components, as an exercise does. */
+export interface Restriction {
+  components: string[];
+  /** The text around them, where they can be edited. */
+  locks?: Locks;
+}
 
 const TYPING_PAUSE_MS = 120;
 
@@ -113,10 +121,12 @@ export class Session {
   constructor(
     readonly access: Access,
     private readonly firstPanel: Panel = "check",
+    readonly restriction: Restriction | undefined = undefined,
   ) {
-    this.remedies = new Remedies(this.model, this.checks, access === "edit");
+    this.remedies = new Remedies(this.model, this.checks, this.isFree);
     this.editor = new Editor({
       readOnly: access !== "edit",
+      locks: restriction?.locks,
       model: this.model,
       onEdit: (text, typed) => {
         this.onEdit?.(text);
@@ -173,6 +183,11 @@ export class Session {
   componentsOf(system: string): string[] {
     const systems = this.model.value?.outline.systems;
     return systems?.find(({ name }) => name === system)?.components ?? [system];
+  }
+
+  /** Whether the whole text can be changed. */
+  get isFree(): boolean {
+    return this.access === "edit" && !this.restriction;
   }
 
   /** Whether the page has a place for the selected check's run. */

@@ -9,6 +9,9 @@ export interface Shared extends Selection {
 
 export class LinkError extends Error {}
 
+/** Some chat apps refuse longer messages. */
+export const SAFE_LENGTH = 2000;
+
 const VERSION = 1;
 /** Room for the largest model that the engine reads. */
 const MAX_INFLATED_BYTES = 20 << 20;

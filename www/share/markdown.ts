@@ -1,17 +1,15 @@
 // A model as Markdown that embed.js turns into an embed.
-import type { Shared } from "./link";
 
 export function markdownEmbed(
-  { text, system, check }: Shared,
+  text: string,
+  attributes: Record<string, string | undefined>,
   script: URL,
-  isExercise: boolean,
 ): string {
+  const given = Object.entries(attributes).filter(([, value]) => value);
   const mark = [
     "# sca-playground",
-    system && `system="${system}"`,
-    check && `check="${check}"`,
-    isExercise && "exercise",
-  ].filter(Boolean);
+    ...given.map(([name, value]) => `${name}="${value}"`),
+  ];
   // Longer than any run of backticks in the model, which would otherwise end it.
   const fence = (text.match(/`{3,}/g) ?? []).reduce(
     (longest, run) => (run.length < longest.length ? longest : `${run}\``),

@@ -14,7 +14,7 @@ export function Repair({ session }: { session: Session }): JSX.Element | null {
     session.checks.selected.value,
     session.remedies.advice.value,
   ];
-  if (!check || !advice || advice.isHopeless) return null;
+  if (!session.isFree || !check || !advice || advice.isHopeless) return null;
   const query = session.remedies.search;
   const isReady = session.checks.areAllIn.value;
   const found = query.value.value;

@@ -11,11 +11,15 @@ const MAX_SUM_CHARACTERS = 10;
 
 export function Thresholds({
   session,
+  of,
 }: {
   session: Session;
+  /** By default, the system that the open panel is about. */
+  of?: string;
 }): JSX.Element | null {
   const [model, panel] = [session.model.value, session.panel.value];
   const system =
+    of ||
     ((panel === "check" || panel === "sweep") &&
       session.checks.selected.value?.system) ||
     session.system.value;
@@ -58,7 +62,11 @@ export function Thresholds({
     session.thresholds.busy.value ||
     !session.isCurrent.value ||
     (controls?.model !== model && !query.error.value);
-  const components = useNeeded(topic, controls?.components ?? []);
+  const singledOut =
+    session.access === "thresholds"
+      ? session.restriction?.components
+      : undefined;
+  const components = useNeeded(topic, controls?.components ?? [], singledOut);
   const list = useRef<HTMLFieldSetElement>(null);
   useEffect(() => showSuspect(list.current), [components.length, suspects[0]]);
   if (system === undefined || !controls) return null;
@@ -109,16 +117,20 @@ export function Thresholds({
   );
 }
 
-/** Leaves out idle controls. One that has been shown stays, so that none vanishes under the pointer. */
+/**
+ * Leaves out idle controls, but for those of the only components that may be set. One that has been
+ * shown stays, so that none vanishes under the pointer.
+ */
 function useNeeded(
   topic: string,
   components: ComponentControls[],
+  singledOut: string[] | undefined,
 ): ComponentControls[] {
   const shown = useMemo(() => new Set<string>(), [topic]);
   return components.flatMap((component) => {
     const controls = component.controls.filter(({ label, isIdle }) => {
       const key = `${component.name} ${label}`;
-      if (!isIdle) shown.add(key);
+      if (!isIdle || singledOut?.includes(component.name)) shown.add(key);
       return shown.has(key);
     });
     return controls.length > 0 ? [{ ...component, controls }] : [];
@@ -163,12 +175,15 @@ function Dial({
   };
   if (held && !gesture.current && !isBehind) setHeld(undefined);
   const name = `${component} threshold${label && `, ${label}`}`;
+  const isLocked =
+    session.restriction?.components.includes(component) === false;
   if (isSwitch) {
     return (
       <label class="switch">
         <input
           type="checkbox"
           aria-label={name}
+          disabled={isLocked}
           checked={current === 0}
           onChange={() => {
             choose(1 - current);
@@ -187,6 +202,7 @@ function Dial({
         title="From strict on the left to lenient on the right"
         aria-label={name}
         aria-valuetext={stops[current]?.label}
+        disabled={isLocked}
         min={0}
         max={stops.length - 1}
         value={current}

@@ -11,6 +11,7 @@ Examples:
   sca check submissions/*.sca --json
   sca check drone.sca --only no_wasted_moves --threshold Energy=4
   sca check submissions/*.sca --checks teacher.sca
+  sca mark teacher.sca submissions > marks.csv
   sca compose drone.sca Drone --const FULL=8
   sca diagnose drone.sca Drone '(move2, charge, charge)^w'
   sca diagnose drone.sca Drone --history flight.csv
@@ -69,6 +70,15 @@ pub enum Command {
         /// Run the checks of this file, with its props and constants, in place of each model's own
         #[arg(long, value_name = "FILE", conflicts_with = "require")]
         checks: Option<PathBuf>,
+    },
+    /// Mark handed-in answers to an exercise, and print CSV
+    Mark {
+        /// The teacher's file
+        #[arg(value_name = "TEACHER")]
+        file: PathBuf,
+        /// Folders of answers, or single files
+        #[arg(required = true, value_name = "FOLDER")]
+        handed_in: Vec<PathBuf>,
     },
     /// Count and list the states and transitions of a system
     Compose {
@@ -148,7 +158,10 @@ impl Arguments {
                 ignore_threshold, ..
             } => options.ignore_threshold = Some(*ignore_threshold),
             Command::Diagnose { column, .. } => options.column = column.clone(),
-            Command::Sweep { .. } | Command::Lift { .. } | Command::Plan { .. } => {}
+            Command::Mark { .. }
+            | Command::Sweep { .. }
+            | Command::Lift { .. }
+            | Command::Plan { .. } => {}
         }
         options
     }
@@ -171,6 +184,7 @@ impl Command {
         match self {
             Self::Check { files, .. } => files,
             Self::Compose { file, .. }
+            | Self::Mark { file, .. }
             | Self::Diagnose { file, .. }
             | Self::Sweep { file, .. }
             | Self::Repair { file, .. }

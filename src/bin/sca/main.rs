@@ -1,7 +1,9 @@
 //! The `sca` command: the only code that knows files and terminals.
 
 mod arguments;
+mod csv;
 mod input;
+mod marks;
 mod progress;
 mod report;
 mod snippets;
@@ -20,6 +22,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::arguments::{Arguments, Command};
 use crate::input::Input;
+use crate::marks::Marker;
 use crate::progress::Progress;
 
 /// Of several outcomes, the later one here is reported.
@@ -102,6 +105,15 @@ impl<'a> Run<'a> {
         let (source, options) = (&self.input.text, &self.options);
         match &self.arguments.command {
             Command::Check { require, .. } => return self.check(require),
+            Command::Mark { handed_in, .. } => {
+                let marker = Marker {
+                    teacher: &self.input,
+                    options,
+                    progress: &self.progress,
+                    as_json: self.arguments.json,
+                };
+                return marker.mark_all(handed_in);
+            }
             Command::Compose { system, .. } if self.arguments.json => {
                 self.show(&compose(source, system, options)?, |_| String::new())
             }

@@ -9,7 +9,7 @@ use crate::syntax::tree::{Expr, Word};
 use crate::syntax::{Problem, Span, parse_expression};
 
 /// Texts of values, by canonical name.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Overrides {
     pub constants: OrderedMap<String, String>,
     pub thresholds: OrderedMap<String, String>,

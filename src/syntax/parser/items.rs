@@ -196,6 +196,7 @@ impl Parser<'_> {
     }
 
     fn check(&mut self) -> Parsed<Item> {
+        let keyword = self.previous_span();
         let (name, system) = self.heading("check", "check safe: System |= formula")?;
         self.expect(Kind::Models, "`|=` between the system and the formula")?;
         let formula = self.formula()?;
@@ -213,10 +214,12 @@ impl Parser<'_> {
             system,
             formula,
             expects_failure,
+            span: self.since(keyword),
         }))
     }
 
     fn trace(&mut self, is_kept: bool) -> Parsed<Item> {
+        let keyword = self.previous_span();
         let (name, system) = self.heading("trace", "trace seen: System = a, b")?;
         self.expect(Kind::Assign, "`=` between the system and its actions")?;
         let word = self.word(false)?;
@@ -226,6 +229,7 @@ impl Parser<'_> {
             system,
             word,
             is_kept,
+            span: self.since(keyword),
         }))
     }
 

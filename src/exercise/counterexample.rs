@@ -1,0 +1,44 @@
+//! Asking a system about a formula that no check of the model has.
+
+use crate::check::{Checker, Claim, Decided, Outcome};
+use crate::engine::{Behavior, Length, Settings};
+use crate::model::{Check, Formula, FormulaKind, Model, Site};
+use crate::syntax::tree::Binary;
+
+/// A behavior of the system that satisfies `premise` and violates `conclusion`.
+pub fn counterexample(
+    model: &Model,
+    system: usize,
+    [premise, conclusion]: [Formula; 2],
+    settings: Settings,
+) -> Decided<Option<Behavior>> {
+    let check = Check {
+        name: String::new(),
+        site: Site::default(),
+        system,
+        formula: unplaced(FormulaKind::Binary(
+            Binary::Implies,
+            Box::new([premise, conclusion]),
+        )),
+        expects_failure: false,
+    };
+    let claim = Claim {
+        check: &check,
+        is_existential: false,
+        formula: check.formula.clone(),
+    };
+    let threshold = model.threshold(&model.systems[system]);
+    Ok(
+        match Checker::new(model, &claim, threshold, settings)?.outcome(Length::Short)? {
+            Outcome::Fails(behavior) => Some(behavior),
+            Outcome::Holds(_) | Outcome::Vacuous => None,
+        },
+    )
+}
+
+pub fn unplaced(kind: FormulaKind) -> Formula {
+    Formula {
+        kind,
+        site: Site::default(),
+    }
+}

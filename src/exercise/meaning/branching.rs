@@ -1,0 +1,97 @@
+//! Proofs that one formula implies another, where they have `A` or `E`.
+//!
+//! Each `E φ` is a fact about a state. It is true wherever a behavior goes on as φ says, and it can be
+//! true only where some stream does. Striking out the combinations of facts that fail the second test
+//! may fail others, until nothing changes. What is left includes every state of every system, so a
+//! proof is sound. It may include more, so the lack of a proof shows nothing.
+
+use rustc_hash::FxHashMap;
+
+use super::universe::{Paths, Universe};
+use crate::action::{Guard, Question};
+use crate::base::limits::Limited;
+use crate::exercise::counterexample::unplaced;
+use crate::logic::{Condition, NodeId};
+use crate::model::{Formula, FormulaKind};
+use crate::syntax::tree::{Junction, Unary};
+
+impl Universe<'_> {
+    pub fn proves(&mut self, formulas: [&Formula; 2]) -> Limited<bool> {
+        let [premise, conclusion] = formulas.map(|formula| {
+            let as_check = unplaced(FormulaKind::Unary(
+                Unary::Necessarily,
+                Box::new(formula.clone()),
+            ));
+            self.translate(&as_check, Paths::Many)
+        });
+        if premise == conclusion {
+            return premise.map(|_| true);
+        }
+        let claim = self.implies(premise?, conclusion?)?;
+        let refutation = self.logic.negate(claim)?;
+
+        // Every state that counts has some behavior.
+        let mut promises = vec![(Guard::ALL, NodeId::TRUE)];
+        let mut laws = Vec::new();
+        for fact in self.logic.facts() {
+            if let Condition::Possible(body) = *self.logic.condition(fact) {
+                let set = self.logic.sets.fact(fact)?;
+                let node = self.logic.guard(set)?;
+                promises.push((set, body));
+                laws.push(self.implies(body, node)?);
+            }
+        }
+        let laws = vec![self.always(laws)?, self.laws(&self.valuations()?)?];
+        let laws = self.logic.junction(Junction::And, laws)?;
+
+        let mut possible = Guard::ALL;
+        while self.starts(refutation, laws, possible)? != Guard::EMPTY {
+            let before = possible;
+            for &(set, body) in &promises {
+                let kept = self.starts(body, laws, possible)?;
+                let broken = self.logic.sets.without(set, kept)?;
+                possible = self.logic.sets.without(possible, broken)?;
+            }
+            if possible == before {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// The facts with which a stream can start that satisfies the formula and stays within `possible`.
+    fn starts(&mut self, formula: NodeId, laws: NodeId, possible: Guard) -> Limited<Guard> {
+        let possible = self.logic.guard(possible)?;
+        let parts = vec![formula, laws, self.always(vec![possible])?];
+        let sought = self.logic.junction(Junction::And, parts)?;
+        let mut letters = Guard::EMPTY;
+        for edge in &self.logic.explore(sought)?.edges[0] {
+            letters = self.logic.sets.either(letters, edge.guard)?;
+        }
+        self.with_any_action(letters, &mut FxHashMap::default())
+    }
+
+    fn with_any_action(
+        &mut self,
+        set: Guard,
+        known: &mut FxHashMap<Guard, Guard>,
+    ) -> Limited<Guard> {
+        let Question::Fact(fact) = self.logic.sets.question(set) else {
+            return Ok(if set == Guard::EMPTY { set } else { Guard::ALL });
+        };
+        if let Some(&found) = known.get(&set) {
+            return Ok(found);
+        }
+        let [if_false, if_true] = self
+            .logic
+            .sets
+            .answers(set)
+            .map(|rest| self.with_any_action(rest, known));
+        let sets = &mut self.logic.sets;
+        let fact = sets.fact(fact)?;
+        let (if_false, if_true) = (sets.without(if_false?, fact)?, sets.both(if_true?, fact)?);
+        let found = sets.either(if_false, if_true)?;
+        known.insert(set, found);
+        Ok(found)
+    }
+}

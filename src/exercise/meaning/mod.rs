@@ -1,0 +1,100 @@
+//! Whether two formulas mean the same: whether, as checks, they hold of the same systems.
+//!
+//! Those are all the systems with the model's actions, locations and ranges, and not just the
+//! model's own, of which `true` may hold as well as the solution does.
+
+mod branching;
+mod small_systems;
+mod universe;
+mod valuations;
+
+use std::cell::Cell;
+
+use self::universe::Universe;
+use self::valuations::Valuations;
+use super::Clock;
+use super::counterexample::counterexample;
+use super::goal::{Aim, Example, Finding, Goal};
+use crate::base::lasso::Lasso;
+use crate::check::Decided;
+use crate::engine::Settings;
+use crate::logic::linearized;
+use crate::model::{Formula, Model};
+use crate::system::Composed;
+
+/// Transitions to spend on looking for an example among the system's own behaviors.
+const OWN_EXAMPLE_EFFORT: usize = 200_000;
+
+pub const AIMS: [Aim; 2] = [Aim::NotTooStrong, Aim::NotTooWeak];
+
+pub fn goals(
+    model: &Model,
+    system: usize,
+    solution: &Formula,
+    answer: &Formula,
+    clock: Clock,
+) -> Vec<Goal> {
+    let [solution, answer] = [solution, answer].map(|formula| linearized(formula, true));
+    let directions = AIMS
+        .into_iter()
+        .zip([[&solution, &answer], [&answer, &solution]]);
+    let goals = directions.map(|(aim, formulas)| Goal {
+        aim,
+        finding: implication(model, system, formulas, clock()),
+    });
+    goals.collect()
+}
+
+/// Met if the second formula holds of each system of which the first does.
+fn implication(
+    model: &Model,
+    system: usize,
+    formulas: [&Formula; 2],
+    settings: Settings,
+) -> Decided<Finding> {
+    let universe = || Universe::new(model, model.systems[system].halts, settings.budget.deadline);
+    let is_linear = !formulas.iter().any(|formula| formula.is_branching());
+    if let Some(stream) = universe().stream_between(formulas)? {
+        let own = is_linear.then(|| own_behavior_between(model, system, formulas, settings));
+        return Ok(Finding::Missed(own.flatten().or(Some(stream))));
+    } else if is_linear {
+        return Ok(Finding::Met);
+    }
+    let proof = universe().proves(formulas);
+    if proof == Ok(true) {
+        return Ok(Finding::Met);
+    }
+    Ok(match universe().small_system_between(formulas)? {
+        Some(example) => Finding::Missed(Some(example)),
+        None => proof.map(|_| Finding::Open)?,
+    })
+}
+
+/// A student knows the system, so one of its behaviors says more than a made-up stream.
+fn own_behavior_between(
+    model: &Model,
+    system: usize,
+    formulas: [&Formula; 2],
+    settings: Settings,
+) -> Option<Example> {
+    let effort = Cell::new(OWN_EXAMPLE_EFFORT);
+    let found = counterexample(
+        model,
+        system,
+        formulas.map(Formula::clone),
+        settings.with_effort(&effort),
+    );
+    let run = found
+        .ok()??
+        .run
+        .ok()
+        .filter(|run| run.steps.len() <= Example::SHORT)?;
+    let composed = Composed::new(model, &model.systems[system]);
+    let steps = run.sourced().map(|(state, step)| {
+        let state = Valuations::describe(model, &formulas, &composed.view(|part| state[part]));
+        (state, model.alphabet.show(&step.action))
+    });
+    let mut prefix: Vec<_> = steps.collect();
+    let cycle = prefix.split_off(run.steps.prefix.len());
+    Some(Example::behavior(Lasso { prefix, cycle }, true))
+}

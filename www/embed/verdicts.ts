@@ -1,0 +1,47 @@
+// What an embed tells its page.
+import type { Attempt } from "../exercise/attempt";
+import type { Session } from "../session/session";
+import type { Verdicts } from "./protocol";
+
+/** `undefined` until everything is known about the present text. */
+export function verdictsOf(session: Session): Verdicts | undefined {
+  const [model, results, standing] = [
+    session.model.value,
+    session.checks.results.value,
+    session.traces.standing.value.value,
+  ];
+  if (!model || !results || !session.isCurrent.value) return undefined;
+  const kept = model.outline.traces.filter(({ keep }) => keep);
+  if (kept.length > 0 && standing?.model !== model) return undefined;
+  const checks = results.map(({ name, system, verdict, expected }) => ({
+    name,
+    system,
+    verdict,
+    expected,
+  }));
+  const keeps = kept.map(({ name }) => ({
+    name,
+    admitted: standing?.admitted.get(name) === true,
+  }));
+  return {
+    checks,
+    keeps,
+    solved:
+      checks.every(({ verdict }) => verdict === "holds") &&
+      keeps.every(({ admitted }) => admitted),
+  };
+}
+
+export function verdictsOfAttempt({
+  marking,
+  session,
+}: Attempt): Verdicts | undefined {
+  if (!marking.value) return undefined;
+  const { solved, goals } = marking.value;
+  // A text with errors has no verdicts, but the page must learn that it is solved no more.
+  const verdicts =
+    session.errors.value.length > 0
+      ? { checks: [], keeps: [] }
+      : verdictsOf(session);
+  return verdicts && { ...verdicts, solved, goals };
+}

@@ -1,0 +1,69 @@
+// The ways to put a model into another page.
+import type { JSX } from "preact";
+import { Copyable } from "./Copyable";
+import type { Shared } from "./link";
+import { markdownEmbed } from "./markdown";
+
+/** The embed's attributes that are not part of a link. */
+export interface Look {
+  panels?: string;
+  theme?: string;
+}
+
+export function embedAddress(fragment: string, look: Look): string {
+  const address = new URL(`embed.html#${fragment}`, location.href);
+  for (const [name, value] of Object.entries(look))
+    if (value) address.searchParams.set(name, value);
+  return address.href;
+}
+
+interface Props {
+  shared: Shared;
+  fragment: string;
+  look?: Look;
+  /** Whether the text has a solution, which a page must not show even where no script runs. */
+  isSecret?: boolean;
+}
+
+export function Embedding({
+  shared,
+  fragment,
+  look = {},
+  isSecret,
+}: Props): JSX.Element {
+  const { name, text, system, check } = shared;
+  const frame = document
+    .createElement("template")
+    .content.ownerDocument.createElement("iframe");
+  frame.setAttribute("src", embedAddress(fragment, look));
+  frame.title = `SCA Playground: ${name}`;
+  frame.width = "100%";
+  frame.height = "720";
+  const script = new URL("embed.js", location.href);
+  return (
+    <>
+      <Copyable label="Embed code" text={frame.outerHTML} />
+      <p class="hint">
+        Paste it into any page, also where scripts are not allowed, as in Moodle
+        and Canvas.
+      </p>
+      <Copyable
+        label="Markdown"
+        rows={5}
+        text={markdownEmbed(
+          isSecret ? fragment : text,
+          { system, check, ...look },
+          script,
+        )}
+      />
+      <p class="hint">
+        For sites written in Markdown.{" "}
+        <span>
+          {isSecret
+            ? "The model is packed, so that the page does not show the solution."
+            : "The model stays readable there, and may have blank lines."}
+        </span>
+      </p>
+    </>
+  );
+}

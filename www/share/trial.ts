@@ -1,0 +1,81 @@
+// Has the engine read and try an exercise, before the teacher gives it out.
+import {
+  checker,
+  type Diagnostic,
+  type Exercise,
+  reader,
+} from "../engine/engine";
+import type { JobOptions } from "../engine/lane";
+import { sentence } from "../ui/Prose";
+import { type Description, described, isSecret } from "./description";
+import { encodeLink, type Shared } from "./link";
+import { hasField } from "./panels";
+
+export interface Built {
+  /** With the teacher's text. */
+  shared: Shared;
+  fragment: string;
+  exercise: Exercise;
+  isSecret: boolean;
+}
+
+/** Each new exercise loads the preview anew. */
+const TYPING_PAUSE_MS = 300;
+/** Nobody asked for these searches, so they give up early on a large system. */
+const MAX_STATES = 300_000;
+
+/** The exercise, or what is wrong with it. */
+export async function build(
+  model: Shared,
+  description: Description,
+  job: JobOptions,
+): Promise<Built | string> {
+  await new Promise((paused) => setTimeout(paused, TYPING_PAUSE_MS));
+  const { diagnostics } = await reader.call("analyze", [model.text], job);
+  const error = diagnostics.find(({ severity }) => severity === "error");
+  if (error) return `Mend the model first. ${inWords(error)}`;
+  const text = described(model.text, description);
+  try {
+    const exercise = await reader.call("readExercise", [text], job);
+    if (!exercise) throw new Error("the description was not found");
+    const { name, system, check } = model;
+    const shared = hasField(exercise.kind)
+      ? { name, text }
+      : { name, text, system, check };
+    return {
+      shared,
+      exercise,
+      fragment: encodeLink(shared),
+      isSecret: isSecret(description),
+    };
+  } catch (fault) {
+    if (!(fault instanceof Error && "kind" in fault && fault.kind === "model"))
+      throw fault;
+    // The teacher sees the form, and not the lines that it makes.
+    return sentence(fault.message.replace(/^line \d+, column \d+: /, ""));
+  }
+}
+
+/** Why a sound exercise may not be the one that was meant. */
+export async function doubtAbout(
+  { shared, exercise, isSecret }: Built,
+  job: JobOptions,
+): Promise<string | undefined> {
+  const mark = (handedIn: string) =>
+    checker.call(
+      "mark",
+      [shared.text, handedIn, { maxStates: MAX_STATES }],
+      job,
+    );
+  if (hasField(exercise.kind)) return undefined;
+  if ((await mark(exercise.model)).solved)
+    return "It is solved as it starts. Change the model so that a check fails, or a trace is wrongly admitted or lost.";
+  const own = isSecret ? await mark(shared.text) : undefined;
+  return own?.goals.some(({ status }) => status === "unmet")
+    ? `Your own version does not solve it: ${own.summary}.`
+    : undefined;
+}
+
+function inWords({ line, message }: Diagnostic): string {
+  return sentence(`on line ${line}, ${message}`);
+}
