@@ -126,6 +126,10 @@ export! {
     fn threshold_controls as thresholdControls(source, system) -> "ThresholdControls";
     #[doc = "The edits that write `options.thresholds` into the text."]
     fn threshold_edits as thresholdEdits(source) -> "Edit[]";
+    #[doc = "A component to draw on: all its states, and an arrow for each action of a line."]
+    fn editable_component as editableComponent(source, component) -> "EditableComponent";
+    #[doc = "The edits that make a gesture on a picture, or the reason that there are none."]
+    fn gesture_edits as gestureEdits(source; gesture: "Gesture") -> "GestureEdits";
 }
 
 /// The text of a model's file, whichever common encoding it has.

@@ -70,7 +70,9 @@ pub fn export_model(
             ));
         }
     };
+    let places = reading.places(system);
     let subject = Subject {
+        places: places.as_deref(),
         model,
         system,
         check,

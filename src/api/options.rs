@@ -124,6 +124,7 @@ impl Options {
             constants: canonical(&self.constants),
             thresholds: canonical(&self.thresholds),
             checks_start: self.checks_start,
+            drawn: None,
         }
     }
 

@@ -6,8 +6,9 @@ use crate::action::Action;
 use crate::base::ids::OrderedMap;
 use crate::base::lasso::Lasso;
 use crate::check::{Decided, Undecided};
-use crate::model::{Check, LocalState, Model, Site, SourceMap, System, read_model};
+use crate::model::{Check, LocalState, Model, Overrides, Site, SourceMap, System, read_model};
 use crate::preference::Preference;
+use crate::syntax::drawing::{Place, Places};
 use crate::syntax::{Positions, Problem, canonical_name, nearest};
 
 pub struct Reading<'a> {
@@ -20,7 +21,15 @@ pub struct Reading<'a> {
 
 impl<'a> Reading<'a> {
     pub fn new(source: &'a str, options: &'a Options) -> Result<Self, Error> {
-        let (model, map, problems) = read_model(source, &options.overrides());
+        Self::with(source, options, &options.overrides())
+    }
+
+    pub fn with(
+        source: &'a str,
+        options: &'a Options,
+        overrides: &Overrides,
+    ) -> Result<Self, Error> {
+        let (model, map, problems) = read_model(source, overrides);
         let positions = Positions::new(source);
         if problems.has_errors() {
             return Err(Error::Model(diagnostics(
@@ -97,6 +106,15 @@ impl<'a> Reading<'a> {
             .iter()
             .map(|part| part.name.clone())
             .collect()
+    }
+
+    /// By location, where the text puts the states of a system that has one component.
+    pub fn places(&self, system: &System) -> Option<Vec<Place>> {
+        let [only] = system.components[..] else {
+            return None;
+        };
+        let locations = &self.model.components[only].states.locations;
+        Places::new(self.source, self.map.body(only)).of_all(locations.values())
     }
 
     /// The state that a caller names by its local states.

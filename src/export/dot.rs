@@ -7,6 +7,8 @@ use super::{Subject, Written};
 const MAX_LAYERED_EDGES: usize = 500;
 /// It refuses a label that is some thousands of lines tall.
 const MAX_LINES: usize = 200;
+/// From its tail to the centre of a state that has a place, in points.
+const START_ARROW: i64 = 70;
 
 pub fn dot(subject: &Subject) -> Written {
     let figure = Figure::new(subject)?;
@@ -16,7 +18,13 @@ pub fn dot(subject: &Subject) -> Written {
         out,
         "  rankdir=LR\n  bgcolor=white\n  edge [fontname=Helvetica, arrowhead=vee]\n  node [fontname=Helvetica, shape=box, style=rounded]\n  start [shape=none, label=\"\", width=0]"
     );
-    if figure.edges.len() > MAX_LAYERED_EDGES {
+    // Graphviz counts upwards.
+    let pinned = |(x, y): (i64, i64)| format!("pos=\"{x},{}!\"", -y);
+    if let Some(centres) = &figure.centres {
+        let (x, y) = centres[0];
+        line!(out, "  layout=neato\n  inputscale=72\n  splines=true");
+        line!(out, "  start [{}]", pinned((x - START_ARROW, y)));
+    } else if figure.edges.len() > MAX_LAYERED_EDGES {
         line!(
             out,
             "  // Too large to set in layers.\n  layout=sfdp\n  overlap=scale\n  size=\"100,100\""
@@ -33,9 +41,12 @@ pub fn dot(subject: &Subject) -> Written {
         } else {
             ""
         };
+        let place = (figure.centres.as_ref()).map_or(String::new(), |centres| {
+            format!(", {}", pinned(centres[index]))
+        });
         line!(
             out,
-            "  {index} [label={}{shape}{mark}]",
+            "  {index} [label={}{shape}{mark}{place}]",
             quoted(&state.lines)
         );
     }

@@ -1,10 +1,14 @@
 //! What DOT and TikZ both draw.
 
 use super::Subject;
-use crate::base::ids::OrderedMap;
+use crate::base::ids::{Id, OrderedMap};
 use crate::base::limits::Limited;
 use crate::base::promises::Pending;
 use crate::model::Check;
+use crate::syntax::drawing::Place;
+
+/// Between the states of one location.
+const SPACING: (i64, i64) = (220, 120);
 
 /// States are in breadth-first order from the initial one.
 #[derive(Default)]
@@ -12,6 +16,8 @@ pub struct Figure {
     pub states: Vec<FigureState>,
     /// The labels of the transitions, by source, target and whether they miss the threshold.
     pub edges: OrderedMap<(usize, usize, bool), Vec<String>>,
+    /// The centre of each state, if the text gives places.
+    pub centres: Option<Vec<(i64, i64)>>,
 }
 
 pub struct FigureState {
@@ -61,6 +67,13 @@ impl Figure {
             let lines = model.state_names(system, locals);
             figure.states.push(FigureState { lines, is_deadlock });
         }
+        // The place of a lone location says nothing about its states.
+        if let Some(places) = subject.places.filter(|places| places.len() > 1) {
+            let states = &model.components[system.components[0]].states;
+            let locations =
+                (listing.states.iter()).map(|locals| states.location(locals[0]).index());
+            figure.centres = Some(centres(places, &locations.collect::<Vec<_>>()));
+        }
         Ok(figure)
     }
 
@@ -89,4 +102,24 @@ impl Figure {
         }
         Ok(figure)
     }
+}
+
+/// With variables a location has several states. They form a square, and the places move apart for that.
+fn centres(places: &[Place], locations: &[usize]) -> Vec<(i64, i64)> {
+    let mut counts = vec![0_i64; places.len()];
+    let rank = |&location: &usize| {
+        counts[location] += 1;
+        counts[location] - 1
+    };
+    let ranks: Vec<_> = locations.iter().map(rank).collect();
+    let side = ranks.iter().max().map_or(0, |most| most.isqrt()) + 1;
+    let stretch = 2 * side - 1;
+    let centre = |(&location, rank): (&usize, i64)| {
+        let (x, y) = places[location];
+        (
+            stretch * i64::from(x) + SPACING.0 * (rank % side),
+            stretch * i64::from(y) + SPACING.1 * (rank / side),
+        )
+    };
+    locations.iter().zip(ranks).map(centre).collect()
 }

@@ -28,6 +28,7 @@ use crate::engine::{Listing, Settings};
 use crate::logic::{Condition, Logic, linearized};
 use crate::model::{Check, Component, Model, System, Term};
 use crate::preference::Preference;
+use crate::syntax::drawing::Place;
 use crate::system::choosing_order;
 
 pub struct Subject<'a> {
@@ -36,6 +37,8 @@ pub struct Subject<'a> {
     pub check: Option<&'a Check>,
     /// Pictures show the transitions that this allows.
     pub drawn_threshold: Preference,
+    /// By location, where pictures put the states of a system that has one component.
+    pub places: Option<&'a [Place]>,
     pub settings: Settings<'a>,
 }
 

@@ -29,7 +29,7 @@ pub(super) struct ComponentText {
     pub threshold: Option<ThresholdText>,
     /// The variables of the loops around it, which tell it from others made from the same text.
     pub loop_values: Vec<(String, i64)>,
-    /// Its transitions, if it has variables and few enough lines to draw.
+    /// Its transitions, if it has variables or is drawn on, and few enough lines to draw.
     pub lines: Option<Vec<LineText>>,
 }
 
@@ -74,6 +74,17 @@ impl SourceMap {
     /// `None` for a component without variables, or with very many lines.
     pub fn lines(&self, component: usize) -> Option<&[LineText]> {
         self.components[component].lines.as_deref()
+    }
+
+    /// A component from brace to brace.
+    pub fn body(&self, component: usize) -> Span {
+        let text = &self.components[component];
+        text.open_brace.to(text.whole)
+    }
+
+    /// Whether a component is written inside a loop.
+    pub fn is_repeated(&self, component: usize) -> bool {
+        !self.components[component].loop_values.is_empty()
     }
 
     pub(super) fn site(&mut self, span: Span) -> Site {

@@ -7,6 +7,8 @@ use super::lexer::comments;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Edit {
     Replace(Span, String),
+    /// Unlike `Replace`, it does not keep the comments in the span.
+    Overwrite(Span, String),
     Before(Span, String),
     After(Span, String),
     /// A new first line in the block that this brace opens.
@@ -28,6 +30,7 @@ impl Edit {
         };
         let (span, text) = match self {
             Self::Replace(span, text) => (span, text + &kept_comments(source, span)),
+            Self::Overwrite(span, text) => (span, text),
             Self::Before(span, text) => (at(span.start), text),
             Self::After(span, text) => (at(span.end), text),
             Self::FirstInBlock(brace, line) => return first_in_block(source, brace, &line),

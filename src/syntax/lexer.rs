@@ -93,7 +93,7 @@ fn next_token(first: char, text: &str) -> (Kind, usize) {
     }
 }
 
-fn is_line_break(character: char) -> bool {
+pub fn is_line_break(character: char) -> bool {
     matches!(
         character,
         '\n' | '\r' | '\u{B}' | '\u{C}' | '\u{2028}' | '\u{2029}'

@@ -1,6 +1,7 @@
 //! Text to tree, and edits back into the text. The parser returns a tree *and* problems, and knows nothing of meaning.
 
 mod clean;
+pub mod drawing;
 mod edit;
 pub mod history;
 mod lexer;
@@ -15,7 +16,7 @@ pub use clean::canonical_name;
 pub use edit::{Edit, Splice, spliced, splices};
 pub use lexer::one_line;
 pub use mentions::{Mentions, base_of};
-pub use parser::{parse_expression, parse_formula, parse_model, parse_word};
+pub use parser::{parse_expression, parse_formula, parse_line, parse_model, parse_word};
 pub use position::{Positions, Span};
 pub use problem::{Failed, Problem, Problems, nearest};
 pub use token::{CONTEXTUAL, Keyword, PATH_LETTERS, RESERVED, Role, TEMPORAL_LETTERS};
@@ -27,5 +28,6 @@ pub fn parse_only(text: &str) {
     drop(parse_model(text, &mut problems));
     drop(parse_expression(text, &mut problems));
     drop(parse_formula(text, &mut problems));
+    drop(parse_line(text, &mut problems));
     drop(parse_word(text, &mut problems));
 }

@@ -6,7 +6,7 @@ use super::Move;
 use super::neighbours::{Locals, Neighbours, if_small};
 use crate::api::reading::Reading;
 use crate::api::{Error, Options};
-use crate::base::ids::OrderedSet;
+use crate::base::ids::{Id, OrderedSet};
 use crate::base::limits::Limited;
 use crate::engine::Settings;
 use crate::system::Composed;
@@ -62,6 +62,9 @@ plain_data! {
         pub deadlock: bool,
         /// Whether some of its transitions are not drawn.
         pub expandable: bool,
+        /// Its centre, in a component without variables whose text gives places.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub place: Option<(i32, i32)>,
     }
 
     /// A transition to draw.
@@ -121,6 +124,7 @@ pub fn draw(
     });
 
     let reachable = reachable(&composed, complete, options.settings());
+    let places = (reading.places(system)).filter(|_| !composed.parts[0].states.is_unfolded());
     let mut states = Vec::new();
     for (index, locals) in picture.states.iter().enumerate() {
         let cut_off = reachable
@@ -132,6 +136,7 @@ pub fn draw(
             cut_off,
             deadlock: !cut_off && graph.is_deadlock(locals, &threshold),
             expandable: picture.expandable.contains(&index),
+            place: places.as_ref().map(|places| places[locals[0].index()]),
         });
     }
     Ok(Drawing {

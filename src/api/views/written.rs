@@ -11,6 +11,9 @@ plain_data! {
     pub struct WrittenComponent {
         /// Its locations. A component without `initial` has one, which has no name.
         pub locations: Vec<String>,
+        /// Their centres, if the text gives places.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub places: Option<Vec<(i32, i32)>>,
         /// The position of the initial one in `locations`.
         pub initial: usize,
         /// Its initial state, with the value of each variable.
@@ -69,6 +72,7 @@ pub fn draw_as_written(
     let part = &reading.model.components[index];
     Ok(Some(WrittenComponent {
         locations: part.states.locations.values().cloned().collect(),
+        places: reading.places(system),
         initial: part.states.location(part.initial).index(),
         start: part.states.name(part.initial),
         lines: lines.iter().map(written).collect(),

@@ -137,11 +137,15 @@ pub fn tikz(subject: &Subject, placement: Option<&Placement>) -> Written {
             .for_each(|arrow| arrow.label = Block::default());
     }
 
-    let centres: OrderedMap<_, _> = match placement {
-        Some(placed) => (slots.iter().enumerate())
+    let centres: OrderedMap<_, _> = match (placement, &figure.centres) {
+        (Some(placed), _) => (slots.iter().enumerate())
             .filter_map(|(index, slot)| Some((index, placed.states[(*slot)?].1)))
             .collect(),
-        None => Grid::new(&states, &arrows)
+        (None, Some(centres)) => (centres.iter())
+            .map(|&(x, y)| (x as f64, y as f64))
+            .enumerate()
+            .collect(),
+        (None, None) => Grid::new(&states, &arrows)
             .centres()
             .into_iter()
             .enumerate()

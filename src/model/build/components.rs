@@ -58,6 +58,7 @@ impl<'a> Builder<'a> {
         let has_variables = has_entry(&tree.lines, |entry| {
             matches!(entry, Entry::One(Line::Variable(_)))
         });
+        let is_drawn = has_variables || self.overrides.drawn.as_ref() == Some(&name);
         let mut draft = Draft {
             name,
             span: tree.name.span,
@@ -67,7 +68,7 @@ impl<'a> Builder<'a> {
                 locations: Vec::new(),
                 threshold: None,
                 loop_values: self.scope.loop_values(),
-                lines: has_variables.then(Vec::new),
+                lines: is_drawn.then(Vec::new),
             },
             states: States::default(),
             initial: None,

@@ -15,6 +15,8 @@ pub struct Overrides {
     pub thresholds: OrderedMap<String, String>,
     /// The byte at which the model ends and another text starts, whose checks replace its own.
     pub checks_start: Option<usize>,
+    /// A component whose lines the source map is to keep, even if it has no variables.
+    pub drawn: Option<String>,
 }
 
 impl Builder<'_> {

@@ -17,7 +17,7 @@ use std::cell::OnceCell;
 use super::clean::Cleaned;
 use super::lexer::tokenize;
 use super::token::{Keyword, Kind, Token};
-use super::tree::{Action, Block, Expr, Formula, Item};
+use super::tree::{Action, Block, Expr, Formula, Item, Line};
 use super::{Failed, Problem, Problems, Span};
 use crate::base::lasso::Lasso;
 use crate::base::{limits, memory};
@@ -47,6 +47,14 @@ pub fn parse_formula(source: &str, problems: &mut Problems) -> Parsed<Formula> {
     let formula = parser.formula()?;
     parser.expect(Kind::End, "an operator or the end of the formula")?;
     Ok(formula)
+}
+
+/// Reads a text that is one line of a component.
+pub fn parse_line(source: &str, problems: &mut Problems) -> Parsed<Line> {
+    let mut parser = Parser::new(source, problems)?;
+    let line = <Line as blocks::Element>::parse(&mut parser)?;
+    parser.expect(Kind::End, "the end of the transition")?;
+    Ok(line)
 }
 
 /// Reads a text that is one word. White space alone may part its actions, as in a log.

@@ -1,0 +1,107 @@
+//! Where states are drawn: comment lines such as `#@ idle 120 40` inside a component.
+
+use super::names::{is_literal, new_name};
+use super::text::whole_lines;
+use crate::syntax::lexer::is_line_break;
+use crate::syntax::{Edit, Span, base_of, canonical_name};
+
+/// Rightwards and downwards, in units of which a label's type has 14.
+pub type Place = (i32, i32);
+
+const MARK: &str = "#@";
+const FARTHEST: i32 = 100_000;
+/// Between states that have no place of their own.
+const SPACING: Place = (160, 120);
+const PER_ROW: i32 = 5;
+
+struct Comment {
+    state: String,
+    place: Place,
+    span: Span,
+}
+
+/// Of two for one state, the first counts.
+pub struct Places<'a> {
+    source: &'a str,
+    comments: Vec<Comment>,
+}
+
+impl<'a> Places<'a> {
+    /// `body` goes from brace to brace. What is malformed is a comment like any other.
+    pub fn new(source: &'a str, body: Span) -> Self {
+        let (mut comments, mut offset) = (Vec::new(), body.start as usize);
+        for line in body.text(source).split_inclusive(is_line_break) {
+            let (start, comment) = (offset + line.len() - line.trim_start().len(), line.trim());
+            comments.extend(read(comment, Span::new(start, start + comment.len())));
+            offset += line.len();
+        }
+        Self { source, comments }
+    }
+
+    pub fn of(&self, state: &str) -> Option<Place> {
+        self.naming(state).next().map(|comment| comment.place)
+    }
+
+    pub fn states(&self) -> impl Iterator<Item = &str> {
+        self.comments.iter().map(|comment| comment.state.as_str())
+    }
+
+    /// A place for each state, unless none is written. Those without one go in rows below the rest.
+    pub fn of_all<'s>(&self, states: impl Iterator<Item = &'s String>) -> Option<Vec<Place>> {
+        let written = || self.comments.iter().map(|comment| comment.place);
+        let left = written().map(|place| place.0).min()?;
+        let bottom = written().map(|place| place.1).max()?;
+        let mut spare = (0..).map(|index| spare_place((left, bottom), index));
+        let place = |state: &String| self.of(state).or_else(|| spare.next());
+        states.map(place).collect()
+    }
+
+    /// Nothing, for a state that has no comment.
+    pub(super) fn moved(&self, state: &str, place: Place) -> Option<Edit> {
+        let comment = self.naming(state).next()?;
+        Some(Edit::Overwrite(comment.span, line(state, place)))
+    }
+
+    pub(super) fn renamed(&self, state: &str, name: &str) -> Vec<Edit> {
+        let rename = |comment: &Comment| Edit::Overwrite(comment.span, line(name, comment.place));
+        self.naming(state).map(rename).collect()
+    }
+
+    pub(super) fn removed(&self, state: &str) -> Vec<Edit> {
+        let remove = |comment: &Comment| {
+            Edit::Overwrite(whole_lines(self.source, comment.span), String::new())
+        };
+        self.naming(state).map(remove).collect()
+    }
+
+    fn naming(&self, state: &str) -> impl Iterator<Item = &Comment> {
+        (self.comments.iter()).filter(move |comment| comment.state == state)
+    }
+}
+
+pub(super) fn spare_place((left, bottom): Place, index: i32) -> Place {
+    (
+        left + SPACING.0 * (index % PER_ROW),
+        bottom + SPACING.1 * (1 + index / PER_ROW),
+    )
+}
+
+pub(super) fn line(state: &str, (x, y): Place) -> String {
+    let [x, y] = [x, y].map(|number| number.clamp(-FARTHEST, FARTHEST));
+    format!("{MARK} {state} {x} {y}")
+}
+
+fn read(comment: &str, span: Span) -> Option<Comment> {
+    let words: Vec<_> = comment.strip_prefix(MARK)?.split_whitespace().collect();
+    let [state, x, y] = words[..] else {
+        return None;
+    };
+    let number = |word: &str| {
+        word.parse()
+            .ok()
+            .filter(|number| (-FARTHEST..=FARTHEST).contains(number))
+    };
+    let (state, place) = (canonical_name(state), (number(x)?, number(y)?));
+    let is_name = new_name(base_of(&state), "a state").is_ok() && is_literal(&state);
+    is_name.then_some(Comment { state, place, span })
+}
