@@ -43,3 +43,14 @@ export function linkOf(packed) {
   const body = `1.${Buffer.from(packed).toString("base64url")}`;
   return `#sca=${body}.${checksum(body)}`;
 }
+
+/** A text after edits that are in order and do not overlap. */
+export function edited(text, edits) {
+  let [result, done] = ["", 0];
+  for (const { from, to, insert } of edits) {
+    if (from < done) throw new Error("the edits overlap");
+    result += text.slice(done, from) + insert;
+    done = to;
+  }
+  return result + text.slice(done);
+}

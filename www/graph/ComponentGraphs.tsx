@@ -1,15 +1,17 @@
 // The components' own graphs side by side, in step with the run.
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import type { Run } from "../session/run";
 import type { Session } from "../session/session";
 import { Scroller } from "../ui/Scroller";
 import { useRoom } from "../ui/use-room";
+import { type Diagram, isPlaced } from "./diagram";
 import { SMALLEST_SCALE, scaleToFit } from "./layout/skeleton";
 import { useLayout } from "./layout/use-layout";
 import { readableDiagrams } from "./readable-diagrams";
 import { Shapes } from "./Shapes";
 import { runOn } from "./system-diagram";
-import { useDrawing } from "./use-drawing";
+import { type DrawingOfModel, useDrawing } from "./use-drawing";
 import { writtenDiagrams } from "./written-diagram";
 
 const MAX_SHOWN = 12;
@@ -37,6 +39,25 @@ export function ComponentGraphs({
   );
 }
 
+/** A thumbnail cannot be panned, so it gives up the places of states if they do not fit. */
+function thumbnails(
+  drawing: DrawingOfModel,
+  name: string,
+  run: Run | undefined,
+): Diagram[] {
+  const diagramsOf = ({ written, ...drawing }: DrawingOfModel): Diagram[] =>
+    written
+      ? writtenDiagrams(written, name, runOn([name], run))
+      : readableDiagrams(drawing, { run, ignoresThreshold: true });
+  const free = {
+    ...drawing,
+    states: drawing.states.map(({ place: _, ...state }) => state),
+    written: drawing.written && { ...drawing.written, places: undefined },
+  };
+  const wanted = diagramsOf(drawing);
+  return wanted.some(isPlaced) ? [...wanted, ...diagramsOf(free)] : wanted;
+}
+
 function ComponentGraph({
   session,
   name,
@@ -47,10 +68,7 @@ function ComponentGraph({
   const [query, run] = useDrawing(session, name);
   const drawing = query.value.value;
   const diagrams = useMemo(
-    () =>
-      drawing?.written
-        ? writtenDiagrams(drawing.written, name, runOn([name], run))
-        : drawing && readableDiagrams(drawing, { run, ignoresThreshold: true }),
+    () => drawing && thumbnails(drawing, name, run),
     [drawing, run],
   );
   const [element, room] = useRoom<HTMLDivElement>();

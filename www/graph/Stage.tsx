@@ -13,6 +13,7 @@ import { SystemView } from "./SystemView";
 const VIEWS = {
   map: "Map",
   graph: "Graph",
+  draw: "Draw",
   components: "Components",
   table: "Table",
   actions: "Actions",
@@ -20,7 +21,13 @@ const VIEWS = {
 };
 type View = keyof typeof VIEWS;
 
-export function Stage({ session }: { session: Session }): JSX.Element {
+interface Props {
+  session: Session;
+  /** The view for drawing by hand, where the model can be edited. */
+  drawing?: JSX.Element | undefined;
+}
+
+export function Stage({ session, drawing }: Props): JSX.Element {
   const opened = session.opened.value;
   const [chosen, setChosen] = useState<{ opened: number; view: View }>();
   const [hidesForbidden, setHidesForbidden] = useState(false);
@@ -29,6 +36,7 @@ export function Stage({ session }: { session: Session }): JSX.Element {
   const variables = variablesOf(session.model.value, components);
   const isOffered: Partial<Record<View, boolean>> = {
     map: variables.length > 1,
+    draw: drawing !== undefined,
     components: components.length > 1,
   };
   const tabs = (Object.entries(VIEWS) as [View, string][]).filter(
@@ -42,7 +50,7 @@ export function Stage({ session }: { session: Session }): JSX.Element {
     chosen?.opened === opened ? chosen.view : isFloor ? "map" : "graph";
   const view = isOffered[wanted] === false ? "graph" : wanted;
   const showsTransitions = view === "graph" || view === "table";
-  const showsSystem = view !== "actions" && view !== "automaton";
+  const showsSystem = !["draw", "actions", "automaton"].includes(view);
   const tools = showsSystem && (
     <>
       {showsTransitions && (
@@ -69,7 +77,22 @@ export function Stage({ session }: { session: Session }): JSX.Element {
         tools={tools}
       >
         {showsSystem && system === undefined && (
-          <p class="empty">Define a component to see it here.</p>
+          <p class="empty">
+            Define a component to see it here
+            {drawing && (
+              <>
+                , or{" "}
+                <button
+                  type="button"
+                  class="link"
+                  onClick={() => setChosen({ opened, view: "draw" })}
+                >
+                  draw one
+                </button>
+              </>
+            )}
+            .
+          </p>
         )}
         {showsTransitions && system !== undefined && (
           <SystemView
@@ -95,6 +118,7 @@ export function Stage({ session }: { session: Session }): JSX.Element {
             components={components}
           />
         )}
+        {view === "draw" && drawing}
         {view === "actions" && <ActionsView session={session} />}
         {view === "automaton" && <AutomatonView session={session} />}
       </Tabs>

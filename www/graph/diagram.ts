@@ -6,6 +6,8 @@ export interface DiagramNode {
   /** Of a state, its local states. States that share one are set in line where that works. */
   locals?: string[];
   initial?: boolean;
+  /** Its centre, if the text gives one. That counts only where every node has one. */
+  place?: [number, number] | undefined;
   /** Words for the tooltip and for assistive technology. */
   description: string;
   /** "cut-off", "deadlock", "expandable", "finding", "on-run", "current" or "hidden". */
@@ -51,6 +53,10 @@ export function mergeParallel(
     edges.set(`${from} ${to}`, edge);
   }
   return [...edges.values()];
+}
+
+export function isPlaced({ nodes }: Diagram): boolean {
+  return nodes.length > 0 && nodes.every(({ place }) => place);
 }
 
 export function marks(conditions: Record<string, unknown>): string[] {

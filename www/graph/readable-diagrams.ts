@@ -1,5 +1,5 @@
 import type { Drawing } from "../engine/engine";
-import type { Diagram } from "./diagram";
+import { type Diagram, isPlaced } from "./diagram";
 import { EXTENTS, excerpt } from "./excerpt";
 import { type Emphasis, runOn, systemDiagram } from "./system-diagram";
 
@@ -11,6 +11,7 @@ export function readableDiagrams(
 ): Diagram[] {
   const run = runOn(drawing.components, emphasis.run);
   const whole = drawing.complete ? [systemDiagram(drawing, emphasis)] : [];
+  if (whole.some(isPlaced)) return whole;
   // Whoever expands a state wants more states, even if they must then pan.
   const extents = expanded.length > 0 ? EXTENTS.slice(0, 1) : EXTENTS;
   const parts = extents.map((extent) => ({

@@ -68,6 +68,7 @@ export function systemDiagram(drawing: Drawing, emphasis: Emphasis): Diagram {
       lines: lines[index] ?? [],
       locals: drawing.complete ? state.locals : undefined,
       initial: state.initial,
+      place: drawing.complete ? state.place : undefined,
       description: [id, ...stateNotes(state)].join(" · "),
       marks: marks({
         "cut-off": state.cutOff,

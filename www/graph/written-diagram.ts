@@ -8,17 +8,27 @@ const WIDE = 64;
 /** An em space, since SVG drops ordinary ones. */
 const INDENT = "\u2003";
 
-function clauses({
+export function clauses({
   actions,
   preference,
   guard,
   updates,
-}: WrittenLine): string[] {
+}: Omit<WrittenLine, "location">): string[] {
   return [
     preference === undefined ? actions : `${actions} @ ${preference}`,
     guard && `when ${guard}`,
     updates && `do ${updates}`,
   ].filter((clause) => clause !== undefined);
+}
+
+/** The lines of a label. A clause is broken only if it is too long by itself. */
+export function wrapped(clauses: string[], width: number): string[] {
+  const pieces = clauses.flatMap((clause) =>
+    clause.length > width ? filled(clause.split(" "), width) : clause,
+  );
+  return filled(pieces, width).map((text, row) =>
+    row > 0 ? INDENT + text : text,
+  );
 }
 
 function locationOf([local = ""]: string[]): string {
@@ -27,7 +37,7 @@ function locationOf([local = ""]: string[]): string {
 
 /** From one with a line for each label, if it has one location, to one with narrow labels. */
 export function writtenDiagrams(
-  { locations, initial, start, lines }: WrittenComponent,
+  { locations, places, initial, start, lines }: WrittenComponent,
   name: string,
   run: Run | undefined,
   reveal?: (location: Location) => void,
@@ -40,6 +50,7 @@ export function writtenDiagrams(
     id: location,
     lines: [location || name],
     initial: index === initial,
+    place: locations.length > 1 ? places?.[index] : undefined,
     description:
       index === initial ? `${location || name} · starts as ${start}` : location,
     marks: marks({
@@ -57,13 +68,8 @@ export function writtenDiagrams(
           step?.parts[0]?.location.from === line.location.from &&
           locationOf(step.state) === locations[from] &&
           locationOf(step.target) === locations[to];
-        const pieces = clauses(line).flatMap((clause) =>
-          clause.length > width ? filled(clause.split(" "), width) : clause,
-        );
         const label = {
-          lines: filled(pieces, width).map((text, row) =>
-            row > 0 ? INDENT + text : text,
-          ),
+          lines: wrapped(clauses(line), width),
           description: clauses(line).join(" "),
           marks: marks({
             "on-run": run?.steps.some(takes),

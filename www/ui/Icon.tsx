@@ -17,6 +17,8 @@ const PATHS = {
   pause: "M5.5 3.5v9M10.5 3.5v9",
   plus: "M8 3v10M3 8h10",
   minus: "M3 8h10",
+  undo: "M5.5 3L2.5 6l3 3M2.5 6H10a3.5 3.5 0 0 1 0 7H7",
+  redo: "M10.5 3l3 3l-3 3M13.5 6H6a3.5 3.5 0 0 0 0 7h3",
   fit: "M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10",
   close: "M4 4l8 8M12 4l-8 8",
   theme: `${RING}v13M8 4.5h5M8 8h6.3M8 11.5h5`,

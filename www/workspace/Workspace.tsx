@@ -1,5 +1,6 @@
 // The editor beside everything that the engine says about its text.
 import type { ComponentChildren, JSX } from "preact";
+import { DrawView } from "../drawing/DrawView";
 import { Stage } from "../graph/Stage";
 import { CheckList } from "../results/CheckList";
 import { Details } from "../results/Details";
@@ -110,7 +111,14 @@ function Answers({ session, parts }: Props): JSX.Element {
       </div>
       {hasGraph && (
         <div class="picture">
-          <Stage session={session} />
+          <Stage
+            session={session}
+            drawing={
+              session.access === "edit" ? (
+                <DrawView session={session} />
+              ) : undefined
+            }
+          />
         </div>
       )}
       {panels.length > 0 && (

@@ -1,4 +1,9 @@
 import { serve } from "../../engine/serve";
 import { fit } from "./fit";
+import { placed } from "./placed";
 
-serve((request: Parameters<typeof fit>) => fit(...request));
+serve(([skeleton, room]: Parameters<typeof fit>) =>
+  skeleton.places
+    ? placed(skeleton, skeleton.places, room)
+    : fit(skeleton, room),
+);

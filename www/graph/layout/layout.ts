@@ -3,7 +3,12 @@ import { type JobOptions, Lane } from "../../engine/lane";
 import FitWorker from "./fit.worker?worker";
 import type { Size } from "./geometry";
 import LayeredWorker from "./layered.worker?worker";
-import type { Layout, Skeleton } from "./skeleton";
+import {
+  type Layout,
+  type Skeleton,
+  SMALLEST_SCALE,
+  scaleToFit,
+} from "./skeleton";
 
 /** Skeletons, from the most wanted to the smallest, and the room that one of them should fit. */
 export type Wish = [skeletons: Skeleton[], room: Size];
@@ -47,7 +52,10 @@ async function choose(
   for (const [index, skeleton] of skeletons.entries()) {
     const layout =
       skeleton.direction === "LR" && (await ask(fitter, [skeleton, room]));
-    if (layout) return { index, layout };
+    // One with given places always has a layout, which may not fit.
+    const isLast = index === skeletons.length - 1;
+    if (layout && (isLast || scaleToFit(layout, room) >= SMALLEST_SCALE))
+      return { index, layout };
   }
   return {
     index: skeletons.length - 1,

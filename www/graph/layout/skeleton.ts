@@ -1,5 +1,5 @@
 // What a layout is given and gives back. It sees sizes alone, so no text of a model reaches DOT.
-import type { Diagram } from "../diagram";
+import { type Diagram, isPlaced } from "../diagram";
 import { type Box, length, type Point, type Size } from "./geometry";
 
 /** Layouts are in units of which the type has this many. */
@@ -16,6 +16,8 @@ export interface Skeleton {
   edges: { from: number; to: number; label: Size }[];
   /** Ways to set the states in a table: for each state, a column and a row. */
   tables: Point[][];
+  /** Where the states must be. */
+  places?: Point[] | undefined;
 }
 
 /** A cubic spline, with the point of its arrow and the centre of its label. */
@@ -101,8 +103,12 @@ function tablesOf(states: string[][]): Point[][] {
   });
 }
 
-export function skeletonOf({ kind, nodes, edges }: Diagram): Skeleton {
+export function skeletonOf(diagram: Diagram): Skeleton {
+  const { kind, nodes, edges } = diagram;
   return {
+    places: isPlaced(diagram)
+      ? nodes.map(({ place: [x, y] = [0, 0] }) => ({ x, y }))
+      : undefined,
     direction: kind === "order" ? "BT" : "LR",
     nodes: stateSizes(nodes.map(({ lines }) => blockSize(lines))),
     tables: tablesOf(nodes.map(({ locals = [] }) => locals)),
