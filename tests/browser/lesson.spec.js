@@ -106,10 +106,12 @@ test("the playground links to it, and a step is ticked once all its exercises ar
 test("components and thresholds do what the text says", async ({ page }) => {
   await page.goto("lesson.html");
   const first = await box(page, "A component");
-  await typeAfter(first, "home: back", "\n  shelf -> home: out");
-  await expect(graph(first).locator(".label", { hasText: "out" })).toHaveCount(
-    2,
-  );
+  await line(first, "actions").click();
+  await editor(first).press("End");
+  await editor(first).press("ArrowLeft");
+  await page.keyboard.insertText(", wait ");
+  await typeAfter(first, "home: back", "\n  home -> home: wait");
+  await expect(graph(first).locator(".label")).toHaveCount(3);
 
   const wheels = await box(page, "Preferences and thresholds");
   await expect(graph(wheels).locator(".label.forbidden")).toHaveText("dash, 3");
@@ -157,6 +159,13 @@ test("the student's own robot works as an agent", async ({ page }) => {
   await tab(embed, "Simulator").click();
   await expect(await pursue(embed, "G F drop")).toContainText("Next:");
   await expect(region(embed, "Timeline")).toContainText(/pick.*drop/);
+
+  const [playground] = await Promise.all([
+    page.context().waitForEvent("page"),
+    embed.getByText("Open in playground").click(),
+  ]);
+  await expect(editor(playground)).toContainText("empty -> empty: charge");
+  await expect(chip(playground, /holds/)).toHaveCount(5);
 });
 
 test("the connectives do what the text says", async ({ page }) => {
