@@ -125,7 +125,7 @@ impl Logic<'_> {
         }
     }
 
-    pub(super) fn until(&mut self, left: NodeId, right: NodeId) -> Limited<NodeId> {
+    pub fn until(&mut self, left: NodeId, right: NodeId) -> Limited<NodeId> {
         match *self.node(right) {
             _ if left == NodeId::FALSE || left == right || self.class(right).eventual => Ok(right),
             Node::Until(inner, goal) if left == NodeId::TRUE || left == inner => {
@@ -289,7 +289,7 @@ impl Logic<'_> {
     }
 
     /// Whether the node is temporal, and holds of a stream just when it holds of any suffix.
-    pub(super) fn ignores_prefixes(&self, id: NodeId) -> bool {
+    pub fn ignores_prefixes(&self, id: NodeId) -> bool {
         let class = self.class(id);
         class.eventual && class.universal && self.as_guard(id).is_none()
     }

@@ -144,7 +144,6 @@ test("a formula: as Markdown, which shows the solution nowhere", async ({
   await answer(embed, "formula", "race -> X dock");
   await expect(status(embed)).toHaveText("Not yet: the formula is too weak.");
   await expectTicks(embed, "Met", "Not met");
-  await expectAccessible(page);
   await field(embed, "Your formula").fill("!F (race & X (sail | race))");
   await button(embed, "Check answer").click();
   await expect(status(embed)).toContainText("Solved.");
@@ -203,6 +202,7 @@ test("a component: as a link, with all else locked", async ({ page }) => {
   await page.keyboard.press("End");
   await page.keyboard.insertText("; hot -> cool: dock");
   await expect(status(page)).toContainText("Solved.");
+  await editor(page).blur();
   await expectAccessible(page);
   expect(mark(teacher, await saved(page, page))).toMatchObject({
     solved: true,
@@ -234,7 +234,8 @@ test("a component to write: as an iframe, without the teacher's transitions", as
   const embed = frame(page);
   await expect(status(embed)).toHaveText("Not yet: crossing is not admitted.");
   await expect(editor(embed)).not.toContainText("cool -> cool");
-  await editor(embed).focus();
+  await editor(embed).getByText("initial cool").click();
+  await page.keyboard.press("End");
   await page.keyboard.insertText("\n  loop sail, dock");
   await expect(status(embed)).toContainText("Solved.");
 });
@@ -326,6 +327,22 @@ test("an answer survives a move of its element", async ({ page, host }) => {
   });
   await expect.poll(() => lastEvent(page)).toMatchObject({ solved: true });
   await expect(field(frame(page), "Your trace")).toHaveValue("race");
+});
+
+test("where no one behavior tells two formulas apart, a small system does", async ({
+  page,
+}) => {
+  const text = `#? exercise: formula\n#? task: It can always dock.\n#? solution: AG EF dock\n${FERRY}`;
+  await page.goto(`embed.html${linkTo(text)}`);
+  await answer(page, "formula", "G F dock");
+  await expect(status(page)).toHaveText("Not yet: the formula is too strong.");
+  await expect(goals(page).getByRole("row")).toHaveText([
+    /From state/,
+    /^1 \(start\)(sail|dock)1$/,
+    /^1(sail|dock)1$/,
+  ]);
+  await field(page, "Your formula").blur();
+  await expectAccessible(page);
 });
 
 test("a mistake in the description is shown in place of the exercise", async ({

@@ -13,6 +13,7 @@ mod grading;
 mod histories;
 mod language;
 mod lifting;
+mod marking;
 mod mistakes;
 mod misuses;
 mod paper;

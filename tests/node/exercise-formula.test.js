@@ -41,7 +41,13 @@ test.each([
   ["AG EF Car.home", "AG EX EF Car.home", "right"],
   ["AG EF Car.home", "G F Car.home", "tooStrong"],
   ["AG EF Car.home", "EF Car.home", "tooWeak"],
-  ["AG EF Car.home", "E G F Car.home", "neither"],
+  ["AG EF Car.home", "E G F Car.home", "tooWeak"],
+  ["AG EF Car.home", "EG Car.home", "neither"],
+  ["AG EF Car.home", "G !AG Car.away", "right"],
+  ["EF go", "EF EF go", "right"],
+  ["AG (Car.away -> AF stop)", "G (Car.away -> F stop)", "right"],
+  // `AF` speaks also of the behaviors that do not take this `go`.
+  ["AG (go -> AF stop)", "G (go -> F stop)", "tooWeak"],
   ["EF go", "F go", "tooStrong"],
   ["EF go & EF stop", "E (F go & F stop)", "tooStrong"],
   ["F G Car.home", "AF AG Car.home", "tooStrong"],
@@ -179,7 +185,6 @@ test("`check` confirms each example, and refutes no implication on random system
       }
     }
   }
-  console.log(seen);
   expect(Math.min(seen.met, seen.unmet)).toBeGreaterThan(30);
-  expect(seen.unknown).toBeLessThan(10);
+  expect(seen.unknown).toBe(0);
 });

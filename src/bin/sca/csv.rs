@@ -1,5 +1,8 @@
 //! Rows of CSV in which every cell stays text when a spreadsheet opens it.
 
+/// Without it, Excel does not take the file for UTF-8.
+pub const BYTE_ORDER_MARK: &str = "\u{FEFF}";
+
 /// Every cell is quoted, so that a program that splits at semicolons or tabs finds no cell inside one.
 pub fn row<'a>(cells: impl IntoIterator<Item = &'a str>) -> String {
     let cells: Vec<_> = cells.into_iter().map(cell).collect();

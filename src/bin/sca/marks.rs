@@ -46,6 +46,7 @@ impl Marker<'_> {
         let files = self.files_in(places)?;
         if !self.as_json {
             let goals: Vec<_> = goals.iter().map(|goal| plain(&goal.text)).collect();
+            print(csv::BYTE_ORDER_MARK);
             print(&csv::row(
                 HEADINGS.into_iter().chain(goals.iter().map(String::as_str)),
             ));

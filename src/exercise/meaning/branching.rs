@@ -11,7 +11,7 @@ use super::universe::{Paths, Universe};
 use crate::action::{Guard, Question};
 use crate::base::limits::Limited;
 use crate::exercise::counterexample::unplaced;
-use crate::logic::{Condition, NodeId};
+use crate::logic::{Condition, Node, NodeId};
 use crate::model::{Formula, FormulaKind};
 use crate::syntax::tree::{Junction, Unary};
 
@@ -30,17 +30,18 @@ impl Universe<'_> {
         let claim = self.implies(premise?, conclusion?)?;
         let refutation = self.logic.negate(claim)?;
 
-        // Every state that counts has some behavior.
-        let mut promises = vec![(Guard::ALL, NodeId::TRUE)];
-        let mut laws = Vec::new();
+        let (mut promises, mut laws, mut fairness) = (Vec::new(), Vec::new(), Vec::new());
         for fact in self.logic.facts() {
             if let Condition::Possible(body) = *self.logic.condition(fact) {
                 let set = self.logic.sets.fact(fact)?;
                 let node = self.logic.guard(set)?;
                 promises.push((set, body));
-                laws.push(self.implies(body, node)?);
+                laws.extend([self.implies(body, node)?, self.spreads_back(body, node)?]);
+                fairness.push(self.is_not_put_off(body, node)?);
             }
         }
+        // From each state, some behavior gets to where it takes all that is left, again and again.
+        promises.push((Guard::ALL, self.logic.junction(Junction::And, fairness)?));
         let laws = vec![self.always(laws)?, self.laws(&self.valuations()?)?];
         let laws = self.logic.junction(Junction::And, laws)?;
 
@@ -57,6 +58,35 @@ impl Universe<'_> {
             }
         }
         Ok(true)
+    }
+
+    /// A step that leaves `body` as it is, into a state where that is possible, makes it possible here.
+    fn spreads_back(&mut self, body: NodeId, fact: NodeId) -> Limited<NodeId> {
+        let idle = match *self.logic.node(body) {
+            _ if self.logic.ignores_prefixes(body) => NodeId::TRUE,
+            Node::Until(step, _) | Node::Release(_, step)
+                if self.logic.as_guard(step).is_some() =>
+            {
+                step
+            }
+            _ => return Ok(NodeId::TRUE),
+        };
+        let parts = vec![idle, self.logic.next(1, fact)?];
+        let premise = self.logic.junction(Junction::And, parts)?;
+        self.implies(premise, fact)
+    }
+
+    /// That a step which `body` waits for, and which is possible again and again, comes again and again.
+    fn is_not_put_off(&mut self, body: NodeId, fact: NodeId) -> Limited<NodeId> {
+        let step = match *self.logic.node(body) {
+            Node::Until(_, step) if self.logic.as_guard(step).is_some() => step,
+            _ => return Ok(NodeId::TRUE),
+        };
+        let [offered, taken] = [fact, step].map(|node| {
+            let eventually = self.logic.until(NodeId::TRUE, node)?;
+            self.always(vec![eventually])
+        });
+        self.implies(offered?, taken?)
     }
 
     /// The facts with which a stream can start that satisfies the formula and stays within `possible`.

@@ -154,6 +154,9 @@ impl<'m> Universe<'m> {
                 None => shorter.prefix.remove(position),
                 Some(in_cycle) => shorter.cycle.remove(in_cycle),
             };
+            if shorter.cycle.is_empty() {
+                std::mem::swap(&mut shorter.prefix, &mut shorter.cycle);
+            }
             if !shorter.cycle.is_empty()
                 && Evaluation::new(&shorter).truths(&mut self.logic, formula)?[0]
             {
