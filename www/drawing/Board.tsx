@@ -108,6 +108,7 @@ export function Board({
             session={session}
             system={sheet.component}
             picture={picture}
+            ignoresThreshold
           />
           <ZoomButtons view={view} fit={fit} />
         </div>

@@ -74,9 +74,13 @@ export function Form({
   useLayoutEffect(() => {
     const field =
       form.current?.querySelector<HTMLInputElement>("input[type=text]");
-    field?.focus();
+    field?.focus({ preventScroll: true });
     field?.select();
   }, []);
+
+  useLayoutEffect(() => {
+    form.current?.scrollIntoView({ block: "nearest" });
+  }, [refusal]);
 
   const close = (): void => {
     // Only the tools outlast what a form does.

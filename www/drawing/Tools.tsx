@@ -117,8 +117,8 @@ function Words({ studio, sheet, picked }: Props): JSX.Element {
   if (picked) {
     const origin =
       picked.arrow || generator ? "a `for` loop" : "a computed index";
-    const note = generatorOf(sheet, picked) ? `, made by ${origin}` : "";
-    return <Prose text={describe(component, picked) + note} />;
+    const note = generatorOf(sheet, picked) ? `Made by ${origin}. ` : "";
+    return <Prose text={note + describe(component, picked)} />;
   }
   if (!generator)
     return (

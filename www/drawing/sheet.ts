@@ -115,7 +115,7 @@ export function describe(component: string, { state, arrow }: Picked): string {
   const [text, { ends }] = [clausesOf(arrow.arrow).join(" "), arrow.arrow];
   return ends
     ? `\`${ends[0]} → ${ends[1]}: ${text}\``
-    : `\`${text}\`, on every state`;
+    : `On every state: \`${text}\``;
 }
 
 export function sheetDiagram(

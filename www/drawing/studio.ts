@@ -28,6 +28,12 @@ interface Move {
   isWritten: boolean;
 }
 
+const OF_THE_MODEL: (Question["kind"] | undefined)[] = [
+  "component",
+  "system",
+  "check",
+];
+
 const pair = ({ x, y }: Point): [number, number] => [x, y];
 
 export class Studio {
@@ -64,6 +70,14 @@ export class Studio {
   show(sheet: Sheet | undefined, chosenPlaces: Map<string, Point>): void {
     this.chosenPlaces = chosenPlaces;
     batch(() => {
+      // What was meant for one component must not be done to the next.
+      const before = this.shown.peek()?.component;
+      if (before !== undefined && before !== sheet?.component) {
+        this.move.value = undefined;
+        this.pick.value = undefined;
+        if (!OF_THE_MODEL.includes(this.question.peek()?.kind))
+          this.question.value = undefined;
+      }
       this.shown.value = sheet;
       // A new check or system changes what is on display, but should not turn the page here.
       if (sheet) this.component.value ??= sheet.component;

@@ -61,6 +61,8 @@ interface Props {
   session: Session;
   system: string;
   picture: Picture;
+  /** Whether the picture has every transition, without marking those that are not allowed. */
+  ignoresThreshold?: boolean;
 }
 
 export function Export(props: Props): JSX.Element {
@@ -84,6 +86,7 @@ function ExportDialog({
   session,
   system,
   picture,
+  ignoresThreshold,
   onClose,
 }: Props & { onClose(): void }): JSX.Element {
   const [name, setName] = useState(system);
@@ -100,11 +103,14 @@ function ExportDialog({
   const isDrawn = name === system;
   const keepsDrawing = isDrawn && suitsPage(picture);
   const save = (format: Format, extension: string, asDrawn: boolean): void => {
-    const ignoreThreshold = picture.diagram.edges.some(({ labels }) =>
-      labels.some(
-        ({ marks }) => marks.includes("forbidden") && !marks.includes("hidden"),
-      ),
-    );
+    const ignoreThreshold =
+      ignoresThreshold ||
+      picture.diagram.edges.some(({ labels }) =>
+        labels.some(
+          ({ marks }) =>
+            marks.includes("forbidden") && !marks.includes("hidden"),
+        ),
+      );
     const options: Options = {
       ignoreThreshold,
       placement: asDrawn ? placementOf(picture) : undefined,

@@ -41,6 +41,12 @@ export function ModelsDialog({
           >
             New model
           </button>
+          <button
+            type="button"
+            onClick={closing(() => desk.create({ name: "Untitled", text: "" }))}
+          >
+            Empty model
+          </button>
           <button type="button" onClick={onPickFiles}>
             Import library
           </button>
