@@ -71,7 +71,7 @@ impl SourceMap {
         self.atoms.get(atom.index()).copied().unwrap_or_default()
     }
 
-    /// `None` for a component without variables, or with very many lines.
+    /// `None` for a component with very many lines, or one that has no variables and is not drawn on.
     pub fn lines(&self, component: usize) -> Option<&[LineText]> {
         self.components[component].lines.as_deref()
     }

@@ -34,6 +34,7 @@ import {
   graph,
   linkTo,
   read,
+  region,
   replaceText,
   tab,
 } from "./support.js";
@@ -550,6 +551,54 @@ test("an embed can be drawn on only if its model is editable", async ({
     await expect(tab(frame(page, index), "Graph")).toBeVisible();
     await expect(tab(frame(page, index), "Draw")).toHaveCount(0);
   }
+});
+
+test("an exercise is solved by drawing, and what it locks stays as it is", async ({
+  page,
+  host,
+}) => {
+  await host(`<sca-playground><script type="text/sca">
+#? exercise: component
+#? edit: Legs
+actions { run, rest }
+component Mind { initial calm; loop run, rest }
+component Legs { initial fresh; fresh -> fresh: run, rest }
+system Robot = Mind * Legs
+check rests: Robot |= G (run -> X rest) & G F Legs.fresh
+keep training: Robot = (run, rest)^w
+</script></sca-playground>`);
+  const embed = frame(page);
+  const status = region(embed, "Exercise").getByRole("status").first();
+  await expect(status).toContainText("Not yet");
+  await tab(embed, "Draw").click();
+  await expect(
+    embed.getByLabel("Component to draw").locator("option"),
+  ).toHaveText(["Legs"]);
+  await expect(button(embed, /^(Add component|System|Add check)$/)).toHaveCount(
+    0,
+  );
+  const before = await textOf(embed);
+
+  await state(embed, "fresh").dblclick();
+  await fill(embed, { Name: "keen" });
+  await expect(form(embed).getByRole("alert")).toContainText(
+    "this exercise locks",
+  );
+  await button(embed, "Add transition").click();
+  await fill(embed, { Action: "fly" });
+  await expect(form(embed).getByRole("alert")).toContainText(
+    "has no action fly",
+  );
+  await expectText(embed, before);
+
+  await use(embed, "Add state", { Name: "tired" });
+  await button(embed, "Add transition").click();
+  await form(embed).getByLabel("To", { exact: true }).selectOption("fresh");
+  await answer(embed, { Action: "rest" });
+  await label(embed, "run").dblclick();
+  await form(embed).getByLabel("To", { exact: true }).selectOption("tired");
+  await answer(embed, {});
+  await expect(status).toContainText("Solved.");
 });
 
 test("at 1280 × 720 the drawing and its tools leave the rest on screen", async ({

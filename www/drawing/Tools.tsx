@@ -15,8 +15,7 @@ export function Tools({
   studio: Studio;
   component: string | undefined;
 }): JSX.Element {
-  const { session, sheet, pen } = studio;
-  const components = session.model.value?.outline.components ?? [];
+  const { session, sheet, pen, components } = studio;
   const isOpen = sheet !== undefined && !sheet.generator;
   const { canUndo, canRedo } = pen.history;
   const adder = (
@@ -57,10 +56,8 @@ export function Tools({
           onChange={({ currentTarget }) => studio.open(currentTarget.value)}
         >
           {components
-            .filter(
-              ({ name }, index) => index < MAX_LISTED || name === component,
-            )
-            .map(({ name }) => (
+            .filter((name, index) => index < MAX_LISTED || name === component)
+            .map((name) => (
               <option key={name} value={name}>
                 {name}
               </option>
@@ -71,10 +68,14 @@ export function Tools({
       {adder("Transition", isOpen, () => studio.askForArrow())}
       {asker("Threshold", isOpen, "threshold")}
       <span class="gap" />
-      {adder("Component", true, () => studio.ask({ kind: "component" }))}
-      {asker("System", component !== undefined, "system")}
-      {adder("Check", component !== undefined, () =>
-        studio.ask({ kind: "check" }),
+      {session.isFree && (
+        <>
+          {adder("Component", true, () => studio.ask({ kind: "component" }))}
+          {asker("System", component !== undefined, "system")}
+          {adder("Check", component !== undefined, () =>
+            studio.ask({ kind: "check" }),
+          )}
+        </>
       )}
       <IconButton
         name="undo"

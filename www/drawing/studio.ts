@@ -54,17 +54,24 @@ export class Studio {
     return this.shown.value;
   }
 
+  /** An exercise opens only some. */
+  get components(): string[] {
+    const { model, restriction } = this.session;
+    const names = model.value?.outline.components.map(({ name }) => name) ?? [];
+    return names.filter(
+      (name) => restriction?.components.includes(name) ?? true,
+    );
+  }
+
   /** The one that the user opened, or else the first of the system on display. */
   componentToDraw(): string | undefined {
-    const { session } = this;
+    const { session, components } = this;
     const system = session.system.value;
-    const names =
-      session.model.value?.outline.components.map(({ name }) => name) ?? [];
-    const wanted = [
-      this.component.value,
-      system && session.componentsOf(system)[0],
-    ];
-    return wanted.find((name) => name && names.includes(name)) ?? names[0];
+    const shown = system === undefined ? [] : session.componentsOf(system);
+    const wanted = [this.component.value, ...shown];
+    return (
+      wanted.find((name) => name && components.includes(name)) ?? components[0]
+    );
   }
 
   show(sheet: Sheet | undefined, chosenPlaces: Map<string, Point>): void {

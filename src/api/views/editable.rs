@@ -135,7 +135,11 @@ impl<'a> Sheet<'a> {
         // A place may outlast a state that a loop once made, and may be that of a sibling's state.
         let is_loose = |state: &&str| generator.is_none() && body.generator_of(state).is_none();
         let loose = body.places.states().filter(is_loose).map(String::from);
-        let states: OrderedSet<_> = locations.values().cloned().chain(loose).collect();
+        let states: OrderedSet<_> = locations
+            .values()
+            .cloned()
+            .chain(loose.take(MAX_STATES + 1))
+            .collect();
         let arrows = lines.iter().flat_map(|line| {
             let ends = (line.ends)
                 .map(|(from, to)| (states[from.index()].clone(), states[to.index()].clone()));

@@ -15,6 +15,10 @@ use crate::syntax::{self, Splice, canonical_name, spliced, splices};
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
+#[expect(
+    clippy::large_enum_variant,
+    reason = "there is one at a time, and a box would burden each caller"
+)]
 pub enum Gesture {
     /// Changes one component.
     Draw {

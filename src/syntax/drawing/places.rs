@@ -2,6 +2,7 @@
 
 use super::names::{is_literal, new_name};
 use super::text::whole_lines;
+use crate::base::ids::OrderedMap;
 use crate::syntax::lexer::is_line_break;
 use crate::syntax::{Edit, Span, base_of, canonical_name};
 
@@ -15,24 +16,29 @@ const SPACING: Place = (160, 120);
 const PER_ROW: i32 = 5;
 
 struct Comment {
-    state: String,
     place: Place,
     span: Span,
 }
 
-/// Of two for one state, the first counts.
 pub struct Places<'a> {
     source: &'a str,
-    comments: Vec<Comment>,
+    /// By state. Of two for one state, the first counts.
+    comments: OrderedMap<String, Vec<Comment>>,
 }
 
 impl<'a> Places<'a> {
     /// `body` goes from brace to brace. What is malformed is a comment like any other.
     pub fn new(source: &'a str, body: Span) -> Self {
-        let (mut comments, mut offset) = (Vec::new(), body.start as usize);
+        let (mut comments, mut offset) = (OrderedMap::<_, Vec<_>>::default(), body.start as usize);
         for line in body.text(source).split_inclusive(is_line_break) {
             let (start, comment) = (offset + line.len() - line.trim_start().len(), line.trim());
-            comments.extend(read(comment, Span::new(start, start + comment.len())));
+            if let Some((state, place)) = read(comment) {
+                let span = Span::new(start, start + comment.len());
+                comments
+                    .entry(state)
+                    .or_default()
+                    .push(Comment { place, span });
+            }
             offset += line.len();
         }
         Self { source, comments }
@@ -43,12 +49,12 @@ impl<'a> Places<'a> {
     }
 
     pub fn states(&self) -> impl Iterator<Item = &str> {
-        self.comments.iter().map(|comment| comment.state.as_str())
+        self.comments.keys().map(String::as_str)
     }
 
     /// A place for each state, unless none is written. Those without one go in rows below the rest.
     pub fn of_all<'s>(&self, states: impl Iterator<Item = &'s String>) -> Option<Vec<Place>> {
-        let written = || self.comments.iter().map(|comment| comment.place);
+        let written = || self.comments.values().map(|own| own[0].place);
         let left = written().map(|place| place.0).min()?;
         let bottom = written().map(|place| place.1).max()?;
         let mut spare = (0..).map(|index| spare_place((left, bottom), index));
@@ -75,7 +81,7 @@ impl<'a> Places<'a> {
     }
 
     fn naming(&self, state: &str) -> impl Iterator<Item = &Comment> {
-        (self.comments.iter()).filter(move |comment| comment.state == state)
+        self.comments.get(state).into_iter().flatten()
     }
 }
 
@@ -91,7 +97,7 @@ pub(super) fn line(state: &str, (x, y): Place) -> String {
     format!("{MARK} {state} {x} {y}")
 }
 
-fn read(comment: &str, span: Span) -> Option<Comment> {
+fn read(comment: &str) -> Option<(String, Place)> {
     let words: Vec<_> = comment.strip_prefix(MARK)?.split_whitespace().collect();
     let [state, x, y] = words[..] else {
         return None;
@@ -103,5 +109,5 @@ fn read(comment: &str, span: Span) -> Option<Comment> {
     };
     let (state, place) = (canonical_name(state), (number(x)?, number(y)?));
     let is_name = new_name(base_of(&state), "a state").is_ok() && is_literal(&state);
-    is_name.then_some(Comment { state, place, span })
+    is_name.then_some((state, place))
 }

@@ -21,8 +21,8 @@ pub(super) struct Written<'t, T> {
 }
 
 pub(super) fn written<T>(block: &[Entry<T>], is_in_loop: bool) -> Vec<Written<'_, T>> {
-    let of_entry = |entry| match entry {
-        &Entry::One(ref element) => vec![Written {
+    let elements = block.iter().flat_map(|entry| match entry {
+        Entry::One(element) => vec![Written {
             element,
             is_in_loop,
         }],
@@ -32,8 +32,8 @@ pub(super) fn written<T>(block: &[Entry<T>], is_in_loop: bool) -> Vec<Written<'_
             branches.into_iter().flatten().collect()
         }
         Entry::Broken(_) => Vec::new(),
-    };
-    block.iter().flat_map(of_entry).collect()
+    });
+    elements.collect()
 }
 
 pub(super) fn line_start(source: &str, offset: u32) -> u32 {
