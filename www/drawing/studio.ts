@@ -28,6 +28,12 @@ interface Move {
   isWritten: boolean;
 }
 
+const OF_THE_MODEL: (Question["kind"] | undefined)[] = [
+  "component",
+  "system",
+  "check",
+];
+
 const pair = ({ x, y }: Point): [number, number] => [x, y];
 
 export class Studio {
@@ -48,22 +54,37 @@ export class Studio {
     return this.shown.value;
   }
 
+  /** An exercise opens only some. */
+  get components(): string[] {
+    const { model, restriction } = this.session;
+    const names = model.value?.outline.components.map(({ name }) => name) ?? [];
+    return names.filter(
+      (name) => restriction?.components.includes(name) ?? true,
+    );
+  }
+
   /** The one that the user opened, or else the first of the system on display. */
   componentToDraw(): string | undefined {
-    const { session } = this;
+    const { session, components } = this;
     const system = session.system.value;
-    const names =
-      session.model.value?.outline.components.map(({ name }) => name) ?? [];
-    const wanted = [
-      this.component.value,
-      system && session.componentsOf(system)[0],
-    ];
-    return wanted.find((name) => name && names.includes(name)) ?? names[0];
+    const shown = system === undefined ? [] : session.componentsOf(system);
+    const wanted = [this.component.value, ...shown];
+    return (
+      wanted.find((name) => name && components.includes(name)) ?? components[0]
+    );
   }
 
   show(sheet: Sheet | undefined, chosenPlaces: Map<string, Point>): void {
     this.chosenPlaces = chosenPlaces;
     batch(() => {
+      // What was meant for one component must not be done to the next.
+      const before = this.shown.peek()?.component;
+      if (before !== undefined && before !== sheet?.component) {
+        this.move.value = undefined;
+        this.pick.value = undefined;
+        if (!OF_THE_MODEL.includes(this.question.peek()?.kind))
+          this.question.value = undefined;
+      }
       this.shown.value = sheet;
       // A new check or system changes what is on display, but should not turn the page here.
       if (sheet) this.component.value ??= sheet.component;
