@@ -1,4 +1,5 @@
 // The tutorial, as a student goes through it.
+import { answer as confirm, form, use } from "./drawing.js";
 import { PHONE } from "./figures.js";
 import { ANSWERS } from "./lesson-answers.js";
 import {
@@ -83,6 +84,23 @@ for (const [label, { wrong, right, unmet, says }] of Object.entries(ANSWERS)) {
     await expect(embed.locator(".cm-lintRange")).toHaveCount(0);
   });
 }
+
+test("the first exercise can be drawn", async ({ page }) => {
+  await page.goto("lesson.html");
+  const embed = await box(page, "Exercise 1");
+  await tab(embed, "Draw").click();
+  await use(embed, "Add state", { Name: "full" });
+  for (const [From, To, Action] of [
+    ["empty", "full", "pick"],
+    ["full", "empty", "drop"],
+  ]) {
+    await button(embed, "Add transition").click();
+    await form(embed).getByLabel("From").selectOption(From);
+    await form(embed).getByLabel("To", { exact: true }).selectOption(To);
+    await confirm(embed, { Action });
+  }
+  await expect(standing(embed)).toHaveText(/^ ?Solved\./);
+});
 
 test("the playground links to it, and a step is ticked once all its exercises are", async ({
   page,
