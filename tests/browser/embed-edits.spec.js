@@ -36,7 +36,7 @@ test("a change of theme and a move keep the edits and the history", async ({
   const expectDarkAndEdited = async () => {
     await expect(embed.locator("body")).toHaveCSS(
       "background-color",
-      "rgb(20, 22, 27)",
+      "rgb(29, 32, 39)",
     );
     await expect(editor(embed)).toContainText("check mine");
     expect(await historyLength(page)).toBe(before);

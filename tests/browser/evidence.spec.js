@@ -68,7 +68,7 @@ for (const [threshold, name] of [
     page,
   }) => {
     await page.goto(linkTo(warehouseAt(threshold), { check: name }));
-    await button(page, "About this repair").click();
+    await button(page, /^(About this repair|Other repairs)$/).click();
     await expect(
       page.getByText("at 2, can_get_home does not hold"),
     ).toBeVisible();

@@ -28,7 +28,7 @@ test("the drone is drawn, checked and mended in Firefox", async ({ site }) => {
       await page.keyboard.press("ArrowLeft");
     await expect
       .poll(() => texts(".verdict-card h2"))
-      .toEqual(["Every behavior of Drone satisfies it."]);
+      .toEqual(["Energy and Camera guarantee it."]);
   } finally {
     await browser.close();
   }

@@ -113,6 +113,7 @@ test("the keyboard alone reaches thresholds, transitions and steps", async ({
   await expect(region(page, "Thresholds")).toContainText("10 + 2 = 12");
   await tabTo(tab(page, "Graph"));
   await page.keyboard.press("ArrowRight");
+  await page.keyboard.press("ArrowRight");
   await expect(
     region(page, "Transitions of Drone").getByRole("row"),
   ).toHaveCount(19);

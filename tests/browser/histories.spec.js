@@ -41,7 +41,7 @@ test("a dropped log is diagnosed, and leaves the model alone", async ({
     await expect(runs).toContainText(`From “${name}”`);
     await expect(field(page)).toHaveValue(text);
   }
-  await expect(editor(page)).toContainText("crop surveillance");
+  await expect(editor(page)).toContainText("The crop drone");
   await drop(page, {
     "walk.csv": "t,action\n1,walk",
     "legs.txt": "actions { walk } component Legs { initial a; loop walk }",

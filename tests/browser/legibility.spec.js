@@ -148,7 +148,7 @@ test("a state with 2^60 successors is drawn with a few, and with the run's", asy
     { length: 60 },
     (_, index) => `${index === 29 ? "flip" : "stay"}[${index + 1}]`,
   ).join(" + ");
-  await page.getByRole("textbox", { name: /trace|history/i }).fill(action);
+  await page.getByLabel("Actions that Main performed").fill(action);
   await expect(graph(page).locator(".label.current")).toHaveText("flip[30]+…");
   await expect(graph(page).locator(".node.on-run > text")).toHaveText([
     "start",

@@ -44,7 +44,7 @@ test("editing an example makes a copy that survives a reload", async ({
   await page.reload();
   await expect(editor(page)).toHaveText("# mine");
   await openExample(page, "The paper's drone");
-  await expect(editor(page)).toContainText("crop surveillance");
+  await expect(editor(page)).toContainText("The crop drone");
   expect(await storedTexts(page)).toEqual(["# mine"]);
 });
 

@@ -147,7 +147,10 @@ export const warehouseAt = (threshold) =>
 
 export async function expectAccessible(page) {
   await expect(page.locator(".stale")).toHaveCount(0);
-  await page.waitForFunction(() => document.getAnimations().length === 0);
+  // Contrast is measured once all has faded in. The editor's cursor blinks for ever.
+  await page.waitForFunction(() =>
+    document.getAnimations().every((one) => !(one instanceof CSSTransition)),
+  );
   const { violations } = await new AxeBuilder({ page }).analyze();
   const serious = violations.filter(({ impact }) =>
     ["serious", "critical"].includes(impact),

@@ -2,6 +2,7 @@
 import type { JSX } from "preact";
 import type { Model } from "../engine/engine";
 import { lastPosition, type Run } from "../session/run";
+import { Scroller } from "../ui/Scroller";
 import { Plot } from "./Plot";
 import { valuesOn, variablesOf } from "./variables";
 
@@ -33,26 +34,24 @@ export function Plots({ model, run, onStep }: Props): JSX.Element | null {
     .slice(0, MAX_SHOWN);
   if (shown.length === 0) return null;
   return (
-    <section
-      class="plots"
-      aria-label="Variables"
-      tabIndex={shown.length > 3 ? 0 : undefined}
-    >
-      {shown.map(({ variable, values }) => (
-        <Plot
-          key={variable.id}
-          name={variable.id}
-          values={values}
-          range={rangeOf(variable.least, variable.greatest, values)}
-          position={run.position}
-          loopStart={run.loopStart}
-          onSelect={onStep}
-        />
-      ))}
-      {numeric.length > shown.length && (
-        <p class="hint">and {numeric.length - shown.length} more</p>
-      )}
-    </section>
+    <Scroller label="Variables">
+      <div class="plots">
+        {shown.map(({ variable, values }) => (
+          <Plot
+            key={variable.id}
+            name={variable.id}
+            values={values}
+            range={rangeOf(variable.least, variable.greatest, values)}
+            position={run.position}
+            loopStart={run.loopStart}
+            onSelect={onStep}
+          />
+        ))}
+        {numeric.length > shown.length && (
+          <p class="hint">and {numeric.length - shown.length} more</p>
+        )}
+      </div>
+    </Scroller>
   );
 }
 
