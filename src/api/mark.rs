@@ -157,8 +157,7 @@ impl Marking {
             Some(Strength::TooStrong) => "the formula is too strong".into(),
             Some(Strength::TooWeak) => "the formula is too weak".into(),
             Some(Strength::Neither) => {
-                "the formula is neither just too strong nor just too weak, but says something else"
-                    .into()
+                "the formula is neither stronger nor weaker: it says something else".into()
             }
             None if !shortfalls.is_empty() => listed(&shortfalls, "and"),
             None if !self.solved => "a goal could not be decided".into(),

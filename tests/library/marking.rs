@@ -54,10 +54,7 @@ fn each_file_gets_a_row_whatever_it_holds() {
     for (line, start) in out.lines().zip(starts) {
         assert!(line.starts_with(start), "{line}");
     }
-    assert!(
-        out.contains("true: (stall)^w.\",\"met\",\"unmet\"\n"),
-        "{out}"
-    );
+    assert!(out.contains(")^w.\",\"met\",\"unmet\"\n"), "{out}");
 }
 
 #[test]

@@ -1,6 +1,7 @@
 // Reading exercises, and marking thresholds, components and traces.
 import { describe, expect, test } from "vitest";
 import {
+  analyze,
   check,
   diagnose,
   mark,
@@ -125,6 +126,7 @@ const N = 2; keep k: Cart = park # secret
     expect(texts).toHaveLength(answers.length);
     for (const [index, [, text]] of texts.entries()) {
       const { model } = readExercise(text);
+      expect(analyze(model).diagnostics).toEqual([]);
       expect(mark(text, model).solved).toBe(false);
       expect(mark(text, answers[index](model)).solved).toBe(true);
     }

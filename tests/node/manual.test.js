@@ -34,7 +34,8 @@ test("every block is of a kind that a test reads", () => {
 });
 
 test.each([
-  ...blocksOf("sca"),
+  // exercise.test.js fails and solves those with a description.
+  ...blocksOf("sca").filter(({ text }) => !text.startsWith("#? exercise")),
   ...blocksOf("html").map(({ page, text }) => ({
     page,
     text: /"text\/sca">(.*?)<\/script>/s.exec(text)[1],

@@ -51,9 +51,14 @@ export function shownParts(
 ): readonly Part[] {
   if (!assignment) return parts.length > 0 ? parts : PARTS;
   const wanted = parts.length > 0 ? parts : USUAL_PANELS[assignment.kind];
+  const { checks, diagnostics } = assignment.outline;
+  // An error may hide a check, as one that names a location which is yet to be written.
+  const hasChecks =
+    checks.length > 0 ||
+    diagnostics.some(({ severity }) => severity === "error");
   return wanted.filter(
     (part) =>
-      (assignment.outline.checks.length > 0 || !isAboutChecks(part)) &&
+      (hasChecks || !isAboutChecks(part)) &&
       // A click on a sweep may set any component's threshold.
       (part !== "sweep" || !restrictionOf(assignment)),
   );

@@ -68,7 +68,13 @@ export async function doubtAbout(
       job,
     );
   if (hasField(exercise.kind)) return undefined;
-  if ((await mark(exercise.model)).solved)
+  const {
+    solved,
+    errors: [error],
+  } = await mark(exercise.model);
+  if (error)
+    return `The student starts with an error, and has no picture until it is mended. ${inWords(error)}`;
+  if (solved)
     return "It is solved as it starts. Change the model so that a check fails, or a trace is wrongly admitted or lost.";
   const own = isSecret ? await mark(shared.text) : undefined;
   return own?.goals.some(({ status }) => status === "unmet")
