@@ -27,8 +27,8 @@ test("each suspect set is named, with its sum", async ({ page }) => {
   await page.goto(
     linkTo(`actions { a, b }
       component P { threshold 3; initial s; loop a; loop b @ 4 }
-      component Q { threshold 2; initial s; loop others }
-      component R { threshold 1; initial s; loop others }
+      component Q { threshold 2; initial s; loop a, b }
+      component R { threshold 1; initial s; loop a, b }
       system S = P * Q * R
       check c: S |= G !b`),
   );

@@ -31,6 +31,7 @@ import type { Diagnostic, Edit, Model } from "../engine/engine";
 import { completions } from "./completion";
 import { underlines } from "./diagnostics";
 import { hovers } from "./hover";
+import { keepsCursorInView } from "./keep-cursor";
 import { language } from "./language";
 import { strictStyles } from "./strict-styles";
 import { theme } from "./theme";
@@ -125,6 +126,7 @@ export class Editor {
       language,
       theme,
       strictStyles,
+      keepsCursorInView,
       autocompletion({ override: [completions(model)], icons: false }),
       hovers(model),
       keymap.of([
