@@ -31,6 +31,7 @@ import type { Diagnostic, Edit, Model } from "../engine/engine";
 import { completions } from "./completion";
 import { underlines } from "./diagnostics";
 import { hovers } from "./hover";
+import { keepsCursorInView } from "./keep-cursor";
 import { language } from "./language";
 import { type Locks, locking, openStretches } from "./locks";
 import { strictStyles } from "./strict-styles";
@@ -145,6 +146,7 @@ export class Editor {
       language,
       theme,
       strictStyles,
+      keepsCursorInView,
       autocompletion({ override: [completions(model)], icons: false }),
       hovers(model),
       keymap.of([
