@@ -1,6 +1,6 @@
 //! The lines `#? key: value`. To the model's own reader they are comments.
 
-use crate::syntax::{Problem, Span, canonical_name, nearest};
+use crate::syntax::{Problem, Span, canonical_name, is_line_break, nearest};
 
 const KEYS: [&str; 10] = [
     "exercise", "task", "hint", "edit", "write", "system", "solution", "violates", "blames",
@@ -34,7 +34,7 @@ impl<'a> Description<'a> {
             })
         };
         Self {
-            lines: source.split(['\n', '\r']).filter_map(line).collect(),
+            lines: source.split(is_line_break).filter_map(line).collect(),
         }
     }
 

@@ -3,7 +3,7 @@
 use super::description::Description;
 use super::outline::{Key, Outline, body};
 use crate::syntax::tree::{Block, Entry, Line};
-use crate::syntax::{Span, Splice, one_line, spliced};
+use crate::syntax::{Span, Splice, is_line_break, one_line, spliced};
 
 pub struct Handout {
     pub text: String,
@@ -156,13 +156,13 @@ fn with_comments(text: &str, span: Span) -> Span {
         return span;
     } else if !before.trim().is_empty() {
         let end = text[..lines.end as usize]
-            .trim_end_matches(['\r', '\n'])
+            .trim_end_matches(is_line_break)
             .len();
         return Span::new(span.start as usize, end);
     }
     let above = text[..lines.start as usize].split_inclusive('\n').rev();
     let length: usize = above
-        .take_while(|line| is_comment(line))
+        .take_while(|line| is_comment(line) && !line.trim_end().contains(is_line_break))
         .map(str::len)
         .sum();
     Span {
@@ -173,15 +173,16 @@ fn with_comments(text: &str, span: Span) -> Span {
 
 /// With the break that ends the last.
 fn whole_lines(text: &str, span: Span) -> Span {
-    let rest = text[span.end as usize..].trim_start_matches(|c| !matches!(c, '\r' | '\n'));
-    let rest = rest.strip_prefix('\r').unwrap_or(rest);
-    let rest = rest.strip_prefix('\n').unwrap_or(rest);
+    let rest = text[span.end as usize..].trim_start_matches(|c| !is_line_break(c));
+    let next = rest
+        .strip_prefix("\r\n")
+        .or(rest.strip_prefix(is_line_break));
     Span::new(
         line_start(text, span.start as usize),
-        text.len() - rest.len(),
+        text.len() - next.unwrap_or(rest).len(),
     )
 }
 
 fn line_start(text: &str, offset: usize) -> usize {
-    text[..offset].rfind(['\r', '\n']).map_or(0, |end| end + 1)
+    text[..offset].trim_end_matches(|c| !is_line_break(c)).len()
 }

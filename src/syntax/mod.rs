@@ -14,7 +14,7 @@ pub mod tree;
 
 pub use clean::canonical_name;
 pub use edit::{Edit, Splice, spliced, splices};
-pub use lexer::one_line;
+pub use lexer::{is_line_break, one_line};
 pub use mentions::{Mentions, base_of};
 pub use parser::{parse_expression, parse_formula, parse_line, parse_model, parse_word};
 pub use position::{Positions, Span};

@@ -292,6 +292,23 @@ test("the builder warns of a slip, keeps its form, and takes up a teacher's file
   ).toEqual(["#? exercise: thresholds", "#? task: Last task."]);
 });
 
+test("the builder says when nothing can solve an exercise", async ({
+  page,
+}) => {
+  await openBuilder(page, `${FERRY}check restless: Ferry |= G !dock\n`);
+  await expect(region(page, "Preview")).toContainText(
+    "No thresholds solve it, because of restless",
+  );
+  await field(page, "Kind").selectOption("Fix or write a component");
+  await tick(page, "Components to write", "Engine").check();
+  await expect(region(page, "Preview")).toContainText(
+    "Your own version does not solve it",
+  );
+  await field(page, "Kind").selectOption("Write a trace");
+  await field(page, "Formula to violate").fill("G Engine.cool");
+  await expect(region(page, "Preview")).toContainText("No trace solves it");
+});
+
 test("the attribute `exercise` counts unwanted traces, and offers the sliders that they need", async ({
   page,
   host,

@@ -90,6 +90,16 @@ const N = 2; keep k: Cart = park # secret
     });
   });
 
+  test.each(["\r\n", "\r", "\f", "\u2028"])(
+    "ends its lines at %j, as a comment does",
+    (lineBreak) => {
+      const text = `#? exercise: trace\n${CART}# why\nconst N = 1\n#? blames: Cart\nkeep k: Cart = park # secret\nconst M = 2`;
+      expect(readExercise(text.replaceAll("\n", lineBreak)).model).toBe(
+        `${CART}# why\nconst N = 1\nconst M = 2`.replaceAll("\n", lineBreak),
+      );
+    },
+  );
+
   test("that the builder writes is read back, whatever is typed into it", () => {
     const form = {
       kind: "trace",

@@ -3,11 +3,17 @@ import {
   checker,
   type Diagnostic,
   type Exercise,
+  type Marking,
   reader,
 } from "../engine/engine";
 import type { JobOptions } from "../engine/lane";
 import { sentence } from "../ui/Prose";
-import { type Description, described, isSecret } from "./description";
+import {
+  type Description,
+  described,
+  descriptionOf,
+  isSecret,
+} from "./description";
 import { encodeLink, type Shared } from "./link";
 import { hasField } from "./panels";
 
@@ -22,7 +28,7 @@ export interface Built {
 /** Each new exercise loads the preview anew. */
 const TYPING_PAUSE_MS = 300;
 /** Nobody asked for these searches, so they give up early on a large system. */
-const MAX_STATES = 300_000;
+const LIMITS = { maxStates: 300_000 };
 
 /** The exercise, or what is wrong with it. */
 export async function build(
@@ -56,18 +62,15 @@ export async function build(
   }
 }
 
-/** Why a sound exercise may not be the one that was meant. */
+/** Why a sound exercise may not be the one that was meant. Silence does not prove it solvable. */
 export async function doubtAbout(
-  { shared, exercise, isSecret }: Built,
+  built: Built,
   job: JobOptions,
 ): Promise<string | undefined> {
-  const mark = (handedIn: string) =>
-    checker.call(
-      "mark",
-      [shared.text, handedIn, { maxStates: MAX_STATES }],
-      job,
-    );
-  if (hasField(exercise.kind)) return undefined;
+  const { shared, exercise, isSecret } = built;
+  if (hasField(exercise.kind)) return doubtAboutViolation(built, job);
+  const mark = (handedIn: string): Promise<Marking> =>
+    checker.call("mark", [shared.text, handedIn, LIMITS], job);
   const {
     solved,
     errors: [error],
@@ -76,9 +79,41 @@ export async function doubtAbout(
     return `The student starts with an error, and has no picture until it is mended. ${inWords(error)}`;
   if (solved)
     return "It is solved as it starts. Change the model so that a check fails, or a trace is wrongly admitted or lost.";
+  if (exercise.kind === "thresholds") return doubtAboutChecks(shared.text, job);
   const own = isSecret ? await mark(shared.text) : undefined;
   return own?.goals.some(({ status }) => status === "unmet")
     ? `Your own version does not solve it: ${own.summary}.`
+    : undefined;
+}
+
+async function doubtAboutChecks(
+  text: string,
+  job: JobOptions,
+): Promise<string | undefined> {
+  for (const { name, system } of (await reader.call("analyze", [text], job))
+    .checks) {
+    const { reason } = await checker.call(
+      "repair",
+      [text, system, { ...LIMITS, only: name }],
+      job,
+    );
+    if (reason)
+      return `No thresholds solve it, because of \`${name}\`: ${reason}.`;
+  }
+  return undefined;
+}
+
+async function doubtAboutViolation(
+  { shared, exercise }: Built,
+  job: JobOptions,
+): Promise<string | undefined> {
+  const formula = descriptionOf(shared.text)?.violates;
+  if (!formula) return undefined;
+  // The student's copy has no checks of its own.
+  const text = `${exercise.model}\ncheck asked: ${exercise.system} |= ${formula}`;
+  const [result] = await checker.call("check", [text, LIMITS], job);
+  return result?.verdict === "holds" || result?.verdict === "vacuous"
+    ? `No trace solves it: no behavior of \`${exercise.system}\` violates that formula.`
     : undefined;
 }
 
