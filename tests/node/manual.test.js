@@ -63,16 +63,22 @@ test("the README's model does what the README says", () => {
   expect(check(text, { thresholds: { Legs: "3" } })[0].verdict).toBe("holds");
 });
 
+/** As GitHub makes them of a page's headings. */
+const anchorsOf = (page) =>
+  [...read(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}_ -]/gu, "")
+      .replaceAll(" ", "-"),
+  );
+
 test.each(PAGES)("the links of %s lead somewhere", (page) => {
   for (const [, file, anchor] of read(page).matchAll(
-    /\]\((?!https:)([^)#]+)#?([^)]*)\)/g,
+    /\]\((?!https:)([^)#]*)#?([^)]*)\)/g,
   )) {
-    const target = join(dirname(page), file);
+    const target = file ? join(dirname(page), file) : page;
     expect(existsSync(join(root, target)), target).toBe(true);
-    if (anchor)
-      expect(read(target).toLowerCase()).toContain(
-        `# ${anchor.replaceAll("-", " ")}\n`,
-      );
+    if (anchor) expect(anchorsOf(target), target).toContain(anchor);
   }
 });
 
