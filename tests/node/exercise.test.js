@@ -1,6 +1,7 @@
 // Reading exercises, and marking thresholds, components and traces.
 import { describe, expect, test } from "vitest";
 import {
+  analyze,
   check,
   diagnose,
   mark,
@@ -89,6 +90,16 @@ const N = 2; keep k: Cart = park # secret
     });
   });
 
+  test.each(["\r\n", "\r", "\f", "\u2028"])(
+    "ends its lines at %j, as a comment does",
+    (lineBreak) => {
+      const text = `#? exercise: trace\n${CART}# why\nconst N = 1\n#? blames: Cart\nkeep k: Cart = park # secret\nconst M = 2`;
+      expect(readExercise(text.replaceAll("\n", lineBreak)).model).toBe(
+        `${CART}# why\nconst N = 1\nconst M = 2`.replaceAll("\n", lineBreak),
+      );
+    },
+  );
+
   test("that the builder writes is read back, whatever is typed into it", () => {
     const form = {
       kind: "trace",
@@ -125,6 +136,7 @@ const N = 2; keep k: Cart = park # secret
     expect(texts).toHaveLength(answers.length);
     for (const [index, [, text]] of texts.entries()) {
       const { model } = readExercise(text);
+      expect(analyze(model).diagnostics).toEqual([]);
       expect(mark(text, model).solved).toBe(false);
       expect(mark(text, answers[index](model)).solved).toBe(true);
     }
