@@ -62,10 +62,9 @@ impl Story<'_> {
                 }
                 _ => self.verdict(formula, step),
             },
-            (Kind::Binary(Binary::Implies, sides), false) => Some(format!(
-                "{}, but {}",
-                self.deeds(&sides[0], step)?,
-                self.deeds(&sides[1], step)?
+            (Kind::Binary(Binary::Implies, sides), false) => Some(contrasted(
+                &self.deeds(&sides[0], step)?,
+                &self.deeds(&sides[1], step)?,
             )),
             (Kind::Binary(Binary::Until, sides), true) => {
                 self.deeds(&sides[1], self.first(&sides[1], true, step)?)
@@ -162,6 +161,16 @@ impl Story<'_> {
     /// The steps from this one until the run has nothing new to show.
     fn future(&self, step: usize) -> Range<usize> {
         step..step.max(self.word.prefix.len()) + self.word.cycle.len()
+    }
+}
+
+/// Two deeds, of which the second should not have followed the first.
+fn contrasted(first: &str, second: &str) -> String {
+    match (first.split_once(" at "), second.split_once(" at ")) {
+        (Some((deed, _)), Some((same, when))) if deed == same && deed.starts_with("does `") => {
+            format!("{first}, and again at {when}")
+        }
+        _ => format!("{first}, but {second}"),
     }
 }
 

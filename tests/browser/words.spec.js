@@ -16,7 +16,7 @@ test("the verdict tells what the drone did, and the sum behind the blame", async
 }) => {
   await openDrone(page);
   await expect(page.locator(".story")).toHaveText(
-    "Drone does move at step 1, but does move at step 1 of the next round, before it does snapshot.",
+    "Drone does move at step 1, and again at step 1 of the next round, before it does snapshot.",
   );
   await expect(suspects(page)).toHaveText([
     "Energy: threshold 10 allows steps as costly as 7.",

@@ -36,7 +36,7 @@ fn a_guarantee_says_who_and_up_to_which_threshold() {
 #[test]
 fn each_reason_shows_the_run_that_it_is_about() {
     let model = "actions { go, rest } actions { beep }
-        component C { threshold 1; initial s; loop go; loop rest @ 1 }
+        component C { threshold 1; initial s; loop go; s -> t: rest @ 1 }
         component D { initial s; loop go }
         system Ideal = C with best  system Stoppable = D with halt
         check fails: C |= G !rest  check ideal: Ideal |= G !rest
@@ -44,11 +44,11 @@ fn each_reason_shows_the_run_that_it_is_about() {
     for (check, reason) in [
         (
             "fails",
-            "The check fails: C itself can do `(rest)^w`, which violates the formula.",
+            "The check fails: C itself can do `rest, (go)^w`, which violates the formula.",
         ),
         (
             "ideal",
-            "Without `with best`, Ideal can do `(rest)^w`, which violates the formula, and a further component could make that the best choice.",
+            "Without `with best`, Ideal can do `rest, (go)^w`, which violates the formula, and a further component could make that the best choice.",
         ),
         (
             "halts",

@@ -13,7 +13,7 @@ fn story(source: &str) -> String {
 fn the_drone_moves_again_before_a_snapshot() {
     assert_eq!(
         story(DRONE),
-        "Drone does `move` at step 1, but does `move` at step 1 of the next round, before it does `snapshot`."
+        "Drone does `move` at step 1, and again at step 1 of the next round, before it does `snapshot`."
     );
 }
 

@@ -155,3 +155,21 @@ fn a_deadlock_comes_with_a_shortest_path() {
     );
     assert_eq!(deadlock.state, ["s[6]"]);
 }
+
+#[test]
+fn the_actions_of_a_partner_that_composable_asks_about_are_not_unused() {
+    let warnings = |formula: &str| -> Vec<_> {
+        let source = format!(
+            "actions {{ drain, step, spare, walk = step + drain }}
+             component Cell {{ initial s; loop drain }}
+             check c: Cell |= {formula}"
+        );
+        let found = soft_automata::analyze(&source, &crate::support::plain()).diagnostics;
+        found.into_iter().map(|warning| warning.message).collect()
+    };
+    assert_eq!(
+        warnings("G composable step"),
+        ["no system can ever perform `spare`"]
+    );
+    assert_eq!(warnings("G drain").len(), 3);
+}

@@ -222,9 +222,13 @@ needs(which("dot"))("Graphviz reads every state and label", async () => {
     const labels = edges.flatMap(({ label }) =>
       label ? label.split("\\n") : [],
     );
+    // Preferences that are all the best say nothing.
+    const isFree = transitions.every(({ preference }) => preference === "0");
     expect(labels.sort()).toEqual(
       transitions
-        .map(({ action, preference }) => `${action}, ${preference}`)
+        .map(({ action, preference }) =>
+          isFree ? action : `${action}, ${preference}`,
+        )
         .sort(),
     );
   }
@@ -292,7 +296,7 @@ test("Promela refuses preferences that its integers cannot hold", () => {
 
 test("TikZ keeps names as text, and a system wins over a check of its name", () => {
   const source =
-    "semiring set(x) actions { a_b } component c { initial s_1; loop a_b } check c: c |= G a_b";
+    "semiring set(x, y) actions { a_b } component c { threshold {x}; initial s_1; loop a_b @ {x} } check c: c |= G a_b";
   expect(exportModel(source, "c", "tikz")).toContain(
     "a\\symbol{95}b, \\symbol{123}x\\symbol{125}",
   );

@@ -109,7 +109,7 @@ export function SimulatorPanel({ session }: { session: Session }): JSX.Element {
               The history is full at {MAX_STEPS} steps. Go back or reset.
             </p>
           )}
-          {position.history.length > 0 && session.access === "edit" && (
+          {position.history.length > 0 && session.isFree && (
             <Save session={session} history={position.history} />
           )}
         </div>

@@ -3,10 +3,11 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Inspection;
-use crate::action::{Action, Atom};
+use crate::action::{Action, Atom, Relation};
 use crate::base::ids::{Id, OrderedMap};
-use crate::model::{Component, Model, Site, System};
+use crate::model::{Component, Formula, FormulaKind, Model, Site, System};
 use crate::syntax::Problem;
+use crate::syntax::tree::Unary;
 
 /// Pairs of an action and a component to try before giving up, which keeps reading a model instant.
 const MAX_PAIRINGS: usize = 2_000_000;
@@ -48,11 +49,22 @@ impl Inspection<'_> {
             parts.reduce(|a, b| alphabet.join(a, b).unwrap_or(top)) == Some(top)
         };
         let composed: Vec<_> = alphabet.atoms().map(is_composed).collect();
+        // `composable` asks about partners that the model need not have, so their actions count too.
+        let asks_for_partners = self.model.checks.values().any(|check| {
+            let is_composable = &mut |part: &Formula| {
+                matches!(
+                    part.kind,
+                    FormulaKind::Unary(Unary::Witnessed(Relation::Composable), _)
+                )
+            };
+            check.formula.find(is_composable).is_some()
+        });
+        let matters = |&top: &Atom| {
+            composed[top.index()] || asks_for_partners && alphabet.below(top).iter().any(is_offered)
+        };
         for atom in alphabet.atoms().filter(|_| !components.is_empty()) {
             let span = self.map.declaration(atom);
-            if !alphabet.above(atom).iter().any(|top| composed[top.index()])
-                && self.problems.wants(span, false)
-            {
+            if !alphabet.above(atom).iter().any(matters) && self.problems.wants(span, false) {
                 let message = format!("no system can ever perform `{}`", alphabet.name(atom));
                 let help = "No transition has it, and no transitions compose to it. Use it, see to the `when` of its line, or remove it.";
                 self.problems
