@@ -191,6 +191,20 @@ export interface VariableOutline {
 }
 
 /**
+ * A behavior, or a small system.
+ */
+export interface Example {
+    /**
+     * On one line. A behavior without states is written as a trace.
+     */
+    text: string;
+    /**
+     * Its transitions, unless `text` is such a trace.
+     */
+    moves: ExampleMove[];
+}
+
+/**
  * A cell of an [`Explanation`].
  */
 export interface Cell {
@@ -203,6 +217,16 @@ export interface Cell {
      */
     position?: number;
 }
+
+/**
+ * A change to a component.
+ */
+export type Stroke = { addState: [string, [number, number]] } | { moveState: [string, [number, number]] } | { renameState: [string, string] } | { deleteState: string } | { setInitial: string } | { setThreshold: string } | { addArrow: Arrow } | { changeArrow: [Arrow, Arrow] } | { deleteArrow: Arrow };
+
+/**
+ * A change to a model. It names what it changes, so it means the same in any version of the text.
+ */
+export type Gesture = { draw: { component: string; stroke: Stroke; shown?: [string, [number, number]][] } } | { addComponent: { name: string; initial: string } } | { setSystem: { name: string; parts: string[] } } | { addCheck: { name: string; system: string; formula: string; fails?: boolean } };
 
 /**
  * A change to a text.
@@ -508,6 +532,32 @@ export interface Timeline {
 }
 
 /**
+ * A state in a drawing.
+ */
+export interface EditableState {
+    /**
+     * It is empty for the one location of a component without `initial`.
+     */
+    name: string;
+    /**
+     * Whether it is the initial one.
+     */
+    initial: boolean;
+    /**
+     * Whether no line names it yet, so that it is no part of the automaton.
+     */
+    loose: boolean;
+    /**
+     * Its centre. Either all states have one, or none.
+     */
+    place?: [number, number];
+    /**
+     * The name with a computed index that makes it. It can then not be renamed or deleted.
+     */
+    generator?: Location;
+}
+
+/**
  * A state to draw.
  */
 export interface DrawnState {
@@ -531,6 +581,10 @@ export interface DrawnState {
      * Whether some of its transitions are not drawn.
      */
     expandable: boolean;
+    /**
+     * Its centre, in a component without variables whose text gives places.
+     */
+    place?: [number, number];
 }
 
 /**
@@ -636,6 +690,24 @@ export interface FollowedTrace {
 }
 
 /**
+ * A transition in a drawing.
+ */
+export interface EditableArrow {
+    /**
+     * What it says. A gesture names it by this.
+     */
+    arrow: Arrow;
+    /**
+     * Whether a `for` loop makes it, so that it can be changed only in the text.
+     */
+    generated: boolean;
+    /**
+     * Its line.
+     */
+    location: Location;
+}
+
+/**
  * A transition of a composition.
  */
 export interface Transition {
@@ -659,6 +731,28 @@ export interface Transition {
      * Whether the preference meets the composed threshold.
      */
     allowed: boolean;
+}
+
+/**
+ * A transition of an example. Its states are numbered from 1, where it starts.
+ */
+export interface ExampleMove {
+    /**
+     * The state that it leaves.
+     */
+    source: number;
+    /**
+     * The locations and variables that the formulas read, as they are there. It may be empty.
+     */
+    state: string;
+    /**
+     * Its action.
+     */
+    action: string;
+    /**
+     * The state that it leads to.
+     */
+    target: number;
 }
 
 /**
@@ -843,6 +937,44 @@ export interface Diagnostic {
 }
 
 /**
+ * An exercise, with nothing of its solution.
+ */
+export interface Exercise {
+    /**
+     * What the student is to do.
+     */
+    kind: ExerciseKind;
+    /**
+     * The paragraphs of the task.
+     */
+    task: string[];
+    /**
+     * The paragraphs of the hint.
+     */
+    hint: string[];
+    /**
+     * The student's copy of the model.
+     */
+    model: string;
+    /**
+     * The components that can be edited, or whose thresholds can be set.
+     */
+    editable: string[];
+    /**
+     * The stretches of `model` that can be edited, in order.
+     */
+    regions: Location[];
+    /**
+     * The system that a formula or a trace is about.
+     */
+    system?: string;
+    /**
+     * The formula or the trace that the student starts with. It may be empty.
+     */
+    answer: string;
+}
+
+/**
  * An infinite run: `prefix`, and then `cycle` for ever. A witness has the same form.
  */
 export interface Counterexample {
@@ -911,6 +1043,11 @@ export interface History {
 }
 
 /**
+ * How a wrong formula differs from the right one.
+ */
+export type Strength = "tooStrong" | "tooWeak" | "neither";
+
+/**
  * How an agent stands along a course, and what it will do next.
  */
 export interface Journey {
@@ -945,6 +1082,44 @@ export interface Journey {
 }
 
 /**
+ * How an answer fares.
+ */
+export interface Marking {
+    /**
+     * The kind of the exercise.
+     */
+    kind: ExerciseKind;
+    /**
+     * Whether each goal that counts is known to be met.
+     */
+    solved: boolean;
+    /**
+     * The same goals for every answer to one exercise, in the same order.
+     */
+    goals: MarkedGoal[];
+    /**
+     * What is still wrong, or else that nothing is, in a phrase.
+     */
+    summary: string;
+    /**
+     * How a wrong formula relates to the right one, if that is known.
+     */
+    strength?: Strength;
+    /**
+     * The formula or the trace, as it was handed in.
+     */
+    answer?: string;
+    /**
+     * Why the answer could not be marked. They point into the handed-in text.
+     */
+    errors: Diagnostic[];
+    /**
+     * Whether the text also changes what is locked. Such changes are ignored.
+     */
+    changesLocked: boolean;
+}
+
+/**
  * How serious a diagnostic is.
  */
 export type Severity = "error" | "warning";
@@ -957,6 +1132,10 @@ export interface WrittenComponent {
      * Its locations. A component without `initial` has one, which has no name.
      */
     locations: string[];
+    /**
+     * Their centres, if the text gives places.
+     */
+    places?: [number, number][];
     /**
      * The position of the initial one in `locations`.
      */
@@ -987,6 +1166,32 @@ export interface Suggestion {
      * Why it is this threshold, where advice on one check may name another.
      */
     note?: string;
+}
+
+/**
+ * One action of a line, with the rest of that line. A part that is not written is empty.
+ */
+export interface Arrow {
+    /**
+     * The names of its source and target. Without them it is a `loop`, on every state.
+     */
+    ends?: [string, string];
+    /**
+     * Its action, a range of them, or `others`.
+     */
+    action: string;
+    /**
+     * What follows `@`.
+     */
+    preference: string;
+    /**
+     * What follows `when`.
+     */
+    guard: string;
+    /**
+     * What follows `do`.
+     */
+    updates: string;
 }
 
 /**
@@ -1107,6 +1312,28 @@ export interface Step {
      * The composed preference.
      */
     preference: string;
+}
+
+/**
+ * One thing that an answer must achieve.
+ */
+export interface MarkedGoal {
+    /**
+     * What that is.
+     */
+    text: string;
+    /**
+     * Whether the answer does.
+     */
+    status: GoalStatus;
+    /**
+     * Why not, or why it does not count.
+     */
+    detail?: string;
+    /**
+     * The behavior or the system that `detail` speaks of.
+     */
+    example?: Example;
 }
 
 /**
@@ -1574,6 +1801,24 @@ export interface Repair {
 }
 
 /**
+ * What [`gesture_edits`](super::gesture_edits) can change.
+ */
+export interface EditableComponent {
+    /**
+     * Its locations, and then the states that have only a place.
+     */
+    states: EditableState[];
+    /**
+     * Its transitions as they are written, with `for` and `if` expanded.
+     */
+    arrows: EditableArrow[];
+    /**
+     * Its heading, if a loop makes it. Its states can then only be moved.
+     */
+    generator?: Location;
+}
+
+/**
  * What a change of threshold can do for a check, with the system's `keep`s still admitted.
  */
 export interface Advice {
@@ -1612,6 +1857,33 @@ export interface Offers {
      */
     actions: string[];
 }
+
+/**
+ * What a gesture comes to.
+ */
+export interface GestureEdits {
+    /**
+     * In order. Together they leave a text without errors.
+     */
+    edits: Edit[];
+    /**
+     * The actions that they declare.
+     */
+    declared: string[];
+    /**
+     * Why there are no edits, if the gesture cannot be made.
+     */
+    refusal?: string;
+    /**
+     * What in the text stands in its way.
+     */
+    location?: Location;
+}
+
+/**
+ * What a student is asked to do.
+ */
+export type ExerciseKind = "thresholds" | "formula" | "component" | "trace";
 
 /**
  * What a system can do in one state.
@@ -1789,6 +2061,11 @@ export interface Situation {
  * Where the thresholds that mend a check lie.
  */
 export type Direction = "stricter" | "looser" | "sideways" | "nowhere" | "unexplored";
+
+/**
+ * Whether a goal is met.
+ */
+export type GoalStatus = "met" | "unmet" | "unknown" | "waived";
 
 /**
  * Which thresholds admit a trace, and which components are to blame for it.
@@ -1977,6 +2254,11 @@ export function draw(source: string, system: string, request: DrawRequest, optio
 export function drawAsWritten(source: string, component: string, options?: Options): WrittenComponent | null;
 
 /**
+ * A component to draw on: all its states, and an arrow for each action of a line.
+ */
+export function editableComponent(source: string, component: string, options?: Options): EditableComponent;
+
+/**
  * Writes a system or a check for another tool.
  */
 export function exportModel(source: string, name: string, format: Format, options?: Options): string;
@@ -1987,9 +2269,24 @@ export function exportModel(source: string, name: string, format: Format, option
 export function follow(source: string, system: string, word: string, options?: Options): FollowedTrace;
 
 /**
+ * The edits that make a gesture on a picture, or the reason that there are none.
+ */
+export function gestureEdits(source: string, gesture: Gesture, options?: Options): GestureEdits;
+
+/**
  * Finds a minimal set of components that guarantees a check, whatever else is composed with them.
  */
 export function lift(source: string, check: string, options?: Options): Lifting;
+
+/**
+ * Marks a handed-in text against the teacher's, goal by goal.
+ */
+export function mark(source: string, handed_in: string, options?: Options): Marking;
+
+/**
+ * The exercise that a text's `#?` lines describe, as the student gets it.
+ */
+export function readExercise(source: string, options?: Options): Exercise | null;
 
 /**
  * Reads a history as `diagnose` does. Its errors are part of the result.
@@ -2068,9 +2365,13 @@ export interface InitOutput {
     readonly diagnose: (a: any, b: any, c: any, d: any) => [number, number, number];
     readonly draw: (a: any, b: any, c: any, d: any) => [number, number, number];
     readonly drawAsWritten: (a: any, b: any, c: any) => [number, number, number];
+    readonly editableComponent: (a: any, b: any, c: any) => [number, number, number];
     readonly exportModel: (a: any, b: any, c: any, d: any) => [number, number, number];
     readonly follow: (a: any, b: any, c: any, d: any) => [number, number, number];
+    readonly gestureEdits: (a: any, b: any, c: any) => [number, number, number];
     readonly lift: (a: any, b: any, c: any) => [number, number, number];
+    readonly mark: (a: any, b: any, c: any) => [number, number, number];
+    readonly readExercise: (a: any, b: any) => [number, number, number];
     readonly readHistory: (a: any, b: any, c: any) => [number, number, number];
     readonly repair: (a: any, b: any, c: any) => [number, number, number];
     readonly simulate: (a: any, b: any, c: any, d: any) => [number, number, number];

@@ -252,6 +252,21 @@ export function drawAsWritten(source, component, options) {
 }
 
 /**
+ * A component to draw on: all its states, and an arrow for each action of a line.
+ * @param {string} source
+ * @param {string} component
+ * @param {Options} [options]
+ * @returns {EditableComponent}
+ */
+export function editableComponent(source, component, options) {
+    const ret = wasm.editableComponent(source, component, options);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
  * Writes a system or a check for another tool.
  * @param {string} source
  * @param {string} name
@@ -284,6 +299,21 @@ export function follow(source, system, word, options) {
 }
 
 /**
+ * The edits that make a gesture on a picture, or the reason that there are none.
+ * @param {string} source
+ * @param {Gesture} gesture
+ * @param {Options} [options]
+ * @returns {GestureEdits}
+ */
+export function gestureEdits(source, gesture, options) {
+    const ret = wasm.gestureEdits(source, gesture, options);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
  * Finds a minimal set of components that guarantees a check, whatever else is composed with them.
  * @param {string} source
  * @param {string} check
@@ -292,6 +322,35 @@ export function follow(source, system, word, options) {
  */
 export function lift(source, check, options) {
     const ret = wasm.lift(source, check, options);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
+ * Marks a handed-in text against the teacher's, goal by goal.
+ * @param {string} source
+ * @param {string} handed_in
+ * @param {Options} [options]
+ * @returns {Marking}
+ */
+export function mark(source, handed_in, options) {
+    const ret = wasm.mark(source, handed_in, options);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
+ * The exercise that a text's `#?` lines describe, as the student gets it.
+ * @param {string} source
+ * @param {Options} [options]
+ * @returns {Exercise | null}
+ */
+export function readExercise(source, options) {
+    const ret = wasm.readExercise(source, options);
     if (ret[2]) {
         throw takeFromExternrefTable0(ret[1]);
     }
