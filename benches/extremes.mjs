@@ -229,7 +229,8 @@ export const SEARCHED = [
     name: "a state with 2^40 successors",
     source: () =>
       `${independent(40, "s -> s: off[i]; s -> t: on[i]; t -> t: off[i]")} check main: All |= G F true & F captures off[1]`,
-    answer: /^fails$/,
+    // `on[1]` can happen only once.
+    answer: /^holds$/,
   },
   {
     name: "a million-step counterexample",

@@ -20,7 +20,7 @@ fn as_read(formula: &str) -> String {
 fn every_spelling_in_the_manual_reads_as_its_operator() {
     let manual = include_str!("../../docs/language.md");
     let table = manual
-        .split("Operators, from tightest to loosest:")
+        .split("operators, from tightest to loosest:")
         .nth(1)
         .unwrap()
         .trim()

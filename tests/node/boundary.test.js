@@ -68,12 +68,16 @@ test("errors carry diagnostics, and the module stays usable", () => {
   }
 });
 
-test("a long search reports its progress", () => {
+test.each([
+  ["explicit", [32_768, 65_536, 98_304]],
+  ["symbolic", [100_000]],
+])("a long %s search reports its progress", (engine, expected) => {
   const counts = [];
   check(read("benches/models/fleet.sca"), {
+    engine,
     onProgress: (states) => counts.push(states),
   });
-  expect(counts).toEqual([32_768, 65_536, 98_304]);
+  expect(counts).toEqual(expected);
 });
 
 test("the module holds no folder of the machine that built it", () => {
