@@ -2,6 +2,7 @@
 
 use crate::syntax::{Problem, Span, canonical_name, is_line_break, nearest};
 
+const KINDS: [&str; 4] = ["thresholds", "formula", "component", "trace"];
 const KEYS: [&str; 10] = [
     "exercise", "task", "hint", "edit", "write", "system", "solution", "violates", "blames",
     "answer",
@@ -38,11 +39,11 @@ impl<'a> Description<'a> {
         }
     }
 
-    /// An ordinary comment may start with `#?` too, and a handed-in text has only an `answer`.
+    /// An ordinary comment may look like one line of a description, and a handed-in text has an `answer`.
     pub fn is_of_exercise(&self) -> bool {
-        self.lines
-            .iter()
-            .any(|line| line.key != "answer" && KEYS.contains(&line.key.as_str()))
+        let is_key = |line: &&Line| line.key != "answer" && KEYS.contains(&line.key.as_str());
+        let is_kind = |line: &Line| KINDS.contains(&line.value.to_lowercase().as_str());
+        self.all("exercise").any(is_kind) || self.lines.iter().filter(is_key).count() > 1
     }
 
     pub fn all(&self, key: &str) -> impl Iterator<Item = &Line<'a>> {

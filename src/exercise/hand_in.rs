@@ -72,18 +72,28 @@ impl HandIn<'_> {
             });
         }
         let text = spliced(&handout.text, &splices);
-        Ok((
-            fitted(&text, self.overrides)?,
-            bare(&text) != bare(self.text),
-        ))
+        // The student's own text has a place for the error, if it has that error too.
+        let model = fitted(&text, self.overrides)
+            .map_err(|misfit| self.read(self.text).err().unwrap_or(misfit))?;
+        Ok((model, bare(&text) != bare(self.text)))
     }
 
+    /// Without its checks and traces, since an error in those costs the student nothing.
     fn own_model(&self) -> Result<Model, Unreadable> {
+        let blank = |span: Span| Splice {
+            span,
+            text: " ".repeat(span.text(self.text).len()),
+        };
+        let claims = Outline::new(self.text).claims().into_iter();
+        self.read(&spliced(self.text, &claims.map(blank).collect::<Vec<_>>()))
+    }
+
+    fn read(&self, text: &str) -> Result<Model, Unreadable> {
         let overrides = Overrides {
             constants: self.overrides.constants.clone(),
             ..Overrides::default()
         };
-        without_errors(self.text, &overrides).map_err(Unreadable::Problems)
+        without_errors(text, &overrides).map_err(Unreadable::Problems)
     }
 }
 

@@ -346,6 +346,34 @@ test("an answer survives a move of its element", async ({ page, host }) => {
   await expect(field(frame(page), "Your trace")).toHaveValue("race");
 });
 
+test("an answer to a link survives a reload", async ({ page }) => {
+  await page.goto(
+    `embed.html${linkTo(`#? exercise: trace\n#? blames: Engine\n${FERRY}`)}`,
+  );
+  await answer(page, "trace", "race");
+  await page.waitForFunction(() => history.state?.draft.answer === "race");
+  await page.reload();
+  await expect(field(page, "Your trace")).toHaveValue("race");
+  await expect(status(page)).toContainText("Solved.");
+});
+
+test("the builder warns of a solution in the model, and of a check beyond reach", async ({
+  page,
+}) => {
+  await openBuilder(
+    page,
+    `#? exercise: formula\n#? task: Calm.\n#? solution: calm\n${FERRY}prop calm = G !race\ncheck c: Engine |= calm\n`,
+  );
+  await expect(region(page, "Preview")).toContainText(
+    "The student can read the solution in the model.",
+  );
+  await field(page, "Kind").selectOption("Set the thresholds");
+  await tick(page, "Thresholds that can change", "Pilot").check();
+  await expect(region(page, "Preview")).toContainText(
+    "c does not hold, and no part of Engine can be changed",
+  );
+});
+
 test("where no one behavior tells two formulas apart, a small system does", async ({
   page,
 }) => {

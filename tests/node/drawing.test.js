@@ -243,6 +243,22 @@ test.each([
   expect([edits, location?.line]).toEqual([[], line]);
 });
 
+test.each([
+  [
+    model("initial a; loop x", "if false { system S = C }"),
+    { setSystem: { name: "S", parts: ["C"] } },
+  ],
+  [
+    model("if false { initial a } var n: 0..1 = 0; loop x"),
+    on({ renameState: ["", "b"] }),
+  ],
+])("what an `if` leaves out is not taken for the real one", (text, gesture) => {
+  expect(gestureEdits(text, gesture)).toMatchObject({
+    edits: [],
+    refusal: expect.stringContaining("`if`"),
+  });
+});
+
 test("a system, a text with errors and a large component cannot be drawn on", () => {
   expect(() => editableComponent(GUARDED, "Ds")).toThrow("is a system");
   expect(() => gestureEdits("component C {", on({ setInitial: "a" }))).toThrow(

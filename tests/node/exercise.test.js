@@ -30,11 +30,13 @@ describe("a description", () => {
     expect(
       readExercise(`#? why: nobody knows\n#? answer: G park\n${CART}`),
     ).toBeNull();
+    for (const comment of ["#? hint: try 2", "#? exercise: 3.1"])
+      expect(readExercise(`${comment}\n${CART}`)).toBeNull();
   });
 
   test.each([
-    ["#? task: Go.", 1, "lacks a line such as"],
-    ["#? exercise: essay", 1, "no kind of exercise `essay`"],
+    ["#? task: Go.\n#? hint: On.", 1, "lacks a line such as"],
+    ["#? exercise: essay\n#? task: Go.", 1, "no kind of exercise `essay`"],
     ["#? exercise: thresholds", 1, "has no goal"],
     ["#? exercise: trace\n#? exercise: trace", 2, "a second `exercise`"],
     ["#? exercise: trace\n#? blame: Cart", 2, "did you mean `blames`?"],
@@ -308,6 +310,13 @@ keep visit: Hall = (open, close)^w
     });
     expect(statuses(TEXT, filled("loop close\n"))).toEqual(["met", "unmet"]);
     expect(mark(TEXT, WRONG).goals[0].example.text).toContain("open");
+  });
+
+  test("loses nothing by an error in a check that the student added", () => {
+    const right = filled("shut -> b: open; b -> shut: close\n");
+    expect(mark(TEXT, `${right}check mine: Hall |= G Door.gone`)).toMatchObject(
+      { solved: true, changesLocked: true },
+    );
   });
 
   test.each([

@@ -16,6 +16,7 @@ import { keepFocus } from "../ui/keep-focus";
 import { Prose, sentence } from "../ui/Prose";
 import { panelsOf } from "../workspace/Workspace";
 import { Embed } from "./Embed";
+import { keepDraft, keptDraft } from "./kept-draft";
 import type { Draft, FromFrame, SentModel, ToFrame } from "./protocol";
 import { readSettings, shownParts } from "./settings";
 import { verdictsOf, verdictsOfAttempt } from "./verdicts";
@@ -51,7 +52,8 @@ function modelFromHost(): Promise<SentModel & { draft?: Draft }> {
 }
 
 async function model(): Promise<{ shared: Shared; draft?: Draft }> {
-  if (settings.host === null) return { shared: decodeLink(location.hash) };
+  if (settings.host === null)
+    return { shared: decodeLink(location.hash), draft: keptDraft() };
   const sent = await modelFromHost();
   if (sent.sca === "problem") throw new Error(sent.message);
   const { text } =
@@ -99,7 +101,11 @@ async function start({
     root,
   );
   session.editor.scrollToCursor();
-  if (settings.host !== null) reportEdits(original.text, session, attempt);
+  if (settings.host !== null)
+    reportEdits(original.text, session, attempt, (draft) =>
+      tell({ sca: "edited", draft }),
+    );
+  else if (attempt) reportEdits(original.text, session, attempt, keepDraft);
   effect(() => {
     const verdicts = attempt ? verdictsOfAttempt(attempt) : verdictsOf(session);
     if (verdicts) tell({ sca: "verdicts", verdicts });
@@ -110,6 +116,7 @@ function reportEdits(
   original: string,
   session: Session,
   attempt: Attempt | undefined,
+  report: (draft: Draft) => void,
 ): void {
   let isUntouched = true;
   effect(() => {
@@ -119,7 +126,7 @@ function reportEdits(
       answer: attempt?.answer.value,
     };
     // Merely showing another model must not displace the edits to the last one.
-    if (!isUntouched) tell({ sca: "edited", draft });
+    if (!isUntouched) report(draft);
     isUntouched = false;
   });
 }

@@ -68,7 +68,8 @@ export async function doubtAbout(
   job: JobOptions,
 ): Promise<string | undefined> {
   const { shared, exercise, isSecret } = built;
-  if (hasField(exercise.kind)) return doubtAboutViolation(built, job);
+  if (exercise.kind === "formula") return doubtAboutSecret(built);
+  if (exercise.kind === "trace") return doubtAboutViolation(built, job);
   const mark = (handedIn: string): Promise<Marking> =>
     checker.call("mark", [shared.text, handedIn, LIMITS], job);
   const {
@@ -79,11 +80,38 @@ export async function doubtAbout(
     return `The student starts with an error, and has no picture until it is mended. ${inWords(error)}`;
   if (solved)
     return "It is solved as it starts. Change the model so that a check fails, or a trace is wrongly admitted or lost.";
+  const beyondReach = await doubtAboutReach(built, job);
+  if (beyondReach) return beyondReach;
   if (exercise.kind === "thresholds") return doubtAboutChecks(shared.text, job);
   const own = isSecret ? await mark(shared.text) : undefined;
   return own?.goals.some(({ status }) => status === "unmet")
     ? `Your own version does not solve it: ${own.summary}.`
     : undefined;
+}
+
+/** A `prop` or a comment stays in the student's copy. */
+function doubtAboutSecret({ shared, exercise }: Built): string | undefined {
+  const dense = (text: string): string => text.replace(/\s/g, "");
+  const solution = descriptionOf(shared.text)?.solution;
+  return solution && dense(exercise.model).includes(dense(solution))
+    ? "The student can read the solution in the model. Write it out here, and take its `prop` or comment out of the model."
+    : undefined;
+}
+
+async function doubtAboutReach(
+  { shared: { text }, exercise: { editable } }: Built,
+  job: JobOptions,
+): Promise<string | undefined> {
+  const { checks, systems } = await reader.call("analyze", [text], job);
+  for (const { name, system } of checks) {
+    const parts = systems.find((one) => one.name === system)?.components;
+    if ((parts ?? [system]).some((part) => editable.includes(part))) continue;
+    const options = { ...LIMITS, only: name };
+    const [result] = await checker.call("check", [text, options], job);
+    if (result?.verdict === "fails" || result?.verdict === "vacuous")
+      return `Nothing solves it: \`${name}\` does not hold, and no part of \`${system}\` can be changed.`;
+  }
+  return undefined;
 }
 
 async function doubtAboutChecks(

@@ -72,24 +72,25 @@ impl Text<'_> {
                 Item::System(system)
                     if matching(system.name.span.text(self.source), name) == Match::Yes =>
                 {
-                    Some((system, item.is_in_loop))
+                    Some((system, item.is_in_loop || item.is_conditional))
                 }
                 _ => None,
             });
-        let Some((system, is_in_loop)) = known else {
+        let Some((system, is_generated)) = known else {
             return Ok(self.after_components(&format!("system {name} = {parts}")));
         };
         let span = system.parts[0]
             .span
             .to(system.parts[system.parts.len() - 1].span);
-        if is_in_loop
+        if is_generated
             || system
                 .parts
                 .iter()
                 .any(|part| part.ranges().next().is_some())
         {
-            let message =
-                format!("a range or a loop gives `{name}` its parts, so change them in the text");
+            let message = format!(
+                "a range, a `for` or an `if` gives `{name}` its parts, so change them in the text"
+            );
             return Err(Refusal::at(span, message));
         }
         Ok(Edit::Replace(span, parts))

@@ -96,7 +96,7 @@ impl Body<'_> {
 
     pub fn initial_set(&self, state: &str) -> Drawn<Edit> {
         let initials = self.lines.iter().filter_map(|line| match line.element {
-            Line::Initial(name) => Some((name.span, line.is_in_loop)),
+            Line::Initial(name) => Some((name.span, line.is_in_loop || line.is_conditional)),
             _ => None,
         });
         match initials.collect::<Vec<_>>()[..] {

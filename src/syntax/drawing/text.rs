@@ -18,6 +18,8 @@ pub struct Text<'a> {
 pub(super) struct Written<'t, T> {
     pub element: &'t T,
     pub is_in_loop: bool,
+    /// Whether it is under an `if`, and so may not count.
+    pub is_conditional: bool,
 }
 
 pub(super) fn written<T>(block: &[Entry<T>], is_in_loop: bool) -> Vec<Written<'_, T>> {
@@ -25,11 +27,16 @@ pub(super) fn written<T>(block: &[Entry<T>], is_in_loop: bool) -> Vec<Written<'_
         Entry::One(element) => vec![Written {
             element,
             is_in_loop,
+            is_conditional: false,
         }],
         Entry::For(_, body) => written(body, true),
         Entry::If(_, then, otherwise) => {
             let branches = [then, otherwise].map(|branch| written(branch, is_in_loop));
-            branches.into_iter().flatten().collect()
+            let conditional = |inner| Written {
+                is_conditional: true,
+                ..inner
+            };
+            branches.into_iter().flatten().map(conditional).collect()
         }
         Entry::Broken(_) => Vec::new(),
     });
