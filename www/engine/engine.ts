@@ -4,7 +4,7 @@ import wasmUrl from "../../pkg/soft_automata_bg.wasm?url";
 import EngineWorker from "./engine.worker?worker";
 import type { journey } from "./journey";
 import { type JobOptions, Lane } from "./lane";
-import type { rehearse } from "./rehearse";
+import type { glance, rehearse } from "./rehearse";
 
 export type * from "../../pkg/soft_automata.js";
 
@@ -15,6 +15,7 @@ export interface Model {
 }
 
 type Functions = Omit<typeof wasm, "default" | "initSync" | "Agent"> & {
+  glance: typeof glance;
   journey: typeof journey;
   rehearse: typeof rehearse;
 };

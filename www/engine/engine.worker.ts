@@ -1,10 +1,10 @@
 import * as engine from "../../pkg/soft_automata.js";
 import type { EngineRequest } from "./engine";
 import { journey } from "./journey";
-import { rehearse } from "./rehearse";
+import { glance, rehearse } from "./rehearse";
 import { fail, reply, serve } from "./serve";
 
-const functions = { ...engine, journey, rehearse };
+const functions = { ...engine, glance, journey, rehearse };
 const onProgress = (states: number): void =>
   reply({ type: "progress", states });
 

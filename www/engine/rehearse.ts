@@ -1,4 +1,4 @@
-// Runs in the worker: what a change of thresholds leads to, in one trip instead of three.
+// Runs in the worker: what a change leads to, in one trip instead of several.
 import {
   type Analysis,
   analyze,
@@ -33,4 +33,32 @@ export function rehearse(
     outline: analyze(source),
     results: check(source, { only, explain: true }),
   };
+}
+
+/** A new text can make a quick check slow, and its diagnostics must not wait for that. */
+const GLANCE_MS = 40;
+
+/** The outline of a text, with the result of a check if that comes at once. */
+export function glance(
+  source: string,
+  { only }: Options,
+): Pick<Rehearsal, "outline" | "results"> {
+  const start = performance.now();
+  const isInTime = (): boolean => performance.now() - start < GLANCE_MS;
+  const outline = analyze(source);
+  const isSound =
+    outline.checks.some(({ name }) => name === only) &&
+    outline.diagnostics.every(({ severity }) => severity !== "error");
+  if (!isSound || !isInTime()) return { outline, results: [] };
+  try {
+    const maxSeconds = GLANCE_MS / 1000;
+    const results = check(source, { only, explain: true, maxSeconds });
+    // A result that met the time limit may lack its verdict, or some detail.
+    return { outline, results: isInTime() ? results : [] };
+  } catch (error) {
+    // A mistake that only a search finds is met again, and reported, on the long way.
+    if (error instanceof Error && "kind" in error)
+      return { outline, results: [] };
+    throw error;
+  }
 }

@@ -1,6 +1,6 @@
 // A picture that can be walked, panned, zoomed, fitted and downloaded.
 import type { ComponentChildren, JSX } from "preact";
-import { useLayoutEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { ImageButtons } from "../ui/ImageButtons";
 import type { Size } from "./layout/geometry";
 import { SMALLEST_SCALE, scaleToFit } from "./layout/skeleton";
@@ -32,6 +32,8 @@ export function Viewport({
   const [isWalking, setIsWalking] = useState(false);
   const { diagram, layout } = picture;
   const walk = useWalk(diagram);
+  // The page renders several times between two pictures, and the shapes are most of it.
+  const shapes = useMemo(() => <Shapes {...picture} />, [diagram, layout]);
   const focus = layout.nodes[isWalking ? walk.node : focusOf(diagram)];
 
   const show = (scale: number): void =>
@@ -73,7 +75,7 @@ export function Viewport({
       >
         <g ref={view.moved}>
           {isWalking && <Cursor picture={picture} walk={walk} />}
-          <Shapes {...picture} />
+          {shapes}
         </g>
       </svg>
       <p class="walk" aria-live="polite">

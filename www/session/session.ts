@@ -1,8 +1,8 @@
 // One open model: its text, what the engine says about it, and what the user has selected.
-import { batch, computed, effect, signal } from "@preact/signals";
+import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import { Editor } from "../editor/editor";
 import type { Locks } from "../editor/locks";
-import { type Model, reader } from "../engine/engine";
+import { type CheckResult, type Model, reader } from "../engine/engine";
 import { Query } from "../engine/query";
 import { Checks } from "./checks";
 import { timelineOf } from "./evidence";
@@ -34,11 +34,17 @@ export interface Restriction {
 
 const TYPING_PAUSE_MS = 120;
 
+/** A text as it was read, with any verdicts that were found on the same trip to the engine. */
+interface Reading extends Model {
+  results: CheckResult[];
+  startedAt: number;
+}
+
 export class Session {
   readonly text = signal("");
   /** Counts the models opened, so that no view carries over from one to the next. */
   readonly opened = signal(0);
-  readonly analysis = new Query<Model>();
+  readonly analysis = new Query<Reading>();
   /** The last text without errors. */
   readonly model = signal<Model | undefined>(undefined);
   readonly isCurrent = computed(
@@ -55,7 +61,7 @@ export class Session {
   readonly chosenStep = signal(0);
   private readonly chosenSystem = signal<string | undefined>(undefined);
   private readonly settled = signal<{ source: string } | undefined>(undefined);
-  private rehearsed: Model | undefined;
+  private rehearsed: Reading | undefined;
   private pause: ReturnType<typeof setTimeout> | undefined;
 
   readonly checks = new Checks(this.model);
@@ -136,9 +142,7 @@ export class Session {
     this.thresholds = new ThresholdEditor(this.editor, {
       check: () => this.checks.quickOne(),
       take: ({ source, outline, results }, startedAt) => {
-        this.rehearsed = { source, outline };
-        for (const result of results)
-          this.checks.record(this.rehearsed, result, startedAt);
+        this.rehearsed = { source, outline, results, startedAt };
       },
     });
     effect(() => this.analyze(this.settled.value?.source));
@@ -242,16 +246,23 @@ export class Session {
       this.analysis.answer(rehearsed);
       return;
     }
-    this.analysis.ask(String(this.opened.peek()), async (job) => ({
-      source,
-      outline: await reader.call("analyze", [source], job),
-    }));
+    const only = untracked(() => this.checks.quickOne());
+    this.analysis.ask(String(this.opened.peek()), async (job) => {
+      const startedAt = performance.now();
+      const read = await reader.call("glance", [source, { only }], job);
+      return { source, startedAt, ...read };
+    });
   }
 
-  private adopt(read: Model | undefined): void {
+  /** A verdict that came with the text is recorded with it, so that the page changes once. */
+  private adopt(read: Reading | undefined): void {
     if (!read) return;
-    if (this.errors.peek().length === 0) this.model.value = read;
-    else this.checks.work.stop();
+    untracked(() => {
+      for (const result of read.results)
+        this.checks.record(read, result, read.startedAt);
+      if (this.errors.value.length === 0) this.model.value = read;
+      else this.checks.work.stop();
+    });
   }
 
   private showDiagnostics(): void {

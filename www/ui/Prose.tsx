@@ -16,11 +16,15 @@ export function count(amount: number | string, noun: string): string {
   return `${numeral(amount)} ${noun}${Number(amount) === 1 ? "" : "s"}`;
 }
 
+// Making a format takes far longer than using it.
+const NUMBERS = new Intl.NumberFormat("en");
+const LISTS = new Intl.ListFormat("en-GB");
+
 /** Past a trillion, the power of ten says more than the digits. Those may be too many for a number. */
 function numeral(amount: number | string): string {
   const digits =
     typeof amount === "string" ? amount : BigInt(Math.round(amount)).toString();
-  if (digits.length <= 12) return Number(amount).toLocaleString("en");
+  if (digits.length <= 12) return NUMBERS.format(Number(amount));
   const [leading, carry] = Number(`${digits[0]}.${digits.slice(1, 9)}`)
     .toExponential(1)
     .split("e");
@@ -32,7 +36,7 @@ function numeral(amount: number | string): string {
 }
 
 export function listed(items: string[]): string {
-  return new Intl.ListFormat("en-GB").format(items);
+  return LISTS.format(items);
 }
 
 /** A list of which only the start is named, if it is long. */
