@@ -59,7 +59,8 @@ export function Viewport({
   }, [layout, room, focus]);
 
   return (
-    <div class="viewport">
+    // At a size in pixels, the browser need not lay the shapes out again when their surroundings change.
+    <div class="viewport" style={{ ...room }}>
       <svg
         ref={view.svg}
         role="application"
