@@ -15,7 +15,7 @@ use crate::syntax::{self, Splice, canonical_name, spliced, splices};
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
-#[expect(
+#[allow(
     clippy::large_enum_variant,
     reason = "there is one at a time, and a box would burden each caller"
 )]
