@@ -222,8 +222,8 @@ needs(which("dot"))("Graphviz reads every state and label", async () => {
     const labels = edges.flatMap(({ label }) =>
       label ? label.split("\\n") : [],
     );
-    // Preferences that are all the best say nothing.
-    const isFree = transitions.every(({ preference }) => preference === "0");
+    // That model alone has no preferences.
+    const isFree = source === ODD_NAMES;
     expect(labels.sort()).toEqual(
       transitions
         .map(({ action, preference }) =>
