@@ -115,8 +115,10 @@ test("the keyboard alone reaches thresholds, transitions and steps", async ({
   await page.keyboard.press("ArrowRight");
   await expect(region(page, "Thresholds")).toContainText("10 + 2 = 12");
   await tabTo(tab(page, "Graph"));
-  await page.keyboard.press("ArrowRight");
-  await page.keyboard.press("ArrowRight");
+  for (const view of ["Draw", "Components", "Table"]) {
+    await page.keyboard.press("ArrowRight");
+    await expect(tab(page, view)).toBeFocused();
+  }
   await expect(
     region(page, "Transitions of Drone").getByRole("row"),
   ).toHaveCount(19);
