@@ -59,6 +59,12 @@ export function GoalField({ session }: { session: Session }): JSX.Element {
   );
 }
 
+interface AgentProps {
+  simulation: Simulation;
+  position: Position;
+  journey: Journey;
+}
+
 /** Thresholds that cannot be compared are alternatives. */
 function named({ levels }: Journey, positions: number[]): string {
   return positions.map((position) => levels[position]).join(" or ");
@@ -68,11 +74,7 @@ export function AgentStanding({
   simulation,
   position: { history },
   journey,
-}: {
-  simulation: Simulation;
-  position: Position;
-  journey: Journey;
-}): JSX.Element {
+}: AgentProps): JSX.Element {
   const { loss, plan, accepts, stages } = journey;
   const needs = stages[history.length]?.needs ?? [];
   const state = loss ? "fails" : plan[0] ? "holds" : "vacuous";
@@ -119,11 +121,7 @@ export function NeedsPlot({
   simulation,
   position: { history },
   journey,
-}: {
-  simulation: Simulation;
-  position: Position;
-  journey: Journey;
-}): JSX.Element {
+}: AgentProps): JSX.Element {
   const { stages, accepts, loopStart, levels } = journey;
   // A plan's last stage is where its cycle starts again.
   const moments = loopStart === undefined ? stages : stages.slice(0, -1);

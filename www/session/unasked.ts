@@ -2,7 +2,7 @@
 import type { Options } from "../engine/engine";
 import { isLimit } from "../engine/lane";
 
-const FEW_STATES: Options = { maxStates: 300_000 };
+export const FEW_STATES: Options = { maxStates: 300_000 };
 /** The number of states says nothing of what the symbolic engine needs. */
 const FEW_SECONDS: Options = { engine: "symbolic", maxSeconds: 15 };
 

@@ -6,7 +6,8 @@ import {
   type Marking,
   reader,
 } from "../engine/engine";
-import type { JobOptions } from "../engine/lane";
+import { JobError, type JobOptions } from "../engine/lane";
+import { FEW_STATES } from "../session/unasked";
 import { sentence } from "../ui/Prose";
 import {
   type Description,
@@ -27,8 +28,6 @@ export interface Built {
 
 /** Each new exercise loads the preview anew. */
 const TYPING_PAUSE_MS = 300;
-/** Nobody asked for these searches, so they give up early on a large system. */
-const LIMITS = { maxStates: 300_000 };
 
 /** The exercise, or what is wrong with it. */
 export async function build(
@@ -55,8 +54,7 @@ export async function build(
       isSecret: isSecret(description),
     };
   } catch (fault) {
-    if (!(fault instanceof Error && "kind" in fault && fault.kind === "model"))
-      throw fault;
+    if (!(fault instanceof JobError && fault.kind === "model")) throw fault;
     // The teacher sees the form, and not the lines that it makes.
     return sentence(fault.message.replace(/^line \d+, column \d+: /, ""));
   }
@@ -71,7 +69,7 @@ export async function doubtAbout(
   if (exercise.kind === "formula") return doubtAboutSecret(built);
   if (exercise.kind === "trace") return doubtAboutViolation(built, job);
   const mark = (handedIn: string): Promise<Marking> =>
-    checker.call("mark", [shared.text, handedIn, LIMITS], job);
+    checker.call("mark", [shared.text, handedIn, FEW_STATES], job);
   const {
     solved,
     errors: [error],
@@ -106,7 +104,7 @@ async function doubtAboutReach(
   for (const { name, system } of checks) {
     const parts = systems.find((one) => one.name === system)?.components;
     if ((parts ?? [system]).some((part) => editable.includes(part))) continue;
-    const options = { ...LIMITS, only: name };
+    const options = { ...FEW_STATES, only: name };
     const [result] = await checker.call("check", [text, options], job);
     if (result?.verdict === "fails" || result?.verdict === "vacuous")
       return `Nothing solves it: \`${name}\` does not hold, and no part of \`${system}\` can be changed.`;
@@ -122,7 +120,7 @@ async function doubtAboutChecks(
     .checks) {
     const { reason } = await checker.call(
       "repair",
-      [text, system, { ...LIMITS, only: name }],
+      [text, system, { ...FEW_STATES, only: name }],
       job,
     );
     if (reason)
@@ -139,7 +137,7 @@ async function doubtAboutViolation(
   if (!formula) return undefined;
   // The student's copy has no checks of its own.
   const text = `${exercise.model}\ncheck asked: ${exercise.system} |= ${formula}`;
-  const [result] = await checker.call("check", [text, LIMITS], job);
+  const [result] = await checker.call("check", [text, FEW_STATES], job);
   return result?.verdict === "holds" || result?.verdict === "vacuous"
     ? `No trace solves it: no behavior of \`${exercise.system}\` violates that formula.`
     : undefined;
