@@ -70,12 +70,13 @@ macro_rules! export {
             $($(#[wasm_bindgen(unchecked_param_type = $value_type)] $value: JsValue,)*)?
             #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: JsValue,
         ) -> Result<JsValue, JsValue> {
+            let options = read_options(options)?;
             let outcome = functions::$name(
                 $(&argument::<String>($text, stringify!($text))?,)*
                 $($(&argument($value, stringify!($value))?,)*)?
-                &read_options(options)?,
+                &options,
             );
-            Outcome::into_js(outcome)
+            Outcome::into_js(outcome, &options)
         }
     )*};
 }
@@ -139,7 +140,7 @@ export! {
 /// The text of a model's file, whichever common encoding it has.
 #[wasm_bindgen(js_name = decodeFile, unchecked_return_type = "DecodedText")]
 pub fn decode_file(bytes: &[u8]) -> Result<JsValue, JsValue> {
-    api::decode_file(bytes).into_js()
+    api::decode_file(bytes).into_js(&Options::default())
 }
 
 /// The words of the model language.
@@ -149,18 +150,18 @@ pub fn vocabulary() -> Result<JsValue, JsValue> {
 }
 
 trait Outcome {
-    fn into_js(self) -> Result<JsValue, JsValue>;
+    fn into_js(self, options: &Options) -> Result<JsValue, JsValue>;
 }
 
 impl Outcome for api::Analysis {
-    fn into_js(self) -> Result<JsValue, JsValue> {
+    fn into_js(self, _: &Options) -> Result<JsValue, JsValue> {
         plain(&self)
     }
 }
 
 impl<T: Serialize> Outcome for Result<T, Error> {
-    fn into_js(self) -> Result<JsValue, JsValue> {
-        plain(&self.map_err(thrown)?)
+    fn into_js(self, options: &Options) -> Result<JsValue, JsValue> {
+        plain(&self.map_err(|error| thrown(error, options))?)
     }
 }
 
@@ -168,7 +169,7 @@ fn plain(value: &impl Serialize) -> Result<JsValue, JsValue> {
     Ok(value.serialize(&Serializer::json_compatible())?)
 }
 
-fn thrown(error: Error) -> JsValue {
+fn thrown(error: Error, options: &Options) -> JsValue {
     let kind = match error {
         Error::Model(_) => "model",
         Error::Word(_) | Error::Goal(_) => "word",
@@ -176,12 +177,12 @@ fn thrown(error: Error) -> JsValue {
         Error::Limit(_) => "limit",
         Error::Unconfirmed => "unconfirmed",
     };
-    let thrown = js_sys::Error::new(&error.to_string());
+    let thrown = js_sys::Error::new(&error.message_for(options));
     for (property, value) in [
         ("kind", kind.into()),
         (
             "diagnostics",
-            plain(&error.diagnostics()).unwrap_or_default(),
+            plain(&error.diagnostics_for(options)).unwrap_or_default(),
         ),
     ] {
         // Setting a property of a fresh error cannot fail.
@@ -194,10 +195,9 @@ fn thrown(error: Error) -> JsValue {
 fn argument<T: DeserializeOwned>(value: JsValue, name: &str) -> Result<T, JsValue> {
     serde_wasm_bindgen::from_value(value).map_err(|error| {
         let reason = error.to_string();
-        thrown(Error::Request(format!(
-            "the argument `{name}` is wrong: {}",
-            reason.trim_start_matches("Error: ")
-        )))
+        let reason = reason.trim_start_matches("Error: ");
+        let error = Error::Request(format!("the argument `{name}` is wrong: {reason}"));
+        thrown(error, &Options::default())
     })
 }
 

@@ -24,7 +24,7 @@ use self::states::{State, States};
 use crate::action::Action;
 use crate::base::budget::{Budget, Fuel};
 use crate::base::limits::{self, Limit};
-use crate::check::{Decided, Risks};
+use crate::check::{Decided, StateDivisions};
 use crate::engine::Settings;
 use crate::model::{Formula, LocalState, Model, System};
 use crate::preference::Preference;
@@ -53,7 +53,7 @@ impl<'m> Planner<'m> {
             states: States::new(
                 Composed::new(model, system),
                 threshold.clone(),
-                Risks::of(goal),
+                StateDivisions::of(goal),
             ),
             automaton: GoalAutomaton::new(&model.alphabet, goal, budget.deadline)?,
             product: Product::default(),

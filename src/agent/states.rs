@@ -9,7 +9,7 @@ use super::grades::{Grade, Grades};
 use crate::action::Action;
 use crate::base::budget::Fuel;
 use crate::base::ids::{Id, Interner, define_id};
-use crate::check::{Decided, Risks};
+use crate::check::{Decided, StateDivisions};
 use crate::engine::Listing;
 use crate::model::LocalState;
 use crate::preference::Preference;
@@ -40,14 +40,14 @@ pub struct States<'m> {
     pub grades: Grades<'m>,
     pub transitions: Vec<Transition>,
     threshold: Preference,
-    risks: Risks<'m>,
+    divisions: StateDivisions,
     locals: Interner<State, Vec<LocalState>>,
     /// By state, its part of `transitions`, once that is known.
     leaving: Vec<Option<Range<u32>>>,
 }
 
 impl<'m> States<'m> {
-    pub fn new(composed: Composed<'m>, threshold: Preference, risks: Risks<'m>) -> Self {
+    pub fn new(composed: Composed<'m>, threshold: Preference, divisions: StateDivisions) -> Self {
         Self {
             grades: Grades::new(&composed.model.semiring),
             actions: Interner::default(),
@@ -56,7 +56,7 @@ impl<'m> States<'m> {
             leaving: Vec::new(),
             composed,
             threshold,
-            risks,
+            divisions,
         }
     }
 
@@ -89,7 +89,7 @@ impl<'m> States<'m> {
         if let Some(known) = self.locals.find(&locals) {
             return Ok(known);
         }
-        self.risks.require_defined(&self.composed, &locals)?;
+        self.divisions.require_defined(&self.composed, &locals)?;
         bytes.spend(BYTES_PER_STATE + size_of_val(&locals[..]))?;
         self.leaving.push(None);
         Ok(self.locals.intern(locals))

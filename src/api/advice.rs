@@ -7,21 +7,26 @@ use std::cell::Cell;
 
 use super::reading::Reading;
 use super::repair::in_words;
-use super::words::{capitalized, listed};
 use super::{CheckResult, Counterexample, EngineName, Verdict};
+use crate::base::words::{capitalized, listed};
 use crate::check::Claim;
 use crate::diagnosis::{Diagnosis, Halting, admits};
 use crate::engine::{SYMBOLIC, Settings};
 use crate::preference::Preference;
 use crate::repair::{Goal, Goals, Obstacle, Remedy, is_monotone, remedy};
 
-/// The transitions that the search for a remedy may generate, so that a verdict never waits for it.
-const EFFORT: usize = 100_000;
-/// A missing witness has no other evidence, so it may have more, and some for each state so far.
-const EFFORT_FOR_WITNESS: usize = 3_000_000;
-const EFFORT_PER_STATE: usize = 100;
+/// What the search for a remedy may spend, so that a verdict never waits long for it. It repeats the
+/// check at a few thresholds, so it gets a multiple of the states that the check found, and at least
+/// enough for any small system.
+const STATES_PER_STATE: usize = 8;
+const LEAST_STATES: usize = 50_000;
+/// A missing witness has no other evidence, so its search may go further.
+const LEAST_STATES_FOR_WITNESS: usize = 500_000;
+/// Transitions to generate, over all thresholds.
+const EFFORT_PER_STATE: usize = 200;
+const MOST_EFFORT: usize = 60_000_000;
 /// In steps on diagrams, which do not grow with the states.
-const EFFORT_IF_SYMBOLIC: usize = 600_000;
+const EFFORT_IF_SYMBOLIC: usize = 6_000_000;
 
 plain_data! {
     /// What a change of threshold can do for a check, with the system's `keep`s still admitted.
@@ -110,15 +115,23 @@ impl Reading<'_> {
         } else {
             settings.engine
         };
+        let least = if claim.is_existential {
+            LEAST_STATES_FOR_WITNESS
+        } else {
+            LEAST_STATES
+        };
+        let states = result
+            .states_explored
+            .saturating_mul(STATES_PER_STATE)
+            .max(least);
         let effort = Cell::new(if is_symbolic {
             EFFORT_IF_SYMBOLIC
-        } else if claim.is_existential {
-            EFFORT_FOR_WITNESS
-                .saturating_add(result.states_explored.saturating_mul(EFFORT_PER_STATE))
         } else {
-            EFFORT
+            states.saturating_mul(EFFORT_PER_STATE).min(MOST_EFFORT)
         });
-        remedy(&goals, Settings { engine, ..settings }.with_effort(&effort)).ok()
+        let mut settings = Settings { engine, ..settings }.with_effort(&effort);
+        settings.budget.max_states = settings.budget.max_states.min(states);
+        remedy(&goals, settings).ok()
     }
 
     fn advice(
@@ -154,15 +167,48 @@ impl Reading<'_> {
             }
             _ => String::new(),
         };
+        let proposes = self.options.is_all_editable();
+        let change = |verb: &str, threshold: &Preference, gain: &str| {
+            let threshold = self.preference(threshold);
+            if proposes {
+                format!(
+                    "{stuck}{verb} the composed threshold, now {now}, to {threshold}, and {gain}."
+                )
+            } else {
+                format!("{stuck}The composed threshold is {now}. At {threshold}, {gain}.")
+            }
+        };
         match remedy {
+            _ if !result.has_preferences => {
+                let summary = match result.verdict {
+                    Verdict::Vacuous => format!("{} has no behavior.", result.system),
+                    _ if claim.is_existential => {
+                        format!("No behavior of {} is as it asks.", result.system)
+                    }
+                    _ => format!("A behavior of {} violates it.", result.system),
+                };
+                let proposal = match result.verdict {
+                    _ if !proposes => "",
+                    Verdict::Vacuous => "Add a transition where it gets stuck.",
+                    _ => "Change the transitions, or the formula.",
+                };
+                advice(
+                    Direction::Nowhere,
+                    &summary,
+                    (stuck.clone() + proposal).trim_end().into(),
+                )
+            }
             Some(Remedy::None(obstacle)) => {
+                let proposal = if proposes {
+                    " Change the transitions or their preferences, or the formula."
+                } else {
+                    ""
+                };
                 let why = capitalized(&in_words(&obstacle, &result.system));
                 advice(
                     Direction::Nowhere,
                     "No threshold can mend this check.",
-                    format!(
-                        "{stuck}{why}. Change the transitions or their preferences, or the formula."
-                    ),
+                    format!("{stuck}{why}.{proposal}"),
                 )
             }
             Some(Remedy::Tighten {
@@ -175,10 +221,7 @@ impl Reading<'_> {
                     words.advice.clone() + &self.other_violations(found, &unwanted),
                 ),
                 _ => {
-                    let detail = format!(
-                        "{stuck}Tighten the composed threshold, now {now}, to {}, and the check holds.",
-                        self.preference(&threshold)
-                    );
+                    let detail = change("Tighten", &threshold, "the check holds");
                     match blame
                         .filter(|(found, _)| !admits(&self.model, &threshold, &found.admitted_at))
                     {
@@ -200,24 +243,23 @@ impl Reading<'_> {
                 advice(
                     Direction::Looser,
                     "The threshold is too strict.",
-                    format!(
-                        "{stuck}Loosen the composed threshold, now {now}, to {}, and {gain}.",
-                        self.preference(&threshold)
-                    ),
+                    change("Loosen", &threshold, &gain),
                 )
             }
             Some(Remedy::Shift(threshold)) => advice(
                 Direction::Sideways,
                 "The threshold is lenient about the wrong things.",
-                format!(
-                    "{stuck}Change the composed threshold, now {now}, to {}, and the check holds.",
-                    self.preference(&threshold)
-                ),
+                change("Change", &threshold, "the check holds"),
             ),
             None => {
                 let unexplored = format!(
-                    "{} is too large to tell here which threshold mends the check, if any: a sweep or a repair will.",
-                    result.system
+                    "{} is too large to tell here which threshold mends the check, if any{}.",
+                    result.system,
+                    if proposes {
+                        ": a sweep or a repair will"
+                    } else {
+                        ""
+                    }
                 );
                 match blame.filter(|_| is_plain) {
                     Some((found, words)) => {
@@ -233,7 +275,7 @@ impl Reading<'_> {
                     None => advice(
                         Direction::Unexplored,
                         "It is open whether a threshold can mend this check.",
-                        stuck + &unexplored,
+                        format!("{stuck}{unexplored}"),
                     ),
                 }
             }

@@ -5,13 +5,13 @@ use self_cell::self_cell;
 use super::error::diagnostics;
 use super::reading::Reading;
 use super::views::Move;
-use super::words::listed;
 use super::{Error, Options, Step};
 use crate::action::Action;
 use crate::agent::{Planner, Position};
 use crate::base::sorted;
-use crate::check::{Decided, Undecided};
-use crate::model::{Formula, LocalState};
+use crate::base::words::listed;
+use crate::check::{Decided, Undecided, require_steps_defined};
+use crate::model::{Check, Formula, LocalState};
 use crate::syntax::Positions;
 use crate::system::{self, Composed};
 
@@ -92,6 +92,8 @@ impl Agent {
                 goal,
             } = text.borrow_dependent();
             let (model, settings) = (&reading.model, reading.options.settings());
+            let as_check = Check::unplaced(*system, goal.clone());
+            reading.about_goal(require_steps_defined(model, &as_check, settings))?;
             let system = &model.systems[*system];
             reading.about_goal(Planner::new(
                 model,

@@ -19,6 +19,8 @@ plain_data! {
         pub semiring: String,
         /// Its best preference, which a transition has unless it says otherwise.
         pub best: String,
+        /// Whether any transition has another preference than that, so that thresholds matter.
+        pub has_preferences: bool,
         /// The constants, with their values.
         pub constants: Vec<ConstantOutline>,
         /// The declared actions.
@@ -143,7 +145,8 @@ pub fn analyze(source: &str, options: &Options) -> Analysis {
         model.warnings(&map, source, &mut problems);
         lost_keeps(&model, &map, |_| true, &mut problems);
     }
-    let positions = Positions::new(source);
+    let (positions, mut problems) = (Positions::new(source), problems.into_sorted());
+    options.confine_help(&model, &map, &mut problems);
     let Model {
         alphabet,
         semiring,
@@ -226,9 +229,13 @@ pub fn analyze(source: &str, options: &Options) -> Analysis {
         location: locate(trace.site),
     });
     Analysis {
-        diagnostics: diagnostics(source, &positions, problems.into_sorted()),
+        diagnostics: diagnostics(source, &positions, problems),
         semiring: semiring.to_string(),
         best: semiring.show(&semiring.best()),
+        has_preferences: model
+            .components
+            .iter()
+            .any(|own| model.has_preferences(own)),
         constants: constants.collect(),
         actions: actions.collect(),
         components: components.collect(),

@@ -45,6 +45,8 @@ plain_data! {
         pub expected: Verdict,
         /// The system's composed threshold.
         pub threshold: String,
+        /// Whether any transition of the system has a preference, so that its threshold matters.
+        pub has_preferences: bool,
         /// How many states of the system the search found, or `usize::MAX` if more.
         #[serde(skip)]
         pub states_explored: usize,
@@ -77,8 +79,10 @@ plain_data! {
         /// The diagnosis of the counterexample, unless that is past a limit. Its words are the advice's.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub diagnosis: Option<Diagnosis>,
-        /// Signs that the check does not ask what was meant, found by exploring its system.
+        /// Signs that the check does not ask what was meant.
         pub warnings: Vec<Diagnostic>,
+        /// Those of the warnings that can explain a failure as well as a success. `analyze` gives them too.
+        pub cautions: Vec<Diagnostic>,
         /// A reachable deadlock, unless the system halts. One far from a violation may be missed.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub deadlock: Option<Deadlock>,
@@ -144,7 +148,7 @@ impl Reading<'_> {
             Ok(checker) => checker,
             Err(limit) => {
                 return Ok(CheckResult {
-                    reason: Some(limit.to_string()),
+                    reason: Some(self.options.reason(limit)),
                     ..result
                 });
             }
@@ -161,10 +165,7 @@ impl Reading<'_> {
             Ok(Outcome::Vacuous) => (Verdict::Vacuous, None),
             Err(undecided @ Undecided::Undefined(..)) => return self.decided(Err(undecided)),
             Err(undecided) => {
-                result.reason = self
-                    .decided::<()>(Err(undecided))
-                    .err()
-                    .map(|error| error.to_string());
+                result.reason = Some(self.reason(undecided));
                 return Ok(result);
             }
         };
@@ -194,6 +195,7 @@ impl Reading<'_> {
             verdict: Verdict::Unknown,
             expected: Verdict::expected_of(check),
             threshold: self.preference(&self.model.threshold(system)),
+            has_preferences: !self.model.is_indifferent(system),
             states_explored: 0,
             rounded_states: Rounded::default(),
             exact_states_explored: "0".into(),
@@ -209,6 +211,7 @@ impl Reading<'_> {
             caveat: None,
             diagnosis: None,
             warnings: Vec::new(),
+            cautions: Vec::new(),
             deadlock: None,
             explanation: None,
         }
@@ -241,7 +244,8 @@ impl Report<'_> {
             .run
             .inspect_err(|limit| {
                 result.reason = Some(format!(
-                    "the behavior that shows this cannot be listed: {limit}"
+                    "the behavior that shows this cannot be listed: {}",
+                    reading.options.reason(*limit)
                 ))
             })
             .ok()?;
@@ -268,6 +272,10 @@ impl Report<'_> {
     fn add_warnings(&mut self, mut checker: Checker) {
         let (reading, check) = (self.reading, self.claim.check);
         let (mut problems, holds) = (Problems::default(), self.result.verdict == Verdict::Holds);
+        reading
+            .model
+            .warnings_about(check, &reading.map, reading.source, &mut problems);
+        self.result.cautions = reading.diagnostics(problems.clone().into_sorted());
         let _ = checker.inspect_atoms(&reading.map, &mut problems);
         if holds {
             let _ = checker.inspect_formula(&reading.map, &mut problems);
@@ -275,7 +283,7 @@ impl Report<'_> {
         if let Some(path) = checker.deadlock() {
             let mut warning = checker.deadlock_warning(&reading.map, &path);
             self.result.deadlock = Some(reading.deadlock(self.composed.system, &path));
-            if holds && let Ok(Some(path)) = checker.overlooked_deadlock(&path) {
+            if holds && let Ok(Some(path)) = checker.overlooked_deadlock() {
                 warning.message = self.add_caveat(&path);
             }
             problems.report(warning);

@@ -1,10 +1,10 @@
 //! `diagnose`: who is to blame for a trace, as data and in words.
 
 use super::reading::Reading;
-use super::words::listed;
 use super::{Error, History, Options};
 use crate::action::Action;
 use crate::base::lasso::Lasso;
+use crate::base::words::listed;
 use crate::diagnosis::{self, Halting, admits};
 use crate::model::System;
 use crate::preference::Semiring;
@@ -34,9 +34,11 @@ plain_data! {
         pub undecided: Vec<String>,
         /// False when every threshold admits the trace.
         pub excludable: bool,
+        /// Whether any transition of the system has a preference. If none has, no component is to blame.
+        pub has_preferences: bool,
         /// Whether the trace ends in `halt`. Its suspects are then no advice: a strict threshold may be the cause.
-pub halts: bool,
-/// The first step that no run can take, from 0 and with the cycle unrolled.
+        pub halts: bool,
+        /// The first step that no run can take, from 0 and with the cycle unrolled.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub stops_at: Option<usize>,
         /// The finding in one sentence.
@@ -101,6 +103,7 @@ impl Reading<'_> {
             suspects_truncated: blame.is_truncated,
             undecided: names(&blame.undecided),
             excludable: found.is_excludable,
+            has_preferences: !model.is_indifferent(system),
             halts: found.halting.is_some(),
             stops_at: found.stops_at,
             summary: String::new(),
@@ -110,9 +113,10 @@ impl Reading<'_> {
         let impossible = found
             .stops_at
             .map(|step| model.alphabet.show(word.at(word.position_of(step))));
-        (diagnosis.summary, diagnosis.advice) = self
-            .halt_in_words(system, found)
-            .unwrap_or_else(|| diagnosis.in_words(&system.name, impossible));
+        (diagnosis.summary, diagnosis.advice) =
+            self.halt_in_words(system, found).unwrap_or_else(|| {
+                diagnosis.in_words(&system.name, impossible, self.options.is_all_editable())
+            });
         diagnosis
     }
 
@@ -128,9 +132,14 @@ impl Reading<'_> {
             Semiring::Weighted => format!("costs {}", self.preference(&way.preference)),
             _ => format!("has preference {}", self.preference(&way.preference)),
         };
-        let why = ways_on.first().map_or(
-            "It has no transition there at any threshold.".into(),
-            |way| {
+        let at_any = if model.is_indifferent(system) {
+            ""
+        } else {
+            " at any threshold"
+        };
+        let why = ways_on
+            .first()
+            .map_or(format!("It has no transition there{at_any}."), |way| {
                 let best = if ways_on.len() > 1 { "best " } else { "" };
                 format!(
                     "Its {best}way on, `{}`, {}, which the composed threshold {} does not allow.",
@@ -138,8 +147,7 @@ impl Reading<'_> {
                     cost(way),
                     self.preference(&model.threshold(system))
                 )
-            },
-        );
+            });
         [
             format!(
                 "{} is stuck in `{}`.",
@@ -177,7 +185,11 @@ impl Reading<'_> {
                 ),
                 Halting::NotStuck if !admits(model, &now, &found.admitted_at) => return None,
                 Halting::NotStuck => (
-                    "The thresholds already exclude this trace.".into(),
+                    if model.is_indifferent(system) {
+                        cannot
+                    } else {
+                        "The thresholds already exclude this trace.".into()
+                    },
                     format!("Where the trace halts, {name} can go on, so it is not stuck there."),
                 ),
                 Halting::Stuck {
@@ -185,6 +197,11 @@ impl Reading<'_> {
                     excluded_at,
                 } => {
                     let [stuck, why] = self.stuck_in_words(system, &found.example, ways_on);
+                    if !self.options.is_all_editable() {
+                        return Some((stuck, why));
+                    } else if model.is_indifferent(system) {
+                        return Some((stuck, format!("{why} To be rid of the trace, add one.")));
+                    }
                     let Some(threshold) = excluded_at else {
                         return Some((
                             "No threshold can exclude this trace.".into(),
@@ -219,27 +236,46 @@ impl Reading<'_> {
 
 impl Diagnosis {
     /// Advice rests on `admitted_at`, since the diagnostic preference is only a bound.
-    fn in_words(&self, system: &str, impossible: Option<String>) -> (String, String) {
+    fn in_words(
+        &self,
+        system: &str,
+        impossible: Option<String>,
+        proposes: bool,
+    ) -> (String, String) {
         let Self {
             threshold,
             preference,
             ..
         } = self;
         let strictest = listed(&self.admitted_at, "or");
+        let proposal = |text: &'static str| if proposes { text } else { "" };
         if let Some((step, action)) = self.stops_at.zip(impossible) {
+            let whatever = if self.has_preferences {
+                ", whatever the thresholds"
+            } else {
+                ""
+            };
             return (
                 format!("{system} cannot perform this trace."),
                 format!(
-                    "At step {} it has no transition on {action}, whatever the thresholds.",
+                    "At step {} it has no transition on {action}{whatever}.",
                     step + 1
                 ),
             );
+        } else if !self.has_preferences {
+            return (
+                format!("{system} can perform this trace."),
+                format!(
+                    "It has a transition for each step.{}",
+                    proposal(" To be rid of the trace, remove one.")
+                ),
+            );
         } else if !self.excludable {
+            let change =
+                proposal(" To be rid of it, remove a transition or give one a worse preference.");
             return (
                 "No threshold can exclude this trace.".into(),
-                "Each of its steps has the best preference. To be rid of it, remove a transition \
-                 or give one a worse preference."
-                    .into(),
+                format!("Each of its steps has the best preference.{change}"),
             );
         } else if !self.admitted {
             return (
@@ -279,10 +315,16 @@ impl Diagnosis {
                 "Each set's composed threshold is lenient enough".into(),
             ),
         };
-        let advice = format!(
-            "{reason} for this trace's preference of {preference}. To exclude the trace, tighten the \
-             composed threshold, now {threshold}, until it no longer allows {strictest}."
-        );
+        let change = if proposes {
+            format!(
+                "To exclude the trace, tighten the composed threshold, now {threshold}, until it no longer allows {strictest}."
+            )
+        } else {
+            format!(
+                "The trace is admitted for as long as the composed threshold, now {threshold}, allows {strictest}."
+            )
+        };
+        let advice = format!("{reason} for this trace's preference of {preference}. {change}");
         (summary, advice)
     }
 }

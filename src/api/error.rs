@@ -1,5 +1,6 @@
 //! Diagnostics, and the error of every function but `analyze`.
 
+use super::Options;
 use crate::base::limits::Limit;
 use crate::syntax::{Positions, Problem, Span, Splice};
 
@@ -89,6 +90,11 @@ pub enum Error {
 impl Error {
     /// What is wrong with the input. An error that has no place in the text is at its start.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        self.diagnostics_for(&Options::default())
+    }
+
+    /// The same, with the advice that suits [`Options::audience`].
+    pub fn diagnostics_for(&self, options: &Options) -> Vec<Diagnostic> {
         match self {
             Self::Model(diagnostics) | Self::Word(diagnostics) | Self::Goal(diagnostics) => {
                 diagnostics.clone()
@@ -96,7 +102,7 @@ impl Error {
             Self::Request(_) | Self::Limit(_) | Self::Unconfirmed => diagnostics(
                 "",
                 &Positions::new(""),
-                vec![Problem::error(Span::default(), self.to_string())],
+                vec![Problem::error(Span::default(), self.message_for(options))],
             ),
         }
     }

@@ -1,9 +1,9 @@
 //! What a counterexample to a branching property shows, in words.
 
 use super::reading::Reading;
-use super::words::{capitalized, shortened};
+use crate::base::words::{capitalized, shortened};
 use crate::check::{Cause, Checker, Claim};
-use crate::model::{Formula, FormulaKind};
+use crate::model::{Formula, FormulaKind, System};
 use crate::syntax::tree::Unary;
 use crate::system::{Composed, Run};
 
@@ -39,13 +39,11 @@ impl Reading<'_> {
             formula: formula.show(&model.alphabet),
         };
         if claim.is_existential {
-            let (formula, threshold) = (
-                self.quoted(&claim.formula),
-                self.preference(&model.threshold(system)),
-            );
             let message = format!(
-                "There is no behavior of {} that satisfies {formula} at threshold {threshold}.",
-                system.name
+                "There is no behavior of {} that satisfies {}{}.",
+                system.name,
+                self.quoted(&claim.formula),
+                self.at_threshold(system)
             );
             return Some(finding(message, 0, &claim.check.formula));
         }
@@ -83,6 +81,17 @@ impl Reading<'_> {
             ),
         };
         Some(finding(message, position, formula))
+    }
+
+    /// " at threshold 3", unless the system has no preferences.
+    pub(super) fn at_threshold(&self, system: &System) -> String {
+        if self.model.is_indifferent(system) {
+            return String::new();
+        }
+        format!(
+            " at threshold {}",
+            self.preference(&self.model.threshold(system))
+        )
     }
 
     pub(super) fn quoted(&self, formula: &Formula) -> String {

@@ -2,8 +2,8 @@
 
 use super::error::diagnostics;
 use super::reading::Reading;
-use super::words::{listed, shortened};
 use super::{Diagnostic, Error, Location, Options};
+use crate::base::words::{listed, shortened};
 use crate::model::{self, Arrangement};
 use crate::syntax::history::Separator;
 use crate::syntax::{Positions, Problem, Span};

@@ -1,10 +1,10 @@
 //! `lift`: the components that guarantee a check.
 
 use super::reading::Reading;
-use super::words::{listed, shortened};
 use super::{Error, Options};
 use crate::action::Action;
 use crate::base::lasso::Lasso;
+use crate::base::words::{listed, shortened};
 use crate::lifting::{self, Lifted, Reason};
 use crate::model::{Check, System};
 use crate::preference::Preference;
@@ -58,7 +58,13 @@ pub fn lift(source: &str, check: &str, options: &Options) -> Result<Lifting, Err
                     components,
                     ..System::default()
                 });
-                let extent = reading.extent(&threshold, breaks_at.as_deref());
+                let extent = if model.is_indifferent(&model.systems[check.system])
+                    && breaks_at.as_ref().is_some_and(Vec::is_empty)
+                {
+                    "in every system".into()
+                } else {
+                    reading.extent(&threshold, breaks_at.as_deref())
+                };
                 Lifting {
                     summary: guarantee(&check.name, &names, &extent),
                     components: Some(names),

@@ -2,8 +2,8 @@
 
 use super::error::diagnostics;
 use super::reading::Reading;
-use super::words::{capitalized, listed};
 use super::{Diagnostic, Error, ExerciseKind, Options};
+use crate::base::words::{capitalized, listed};
 use crate::check::Undecided;
 use crate::exercise::{self, Aim, Finding, Unreadable};
 use crate::syntax::{Positions, Problem, Span};
@@ -44,6 +44,9 @@ plain_data! {
         /// The behavior or the system that `detail` speaks of.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub example: Option<Example>,
+        /// Whether its check holds, but only because a run that violates it ends in a deadlock.
+        #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+        pub is_hidden_by_deadlock: bool,
     }
 
     /// Whether a goal is met.
@@ -117,8 +120,19 @@ pub fn mark(source: &str, handed_in: &str, options: &Options) -> Result<Marking,
         changes_locked: false,
     };
     match marked {
-        Ok(exercise::Marking { goals, oversteps }) => {
+        Ok(exercise::Marking {
+            goals,
+            oversteps,
+            remark,
+        }) => {
             marking.goals = goals.iter().map(|goal| reading.marked(goal)).collect();
+            let missed = marking
+                .goals
+                .iter_mut()
+                .find_map(|goal| goal.detail.as_mut());
+            if let Some((detail, remark)) = missed.zip(remark) {
+                *detail = format!("{remark} {detail}");
+            }
             marking.changes_locked = oversteps;
             marking.sum_up(&goals);
         }
@@ -140,7 +154,11 @@ impl Marking {
         use GoalStatus::{Met, Unknown, Unmet};
         let statuses: Vec<_> = self.goals.iter().map(|goal| goal.status).collect();
         self.solved = !statuses.contains(&Unmet) && !statuses.contains(&Unknown);
+        let is_compared = !goals
+            .iter()
+            .any(|goal| matches!(goal.finding, Ok(Finding::Moot)));
         self.strength = match (self.kind, &statuses[..]) {
+            _ if !is_compared => None,
             (ExerciseKind::Formula, [Unmet, Met]) => Some(Strength::TooStrong),
             (ExerciseKind::Formula, [Met, Unmet]) => Some(Strength::TooWeak),
             (ExerciseKind::Formula, [Unmet, Unmet]) => Some(Strength::Neither),
@@ -176,6 +194,13 @@ fn shortfall(goal: &exercise::Goal, kind: ExerciseKind) -> Option<String> {
     Some(match (&goal.aim, &goal.finding) {
         (_, Ok(Finding::Moot)) => return None,
         (_, Ok(Finding::Finite)) => "the trace is not endless".into(),
+        (Aim::Holds(name), Ok(Finding::HiddenByDeadlock(..))) => {
+            format!("a deadlock hides a violation of `{name}`")
+        }
+        (Aim::Holds(name), Ok(Finding::Undefined(_))) => format!("`{name}` divides by zero"),
+        (_, Ok(Finding::Undefined(_) | Finding::DividesByZero(_))) => {
+            "the formula divides by zero".into()
+        }
         (Aim::Holds(name), _) => format!("`{name}` does not hold"),
         (Aim::Keeps(name), _) if kind == ExerciseKind::Thresholds => {
             format!("`{name}` is no longer a behavior")
@@ -222,6 +247,7 @@ impl Reading<'_> {
             status: GoalStatus::Unknown,
             detail: None,
             example: None,
+            is_hidden_by_deadlock: false,
         }
     }
 
@@ -241,6 +267,27 @@ impl Reading<'_> {
             Ok(Finding::Missed(Some(example))) => {
                 goal.example = Some(Example::of(example));
                 (Unmet, Some(introduction(aim, example)))
+            }
+            Ok(Finding::HiddenByDeadlock(whereabouts, example)) => {
+                (goal.example, goal.is_hidden_by_deadlock) =
+                    (example.as_ref().map(Example::of), true);
+                let end = if example.is_some() { ":" } else { "." };
+                (
+                    Unmet,
+                    Some(format!(
+                        "It holds only because a run that gets stuck is no behavior, and would fail if such runs counted. The system is in a deadlock {whereabouts}{end}"
+                    )),
+                )
+            }
+            Ok(Finding::Undefined(message)) => (Unmet, Some(capitalized(message) + ".")),
+            Ok(Finding::DividesByZero(example)) => {
+                goal.example = Some(Example::of(example));
+                (
+                    Unmet,
+                    said(
+                        "Your formula divides by zero. Put a guard before the division, as in `C.x != 0 -> 6 / C.x > 1`. It has no value on this behavior:",
+                    ),
+                )
             }
             Ok(Finding::Vacuous) => (
                 Unmet,
@@ -272,7 +319,7 @@ impl Reading<'_> {
             ),
             Err(undecided) => {
                 let reason = match undecided {
-                    Undecided::Limit(limit) => limit.to_string(),
+                    Undecided::Limit(limit) => self.options.reason(*limit),
                     Undecided::Undefined(_, message) => message.clone(),
                     Undecided::Unconfirmed => Error::Unconfirmed.to_string(),
                 };

@@ -14,6 +14,7 @@ macro_rules! plain_data {
 mod advice;
 mod agent;
 mod analyze;
+mod audience;
 mod check;
 mod check_against;
 mod compose;
@@ -37,11 +38,11 @@ mod sweep;
 mod tests;
 pub mod views;
 mod vocabulary;
-mod words;
 
 pub use advice::*;
 pub use agent::*;
 pub use analyze::*;
+pub use audience::*;
 pub use check::*;
 pub use check_against::*;
 pub use compose::*;

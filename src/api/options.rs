@@ -9,7 +9,7 @@ use std::sync::Arc;
 use serde::Deserialize;
 use serde::de::{Deserializer, Error, Visitor};
 
-use super::EngineName;
+use super::{Audience, EngineName};
 use crate::base::budget::{Budget, Deadline, Listener};
 use crate::base::limits;
 use crate::engine::{self, Method, Settings};
@@ -44,6 +44,10 @@ pub struct Options {
     /// The most time that a search may take. In `check`, each check has this long.
     #[serde(deserialize_with = "seconds")]
     pub max_seconds: Option<f64>,
+    /// Where messages are shown, so that their advice names what is to be had there.
+    pub audience: Option<Audience>,
+    /// The only components whose text the reader can edit, as in an exercise. Advice then proposes no other change.
+    pub editable: Option<Vec<String>>,
     /// Which engine searches.
     pub engine: Option<EngineChoice>,
     /// The name of the one check to run, or of the one check or trace to repair for.

@@ -64,7 +64,9 @@ impl<'a> Reading<'a> {
         }
     }
 
-    pub fn diagnostics(&self, problems: Vec<Problem>) -> Vec<Diagnostic> {
+    pub fn diagnostics(&self, mut problems: Vec<Problem>) -> Vec<Diagnostic> {
+        self.options
+            .confine_help(&self.model, &self.map, &mut problems);
         diagnostics(self.source, &self.positions, problems)
     }
 
@@ -77,10 +79,18 @@ impl<'a> Reading<'a> {
         Undecided::Limit(limit) => Error::Limit(limit),
         Undecided::Unconfirmed => Error::Unconfirmed,
         Undecided::Undefined(site, message) => {
-            let help = "A comparison is evaluated in every reachable state. Multiply instead, or divide by something such as `max(1, x)`.";
+            let help = "A comparison is evaluated in every reachable state, unless `&`, `|` or `->` skips it. Put a guard before it, as in `C.x != 0 -> 6 / C.x > 1`.";
             Error::Model(self.diagnostics(vec![Problem::error(self.map.span(site), message).help(help)]))
         }
     })
+    }
+
+    /// The message of [`decided`](Self::decided)'s error.
+    pub fn reason(&self, undecided: Undecided) -> String {
+        let error = self.decided::<()>(Err(undecided)).err();
+        error
+            .map(|error| error.message_for(self.options))
+            .unwrap_or_default()
     }
 
     pub fn word(&self, text: &str) -> Result<Lasso<Action>, Error> {

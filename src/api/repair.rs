@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::reading::Reading;
-use super::words::listed;
 use super::{EngineName, Error, Options};
+use crate::base::words::listed;
 use crate::check::Claim;
 use crate::model::System;
-use crate::repair::{self, Change, Goal, Goals, Obstacle};
+use crate::repair::{self, Breakage, Change, Goal, Goals, Harm, Obstacle};
 use crate::syntax::canonical_name;
 
 plain_data! {
@@ -31,6 +31,12 @@ plain_data! {
         pub thresholds: BTreeMap<String, String>,
         /// The system's composed threshold with them.
         pub composed: String,
+        /// The other checks and traces that are met now, and that it is not known to keep. They are
+        /// those of systems that share a changed component, and those that `only` leaves out.
+        pub breaks: Vec<String>,
+        /// What it does to them, in a sentence. It is also the start of `note`.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub warning: Option<String>,
         /// Why it is this threshold, where advice on one check may name another.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub note: Option<String>,
@@ -41,7 +47,8 @@ plain_data! {
 /// `trace`s is admitted, and all its `keep`s are. [`Options::only`] narrows the checks and `trace`s
 /// to the one named; the `keep`s always count.
 ///
-/// Suggestions change as few components as possible, and allow as many transitions as they can.
+/// Suggestions change as few components as possible, and allow as many transitions as they can. Those
+/// that break nothing in the model's other systems come first.
 ///
 /// # Errors
 /// If the model has errors or lacks a name, or a search hits a limit.
@@ -58,6 +65,12 @@ pub fn repair(source: &str, system: &str, options: &Options) -> Result<Repair, E
             let plain = |found: repair::Suggestion| Suggestion {
                 thresholds: reading.thresholds(system, &found.changes),
                 composed: reading.preference(&found.threshold),
+                breaks: found
+                    .breaks
+                    .iter()
+                    .map(|broken| broken.goal.name().into())
+                    .collect(),
+                warning: reading.breakages(&found.breaks),
                 note: reading.note(&found),
             };
             Repair {
@@ -94,15 +107,48 @@ impl Reading<'_> {
         let composed = self.preference(&found.threshold);
         let share = match &found.changes[..] {
             [] => return None,
-            [(_, only)] if *only == found.threshold => String::new(),
-            _ => format!("With the other thresholds this composes to {composed}. "),
+            [(_, only)] if *only == found.threshold => None,
+            _ => Some(format!(
+                "With the other thresholds this composes to {composed}."
+            )),
         };
-        let edge = found.next.as_ref().map_or(String::new(), |(next, goal)| {
-            format!(": at {}, {}", self.preference(next), missed(goal))
+        let edge = found.next.as_ref().map(|(next, goals)| {
+            let (next, missed) = (self.preference(next), goals.iter().map(missed));
+            let missed = listed(&missed.collect::<Vec<_>>(), "and");
+            // Only in a total order is there one way from the one threshold to the other.
+            if self.model.semiring.chains().len() == 1 {
+                format!("The goals are met from {composed} until just before {next}: at {next}, {missed}.")
+            } else {
+                format!("It cannot be as lenient as {next}: at {next}, {missed}.")
+            }
         });
-        Some(format!(
-            "{share}A repair is as lenient as all its goals permit, which here is {composed}{edge}."
-        ))
+        let sentences = [self.breakages(&found.breaks), share, edge]
+            .into_iter()
+            .flatten();
+        sentences.reduce(|note, sentence| format!("{note} {sentence}"))
+    }
+
+    fn breakages(&self, breaks: &[Breakage]) -> Option<String> {
+        let clause = |Breakage { goal, system, harm }: &Breakage| {
+            let (name, system) = (goal.name(), &self.model.systems[*system].name);
+            match (harm, goal) {
+                (Harm::Unknown, _) => {
+                    format!("may break `{name}` of `{system}`, which could not be checked")
+                }
+                (Harm::Vacuous, _) => format!("makes the check `{name}` of `{system}` vacuous"),
+                (Harm::Missed, Goal::Check(_)) => {
+                    format!("makes the check `{name}` of `{system}` fail")
+                }
+                (Harm::Missed, Goal::Trace(_)) => {
+                    format!("admits the trace `{name}` of `{system}`")
+                }
+                (Harm::Missed, Goal::Keep(_)) => {
+                    format!("loses the kept trace `{name}` of `{system}`")
+                }
+            }
+        };
+        let clauses: Vec<_> = breaks.iter().map(clause).collect();
+        (!clauses.is_empty()).then(|| format!("But this {}.", listed(&clauses, "and")))
     }
 
     fn goals<'m>(&'m self, system: &'m System) -> Result<Goals<'m>, Error> {

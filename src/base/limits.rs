@@ -1,5 +1,7 @@
 //! Every limit on input and work. `docs/limits.md` lists them for users.
 
+use std::fmt;
+
 /// A fuzzer needs each input to end quickly, and should reach the limits often.
 const WORK_DIVISOR: u64 = if cfg!(fuzzing) { 1_000 } else { 1 };
 
@@ -36,52 +38,80 @@ pub const TRIED_THRESHOLDS: usize = 2_000;
 pub const AGENT_BYTES: u64 = 1 << 30;
 
 /// A limit that ended a computation before it had an answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Limit {
     /// More states than [`Options::max_states`](crate::Options::max_states), which it holds.
-    #[error("the search reached the limit of {0} states; raise it with maxStates (--max-states)")]
     States(usize),
     /// The search outgrew its memory.
-    #[error("the search reached the memory limit of {} GB", SEARCH_BYTES >> 30)]
     Memory,
     /// One state has too many transitions.
-    #[error("one state has more ways to take a step than the limit of {SUCCESSORS}")]
     Successors,
     /// The automaton of a formula is too large.
-    #[error(
-        "the formula's automaton outgrew its size limit; split the formula into several checks"
-    )]
     Formula,
     /// A result is too large to return.
-    #[error(
-        "the result is too large to list (the limit is {LISTED_CELLS} entries); \
-         for a composition, ask for the counts alone with graph: false"
-    )]
     Listing,
     /// A sweep or a repair has too many thresholds to consider.
-    #[error(
-        "the preferences give more thresholds to consider than the limit allows; use fewer factors or values"
-    )]
     Thresholds,
     /// A trace has too many runs to follow.
-    #[error("following the runs of the trace passed the limit of {TRACE_STEPS} steps")]
     Trace,
     /// The time that [`Options::max_seconds`](crate::Options::max_seconds) allows is over.
-    #[error("the search reached its time limit; raise it with maxSeconds (--max-seconds)")]
     Time,
     /// An agent has too many situations to remember.
-    #[error(
-        "an agent keeps every state that it can reach, and these are past its limit of {} GB",
-        AGENT_BYTES >> 30
-    )]
     Agent,
     /// The host refused more memory.
-    #[error("the search reached the limit of the memory that this device gives it")]
     HostMemory,
     /// The symbolic engine's decision diagrams are too large.
-    #[error("the search's decision diagrams outgrew their limit of {} GB", DIAGRAM_BYTES >> 30)]
     Diagrams,
+    /// The comparisons of two formulas could not be related over the ranges of their variables.
+    Values,
+    /// It is too hard to tell which components are in a minimal set of suspects.
+    Blame,
 }
+
+impl Limit {
+    /// What happened, as a clause.
+    pub(crate) fn cause(self) -> String {
+        let gigabytes = |bytes: u64| format!("{} GB", bytes >> 30);
+        match self {
+            Self::States(most) => format!("the search reached the limit of {most} states"),
+            Self::Memory => format!("the search reached the memory limit of {}", gigabytes(SEARCH_BYTES)),
+            Self::Successors => format!("one state has more ways to take a step than the limit of {SUCCESSORS}"),
+            Self::Formula => "the formula's automaton outgrew its size limit".into(),
+            Self::Listing => format!("the result is too large to list (the limit is {LISTED_CELLS} entries)"),
+            Self::Thresholds => "the preferences give more thresholds to consider than the limit allows".into(),
+            Self::Trace => format!("following the runs of the trace passed the limit of {TRACE_STEPS} steps"),
+            Self::Time => "the search reached its time limit".into(),
+            Self::Agent => format!("an agent keeps every state that it can reach, and these are past its limit of {}", gigabytes(AGENT_BYTES)),
+            Self::HostMemory => "the search reached the limit of the memory that this device gives it".into(),
+            Self::Diagrams => format!("the search's decision diagrams outgrew their limit of {}", gigabytes(DIAGRAM_BYTES)),
+            Self::Values => "the ranges of the variables have too many values to tell which of the comparisons can be true together".into(),
+            Self::Blame => "the components are too many to tell which of them are innocent".into(),
+        }
+    }
+
+    /// What a programmer can do about it.
+    pub(crate) fn remedy(self) -> Option<&'static str> {
+        Some(match self {
+            Self::States(_) => "raise it with maxStates",
+            Self::Time => "raise it with maxSeconds",
+            Self::Listing => "for a composition, ask for the counts alone with graph: false",
+            Self::Formula => "split the formula into several checks",
+            Self::Thresholds => "use fewer factors or values",
+            Self::Values => "compare sums of variables, without multiplying or dividing by one",
+            _ => return None,
+        })
+    }
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(&self.cause())?;
+        self.remedy()
+            .map_or(Ok(()), |remedy| write!(out, "; {remedy}"))
+    }
+}
+
+impl std::error::Error for Limit {}
 
 pub type Limited<T> = Result<T, Limit>;

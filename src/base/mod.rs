@@ -11,3 +11,4 @@ pub mod paths;
 pub mod promises;
 pub mod scc;
 pub mod sorted;
+pub mod words;

@@ -23,11 +23,6 @@ impl<'m> Claim<'m> {
         }
     }
 
-    /// Whether one of its comparisons may divide by zero.
-    pub fn may_be_undefined(&self) -> bool {
-        self.formula.find(&mut |part| matches!(&part.kind, FormulaKind::Test(test) if test.term.may_be_undefined())).is_some()
-    }
-
     /// What a behavior that settles the claim satisfies: a witness, or else a counterexample.
     pub fn sought(&self, logic: &mut Logic) -> Limited<NodeId> {
         let formula = logic.translate(&self.formula)?;

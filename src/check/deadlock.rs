@@ -19,21 +19,28 @@ impl Checker<'_> {
     }
 
     /// For a check that holds, the path to a deadlock because of which it would not `with halt`.
-    pub fn overlooked_deadlock(mut self, nearest: &Run) -> Decided<Option<Run>> {
-        self.engine.set_halting(true);
-        (self.halts, self.settled_facts) = (true, 0);
-        let Outcome::Fails(counterexample) = self.outcome(Length::Any)? else {
+    pub fn overlooked_deadlock(mut self) -> Decided<Option<Run>> {
+        if self.halts {
+            return Ok(None);
+        }
+        self.set_halting(true);
+        let Outcome::Fails(counterexample) = self.outcome(Length::Short)? else {
             return Ok(None);
         };
+        let mut path = counterexample.run?;
+        if path.steps.cycle[0].action.is_halt() {
+            path.steps.prefix.retain(|step| !step.action.is_halt());
+            path.steps.cycle.clear();
+            return Ok(Some(path));
+        }
         // Under `A` or `E`, a deadlock can matter to a behavior that never gets there.
-        let halting = counterexample
-            .run
-            .ok()
-            .filter(|run| run.steps.cycle[0].action.is_halt());
-        let mut path = halting.unwrap_or_else(|| nearest.clone());
-        path.steps.prefix.retain(|step| !step.action.is_halt());
-        path.steps.cycle.clear();
-        Ok(Some(path))
+        self.set_halting(false);
+        Ok(self.engine.find_state(Goal::Deadlock, Extent::Whole)?)
+    }
+
+    fn set_halting(&mut self, halts: bool) {
+        self.engine.set_halting(halts);
+        (self.halts, self.settled_facts) = (halts, 0);
     }
 
     pub fn deadlock_warning(&self, map: &SourceMap, path: &Run) -> Problem {

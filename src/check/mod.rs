@@ -11,7 +11,7 @@ mod warnings;
 
 pub use cause::Cause;
 pub use claim::Claim;
-pub use defined::Risks;
+pub use defined::{StateDivisions, require_steps_defined};
 pub use replay::is_behavior;
 
 use num_bigint::BigUint;
@@ -31,7 +31,7 @@ pub enum Outcome {
 }
 
 /// Why a check has no verdict.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Undecided {
     Limit(Limit),
     /// A comparison has no value in a reachable state, which the message names.
@@ -105,15 +105,6 @@ impl<'m> Checker<'m> {
             }
             (None, false) => Outcome::Vacuous,
         })
-    }
-
-    /// Asked before the search, so that the error does not depend on which states that meets.
-    pub fn require_defined(&mut self) -> Decided<()> {
-        let risks = Risks::of(&self.claim.check.formula);
-        match risks.find(self.engine.as_mut())? {
-            Some(path) => risks.require_defined(&self.composed, &path.end()),
-            None => Ok(()),
-        }
     }
 
     /// A behavior that satisfies the formula. Its run has been replayed.

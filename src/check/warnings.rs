@@ -116,6 +116,8 @@ impl Checker<'_> {
         let help = if self.claim.formula.find(encloses).is_some() {
             "Each behavior is a witness for its own `captures`, and an action in a formula matches only itself. \
              To speak of the parts of actions, put `captures` on each action and not around the whole."
+        } else if self.composed.model.is_indifferent(self.composed.system) {
+            "What it says should follow is never put to the test. Check the name, and whether the system can get there."
         } else {
             "What it says should follow is never put to the test. Check the name, and whether the threshold allows it."
         };

@@ -51,17 +51,17 @@ pub fn lost_keeps(
             .map(|bound| model.semiring.show(bound))
             .collect();
         let are_steps_allowed = admits(model, &model.threshold(system), &found.admitted_at);
+        let start = if model.is_indifferent(system) {
+            "It"
+        } else {
+            "No threshold helps: it"
+        };
         let help = match (found.stops_at, found.halting) {
-            (Some(step), _) => format!(
-                "No threshold helps: it has no transition for step {}.",
-                step + 1
-            ),
+            (Some(step), _) => format!("{start} has no transition for step {}.", step + 1),
             (_, Some(Halting::Undeclared)) => {
                 "Only a system declared `with halt` performs `halt`.".into()
             }
-            (_, Some(Halting::Resumes(_))) => {
-                "No threshold helps: nothing but `halt` follows `halt`.".into()
-            }
+            (_, Some(Halting::Resumes(_))) => "Nothing but `halt` follows `halt`.".into(),
             (_, Some(Halting::NotStuck)) if are_steps_allowed => {
                 "It can go on where the trace halts, so it is not stuck there.".into()
             }

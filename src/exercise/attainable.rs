@@ -9,7 +9,8 @@ use std::cell::Cell;
 use rustc_hash::FxHashMap;
 
 use super::Clock;
-use super::repairs::Demands;
+use super::goal::Finding;
+use super::repairs::{Demands, checked};
 use crate::base::ids::OrderedSet;
 use crate::base::limits::Limit;
 use crate::base::sorted;
@@ -183,14 +184,26 @@ impl<'m> Search<'m> {
         for (&system, threshold) in self.systems.iter().zip(setting) {
             let key = (system, threshold.clone());
             if !self.known.contains_key(&key) {
-                let unmet = self.goals_of(system).unmet_at(threshold, settings)?;
-                self.known.insert(key.clone(), unmet.is_none());
+                let is_met = self.meets_at(system, threshold, settings)?;
+                self.known.insert(key.clone(), is_met);
             }
             if !self.known[&key] {
                 return Ok(false);
             }
         }
         Ok(true)
+    }
+
+    /// Whether a system's checks and `keep`s would be marked as met at a threshold.
+    fn meets_at(&self, system: usize, threshold: &Preference, settings: Settings) -> Decided<bool> {
+        let mut goals = self.goals_of(system);
+        for claim in std::mem::take(&mut goals.claims) {
+            let finding = checked(self.model, claim.check, threshold.clone(), settings)?;
+            if !matches!(finding, Finding::Met) {
+                return Ok(false);
+            }
+        }
+        Ok(goals.unmet_at(threshold, settings)?.is_none())
     }
 
     /// Its checks and `keep`s.

@@ -2,7 +2,7 @@
 
 use crate::check::{Checker, Claim, Decided, Outcome};
 use crate::engine::{Behavior, Length, Settings};
-use crate::model::{Check, Formula, FormulaKind, Model, Site};
+use crate::model::{Check, Formula, Model};
 use crate::syntax::tree::Binary;
 
 /// A behavior of the system that satisfies `premise` and violates `conclusion`.
@@ -12,16 +12,8 @@ pub fn counterexample(
     [premise, conclusion]: [Formula; 2],
     settings: Settings,
 ) -> Decided<Option<Behavior>> {
-    let check = Check {
-        name: String::new(),
-        site: Site::default(),
-        system,
-        formula: unplaced(FormulaKind::Binary(
-            Binary::Implies,
-            Box::new([premise, conclusion]),
-        )),
-        expects_failure: false,
-    };
+    let implication = Formula::binary(Binary::Implies, [premise, conclusion]);
+    let check = Check::unplaced(system, implication);
     let claim = Claim {
         check: &check,
         is_existential: false,
@@ -34,11 +26,4 @@ pub fn counterexample(
             Outcome::Holds(_) | Outcome::Vacuous => None,
         },
     )
-}
-
-pub fn unplaced(kind: FormulaKind) -> Formula {
-    Formula {
-        kind,
-        site: Site::default(),
-    }
 }

@@ -34,13 +34,20 @@ pub enum Finding {
     Waived,
     /// With a behavior or a system that shows it, if there is a short one.
     Missed(Option<Example>),
+    /// The check holds only because a run that violates it ends in a deadlock. With where that is,
+    /// in words, and with the run if it is short.
+    HiddenByDeadlock(String, Option<Example>),
+    /// A comparison has no value in a state of the system, which the message names.
+    Undefined(String),
+    /// The student's formula divides by zero on this behavior, and the teacher's does not.
+    DividesByZero(Example),
     /// The check's system has no behavior.
     Vacuous,
     /// The check asks for a behavior that the system lacks.
     NoWitness,
     /// The student's trace has no cycle, and needs one.
     Finite,
-    /// The student's trace is no behavior of the system, so nothing more can be said of it.
+    /// Another goal is missed so badly that nothing can be said of this one.
     Moot,
     /// The student's trace, about this system, and the diagnosis that is not the wanted one.
     Diagnosed(usize, Lasso<Action>, Box<Diagnosis>),

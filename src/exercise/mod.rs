@@ -30,6 +30,8 @@ pub struct Marking {
     pub goals: Vec<Goal>,
     /// Whether the handed-in text also changes what it may not.
     pub oversteps: bool,
+    /// A likely misunderstanding in the student's formula, in sentences.
+    pub remark: Option<String>,
 }
 
 /// Why an answer cannot be marked.
@@ -66,6 +68,7 @@ impl Exercise {
             text: handed_in,
             overrides,
         };
+        let mut remark = None;
         let (goals, oversteps) = match &self.question {
             Question::Thresholds { editable } => {
                 let (answer, oversteps) = hand_in.thresholds(&self.handout, model, editable)?;
@@ -79,6 +82,10 @@ impl Exercise {
             }
             Question::Formula { system, solution } => {
                 let answer = hand_in.answer("formula", |text| model.read_formula(*system, text))?;
+                remark = answer.actions_beside_quantifiers().first().map(|found| {
+                    let (message, help) = found.in_words(&model.alphabet);
+                    format!("{message}. {help}")
+                });
                 (
                     meaning::goals(model, *system, solution, &answer, clock),
                     false,
@@ -96,6 +103,10 @@ impl Exercise {
                 )
             }
         };
-        Ok(Marking { goals, oversteps })
+        Ok(Marking {
+            goals,
+            oversteps,
+            remark,
+        })
     }
 }

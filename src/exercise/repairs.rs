@@ -3,11 +3,12 @@
 use super::Clock;
 use super::goal::{Aim, Example, Finding, Goal};
 use crate::base::sorted;
-use crate::check::{Checker, Claim, Decided, Outcome};
+use crate::check::{Checker, Claim, Decided, Outcome, Undecided};
 use crate::diagnosis::is_admitted;
 use crate::engine::{Length, Settings};
 use crate::model::{Check, Model, Trace};
-use crate::system::Composed;
+use crate::preference::Preference;
+use crate::system::{Composed, Run, Step};
 
 /// For each of the model's traces, whether it counts as a goal.
 pub type Demands = Vec<Decided<bool>>;
@@ -36,10 +37,10 @@ pub fn aims(model: &Model) -> Vec<Aim> {
 }
 
 pub fn goals(model: &Model, demands: Demands, clock: Clock) -> Vec<Goal> {
-    let checks = model
-        .checks
-        .values()
-        .map(|check| checked(model, check, clock()));
+    let checks = model.checks.values().map(|check| {
+        let threshold = model.threshold(&model.systems[check.system]);
+        checked(model, check, threshold, clock())
+    });
     let traces = model
         .traces
         .values()
@@ -49,32 +50,39 @@ pub fn goals(model: &Model, demands: Demands, clock: Clock) -> Vec<Goal> {
     goals.map(|(aim, finding)| Goal { aim, finding }).collect()
 }
 
-fn checked(model: &Model, check: &Check, settings: Settings) -> Decided<Finding> {
-    let (claim, threshold) = (
-        Claim::new(check),
-        model.threshold(&model.systems[check.system]),
-    );
-    Ok(
-        match Checker::new(model, &claim, threshold, settings)?.outcome(Length::Short)? {
-            Outcome::Holds(_) => Finding::Met,
-            Outcome::Vacuous => Finding::Vacuous,
-            Outcome::Fails(_) if claim.is_existential => Finding::NoWitness,
-            // Where the fault is in an `A` or an `E`, the actions alone do not show it.
-            Outcome::Fails(_) if claim.formula.is_branching() => Finding::Missed(None),
-            Outcome::Fails(behavior) => {
-                let short = behavior
-                    .run
-                    .ok()
-                    .filter(|run| run.steps.len() <= Example::SHORT);
-                Finding::Missed(short.map(|run| {
-                    let steps = run
-                        .steps
-                        .map(|step| (String::new(), model.alphabet.show(&step.action)));
-                    Example::behavior(steps, true)
-                }))
-            }
-        },
-    )
+/// Whether a check is met as a goal, which takes more than that it holds.
+pub fn checked(
+    model: &Model,
+    check: &Check,
+    threshold: Preference,
+    settings: Settings,
+) -> Decided<Finding> {
+    let claim = Claim::new(check);
+    let mut checker = Checker::new(model, &claim, threshold, settings)?;
+    Ok(match checker.outcome(Length::Short) {
+        Ok(Outcome::Holds(_)) => checker
+            .overlooked_deadlock()?
+            .map_or(Finding::Met, |mut path| {
+                let composed = Composed::new(model, &model.systems[check.system]);
+                let whereabouts = composed.whereabouts(&path);
+                path.steps.cycle.push(Step::halt(model.semiring.best()));
+                Finding::HiddenByDeadlock(whereabouts, short_example(model, &path))
+            }),
+        Ok(Outcome::Vacuous) => Finding::Vacuous,
+        Ok(Outcome::Fails(_)) if claim.is_existential => Finding::NoWitness,
+        // Where the fault is in an `A` or an `E`, the actions alone do not show it.
+        Ok(Outcome::Fails(_)) if claim.formula.is_branching() => Finding::Missed(None),
+        Ok(Outcome::Fails(behavior)) => {
+            Finding::Missed(behavior.run.ok().and_then(|run| short_example(model, &run)))
+        }
+        Err(Undecided::Undefined(_, message)) => Finding::Undefined(message),
+        Err(undecided) => return Err(undecided),
+    })
+}
+
+fn short_example(model: &Model, run: &Run) -> Option<Example> {
+    let step = |step: &Step| (String::new(), model.alphabet.show(&step.action));
+    (run.steps.len() <= Example::SHORT).then(|| Example::behavior(run.steps.map(step), true))
 }
 
 fn followed(

@@ -1,7 +1,7 @@
 //! Whether a student's trace shows what it should.
 
 use super::Clock;
-use super::counterexample::{counterexample, unplaced};
+use super::counterexample::counterexample;
 use super::goal::{Aim, Finding, Goal};
 use crate::action::Action;
 use crate::base::lasso::Lasso;
@@ -77,23 +77,21 @@ fn violation(
 
 /// The formula that holds of this stream alone: its first steps, and then that each action recurs.
 fn only(word: Lasso<Action>) -> Formula {
-    let is = |action: &Action| unplaced(FormulaKind::Action(action.clone()));
-    let after =
-        |steps: usize, formula| unplaced(FormulaKind::Next(steps as u32, Box::new(formula)));
+    let is = |action: &Action| Formula::unplaced(FormulaKind::Action(action.clone()));
+    let after = |steps: usize, formula| {
+        Formula::unplaced(FormulaKind::Next(steps as u32, Box::new(formula)))
+    };
     let mut parts: Vec<_> = word
         .iter()
         .enumerate()
         .map(|(step, action)| after(step, is(action)))
         .collect();
     for action in sorted::from_iter(&word.cycle) {
-        let recurs = FormulaKind::Binary(
-            Binary::Implies,
-            Box::new([is(action), after(word.cycle.len(), is(action))]),
-        );
-        let always = FormulaKind::Unary(Unary::Always, Box::new(unplaced(recurs)));
-        parts.push(after(word.prefix.len(), unplaced(always)));
+        let recurs = [is(action), after(word.cycle.len(), is(action))];
+        let always = Formula::unary(Unary::Always, Formula::binary(Binary::Implies, recurs));
+        parts.push(after(word.prefix.len(), always));
     }
-    unplaced(FormulaKind::Junction(Junction::And, parts))
+    Formula::junction(Junction::And, parts)
 }
 
 /// Nobody is to blame for what every threshold admits, or for a deadlock.
@@ -107,7 +105,7 @@ fn is_blamed(composed: &Composed, found: &Diagnosis, blames: &[usize]) -> Decide
         blames.contains(&composed.system.components[part]) != found.blame.innocent.contains(&part)
     });
     if is_as_asked && !found.blame.undecided.is_empty() {
-        return Err(Limit::Thresholds.into());
+        return Err(Limit::Blame.into());
     }
     Ok(is_as_asked)
 }

@@ -49,7 +49,7 @@ impl Lifter<'_> {
         steps.cycle.push(self.halt(Action::HALT.into()));
         Escape {
             steps,
-            undefined: self.risks.require_defined(composed, &path.end()).err(),
+            undefined: self.divisions.require_defined(composed, &path.end()).err(),
         }
     }
 

@@ -17,7 +17,7 @@ use std::cell::Cell;
 use self::escape::Escape;
 use crate::action::{Atom, Guard};
 use crate::base::sorted;
-use crate::check::{Decided, Risks};
+use crate::check::{Decided, StateDivisions, require_steps_defined};
 use crate::engine::{Length, Settings};
 use crate::logic::{Logic, NodeId};
 use crate::model::{Check, Formula, FormulaKind, Model, System};
@@ -40,6 +40,7 @@ pub enum Lifted {
 
 /// The check must have no `A` or `E`.
 pub fn lift(model: &Model, check: &Check, settings: Settings) -> Decided<Lifted> {
+    require_steps_defined(model, check, settings)?;
     let mut lifter = Lifter::new(model, check, settings)?;
     let mentioned = mentioned_components(&check.formula);
     let mut members = mentioned.clone();
@@ -66,7 +67,7 @@ struct Lifter<'m> {
     system: &'m System,
     threshold: Preference,
     settings: Settings<'m>,
-    risks: Risks<'m>,
+    divisions: StateDivisions,
     logic: Logic<'m>,
     violation: NodeId,
     /// Holds of the runs that further components could turn into a violation.
@@ -79,7 +80,9 @@ impl<'m> Lifter<'m> {
     fn new(model: &'m Model, check: &'m Check, settings: Settings<'m>) -> Decided<Self> {
         let system = &model.systems[check.system];
         let mut logic = Logic::new(&model.alphabet, settings.budget.deadline);
-        let formula = logic.translate(&check.formula)?;
+        let divisions = check.formula.divisions();
+        let formula =
+            logic.translate(&check.formula.clone().unless_dividing_by_zero(&divisions))?;
         let violation = logic.negate(formula)?;
         let unsafe_runs = logic.in_some_system(violation, system.halts)?;
         Ok(Self {
@@ -88,7 +91,7 @@ impl<'m> Lifter<'m> {
             system,
             threshold: model.threshold(system),
             settings,
-            risks: Risks::of(&check.formula),
+            divisions: StateDivisions::of(&check.formula),
             guards: logic.guards(unsafe_runs),
             logic,
             violation,
@@ -153,7 +156,7 @@ impl<'m> Lifter<'m> {
         let mut engine = self
             .settings
             .open(self.model, &part, self.threshold.clone())?;
-        Ok(self.risks.find(engine.as_mut())?.is_none()
+        Ok(self.divisions.find(engine.as_mut())?.is_none()
             && !engine.has_behavior(&mut self.logic, self.unsafe_runs)?)
     }
 
@@ -164,7 +167,7 @@ impl<'m> Lifter<'m> {
         let mut engine = self
             .settings
             .open(self.model, &part, self.threshold.clone())?;
-        if let Some(path) = self.risks.find(engine.as_mut())? {
+        if let Some(path) = self.divisions.find(engine.as_mut())? {
             return Ok(Some(self.undefined(&composed, &path)));
         }
         let found = engine.find_behavior(&mut self.logic, self.unsafe_runs, Length::Short)?;
@@ -177,7 +180,7 @@ impl<'m> Lifter<'m> {
         let (part, effort) = (self.part(members), Cell::new(EFFORT));
         let breaks_at = if members.is_empty() {
             Some(Vec::new())
-        } else if self.risks.is_empty() {
+        } else if !self.check.formula.may_divide_by_zero() {
             let settings = self.settings.with_effort(&effort);
             satisfied_at(self.model, &part, self.logic, self.unsafe_runs, settings).ok()
         } else {

@@ -5,7 +5,7 @@ use crate::action::{Fact, Guard};
 use crate::base::ids::{Id, Interner};
 use crate::base::limits::{self, Limit, Limited};
 use crate::model::{Formula, FormulaKind, Term, Valuation};
-use crate::syntax::tree::{Binary, Junction, Operator, Unary};
+use crate::syntax::tree::Unary;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Condition {
@@ -60,13 +60,14 @@ impl Logic<'_> {
 
     /// Joins a combination of state atoms, so that `forall` over many components is one fact.
     pub(super) fn as_one_fact(&mut self, formula: &Formula) -> Limited<Option<NodeId>> {
-        let is_atom = |part: &Formula| matches!(part.kind, FormulaKind::Test(_));
-        let is_other = &mut |part: &Formula| !part.is_boolean() && !is_atom(part);
-        if formula.operands().len() < 2 || formula.find(is_other).is_some() {
-            return Ok(None);
-        }
-        self.fact_node(Condition::Test(as_term(formula)), formula)
-            .map(Some)
+        // A constant stays in the formula, where it is simplified away.
+        let is_other =
+            &mut |part: &Formula| !part.is_boolean() && !matches!(part.kind, FormulaKind::Test(_));
+        let is_combination = formula.operands().len() > 1 && formula.find(is_other).is_none();
+        let term = is_combination.then(|| formula.as_term());
+        term.flatten()
+            .map(|term| self.fact_node(Condition::Test(term), formula))
+            .transpose()
     }
 
     /// `formula` gives it its text. An `A` stands for the `E` of its negation.
@@ -91,24 +92,4 @@ impl Logic<'_> {
         let guard = self.sets.fact(fact)?;
         self.guard(guard)
     }
-}
-
-fn as_term(formula: &Formula) -> Term {
-    let mut operands = formula.operands().iter().map(as_term);
-    let first = match (&formula.kind, operands.next()) {
-        (FormulaKind::Test(test), _) => return test.term.clone(),
-        (_, first) => first.expect("a combination has operands"),
-    };
-    let (first, operator) = match formula.kind {
-        FormulaKind::Unary(..) => return Term::Not(Box::new(first)),
-        FormulaKind::Junction(Junction::And, _) => (first, Operator::And),
-        FormulaKind::Junction(Junction::Or, _) => (first, Operator::Or),
-        FormulaKind::Binary(Binary::Implies, _) => (Term::Not(Box::new(first)), Operator::Or),
-        FormulaKind::Binary(..) => (first, Operator::Equal),
-        _ => return first,
-    };
-    Term::Chain(
-        Box::new(first),
-        operands.map(|operand| (operator, operand)).collect(),
-    )
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::{Site, Term};
 use crate::action::{Action, Alphabet, Relation};
 
-use crate::syntax::tree::{Binary, Junction, Unary};
+use crate::syntax::tree::{Binary, Junction, Operator, Unary};
 
 #[derive(Clone, Debug)]
 pub struct Formula {
@@ -37,6 +37,34 @@ pub struct Test {
 }
 
 impl Formula {
+    /// A formula that is written nowhere in the text.
+    pub fn unplaced(kind: FormulaKind) -> Self {
+        Self {
+            kind,
+            site: Site::default(),
+        }
+    }
+
+    pub fn test(term: Term, text: String) -> Self {
+        Self::unplaced(FormulaKind::Test(Rc::new(Test { term, text })))
+    }
+
+    pub fn unary(operator: Unary, operand: Self) -> Self {
+        Self::unplaced(FormulaKind::Unary(operator, Box::new(operand)))
+    }
+
+    pub fn binary(operator: Binary, operands: [Self; 2]) -> Self {
+        Self::unplaced(FormulaKind::Binary(operator, Box::new(operands)))
+    }
+
+    pub fn junction(junction: Junction, mut operands: Vec<Self>) -> Self {
+        match operands.len() {
+            0 => Self::unplaced(FormulaKind::Truth(junction == Junction::And)),
+            1 => operands.remove(0),
+            _ => Self::unplaced(FormulaKind::Junction(junction, operands)),
+        }
+    }
+
     pub fn operands(&self) -> &[Formula] {
         match &self.kind {
             FormulaKind::Truth(_) | FormulaKind::Action(_) | FormulaKind::Test(_) => &[],
@@ -47,6 +75,43 @@ impl Formula {
             FormulaKind::Binary(_, operands) => &operands[..],
             FormulaKind::Junction(_, operands) => operands,
         }
+    }
+
+    pub fn operands_mut(&mut self) -> &mut [Formula] {
+        match &mut self.kind {
+            FormulaKind::Truth(_) | FormulaKind::Action(_) | FormulaKind::Test(_) => &mut [],
+            FormulaKind::Unary(_, operand)
+            | FormulaKind::Next(_, operand)
+            | FormulaKind::Named(_, operand)
+            | FormulaKind::Bounded(_, _, operand) => std::slice::from_mut(operand),
+            FormulaKind::Binary(_, operands) => &mut operands[..],
+            FormulaKind::Junction(_, operands) => operands,
+        }
+    }
+
+    /// The formula as one term, if it is a Boolean combination of comparisons and state atoms.
+    pub fn as_term(&self) -> Option<Term> {
+        let operator = match &self.kind {
+            FormulaKind::Truth(truth) => return Some(Term::Truth(*truth)),
+            FormulaKind::Test(test) => return Some(test.term.clone()),
+            FormulaKind::Named(_, meaning) => return meaning.as_term(),
+            FormulaKind::Unary(Unary::Not, body) => {
+                return Some(Term::Not(Box::new(body.as_term()?)));
+            }
+            FormulaKind::Junction(Junction::And, _) => Operator::And,
+            FormulaKind::Junction(Junction::Or, _) | FormulaKind::Binary(Binary::Implies, _) => {
+                Operator::Or
+            }
+            FormulaKind::Binary(Binary::Iff, _) => Operator::Equal,
+            _ => return None,
+        };
+        let mut operands = self.operands().iter().map(Self::as_term);
+        let mut first = operands.next()??;
+        if matches!(self.kind, FormulaKind::Binary(Binary::Implies, _)) {
+            first = Term::Not(Box::new(first));
+        }
+        let rest = operands.map(|operand| Some((operator, operand?)));
+        Some(Term::Chain(Box::new(first), rest.collect::<Option<_>>()?))
     }
 
     /// The first part, itself included, that is `wanted`.

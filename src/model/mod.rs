@@ -2,6 +2,7 @@
 
 mod build;
 mod component;
+mod division;
 mod formula;
 mod history;
 mod source_map;
@@ -14,6 +15,7 @@ mod warnings;
 
 pub use build::{Overrides, Value, read_model};
 pub use component::{Component, LocalLabel, Loop, Offer, Others, Transition};
+pub use division::Division;
 pub use formula::{Formula, FormulaKind, Test};
 pub use history::{Arrangement, History};
 pub use source_map::{LineText, Site, SourceMap};
@@ -49,6 +51,8 @@ pub struct System {
     pub halts: bool,
     /// Whether it is declared `with best`.
     pub keeps_best: bool,
+    /// The declared systems among its direct parts, as positions in [`Model::systems`].
+    pub subsystems: Vec<(usize, Site)>,
     /// Its last part. A component has none.
     pub last_part: Option<Site>,
 }
@@ -97,11 +101,18 @@ impl Model {
 
     /// Whether every transition of a system has the best preference, so that no threshold matters.
     pub fn is_indifferent(&self, system: &System) -> bool {
+        !self
+            .parts(system)
+            .into_iter()
+            .any(|part| self.has_preferences(part))
+    }
+
+    /// Whether some transition of a component has another preference than the best.
+    pub fn has_preferences(&self, component: &Component) -> bool {
         let best = self.semiring.best();
-        self.preferences(system)
-            .iter()
-            .flatten()
-            .all(|&preference| *preference == best)
+        self.preferences_of(component)
+            .into_iter()
+            .any(|own| *own != best)
     }
 
     /// Whether a check's system can take the action `halt`, or its formula names it.
@@ -149,6 +160,19 @@ impl Model {
             prefix.push(format!("({})^w", cycle.join(", ")));
         }
         prefix.join(", ")
+    }
+}
+
+impl Check {
+    /// A check that is written nowhere in the text.
+    pub fn unplaced(system: usize, formula: Formula) -> Self {
+        Self {
+            name: String::new(),
+            site: Site::default(),
+            system,
+            formula,
+            expects_failure: false,
+        }
     }
 }
 

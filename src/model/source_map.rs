@@ -3,7 +3,7 @@
 use super::Location;
 use crate::action::Atom;
 use crate::base::ids::{Id, Interner, define_id};
-use crate::syntax::Span;
+use crate::syntax::{Problem, Span};
 
 define_id! {
     /// A place in the text, held by [`SourceMap`].
@@ -31,6 +31,18 @@ pub(super) struct ComponentText {
     pub loop_values: Vec<(String, i64)>,
     /// Its transitions, if it has variables or is drawn on, and few enough lines to draw.
     pub lines: Option<Vec<LineText>>,
+    pub stand_by: Option<StandBy>,
+}
+
+/// A component's first `loop others`. Its transitions do not tell it from loops that are written out.
+#[derive(Debug)]
+pub(super) struct StandBy {
+    pub site: Site,
+    pub group: usize,
+    /// The actions of the component's other lines.
+    pub named: Vec<Atom>,
+    /// Those of the group that it does not stand by for.
+    pub excluded: Vec<Atom>,
 }
 
 /// A line that gives transitions, in one round of the loops around it.
@@ -80,6 +92,20 @@ impl SourceMap {
     pub fn body(&self, component: usize) -> Span {
         let text = &self.components[component];
         text.open_brace.to(text.whole)
+    }
+
+    /// Takes from each warning the help that would change a text outside these components.
+    pub fn confine_help(&self, problems: &mut [Problem], editable: impl Iterator<Item = usize>) {
+        let bodies: Vec<_> = editable.map(|component| self.body(component)).collect();
+        for warning in problems.iter_mut().filter(|problem| !problem.is_error) {
+            let Span { start, end } = warning.mended_at;
+            if !bodies
+                .iter()
+                .any(|body| body.start <= start && end <= body.end)
+            {
+                (warning.help, warning.fix) = (None, None);
+            }
+        }
     }
 
     /// Whether a component is written inside a loop.

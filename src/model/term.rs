@@ -144,6 +144,11 @@ impl Term {
         })
     }
 
+    #[inline]
+    pub fn is_undefined(&self, state: &impl Valuation) -> bool {
+        self.quickly(state).is_none() && self.exactly(state).is_err()
+    }
+
     /// False also where it has no value.
     #[inline]
     pub fn holds(&self, state: &impl Valuation) -> bool {
@@ -262,6 +267,52 @@ impl Term {
             found |= matches!(part, Self::Chain(_, rest) if rest.iter().any(is_risky))
         });
         found
+    }
+
+    /// The conjunction of some terms, evaluated from left to right.
+    pub fn all(terms: Vec<Self>) -> Self {
+        let mut terms = terms.into_iter();
+        let first = terms.next().unwrap_or(Self::Truth(true));
+        first.followed_by(&terms.map(|term| (Operator::And, term)).collect::<Vec<_>>())
+    }
+
+    fn followed_by(self, rest: &[(Operator, Self)]) -> Self {
+        if rest.is_empty() {
+            self
+        } else {
+            Self::Chain(Box::new(self), rest.to_vec())
+        }
+    }
+
+    /// A term that is true where this one does not divide by zero, and that never does so itself.
+    pub fn definedness(&self) -> Self {
+        let mut demands = Vec::new();
+        match self {
+            _ if !self.may_be_undefined() => {}
+            Self::Negate(operand) | Self::Not(operand) => demands.push(operand.definedness()),
+            Self::Call(_, arguments) => demands.extend(arguments.iter().map(Self::definedness)),
+            Self::Chain(first, rest) => {
+                demands.push(first.definedness());
+                for (position, (operator, right)) in rest.iter().enumerate() {
+                    let left = || first.clone().followed_by(&rest[..position]);
+                    let unless =
+                        |skips: Self| skips.followed_by(&[(Operator::Or, right.definedness())]);
+                    demands.push(match operator {
+                        _ if !right.may_be_undefined() => Self::Truth(true),
+                        Operator::And => unless(Self::Not(Box::new(left()))),
+                        Operator::Or => unless(left()),
+                        _ => right.definedness(),
+                    });
+                    if matches!(operator, Operator::Divide | Operator::Modulo) {
+                        let zero = Self::Number(Number::ZERO);
+                        demands.push(right.clone().followed_by(&[(Operator::Unequal, zero)]));
+                    }
+                }
+            }
+            _ => {}
+        }
+        demands.retain(|demand| *demand != Self::Truth(true));
+        Self::all(demands)
     }
 
     /// As a formula writes it.

@@ -63,20 +63,27 @@ impl Goals<'_> {
                 .all(|claim| is_monotone(self.model, claim))
     }
 
-    /// Decides it by checking, whatever the sweeps say.
+    /// The first goal that a threshold misses. Decides it by checking, whatever the sweeps say.
     pub fn unmet_at(&self, threshold: &Preference, settings: Settings) -> Decided<Option<Goal>> {
+        self.all_unmet_at(threshold, settings).next().transpose()
+    }
+
+    /// Each goal that a threshold misses, decided only when it is asked for.
+    pub fn all_unmet_at(
+        &self,
+        threshold: &Preference,
+        settings: Settings,
+    ) -> impl Iterator<Item = Decided<Goal>> {
         let composed = Composed::new(self.model, self.system);
-        for trace in &self.traces {
-            if is_admitted(&composed, &trace.word, threshold, settings.budget)? != trace.is_kept {
-                return Ok(Some(Goal::of(trace)));
-            }
-        }
-        for claim in &self.claims {
-            if answer_at(self.model, claim, threshold, settings)? != Answer::Holds {
-                return Ok(Some(Goal::Check(claim.check.name.clone())));
-            }
-        }
-        Ok(None)
+        let traces = self.traces.iter().map(move |trace| {
+            let admitted = is_admitted(&composed, &trace.word, threshold, settings.budget)?;
+            Ok((admitted != trace.is_kept).then(|| Goal::of(trace)))
+        });
+        let claims = self.claims.iter().map(move |claim| {
+            let answer = answer_at(self.model, claim, threshold, settings)?;
+            Ok((answer != Answer::Holds).then(|| Goal::Check(claim.check.name.clone())))
+        });
+        traces.chain(claims).filter_map(Result::transpose)
     }
 
     /// Some regions, none of them empty. `occurring` must be complete unless the goals are monotone.
@@ -110,7 +117,7 @@ impl Goals<'_> {
         })
     }
 
-    fn by_sweeping(&self, settings: Settings) -> Decided<Result<Region, Obstacle>> {
+    pub(super) fn by_sweeping(&self, settings: Settings) -> Decided<Result<Region, Obstacle>> {
         let (model, semiring) = (self.model, &self.model.semiring);
         let (mut wanted, mut unwanted) = (Bounded::new(), Bounded::new());
         for claim in &self.claims {
@@ -174,7 +181,12 @@ impl Goals<'_> {
 }
 
 impl Goal {
-    fn of(trace: &Trace) -> Self {
+    pub fn name(&self) -> &str {
+        let (Self::Check(name) | Self::Trace(name) | Self::Keep(name)) = self;
+        name
+    }
+
+    pub(super) fn of(trace: &Trace) -> Self {
         if trace.is_kept {
             Self::Keep(trace.name.clone())
         } else {

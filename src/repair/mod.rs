@@ -4,6 +4,7 @@ mod chart;
 mod choose;
 mod goals;
 mod remedy;
+mod side_effects;
 mod sweep;
 #[cfg(test)]
 mod tests;
@@ -13,11 +14,15 @@ pub use chart::{Answer, Chart};
 pub use choose::{Change, share_out};
 pub use goals::{Goal, Goals, Obstacle};
 pub use remedy::{Remedy, remedy};
+pub use side_effects::{Breakage, Harm};
 pub use sweep::{is_monotone, satisfied_at};
 pub use tried::occurring_preferences;
 
 use self::choose::Chooser;
+use self::goals::Region;
+use self::side_effects::SideEffects;
 use crate::check::Decided;
+use crate::diagnosis::admits;
 use crate::engine::{Extent, Settings};
 use crate::preference::Preference;
 
@@ -29,8 +34,10 @@ pub struct Suggestion {
     pub changes: Change,
     /// What the thresholds then compose to.
     pub threshold: Preference,
-    /// The next more lenient threshold that makes a difference, and a goal that it misses.
-    pub next: Option<(Preference, Goal)>,
+    /// The nearest more lenient threshold that misses a goal, and the goals that it misses.
+    pub next: Option<(Preference, Vec<Goal>)>,
+    /// What it breaks of the checks and traces that are not among the goals.
+    pub breaks: Vec<Breakage>,
 }
 
 pub enum Repair {
@@ -51,6 +58,7 @@ pub fn repair(goals: &Goals, settings: Settings) -> Decided<Repair> {
             changes: Vec::new(),
             threshold: current,
             next: None,
+            breaks: Vec::new(),
         }];
         return Ok(Repair::Found {
             suggestions,
@@ -80,37 +88,37 @@ pub fn repair(goals: &Goals, settings: Settings) -> Decided<Repair> {
     };
     let (mut candidates, is_minimal) = chooser.suggestions();
     // A component with no preferences and the strictest threshold has no part in the matter, so it comes last.
-    let (preferences, best) = (model.preferences(system), model.semiring.best());
-    let stands_by =
-        |part: usize| thresholds[part] == best && preferences[part].iter().all(|&own| *own == best);
+    let (parts, best) = (model.parts(system), model.semiring.best());
+    let stands_by = |part: usize| thresholds[part] == best && !model.has_preferences(parts[part]);
     candidates
         .sort_by_cached_key(|changes| changes.iter().filter(|(part, _)| stands_by(*part)).count());
 
+    let side_effects = SideEffects { goals, settings };
     let mut suggestions = Vec::<Suggestion>::new();
-    for changes in candidates.into_iter().take(MAX_SUGGESTIONS) {
-        let mut changed = thresholds.clone();
-        changes
-            .iter()
-            .for_each(|(component, threshold)| changed[*component] = threshold.clone());
-        let threshold = model.semiring.compose_all(&changed);
-        if let Some(known) = suggestions
+    for mut changes in candidates.into_iter().take(MAX_SUGGESTIONS) {
+        let mut breaks = side_effects.of(&changes);
+        if let Some(harmless) = side_effects.harmless_variant(&changes, &breaks) {
+            (changes, breaks) = (harmless, Vec::new());
+        }
+        let threshold = side_effects.threshold_after(system, &changes);
+        let next = match suggestions
             .iter()
             .find(|known| known.threshold == threshold)
         {
-            suggestions.push(Suggestion {
-                changes,
-                threshold,
-                next: known.next.clone(),
-            });
-        } else if goals.unmet_at(&threshold, settings)?.is_none() {
-            let next = next_miss(goals, &threshold, &occurring, settings);
+            Some(known) => known.next.clone(),
+            None if goals.unmet_at(&threshold, settings)?.is_some() => continue,
+            None => next_miss(goals, &threshold, &regions, settings),
+        };
+        if suggestions.iter().all(|known| known.changes != changes) {
             suggestions.push(Suggestion {
                 changes,
                 threshold,
                 next,
+                breaks,
             });
         }
     }
+    suggestions.sort_by_key(|suggestion| suggestion.breaks.len());
     Ok(if suggestions.is_empty() {
         Repair::Impossible(Obstacle::Conflict)
     } else {
@@ -125,16 +133,22 @@ pub fn repair(goals: &Goals, settings: Settings) -> Decided<Repair> {
 fn next_miss(
     goals: &Goals,
     threshold: &Preference,
-    occurring: &[Preference],
+    regions: &[Region],
     settings: Settings,
-) -> Option<(Preference, Goal)> {
+) -> Option<(Preference, Vec<Goal>)> {
     let semiring = &goals.model.semiring;
-    let excluded = occurring
+    let region = regions.iter().find(|region| {
+        region.avoids_unwanted(semiring, threshold)
+            && admits(goals.model, threshold, &region.wanted)
+    })?;
+    let edges = region
+        .unwanted
         .iter()
-        .filter(|preference| !semiring.at_most(threshold, preference));
-    let next = excluded
-        .map(|preference| semiring.meet(threshold, preference))
-        .min_by(|a, b| semiring.better_first(a, b))?;
-    let goal = goals.unmet_at(&next, settings).ok()??;
-    Some((next, goal))
+        .map(|bound| semiring.meet(threshold, bound));
+    let next = edges.min_by(|a, b| semiring.better_first(a, b))?;
+    let missed: Vec<_> = goals
+        .all_unmet_at(&next, settings)
+        .map_while(Result::ok)
+        .collect();
+    (!missed.is_empty()).then_some((next, missed))
 }

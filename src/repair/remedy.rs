@@ -1,7 +1,7 @@
 //! Whether any threshold meets some goals, and in which direction it lies.
 
 use super::goals::{Goals, Obstacle};
-use super::tried::occurring_preferences;
+use super::tried::{distinct_thresholds, occurring_preferences};
 use crate::check::Decided;
 use crate::engine::{Extent, Settings};
 use crate::preference::Preference;
@@ -22,38 +22,69 @@ pub enum Remedy {
 
 /// For goals that the system's own threshold does not meet.
 pub fn remedy(goals: &Goals, settings: Settings) -> Decided<Remedy> {
-    let (semiring, current) = (&goals.model.semiring, goals.model.threshold(goals.system));
-    let occurring = if goals.are_monotone() {
-        Vec::new()
-    } else {
-        occurring_preferences(goals.model, goals.system, Extent::Whole, settings)?
-    };
-    let regions = match goals.regions(&occurring, settings)? {
-        Ok(regions) => regions,
-        Err(obstacle) => return Ok(Remedy::None(obstacle)),
-    };
-    // The most lenient come first.
-    let good: Vec<_> = regions
-        .iter()
-        .flat_map(|region| {
-            region
-                .wanted
-                .iter()
-                .map(move |threshold| (threshold, region))
-        })
-        .collect();
-    Ok(
-        if let Some(&(threshold, region)) =
-            good.iter().find(|good| semiring.at_most(&current, good.0))
-        {
-            Remedy::Tighten {
-                threshold: threshold.clone(),
-                unwanted: region.unwanted.clone(),
+    let (model, current) = (goals.model, goals.model.threshold(goals.system));
+    if goals.are_monotone() {
+        return Ok(match goals.by_sweeping(settings)? {
+            Ok(region) => {
+                let nearest = nearest_first(goals, &current, region.wanted).remove(0);
+                towards(goals, &current, nearest, region.unwanted)
             }
-        } else if let Some(good) = good.iter().rfind(|good| semiring.at_most(good.0, &current)) {
-            Remedy::Loosen(good.0.clone())
-        } else {
-            Remedy::Shift(good[0].0.clone())
-        },
-    )
+            Err(obstacle) => Remedy::None(obstacle),
+        });
+    }
+    let occurring = occurring_preferences(model, goals.system, Extent::Whole, settings)?;
+    let allowed = occurring
+        .iter()
+        .filter(|own| model.semiring.at_most(&current, own));
+    let alike = allowed.fold(model.semiring.best(), |meet, own| {
+        model.semiring.meet(&meet, own)
+    });
+    let mut thresholds = distinct_thresholds(&model.semiring, &occurring)?;
+    // That one allows the same transitions as the present threshold, so it is tried only to name its miss.
+    thresholds = nearest_first(goals, &current, thresholds);
+    thresholds.sort_by_key(|threshold| *threshold == alike);
+    let mut unmet = Vec::new();
+    for threshold in thresholds {
+        match goals.unmet_at(&threshold, settings)? {
+            None => return Ok(towards(goals, &current, threshold, Vec::new())),
+            Some(goal) => unmet.extend((!unmet.contains(&goal)).then_some(goal)),
+        }
+    }
+    Ok(Remedy::None(Obstacle::NoneTried(unmet)))
+}
+
+/// The stricter thresholds, then the more lenient ones, then the rest. They come most lenient first.
+fn nearest_first(
+    goals: &Goals,
+    current: &Preference,
+    thresholds: Vec<Preference>,
+) -> Vec<Preference> {
+    let semiring = &goals.model.semiring;
+    let (stricter, others): (Vec<_>, Vec<_>) = thresholds
+        .into_iter()
+        .partition(|own| semiring.at_most(current, own));
+    let (mut looser, rest): (Vec<_>, Vec<_>) = others
+        .into_iter()
+        .partition(|own| semiring.at_most(own, current));
+    looser.reverse();
+    [stricter, looser, rest].concat()
+}
+
+fn towards(
+    goals: &Goals,
+    current: &Preference,
+    threshold: Preference,
+    unwanted: Vec<Preference>,
+) -> Remedy {
+    let semiring = &goals.model.semiring;
+    if semiring.at_most(current, &threshold) {
+        Remedy::Tighten {
+            threshold,
+            unwanted,
+        }
+    } else if semiring.at_most(&threshold, current) {
+        Remedy::Loosen(threshold)
+    } else {
+        Remedy::Shift(threshold)
+    }
 }

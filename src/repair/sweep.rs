@@ -16,7 +16,7 @@ use crate::system::Composed;
 
 /// Where there is a counterexample, or for an existential claim a witness. It must be [monotone](is_monotone).
 pub fn settled_at(model: &Model, claim: &Claim, settings: Settings) -> Decided<Vec<Preference>> {
-    if claim.may_be_undefined() {
+    if claim.formula.may_divide_by_zero() {
         Checker::new(model, claim, model.semiring.worst(), settings)?.require_defined()?;
     }
     let mut logic = Logic::new(&model.alphabet, settings.budget.deadline);

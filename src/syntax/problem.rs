@@ -10,6 +10,8 @@ pub struct Problem {
     pub message: String,
     pub help: Option<String>,
     pub fix: Option<Edit>,
+    /// The text that `help` proposes to change. By default, that at `span`.
+    pub mended_at: Span,
     /// The name that is written here, and the known one that it resembles.
     pub resemblance: Option<Box<[String; 2]>>,
 }
@@ -22,6 +24,7 @@ impl Problem {
             message: message.into(),
             help: None,
             fix: None,
+            mended_at: span,
             resemblance: None,
         }
     }
@@ -38,6 +41,10 @@ impl Problem {
             help: Some(help.into()),
             ..self
         }
+    }
+
+    pub fn mended_at(self, mended_at: Span) -> Self {
+        Self { mended_at, ..self }
     }
 
     /// Asks whether `near` was meant instead of `name`, and offers it.
@@ -92,7 +99,7 @@ impl Problem {
 pub struct Failed;
 
 /// The problems of one text. A place is reported once, however often a loop repeats it.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Problems {
     list: Vec<Problem>,
 }

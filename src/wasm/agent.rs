@@ -4,7 +4,7 @@ use js_sys::Function;
 use wasm_bindgen::prelude::*;
 
 use super::{Outcome, PROGRESS, argument, plain, read_options, thrown};
-use crate::api::{self, Error};
+use crate::api::{self, Error, Options};
 
 // The generated class names `Symbol.dispose`, which a program's `lib` may be too old to declare.
 #[wasm_bindgen(typescript_custom_section)]
@@ -23,6 +23,8 @@ pub struct Agent {
     agent: api::Agent,
     /// Its `onProgress`, which other calls replace meanwhile.
     listener: Option<Function>,
+    /// For the wording of its errors.
+    options: Options,
 }
 
 #[wasm_bindgen]
@@ -35,15 +37,17 @@ impl Agent {
         #[wasm_bindgen(unchecked_param_type = "string")] goal: JsValue,
         #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: JsValue,
     ) -> Result<Self, JsValue> {
+        let options = read_options(options)?;
         let agent = api::Agent::new(
             &argument::<String>(source, "source")?,
             &argument::<String>(system, "system")?,
             &argument::<String>(goal, "goal")?,
-            &read_options(options)?,
+            &options,
         );
         Ok(Self {
-            agent: agent.map_err(thrown)?,
+            agent: agent.map_err(|error| thrown(error, &options))?,
             listener: PROGRESS.take(),
+            options,
         })
     }
 
@@ -62,7 +66,7 @@ impl Agent {
     /// What the agent will do while nothing disturbs it, if the goal can still be met.
     #[wasm_bindgen(unchecked_return_type = "Plan | undefined")]
     pub fn plan(&self) -> Result<JsValue, JsValue> {
-        optional(self.agent.plan())
+        optional(self.agent.plan(), &self.options)
     }
 
     /// Takes a best step that keeps the goal and captures none of `unavailable`. With none, it stays.
@@ -73,7 +77,7 @@ impl Agent {
     ) -> Result<JsValue, JsValue> {
         let unavailable = argument::<Option<Vec<String>>>(unavailable, "unavailable")?;
         let unavailable: Vec<_> = unavailable.iter().flatten().map(String::as_str).collect();
-        optional(self.agent.step(&unavailable))
+        optional(self.agent.step(&unavailable), &self.options)
     }
 
     /// Records a transition of the system, allowed or not. Where the action has several, `target` says which.
@@ -87,7 +91,7 @@ impl Agent {
         PROGRESS.set(self.listener.clone());
         self.agent
             .perform(&action, target.as_deref())
-            .map_err(thrown)
+            .map_err(|error| thrown(error, &self.options))
     }
 
     /// For a front end: how an agent with this goal would stand along a course. It stays where it is.
@@ -98,13 +102,16 @@ impl Agent {
     ) -> Result<JsValue, JsValue> {
         let course = argument(course, "course")?;
         PROGRESS.set(self.listener.clone());
-        self.agent.review(&course).into_js()
+        self.agent.review(&course).into_js(&self.options)
     }
 }
 
 /// Nothing is `undefined`, where `plain` would make it `null`.
-fn optional(outcome: Result<Option<impl serde::Serialize>, Error>) -> Result<JsValue, JsValue> {
+fn optional(
+    outcome: Result<Option<impl serde::Serialize>, Error>,
+    options: &Options,
+) -> Result<JsValue, JsValue> {
     outcome
-        .map_err(thrown)?
+        .map_err(|error| thrown(error, options))?
         .map_or(Ok(JsValue::UNDEFINED), |value| plain(&value))
 }

@@ -16,14 +16,39 @@ const battery = (leavesFrom) => `var level: 0..6 = 6
   loop west, south when level > 0 do level = level - 1
   loop charge do level = 6`;
 
+/** A component that knows nothing but its place in one round of actions. */
+const counting = (round, stops = "") => {
+  const actions = round.split(" ");
+  const lines = actions.map(
+    (action, at) => `s[${at}] -> s[${(at + 1) % actions.length}]: ${action}`,
+  );
+  return `initial s[0]\n${lines.join("\n")}\n${stops}`;
+};
+const anything = (actions) => `initial s; loop ${actions}`;
+const PLACED_WHEELS = `${WHEELS}\n  shelf -> shelf: pick\n  home -> home: drop`;
+const ONE_ROUTE = `var level: 0..6 = 6
+  loop east when level >= 5 do level = level - 1
+  loop north when level == 4 do level = 3
+  loop south when level == 3 do level = 2
+  loop west when level > 0 && level < 3 do level = level - 1
+  loop charge do level = 6`;
+const bodies = (...answers) => answers.map((bodies) => ({ bodies }));
+const formulas = (...answers) => answers.map((formula) => ({ formula }));
+
 /**
  * By the embed's label. An answer has the `bodies` of components, a `formula` or `thresholds`.
- * `unmet` names the goals that the wrong answer misses.
+ * `unmet` names the goals that the wrong answer misses. The `lazy` answers meet some goals without
+ * doing the task.
  */
 export const ANSWERS = {
   "Exercise 1": {
     wrong: { bodies: { Gripper: `${GRIPPER}\n  full -> full: pick` } },
-    unmet: ["two_parcels"],
+    unmet: ["takes_turns", "two_parcels"],
+    lazy: bodies(
+      { Gripper: anything("pick, drop") },
+      { Gripper: counting("pick drop pick drop", "s[3] -> s[3]: pick") },
+      { Gripper: counting("pick drop pick drop", "s[3] -> stuck: pick") },
+    ),
     right: { bodies: { Gripper: GRIPPER } },
   },
   "Exercise 2": {
@@ -33,10 +58,25 @@ export const ANSWERS = {
         Gripper: `${GRIPPER}\n  loop others`,
       },
     },
-    unmet: ["pick_at_home", "drop_at_shelf"],
+    unmet: ["places", "pick_at_home", "drop_at_shelf"],
+    lazy: bodies(
+      { Wheels: PLACED_WHEELS, Gripper: anything("out, back, pick, drop") },
+      {
+        Wheels: counting("out pick back drop"),
+        Gripper: anything("out, back, pick, drop"),
+      },
+      {
+        Wheels: anything("out, back, pick, drop"),
+        Gripper: counting("out pick back drop"),
+      },
+      {
+        Wheels: counting("out pick back drop"),
+        Gripper: counting("out pick back drop"),
+      },
+    ),
     right: {
       bodies: {
-        Wheels: `${WHEELS}\n  shelf -> shelf: pick\n  home -> home: drop`,
+        Wheels: PLACED_WHEELS,
         Gripper: `${GRIPPER}\n  loop others`,
       },
     },
@@ -44,31 +84,90 @@ export const ANSWERS = {
   "Exercise 3": {
     wrong: { bodies: { Gripper: careful(3) } },
     unmet: ["rush"],
+    lazy: bodies(
+      { Gripper: `${anything("out, back, pick, drop")}; loop dash @ 2` },
+      { Gripper: `${careful(2)}\n full -> full: pick` },
+      // Only the first parcel is handled with care.
+      {
+        Gripper: `${careful(2).replace("full -> empty: drop", "full -> done: drop")}\n done -> done: pick, drop, dash`,
+      },
+      {
+        Gripper: careful(2)
+          .replace(
+            "full -> full: dash @ 2",
+            "full -> full: dash @ 2; full -> stuck: back",
+          )
+          .replace(
+            "loop out, back",
+            "empty -> empty: out, back; full -> full: out, back; stuck -> broken: out; broken -> gone: dash",
+          ),
+      },
+    ),
     right: { bodies: { Gripper: careful(2) } },
   },
   "Exercise 4a": {
     wrong: { formula: "G (pick -> X drop)" },
     says: "too strong",
+    lazy: formulas(
+      "true",
+      "false",
+      "G F drop",
+      "G !pick",
+      "F drop",
+      "pick -> F drop",
+    ),
     right: { formula: "!F (pick & G !drop)" },
   },
   "Exercise 4b": {
     wrong: { thresholds: { Boss: "0", Wheels: "1" } },
     unmet: ["hurry"],
+    lazy: [
+      { thresholds: { Boss: "0", Wheels: "0" } },
+      { thresholds: { Boss: "inf" } },
+    ],
     right: { thresholds: { Boss: "1", Wheels: "3" } },
   },
   "Exercise 5": {
     wrong: { bodies: { Battery: battery(1).replace(/6$/, "5") } },
     unmet: ["refills", "far"],
+    lazy: bodies(
+      { Battery: ONE_ROUTE },
+      { Battery: battery(4) },
+      { Battery: "var level: 0..6 = 6; loop charge" },
+      {
+        Battery: battery(1)
+          .replace("0..6", "-99..6")
+          .replace("level > 0", "level > -99"),
+      },
+    ),
     right: { bodies: { Battery: battery(1) } },
   },
   "Exercise 6": {
     wrong: { bodies: { Battery: battery(5) } },
-    unmet: ["far"],
+    unmet: ["far", "roam"],
+    lazy: bodies(
+      { Battery: ONE_ROUTE },
+      { Battery: "var level: 0..6 = 6; loop charge" },
+      { Battery: "var level: 0..6 = 6; loop east, west, north, south, charge" },
+      {
+        Battery: battery(1)
+          .replace("0..6 = 6", "0..99 = 99")
+          .replace(/6$/, "99"),
+      },
+    ),
     right: { bodies: { Battery: battery(4) } },
   },
   "Exercise 7a": {
     wrong: { formula: "F drop & G !door" },
     says: "too weak",
+    lazy: formulas(
+      "true",
+      "false",
+      "G !door",
+      "G F drop",
+      "G drop",
+      "AG EF drop & G !door",
+    ),
     right: { formula: "G (!door & F drop)" },
   },
   "Exercise 7b": {
@@ -79,6 +178,22 @@ export const ANSWERS = {
       },
     },
     unmet: ["hands_free"],
+    lazy: bodies(
+      // It charges with a parcel, and is then stuck at home.
+      {
+        Gripper: `${GRIPPER}; empty -> empty: charge, east, west, north, south
+          full -> full: east, west, north, south; full -> stuck: charge`,
+        Battery: `${battery(4)}\n  loop others`,
+      },
+      {
+        Gripper: counting("east east north pick south west west drop charge"),
+        Battery: `${battery(1)}\n  loop others`,
+      },
+      {
+        Gripper: anything("east, west, north, south, charge"),
+        Battery: `${battery(4)}\n  loop others`,
+      },
+    ),
     right: {
       bodies: {
         Gripper: `${GRIPPER}\n  empty -> empty: charge\n  loop others`,
@@ -89,6 +204,10 @@ export const ANSWERS = {
   "Exercise 8": {
     wrong: { thresholds: { Budget: "(cost: 5)" } },
     unmet: ["stays_dry"],
+    lazy: [
+      { thresholds: { Budget: "best", Caution: "best" } },
+      { thresholds: { Budget: "(cost: 0)" } },
+    ],
     right: { thresholds: { Budget: "(cost: 5)", Caution: "(safety: 0.5)" } },
   },
 };

@@ -64,3 +64,13 @@ pub fn edited(source: &str, edits: &[Edit]) -> String {
     }
     String::from_utf16(&units).unwrap()
 }
+
+/// Each warning of reading a model or of running its checks, once.
+pub fn all_warnings(source: &str, options: &Options) -> Vec<Diagnostic> {
+    let mut all = analyze(source, options).diagnostics;
+    let results = check(source, options).unwrap_or_else(|error| panic!("{error}\n{source}"));
+    for warning in results.into_iter().flat_map(|result| result.warnings) {
+        all.extend((!all.contains(&warning)).then_some(warning));
+    }
+    all
+}

@@ -18,11 +18,14 @@ const boxes = [
 ].map(([, label, text]) => ({ label, text, exercise: readExercise(text) }));
 const exercises = boxes.filter(({ exercise }) => exercise);
 
-const warningsOf = (text) =>
-  [
-    ...analyze(text).diagnostics,
-    ...check(text).flatMap(({ warnings }) => warnings),
-  ].map(({ message }) => message);
+const warningsOf = (text) => [
+  ...new Set(
+    [
+      ...analyze(text).diagnostics,
+      ...check(text).flatMap(({ warnings }) => warnings),
+    ].map(({ message }) => message),
+  ),
+];
 
 function handedIn({ model }, { bodies = {}, thresholds = {}, formula }) {
   let text = formula ? `#? answer: ${formula}\n${model}` : model;
@@ -47,6 +50,7 @@ const UNFINISHED = {
       "no system can ever perform `pick`",
       "no system can ever perform `drop`",
       "`Gripper` does not admit the kept trace `work`",
+      "`Gripper` is in a deadlock from the start, in the state `empty`",
     ],
   },
   "Exercise 2": {
@@ -57,6 +61,7 @@ const UNFINISHED = {
       "`Robot` can never perform `pick`: no action of `Wheels` composes with it",
       "`Robot` can never perform `drop`: no action of `Wheels` composes with it",
       "`Robot` does not admit the kept trace `round`",
+      "`Robot` does not admit the kept trace `dawdle`",
     ],
   },
 };
@@ -81,7 +86,7 @@ test.each(boxes)("$label warns of nothing false", ({ label, text }) => {
 });
 
 describe.each(exercises)("$label", ({ label, text, exercise }) => {
-  const { wrong, right, unmet, says } = ANSWERS[label];
+  const { wrong, right, unmet, says, lazy } = ANSWERS[label];
 
   test("is not solved as it starts", () => {
     expect(mark(text, exercise.model).solved).toBe(false);
@@ -92,6 +97,12 @@ describe.each(exercises)("$label", ({ label, text, exercise }) => {
     expect([solved, errors]).toEqual([false, []]);
     if (says) expect(summary).toContain(says);
     else expect(summary.match(/(?<=`)\w+(?=`)/g)).toEqual(unmet);
+  });
+
+  test.each(lazy)("is not solved by lazy answer %#", (answer) => {
+    const { goals, errors } = mark(text, handedIn(exercise, answer));
+    expect(errors).toEqual([]);
+    expect(goals.map(({ status }) => status)).toContain("unmet");
   });
 
   test("is solved by a right one, with every goal and no warning", () => {

@@ -12,6 +12,7 @@ import { Attempt } from "../exercise/attempt";
 import { Session } from "../session/session";
 import { decodeLink, type Shared } from "../share/link";
 import "../styles/index.css";
+import { confineAdviceTo } from "../engine/engine";
 import { keepFocus } from "../ui/keep-focus";
 import { Prose, sentence } from "../ui/Prose";
 import { panelsOf } from "../workspace/Workspace";
@@ -78,6 +79,7 @@ async function start({
   );
   const original = { ...shared, ...settings.selection };
   if (assignment) {
+    confineAdviceTo(assignment.kind === "component" ? assignment.editable : []);
     original.text = assignment.model;
     original.system =
       assignment.system ?? original.system ?? firstSystem(assignment);

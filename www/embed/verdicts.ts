@@ -27,7 +27,8 @@ export function verdictsOf(session: Session): Verdicts | undefined {
     checks,
     keeps,
     solved:
-      checks.every(({ verdict }) => verdict === "holds") &&
+      results.length === model.outline.checks.length &&
+      results.every(({ verdict, caveat }) => verdict === "holds" && !caveat) &&
       keeps.every(({ admitted }) => admitted),
   };
 }

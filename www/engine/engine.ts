@@ -23,6 +23,15 @@ type Functions = Omit<typeof wasm, "default" | "initSync" | "Agent"> & {
 export interface EngineRequest {
   name: keyof Functions;
   args: unknown[];
+  /** Options for whatever function it is. */
+  standing: wasm.Options;
+}
+
+const standing: wasm.Options = { audience: "page" };
+
+/** For a page with an exercise: from now on, advice proposes changes to these components alone. */
+export function confineAdviceTo(editable: string[]): void {
+  standing.editable = editable;
 }
 
 let compiled: Promise<WebAssembly.Module> | undefined;
@@ -53,7 +62,7 @@ class Engine {
     args: Parameters<Functions[Name]>,
     options: JobOptions = {},
   ): Promise<ReturnType<Functions[Name]>> {
-    const request: EngineRequest = { name, args };
+    const request: EngineRequest = { name, args, standing };
     return this.lane.run(request, options) as Promise<
       ReturnType<Functions[Name]>
     >;

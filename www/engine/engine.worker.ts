@@ -8,12 +8,16 @@ const functions = { ...engine, glance, journey, rehearse };
 const onProgress = (states: number): void =>
   reply({ type: "progress", states });
 
-function call({ name, args }: EngineRequest): unknown {
+function call({ name, args, standing }: EngineRequest): unknown {
   const run = functions[name];
   if (name === "decodeFile") return Reflect.apply(run, undefined, args);
   // Every other function takes its options last.
   const last = run.length - 1;
-  const options = { ...(args[last] as engine.Options | undefined), onProgress };
+  const options = {
+    ...standing,
+    ...(args[last] as engine.Options | undefined),
+    onProgress,
+  };
   return Reflect.apply(run, undefined, [...args.slice(0, last), options]);
 }
 

@@ -1,9 +1,11 @@
 // A worker that does one job at a time, and is replaced when it is stopped or crashes.
+import type { Diagnostic } from "../../pkg/soft_automata.js";
 
 export interface Failure {
   message: string;
   /** An engine error's kind, or "crash" when the worker can no longer be trusted. */
   kind: string;
+  diagnostics?: Diagnostic[];
 }
 
 export type Reply =
@@ -19,10 +21,12 @@ export interface JobOptions {
 
 export class JobError extends Error {
   readonly kind: string;
+  readonly diagnostics: Diagnostic[];
 
-  constructor({ message, kind }: Failure) {
+  constructor({ message, kind, diagnostics = [] }: Failure) {
     super(message);
     this.kind = kind;
+    this.diagnostics = diagnostics;
   }
 }
 

@@ -19,7 +19,7 @@ export interface Rehearsal {
 
 export function rehearse(
   text: string,
-  { thresholds, only }: Options,
+  { thresholds, only, audience, editable }: Options,
 ): Rehearsal {
   const edits = thresholdEdits(text, { thresholds });
   const source = edits.reduceRight(
@@ -30,8 +30,8 @@ export function rehearse(
   return {
     edits,
     source,
-    outline: analyze(source),
-    results: check(source, { only, explain: true }),
+    outline: analyze(source, { audience, editable }),
+    results: check(source, { only, audience, editable, explain: true }),
   };
 }
 
@@ -41,18 +41,24 @@ const GLANCE_MS = 40;
 /** The outline of a text, with the result of a check if that comes at once. */
 export function glance(
   source: string,
-  { only }: Options,
+  { only, audience, editable }: Options,
 ): Pick<Rehearsal, "outline" | "results"> {
   const start = performance.now();
   const isInTime = (): boolean => performance.now() - start < GLANCE_MS;
-  const outline = analyze(source);
+  const outline = analyze(source, { audience, editable });
   const isSound =
     outline.checks.some(({ name }) => name === only) &&
     outline.diagnostics.every(({ severity }) => severity !== "error");
   if (!isSound || !isInTime()) return { outline, results: [] };
   try {
     const maxSeconds = GLANCE_MS / 1000;
-    const results = check(source, { only, explain: true, maxSeconds });
+    const results = check(source, {
+      only,
+      audience,
+      editable,
+      explain: true,
+      maxSeconds,
+    });
     // A result that met the time limit may lack its verdict, or some detail.
     return { outline, results: isInTime() ? results : [] };
   } catch (error) {

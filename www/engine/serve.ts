@@ -1,4 +1,5 @@
 // The worker's side of a lane.
+import type { EngineError } from "../../pkg/soft_automata.js";
 import type { Reply } from "./lane";
 
 export function reply(message: Reply): void {
@@ -19,10 +20,12 @@ export function serve<Request>(handle: (request: Request) => unknown): void {
 
 /** Only the engine's own errors have a kind. Any other means that something broke. */
 export function fail(error: unknown): void {
-  const isError = error instanceof Error;
+  const { message, kind, diagnostics }: Partial<EngineError> =
+    error instanceof Error ? error : {};
   reply({
     type: "failure",
-    message: isError ? error.message : String(error),
-    kind: isError && "kind" in error ? String(error.kind) : "crash",
+    message: message ?? String(error),
+    kind: kind ?? "crash",
+    diagnostics,
   });
 }

@@ -25,9 +25,10 @@ export function Goals({ goals, isBrief, isStale }: Props): JSX.Element {
       aria-label="Goals"
       aria-busy={isStale}
     >
-      {goals.map(({ text, status, detail, example }) => {
+      {goals.map(({ text, status, detail, example, isHiddenByDeadlock }) => {
         const [icon, label] = LOOKS[status];
-        const isExplained = !isBrief || status !== "unmet";
+        const isExplained =
+          !isBrief || status !== "unmet" || isHiddenByDeadlock;
         return (
           <li key={text} class={status}>
             <Icon name={icon} label={label} />

@@ -61,14 +61,16 @@ export function TransitionDetail({
           ))}
         </tbody>
       </table>
-      <p>
-        Its preference is{" "}
-        <code>
-          {composed(session.model.value, preferences, move.preference)}
-        </code>
-        , which {move.allowed ? "meets" : "misses"} the threshold of{" "}
-        <code>{drawing.threshold}</code>.
-      </p>
+      {session.model.value?.outline.hasPreferences && (
+        <p>
+          Its preference is{" "}
+          <code>
+            {composed(session.model.value, preferences, move.preference)}
+          </code>
+          , which {move.allowed ? "meets" : "misses"} the threshold of{" "}
+          <code>{drawing.threshold}</code>.
+        </p>
+      )}
     </section>
   );
 }

@@ -74,7 +74,8 @@ export function AgentStanding({
   simulation,
   position: { history },
   journey,
-}: AgentProps): JSX.Element {
+  hasPreferences,
+}: AgentProps & { hasPreferences: boolean }): JSX.Element {
   const { loss, plan, accepts, stages } = journey;
   const needs = stages[history.length]?.needs ?? [];
   const state = loss ? "fails" : plan[0] ? "holds" : "vacuous";
@@ -106,7 +107,11 @@ export function AgentStanding({
         </>
       ) : (
         <>
-          <strong>It needs a threshold of {named(journey, [accepts])}</strong>
+          <strong>
+            {hasPreferences
+              ? `It needs a threshold of ${named(journey, [accepts])}`
+              : "It can meet its goal"}
+          </strong>
           {!needs.includes(accepts) &&
             ` to get round the block, and ${named(journey, needs)} without it`}
           . Next: <code>{plan[0]?.action}</code>.

@@ -17,6 +17,7 @@ export function CheckList({ session }: { session: Session }): JSX.Element {
           const waiting = checks.work.pending.value
             ? "checking"
             : "not checked";
+          const isFaulty = !hasErrors && checks.errorOf(name) !== undefined;
           return (
             <li key={name}>
               <button
@@ -26,9 +27,11 @@ export function CheckList({ session }: { session: Session }): JSX.Element {
                 aria-busy={!isCurrent}
                 onClick={() => session.selectCheck(name)}
               >
-                <Icon name={verdict ?? "waiting"} />
+                <Icon name={verdict ?? (isFaulty ? "warning" : "waiting")} />
                 <span>{name}</span>{" "}
-                <span class="verdict">{verdict ?? waiting}</span>
+                <span class="verdict">
+                  {verdict ?? (isFaulty ? "has an error" : waiting)}
+                </span>
                 {result?.caveat && (
                   <span class="caveat-tag">
                     {" "}

@@ -69,11 +69,12 @@ export function SimulatorPanel({ session }: { session: Session }): JSX.Element {
   ];
   const journey = position?.journey;
   const agent = position && journey && { simulation, position, journey };
+  const hasPreferences = position?.model.outline.hasPreferences ?? false;
   return (
     <>
       <div class="agent">
         <GoalField session={session} />
-        {agent && <AgentStanding {...agent} />}
+        {agent && <AgentStanding {...agent} hasPreferences={hasPreferences} />}
       </div>
       <Status
         query={simulation.position}
@@ -84,7 +85,7 @@ export function SimulatorPanel({ session }: { session: Session }): JSX.Element {
           {agent ? (
             <div class="pursuit">
               <Disturbances session={session} {...position.choices} />
-              <NeedsPlot {...agent} />
+              {hasPreferences && <NeedsPlot {...agent} />}
             </div>
           ) : (
             <>

@@ -100,13 +100,15 @@ export function TracePanel({ session }: { session: Session }): JSX.Element {
               }
             />
           )}
-          {stopsAt === undefined && !halts && (
-            <Blame
-              model={model}
-              diagnosis={trace.diagnosis}
-              hasMarks={Boolean(run?.decisive.length)}
-            />
-          )}
+          {stopsAt === undefined &&
+            !halts &&
+            trace.diagnosis.hasPreferences && (
+              <Blame
+                model={model}
+                diagnosis={trace.diagnosis}
+                hasMarks={Boolean(run?.decisive.length)}
+              />
+            )}
         </div>
       )}
     </>

@@ -7,7 +7,7 @@ import { Icon } from "../ui/Icon";
 import { Prose, sentence, shortened } from "../ui/Prose";
 import { Convictions } from "./Blame";
 import { Effort } from "./Effort";
-import { inWords } from "./verdict-words";
+import { errorInWords, inWords } from "./verdict-words";
 
 const MAX_SUSPECT_SETS = 3;
 const MAX_FORMULA_CHARACTERS = 130;
@@ -37,8 +37,10 @@ export function VerdictCard({ session }: { session: Session }): JSX.Element {
     );
   }
   const lifting = session.guarantee.lifting.value;
-  const words =
-    result && inWords(result, session.remedies.advice.value, lifting);
+  const error = session.checks.errorOf(check.name);
+  const words = result
+    ? inWords(result, session.remedies.advice.value, lifting)
+    : error && errorInWords(error);
   const blame = session.remedies.blame.value;
   // The sums stand in for the advice, which the counterexample's explanation then gives.
   const detail = blame && session.showsEvidence ? "" : words?.detail;
@@ -56,10 +58,10 @@ export function VerdictCard({ session }: { session: Session }): JSX.Element {
           {check.name} {result && `${PREDICATES[result.verdict]}.`}
         </span>
         <h2>{words?.headline ?? "No verdict yet."}</h2>
-        {result && words?.story && (
+        {words?.story && (
           <p class="story">
             <Prose text={words.story} />{" "}
-            <FindingLink session={session} result={result} />
+            {result && <FindingLink session={session} result={result} />}
           </p>
         )}
       </div>
@@ -75,7 +77,7 @@ export function VerdictCard({ session }: { session: Session }): JSX.Element {
           <Prose text={detail} />
         </p>
       )}
-      {result?.verdict === "holds" && <Cautions result={result} />}
+      {result && <Cautions result={result} />}
       <footer>
         <p
           title={`Read as ${shortened(check.formula, MAX_TOOLTIP_CHARACTERS)}`}
@@ -123,13 +125,17 @@ function FindingLink({
   );
 }
 
-/** Why a check that holds may give false comfort. */
+/** Why a verdict may mislead. Beside a failure, a deadlock or a lost trace is only a distraction. */
 function Cautions({
-  result: { caveat, warnings },
+  result: { caveat, warnings, verdict, cautions },
 }: {
   result: CheckResult;
 }): JSX.Element {
-  const warning = warnings.find(({ message }) => message !== caveat?.message);
+  const warning =
+    cautions[0] ??
+    warnings.find(
+      ({ message }) => verdict === "holds" && message !== caveat?.message,
+    );
   return (
     <>
       {caveat && (
@@ -144,7 +150,9 @@ function Cautions({
       {warning && (
         <p class="caution">
           <Icon name="warning" label="warning" />{" "}
-          <Prose text={sentence(warning.message)} />
+          <Prose
+            text={`${sentence(warning.message)} ${(warning === cautions[0] && warning.help) || ""}`}
+          />
         </p>
       )}
     </>

@@ -1,5 +1,5 @@
 // A verdict in plain words.
-import type { CheckResult, Lifting } from "../engine/engine";
+import type { CheckResult, Diagnostic, Lifting } from "../engine/engine";
 import { hasWitness } from "../session/evidence";
 import type { Counsel } from "../session/remedies";
 import { abridged, sentence } from "../ui/Prose";
@@ -11,6 +11,18 @@ export interface VerdictWords {
   story: string;
   /** What else there is to know, in smaller type. */
   detail: string;
+}
+
+export function errorInWords({
+  line,
+  message,
+  help,
+}: Diagnostic): VerdictWords {
+  return {
+    headline: "This check has an error.",
+    story: sentence(`on line ${line}, ${message}`),
+    detail: help ?? "",
+  };
 }
 
 export function inWords(
@@ -38,7 +50,10 @@ export function inWords(
           }
         : holdsInWords(result, lifting, why);
     case "vacuous": {
-      const stuck = `At threshold ${threshold} every run ends in a deadlock: the simulator shows where.`;
+      const runs = result.hasPreferences
+        ? `At threshold ${threshold} every run`
+        : "Every run";
+      const stuck = `${runs} ends in a deadlock: the simulator shows where.`;
       return advice?.isHopeless
         ? {
             headline: advice.summary,
@@ -57,7 +72,7 @@ export function inWords(
 }
 
 function holdsInWords(
-  { system, threshold, caveat }: CheckResult,
+  { system, threshold, caveat, hasPreferences }: CheckResult,
   lifting: Lifting | undefined,
   detail: string,
 ): VerdictWords {
@@ -77,7 +92,7 @@ function holdsInWords(
         : ["guarantees", components[0]];
     return {
       headline: `${abridged(components)} ${verb} it.`,
-      story: `${holds}. That stays so whatever is composed with ${them}, ${extent}.`,
+      story: `${holds}. That stays so whatever is composed with ${them}${hasPreferences ? `, ${extent}` : ""}.`,
       detail,
     };
   }
@@ -85,7 +100,7 @@ function holdsInWords(
     headline: `${holds}.`,
     story: caveat
       ? ""
-      : `A behavior is an endless run in which the threshold of ${threshold} allows each step.`,
+      : `A behavior is an endless run${hasPreferences ? ` in which the threshold of ${threshold} allows each step` : ""}.`,
     detail: reason
       ? `${detail} No set of components guarantees it. ${reason}`
       : detail,

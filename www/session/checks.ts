@@ -13,12 +13,14 @@ import {
   type Diagnostic,
   type Model,
 } from "../engine/engine";
-import type { JobOptions } from "../engine/lane";
+import { JobError, type JobOptions } from "../engine/lane";
 import { Query } from "../engine/query";
 
 interface Answer {
   model: Model;
-  result: CheckResult;
+  result?: CheckResult;
+  /** In place of a result: a mistake in the check that only its search could find. */
+  errors?: Diagnostic[];
   milliseconds: number;
 }
 
@@ -45,19 +47,20 @@ export class Checks {
     this.resultOf(this.selected.value?.name ?? ""),
   );
 
-  /** Every verdict for the current model, once all are in. */
-  readonly results = computed(() => {
-    const results = this.current();
-    return this.model.value && results.length === this.list.value.length
-      ? results
-      : undefined;
-  });
+  /** The verdicts for the current model, once each check has one or has an error. */
+  readonly results = computed(() =>
+    this.model.value && this.current().length === this.list.value.length
+      ? this.current().flatMap(({ result }) => result ?? [])
+      : undefined,
+  );
 
   /** Verdicts go first: the searches that follow from them wait for this. */
   readonly areAllIn = computed(() => this.results.value !== undefined);
 
-  readonly warnings = computed((): Diagnostic[] =>
-    this.current().flatMap(({ warnings }) => warnings),
+  readonly diagnostics = computed((): Diagnostic[] =>
+    this.current().flatMap(
+      ({ result, errors }) => result?.warnings ?? errors ?? [],
+    ),
   );
 
   constructor(private readonly model: ReadonlySignal<Model | undefined>) {
@@ -88,6 +91,13 @@ export class Checks {
     return isMissing ? undefined : this.answers.value.get(name)?.result;
   }
 
+  /** Why a check of the current model can have no verdict, such as a division by zero. */
+  errorOf(name: string): Diagnostic | undefined {
+    return this.isAnswered(name)
+      ? this.answers.value.get(name)?.errors?.[0]
+      : undefined;
+  }
+
   /** How long the last verdict of a check took, from question to answer. */
   millisecondsOf(name: string): number | undefined {
     return this.answers.value.get(name)?.milliseconds;
@@ -98,13 +108,14 @@ export class Checks {
     const name = this.selected.value?.name ?? "";
     const isQuick =
       this.isAnswered(name) &&
+      !this.errorOf(name) &&
       (this.millisecondsOf(name) ?? QUICK_MS) < QUICK_MS;
     return isQuick ? name : undefined;
   }
 
-  private current(): CheckResult[] {
+  private current(): Answer[] {
     return this.list.value.flatMap(({ name }) =>
-      this.isAnswered(name) ? (this.answers.value.get(name)?.result ?? []) : [],
+      this.isAnswered(name) ? (this.answers.value.get(name) ?? []) : [],
     );
   }
 
@@ -121,12 +132,18 @@ export class Checks {
       const [only = ""] = waiting.has(selected) ? [selected] : waiting;
       waiting.delete(only);
       const startedAt = performance.now();
-      const [result] = await checker.call(
-        "check",
-        [model.source, { only, explain: true }],
-        job,
-      );
-      if (result) this.record(model, result, startedAt);
+      try {
+        const [result] = await checker.call(
+          "check",
+          [model.source, { only, explain: true }],
+          job,
+        );
+        if (result) this.record(model, result, startedAt);
+      } catch (error) {
+        if (!(error instanceof JobError && error.kind === "model")) throw error;
+        const answer = { model, errors: error.diagnostics, milliseconds: 0 };
+        this.answers.value = new Map(this.answers.value).set(only, answer);
+      }
     }
   }
 

@@ -78,12 +78,12 @@ export class Session {
     return chosen ?? this.checks.selected.value?.system ?? names.at(-1);
   });
 
-  /** The problems of the text that was read last, with the warnings of its checks, each once. */
+  /** The problems of the text that was read last, with those that its checks found, each once. */
   readonly diagnostics = computed(() => {
     const read = this.analysis.value.value;
     const all = [
       ...(read?.outline.diagnostics ?? []),
-      ...(read === this.model.value ? this.checks.warnings.value : []),
+      ...(read === this.model.value ? this.checks.diagnostics.value : []),
     ];
     return [
       ...new Map(

@@ -1,8 +1,9 @@
 // Thresholds that mend the selected check's system, each one click away.
-import type { JSX } from "preact";
+import { Fragment, type JSX } from "preact";
 import type { Suggestion } from "../engine/engine";
 import { isLimit } from "../engine/lane";
 import type { Session } from "../session/session";
+import { Icon } from "../ui/Icon";
 import { Popover } from "../ui/Popover";
 import { abridged, Prose } from "../ui/Prose";
 import { freshness, Status } from "../ui/Status";
@@ -19,16 +20,21 @@ export function Repair({ session }: { session: Session }): JSX.Element | null {
   const isReady = session.checks.areAllIn.value;
   const found = query.value.value;
   const [first, ...others] = found?.suggestions.slice(0, MAX_SHOWN) ?? [];
-  const offer = ({ thresholds }: Suggestion, isFirst: boolean): JSX.Element => (
-    <button
-      key={JSON.stringify(thresholds)}
-      type="button"
-      class={isFirst ? "primary" : "small"}
-      disabled={query.pending.value || !session.isCurrent.value}
-      onClick={() => session.thresholds.set(thresholds)}
-    >
-      {isFirst ? "Repair: set" : "Or set"} {changes(thresholds)}
-    </button>
+  const offer = (
+    { thresholds, warning }: Suggestion,
+    isFirst: boolean,
+  ): JSX.Element => (
+    <Fragment key={JSON.stringify(thresholds)}>
+      <button
+        type="button"
+        class={isFirst ? "primary" : "small"}
+        disabled={query.pending.value || !session.isCurrent.value}
+        onClick={() => session.thresholds.set(thresholds)}
+      >
+        {isFirst ? "Repair: set" : "Or set"} {changes(thresholds)}
+      </button>
+      {warning && !isFirst && <SideEffects warning={warning} />}
+    </Fragment>
   );
   return (
     <div class={`repair ${freshness(query)}`}>
@@ -54,6 +60,7 @@ export function Repair({ session }: { session: Session }): JSX.Element | null {
           {others.map((other) => offer(other, false))}
         </Popover>
       )}
+      {first?.warning && <SideEffects warning={first.warning} />}
       {found && !found.isForAll && !found.reason && (
         <p class="hint">
           This mends {check.name} alone; no threshold meets all that is asked of{" "}
@@ -61,6 +68,14 @@ export function Repair({ session }: { session: Session }): JSX.Element | null {
         </p>
       )}
     </div>
+  );
+}
+
+function SideEffects({ warning }: { warning: string }): JSX.Element {
+  return (
+    <p class="caution">
+      <Icon name="warning" label="warning" /> <Prose text={warning} />
+    </p>
   );
 }
 

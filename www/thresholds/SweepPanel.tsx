@@ -34,6 +34,13 @@ export function SweepPanel({ session }: { session: Session }): JSX.Element {
     return (
       <p class="empty">Add a check to see at which thresholds it holds.</p>
     );
+  if (!session.model.value?.outline.hasPreferences)
+    return (
+      <p class="empty">
+        There is nothing to sweep: no transition has a preference, such as{" "}
+        <code>@ 2</code>.
+      </p>
+    );
   return (
     <>
       <p class="legend">

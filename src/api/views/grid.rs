@@ -3,8 +3,8 @@
 use super::Timeline;
 use crate::api::reading::Reading;
 use crate::api::story::Story;
-use crate::api::words::shortened;
 use crate::api::{Error, Options};
+use crate::base::words::shortened;
 use crate::check::{Checker, Claim};
 use crate::diagnosis::Diagnosis;
 use crate::logic::Logic;

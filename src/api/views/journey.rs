@@ -4,9 +4,9 @@ use super::Move;
 use crate::agent::{Planner, Position};
 use crate::api::agent::Task;
 use crate::api::reading::Reading;
-use crate::api::words::listed;
 use crate::api::{Agent, Error};
 use crate::base::sorted;
+use crate::base::words::listed;
 use crate::preference::Preference;
 use crate::system::Step;
 
@@ -173,6 +173,8 @@ impl Task<'_> {
         let threshold = self.reading.preference(&model.threshold(system));
         let reason = if position.has_violated() {
             "That step violates the goal, and nothing that follows can undo it.".into()
+        } else if model.is_indifferent(system) {
+            format!("No run from the state `{state}` meets the goal.")
         } else {
             match self
                 .needs_without_threshold(planner, &course.steps[..step])

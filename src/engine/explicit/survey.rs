@@ -77,10 +77,7 @@ pub fn find_state(space: &mut Space, goal: Goal, extent: Extent) -> Limited<Opti
         transitions_left = transitions_left.saturating_sub(if is_new { 1 + count } else { 0 });
         let is_goal = match goal {
             Goal::Deadlock => count == 0,
-            Goal::Undefined(term) => {
-                term.quickly(&space.view(state)).is_none()
-                    && term.exactly(&space.view(state)).is_err()
-            }
+            Goal::Undefined(term) => term.is_undefined(&space.view(state)),
         };
         if is_goal {
             let prefix = path_to(space, &parents, state);

@@ -10,18 +10,14 @@ use rustc_hash::FxHashMap;
 use super::universe::{Paths, Universe};
 use crate::action::{Guard, Question};
 use crate::base::limits::Limited;
-use crate::exercise::counterexample::unplaced;
 use crate::logic::{Condition, Node, NodeId};
-use crate::model::{Formula, FormulaKind};
+use crate::model::Formula;
 use crate::syntax::tree::{Junction, Unary};
 
 impl Universe<'_> {
     pub fn proves(&mut self, formulas: [&Formula; 2]) -> Limited<bool> {
         let [premise, conclusion] = formulas.map(|formula| {
-            let as_check = unplaced(FormulaKind::Unary(
-                Unary::Necessarily,
-                Box::new(formula.clone()),
-            ));
+            let as_check = Formula::unary(Unary::Necessarily, formula.clone());
             self.translate(&as_check, Paths::Many)
         });
         if premise == conclusion {

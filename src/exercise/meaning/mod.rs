@@ -3,10 +3,13 @@
 //! Those are all the systems with the model's actions, locations and ranges, and not just the
 //! model's own, of which `true` may hold as well as the solution does.
 
+mod bounds;
 mod branching;
+mod inequalities;
 mod small_systems;
 mod universe;
 mod valuations;
+mod wide_ranges;
 
 use std::cell::Cell;
 
@@ -16,10 +19,11 @@ use super::Clock;
 use super::counterexample::counterexample;
 use super::goal::{Aim, Example, Finding, Goal};
 use crate::base::lasso::Lasso;
-use crate::check::Decided;
+use crate::check::{Checker, Claim, Decided, Undecided};
 use crate::engine::Settings;
 use crate::logic::linearized;
-use crate::model::{Formula, Model};
+use crate::model::{Check, Formula, Model};
+use crate::syntax::tree::Junction;
 use crate::system::Composed;
 
 /// Transitions to spend on looking for an example among the system's own behaviors.
@@ -34,6 +38,16 @@ pub fn goals(
     answer: &Formula,
     clock: Clock,
 ) -> Vec<Goal> {
+    if let Some(finding) = division_by_zero(model, system, [solution, answer], clock()).transpose()
+    {
+        // A formula without a value cannot be compared, and one goal is enough to say so.
+        let second = finding
+            .as_ref()
+            .map(|_| Finding::Moot)
+            .map_err(Clone::clone);
+        let goals = AIMS.into_iter().zip([finding, second]);
+        return goals.map(|(aim, finding)| Goal { aim, finding }).collect();
+    }
     let [solution, answer] = [solution, answer].map(|formula| linearized(formula, true));
     let directions = AIMS
         .into_iter()
@@ -43,6 +57,38 @@ pub fn goals(
         finding: implication(model, system, formulas, clock()),
     });
     goals.collect()
+}
+
+/// Where the answer divides by zero: in the exercise's own system, or in any in which the solution does not.
+fn division_by_zero(
+    model: &Model,
+    system: usize,
+    [solution, answer]: [&Formula; 2],
+    settings: Settings,
+) -> Decided<Option<Finding>> {
+    if !answer.may_divide_by_zero() {
+        return Ok(None);
+    }
+    let [solution_fails, answer_fails] = [solution, answer].map(|formula| {
+        let failures = formula
+            .divisions()
+            .into_iter()
+            .map(|division| division.failure());
+        Formula::junction(Junction::Or, failures.collect())
+    });
+    let halts = model.systems[system].halts;
+    let mut universe = Universe::new(model, halts, settings.budget.deadline);
+    if let Some(example) = universe.stream_between([&answer_fails, &solution_fails])? {
+        return Ok(Some(Finding::DividesByZero(example)));
+    } else if !solution.may_divide_by_zero() {
+        return Ok(None);
+    }
+    let check = Check::unplaced(system, answer.clone());
+    let (claim, threshold) = (Claim::new(&check), model.threshold(&model.systems[system]));
+    match Checker::new(model, &claim, threshold, settings)?.require_defined() {
+        Err(Undecided::Undefined(_, message)) => Ok(Some(Finding::Undefined(message))),
+        outcome => outcome.map(|()| None),
+    }
 }
 
 /// Met if the second formula holds of each system of which the first does.

@@ -1,5 +1,6 @@
 //! Which comparisons can be true together, so that `level > 0` means the same as `level >= 1`.
 
+use super::wide_ranges;
 use crate::action::Fact;
 use crate::base::budget::{Deadline, Fuel};
 use crate::base::ids::{Id, OrderedMap};
@@ -10,13 +11,15 @@ use crate::model::{Formula, FormulaKind, Location, Model, Term, Valuation};
 
 /// Operators to evaluate, over all the values that are tried.
 const MAX_WORK: u64 = 100_000_000;
+/// Up to this much work, trying every value is quicker than reasoning about the ranges.
+const LITTLE_WORK: u64 = 200_000;
 
 /// A component's variable, or with `None` its location.
-type Slot = (u32, Option<u32>);
+pub type Slot = (u32, Option<u32>);
 
 /// Values for some slots.
 #[derive(Clone, Default)]
-pub struct Values(Vec<(Slot, i64)>);
+pub struct Values(pub Vec<(Slot, i64)>);
 
 /// Comparisons that share slots, with no others.
 #[derive(Default)]
@@ -32,7 +35,7 @@ pub struct Valuations {
 }
 
 impl Valuations {
-    /// Tries all values that the ranges allow, for the comparisons that the logic has met.
+    /// Covers all values that the ranges allow, for the comparisons that the logic has met.
     pub fn new(model: &Model, logic: &Logic, deadline: Deadline) -> Limited<Self> {
         let mut clusters = Vec::<Cluster>::new();
         for (fact, term) in tests(logic) {
@@ -51,12 +54,12 @@ impl Valuations {
             });
             clusters.push(joined);
         }
-        let mut fuel = Fuel::new(MAX_WORK, Limit::Formula).until(deadline);
+        let mut fuel = Fuel::new(MAX_WORK, Limit::Values).until(deadline);
         for cluster in &mut clusters {
             let own: Vec<_> = tests(logic)
                 .filter(|(fact, _)| cluster.facts.contains(fact))
                 .collect();
-            cluster.try_all(model, &own, &mut fuel)?;
+            cluster.find_cases(model, &own, &mut fuel)?;
         }
         Ok(Self { clusters })
     }
@@ -108,16 +111,40 @@ impl Valuations {
 }
 
 impl Cluster {
-    fn try_all(&mut self, model: &Model, tests: &[(Fact, &Term)], fuel: &mut Fuel) -> Limited<()> {
+    fn find_cases(
+        &mut self,
+        model: &Model,
+        tests: &[(Fact, &Term)],
+        fuel: &mut Fuel,
+    ) -> Limited<()> {
         let domains: Vec<_> = self
             .slots
             .iter()
             .map(|&slot| Domain::of(model, slot, tests))
             .collect();
-        let work = tests
+        let work: usize = tests
             .iter()
             .map(|(_, term)| term.size() * self.slots.len())
             .sum();
+        let whole = domains.iter().fold(work as u64, |work, domain| {
+            work.saturating_mul(domain.len())
+        });
+        if whole > LITTLE_WORK {
+            let terms: Vec<_> = tests.iter().map(|test| test.1).collect();
+            let ends = domains.iter().map(Domain::ends);
+            let ranges = self.slots.iter().copied().zip(ends).collect();
+            let mut share = fuel.like(whole.min(MAX_WORK), Limit::Values);
+            match wide_ranges::examples(&terms, &ranges, &mut share) {
+                Ok(examples) => {
+                    examples
+                        .iter()
+                        .for_each(|values| self.record(tests, values));
+                    return Ok(());
+                }
+                Err(Limit::Values) if whole <= MAX_WORK => {}
+                Err(limit) => return Err(limit),
+            }
+        }
         let firsts = self
             .slots
             .iter()
@@ -126,13 +153,7 @@ impl Cluster {
         let mut values = Values(firsts.collect());
         loop {
             fuel.spend(work)?;
-            let passed = tests
-                .iter()
-                .filter(|(_, term)| term.holds(&values))
-                .map(|test| test.0);
-            self.cases
-                .entry(passed.collect())
-                .or_insert_with(|| values.clone());
+            self.record(tests, &values);
             // As an odometer turns.
             let has_next = values
                 .0
@@ -147,6 +168,13 @@ impl Cluster {
                 return Ok(());
             }
         }
+    }
+
+    fn record(&mut self, tests: &[(Fact, &Term)], values: &Values) {
+        let passed = tests.iter().filter(|(_, term)| term.holds(values));
+        self.cases
+            .entry(passed.map(|test| test.0).collect())
+            .or_insert_with(|| values.clone());
     }
 }
 
@@ -177,10 +205,21 @@ impl Domain {
         Self::Locations(sorted::from_iter(asked.into_iter().chain(other)))
     }
 
-    fn first(&self) -> i64 {
+    fn ends(&self) -> [i64; 2] {
         match self {
-            Self::Range(least, _) => *least,
-            Self::Locations(all) => all[0],
+            Self::Range(least, greatest) => [*least, *greatest],
+            Self::Locations(all) => [all[0], all[all.len() - 1]],
+        }
+    }
+
+    fn first(&self) -> i64 {
+        self.ends()[0]
+    }
+
+    fn len(&self) -> u64 {
+        match self {
+            Self::Range(least, greatest) => least.abs_diff(*greatest).saturating_add(1),
+            Self::Locations(all) => all.len() as u64,
         }
     }
 

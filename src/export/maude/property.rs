@@ -27,7 +27,7 @@ pub fn property(
     out: &mut String,
 ) -> Written {
     let (alphabet, mut logic) = (&subject.model.alphabet, subject.logic());
-    let formula = logic.translate(&check.formula)?;
+    let formula = logic.translate(&check.formula.with_guards_moved_in())?;
     line!(
         out,
         "\n  *** The check {}: {}\n  var Ls : Locals .\n  var A : Action .\n  var Fs : Facts .",

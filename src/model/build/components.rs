@@ -69,6 +69,7 @@ impl<'a> Builder<'a> {
                 threshold: None,
                 loop_values: self.scope.loop_values(),
                 lines: is_drawn.then(Vec::new),
+                stand_by: None,
             },
             states: States::default(),
             initial: None,

@@ -6,6 +6,7 @@ use super::terms::Nowhere;
 use super::{Builder, Built};
 use crate::action::Atom;
 use crate::base::sorted;
+use crate::model::source_map::StandBy;
 use crate::model::{Loop, Others, Site};
 use crate::syntax::Problem;
 use crate::syntax::tree::Transition;
@@ -79,7 +80,9 @@ impl<'a> Builder<'a> {
         let Some(&(_, site)) = draft.others.first() else {
             return Ok(None);
         };
-        let (group, excluded) = self.excluded(draft, site)?;
+        let stand_by = self.stand_by_line(draft, site)?;
+        let (group, excluded) = (stand_by.group, stand_by.excluded.clone());
+        draft.text.stand_by = Some(stand_by);
         let mut kept = None;
         for (mut labels, site) in std::mem::take(&mut draft.others) {
             let included = self
@@ -182,7 +185,7 @@ impl<'a> Builder<'a> {
         Some((group, others))
     }
 
-    fn excluded(&mut self, draft: &Draft, site: Site) -> Built<(usize, Vec<Atom>)> {
+    fn stand_by_line(&mut self, draft: &Draft, site: Site) -> Built<StandBy> {
         let (alphabet, span) = (&self.model.alphabet, self.map.span(site));
         let labels = draft
             .loops
@@ -201,7 +204,12 @@ impl<'a> Builder<'a> {
                     self.scope.spend(alphabet.below(*top).len(), span)?;
                     excluded.extend(alphabet.below(*top));
                 }
-                return Ok((alphabet.group_of(first), sorted::from_iter(excluded)));
+                return Ok(StandBy {
+                    site,
+                    group: alphabet.group_of(first),
+                    named,
+                    excluded: sorted::from_iter(excluded),
+                });
             }
             (Some(&first), Some(&last)) => {
                 let (first, last) = (alphabet.name(first), alphabet.name(last));

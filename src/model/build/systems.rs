@@ -70,6 +70,12 @@ impl Builder<'_> {
                     if let Ok(components) = self.components_of(system, &parts[system]) {
                         self.model.systems[system].components.extend(components);
                     }
+                    for &(part, span) in &parts[system] {
+                        if self.model.systems[part].is_declared() {
+                            let subsystem = (part, self.map.site(span));
+                            self.model.systems[system].subsystems.push(subsystem);
+                        }
+                    }
                 }
             }
         }

@@ -10,7 +10,7 @@ use crate::syntax::Problem;
 use crate::syntax::tree::Unary;
 
 /// Pairs of an action and a component to try before giving up, which keeps reading a model instant.
-const MAX_PAIRINGS: usize = 2_000_000;
+pub(super) const MAX_PAIRINGS: usize = 2_000_000;
 
 impl Inspection<'_> {
     /// Actions that nothing the components offer, alone or composed, even captures.
@@ -110,6 +110,7 @@ impl Inspection<'_> {
             let Some((system, refuser)) = refusal else {
                 continue;
             };
+            let refusers_text = self.map.body(refuser);
             let (text, refuser) = (model.alphabet.show(action), &model.components[refuser].name);
             let message = format!(
                 "`{}` can never perform `{text}`: no action of `{refuser}` composes with it",
@@ -119,14 +120,14 @@ impl Inspection<'_> {
                 "All components step together. If `{refuser}` should just stand by, give it `loop {text}` or `loop others`."
             );
             let span = self.map.span(repertoires[owner].first_uses[action]);
-            self.problems
-                .report(Problem::warning(span, message).help(help));
+            let warning = Problem::warning(span, message).help(help);
+            self.problems.report(warning.mended_at(refusers_text));
         }
     }
 }
 
 /// The actions that a component's lines have.
-struct Repertoire<'m> {
+pub(super) struct Repertoire<'m> {
     component: &'m Component,
     first_uses: OrderedMap<&'m Action, Site>,
     /// Sorted by their part in its main group.
@@ -134,7 +135,7 @@ struct Repertoire<'m> {
 }
 
 impl<'m> Repertoire<'m> {
-    fn new(model: &'m Model, component: &'m Component) -> Self {
+    pub(super) fn new(model: &'m Model, component: &'m Component) -> Self {
         let mut sites = OrderedMap::default();
         let transitions = component
             .transitions
@@ -161,7 +162,7 @@ impl<'m> Repertoire<'m> {
         }
     }
 
-    fn can_join(&self, model: &Model, action: &Action, pairings: &mut usize) -> bool {
+    pub(super) fn can_join(&self, model: &Model, action: &Action, pairings: &mut usize) -> bool {
         let alphabet = &model.alphabet;
         let part = alphabet.part(action, self.component.main_group);
         *pairings += 1;

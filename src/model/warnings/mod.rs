@@ -1,9 +1,12 @@
 //! Likely mistakes that show without exploring any system.
 
 mod actions;
+mod branching;
+mod bystanders;
 mod locations;
+mod options;
 
-use super::{Formula, FormulaKind, Model, SourceMap, System};
+use super::{Check, Formula, FormulaKind, Model, SourceMap, System};
 use crate::action::Action;
 use crate::syntax::{Problem, Problems, Span};
 
@@ -30,7 +33,12 @@ impl Model {
         }
         inspection.unused_actions();
         inspection.partnerless_actions();
+        for system in self.systems_in_use() {
+            inspection.unperformed_actions(system);
+            inspection.dropped_options(system);
+        }
         for check in self.checks.values() {
+            inspection.actions_beside_quantifiers(&check.formula);
             check.formula.walk(&mut |part: &Formula| {
                 if matches!(&part.kind, FormulaKind::Action(action) if action.is_halt()) {
                     inspection.pointless_halt(&self.systems[check.system], map.span(part.site));
@@ -44,6 +52,39 @@ impl Model {
         {
             inspection.pointless_halt(&self.systems[trace.system], map.span(trace.site));
         }
+    }
+
+    /// Those of the warnings that can make one check's verdict misleading.
+    pub fn warnings_about(
+        &self,
+        check: &Check,
+        map: &SourceMap,
+        source: &str,
+        problems: &mut Problems,
+    ) {
+        let mut inspection = Inspection {
+            model: self,
+            map,
+            source,
+            problems,
+        };
+        inspection.unperformed_actions(&self.systems[check.system]);
+        inspection.dropped_options(&self.systems[check.system]);
+        inspection.actions_beside_quantifiers(&check.formula);
+    }
+
+    /// The systems that have a check or a trace, and the declared ones that are no part of another.
+    fn systems_in_use(&self) -> impl Iterator<Item = &System> {
+        let mut is_in_use: Vec<_> = self.systems.values().map(System::is_declared).collect();
+        for &(part, _) in self.systems.values().flat_map(|system| &system.subsystems) {
+            is_in_use[part] = false;
+        }
+        let checked = self.checks.values().map(|check| check.system);
+        for system in checked.chain(self.traces.values().map(|trace| trace.system)) {
+            is_in_use[system] = true;
+        }
+        let systems = self.systems.values().zip(is_in_use);
+        systems.filter_map(|(system, is_in_use)| is_in_use.then_some(system))
     }
 }
 
@@ -71,6 +112,7 @@ impl Inspection<'_> {
             let fix = self.map.threshold_edits(&[(index, lenient)]).pop();
             self.problems.report(Problem {
                 fix,
+                mended_at: self.map.body(index),
                 ..Problem::warning(span, message).help(help)
             });
         }

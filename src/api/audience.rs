@@ -1,0 +1,66 @@
+//! Who reads the messages, so that advice names only what that reader has.
+
+use serde::Deserialize;
+
+use super::{Error, Options};
+use crate::base::limits::Limit;
+use crate::model::{Model, SourceMap};
+use crate::syntax::Problem;
+
+/// Where the messages of a function are shown.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum Audience {
+    /// To a programmer, who can set options.
+    #[default]
+    Library,
+    /// In a terminal, where `sca` has flags.
+    CommandLine,
+    /// On a page that offers neither.
+    Page,
+}
+
+impl Error {
+    /// The message, with the advice that suits [`Options::audience`].
+    pub fn message_for(&self, options: &Options) -> String {
+        match self {
+            Self::Limit(limit) => options.reason(*limit),
+            _ => self.to_string(),
+        }
+    }
+}
+
+impl Options {
+    /// Which limit was met, and what this reader can do about it.
+    pub(super) fn reason(&self, limit: Limit) -> String {
+        use Audience::{CommandLine, Page};
+        let remedy = match (limit, self.audience.unwrap_or_default()) {
+            (Limit::States(_), CommandLine) => Some("raise it with --max-states"),
+            (Limit::Time, CommandLine) => Some("raise it with --max-seconds"),
+            (Limit::Listing, CommandLine) => Some("`sca compose --counts` still gives the counts"),
+            (Limit::States(_) | Limit::Time | Limit::Listing, Page) => None,
+            (Limit::Formula | Limit::Thresholds, _) if self.editable.is_some() => None,
+            _ => limit.remedy(),
+        };
+        let cause = match (limit, self.max_seconds) {
+            (Limit::Time, Some(seconds)) => format!("{} of {seconds} s", limit.cause()),
+            _ => limit.cause(),
+        };
+        remedy.map_or(cause.clone(), |remedy| format!("{cause}; {remedy}"))
+    }
+
+    /// Leaves out the help of warnings that the reader cannot act on.
+    pub(super) fn confine_help(&self, model: &Model, map: &SourceMap, problems: &mut [Problem]) {
+        if let Some(names) = &self.editable {
+            let is_editable = |&own: &usize| names.contains(&model.components[own].name);
+            map.confine_help(problems, (0..model.components.len()).filter(is_editable));
+        }
+    }
+
+    /// Whether advice may propose any change to the model.
+    pub(super) fn is_all_editable(&self) -> bool {
+        self.editable.is_none()
+    }
+}

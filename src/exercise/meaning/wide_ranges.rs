@@ -1,0 +1,82 @@
+//! Which comparisons can be true together, where the ranges are too wide to try every value.
+//!
+//! The comparisons get their truth values one after another. Values for each such choice are sought
+//! by halving the ranges, and a half is given up once `bounds` or `inequalities` rules it out.
+
+use super::bounds::may_be;
+use super::inequalities::Inequalities;
+use super::valuations::{Slot, Values};
+use crate::base::budget::Fuel;
+use crate::base::limits::Limited;
+use crate::model::Term;
+
+/// For each slot, its least and its greatest value.
+pub type Ranges = Vec<(Slot, [i64; 2])>;
+
+/// Values at which the tests take each combination of truth values that they can.
+pub fn examples(tests: &[&Term], ranges: &Ranges, fuel: &mut Fuel) -> Limited<Vec<Values>> {
+    let mut examples = vec![lowest(ranges)];
+    for known in 0..tests.len() {
+        for index in 0..examples.len() {
+            let truth = |test: &Term| test.holds(&examples[index]);
+            let mut demands: Vec<_> = tests[..=known]
+                .iter()
+                .map(|&test| (test, truth(test)))
+                .collect();
+            demands[known].1 ^= true;
+            examples.extend(solve(&demands, ranges, fuel)?);
+        }
+    }
+    Ok(examples)
+}
+
+/// Values at which each test has the truth value that is demanded of it.
+fn solve(demands: &[(&Term, bool)], ranges: &Ranges, fuel: &mut Fuel) -> Limited<Option<Values>> {
+    /// Bounding an operator takes about as long as evaluating this many.
+    const WORK_PER_OPERATOR: usize = 10;
+    let size: usize = demands.iter().map(|demand| demand.0.size()).sum();
+    let mut inequalities = Inequalities::default();
+    for &(test, truth) in demands {
+        inequalities.demand(test, truth);
+    }
+    let mut waiting = vec![ranges.clone()];
+    while let Some(mut ranges) = waiting.pop() {
+        fuel.spend(WORK_PER_OPERATOR * size * ranges.len())?;
+        let corner = lowest(&ranges);
+        if demands
+            .iter()
+            .all(|&(test, truth)| test.holds(&corner) == truth)
+        {
+            return Ok(Some(corner));
+        }
+        let width = |&index: &usize| ranges[index].1[0].abs_diff(ranges[index].1[1]);
+        let widest = (0..ranges.len()).max_by_key(width);
+        let Some(widest) = widest.filter(|index| width(index) > 0) else {
+            continue;
+        };
+        let range = |slot| ranges[ranges.partition_point(|own| own.0 < slot)].1;
+        if !demands
+            .iter()
+            .all(|&(test, truth)| may_be(truth, test, &range))
+            || inequalities.contradict(&ranges, fuel)?
+        {
+            continue;
+        }
+        let [least, greatest] = ranges[widest].1;
+        let middle = least.wrapping_add_unsigned(width(&widest) / 2);
+        for half in [[middle + 1, greatest], [least, middle]] {
+            ranges[widest].1 = half;
+            waiting.push(ranges.clone());
+        }
+    }
+    Ok(None)
+}
+
+fn lowest(ranges: &Ranges) -> Values {
+    Values(
+        ranges
+            .iter()
+            .map(|&(slot, [least, _])| (slot, least))
+            .collect(),
+    )
+}

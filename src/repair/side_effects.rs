@@ -1,0 +1,174 @@
+//! What new thresholds do to the checks and traces that a repair was not asked about.
+//!
+//! A component can be a part of several systems, so its threshold can mend one and break another.
+
+use super::chart::{Answer, answer_at};
+use super::choose::Change;
+use super::goals::{Goal, Goals};
+use super::tried::{distinct_thresholds, occurring_preferences};
+use crate::check::{Claim, Decided};
+use crate::diagnosis::is_admitted;
+use crate::engine::{Extent, Settings};
+use crate::model::{Check, Model, System, Trace};
+use crate::preference::Preference;
+use crate::system::Composed;
+
+/// Other values to try for a change that breaks something, and how far to explore for them.
+const MAX_VARIANTS: usize = 32;
+const SURVEYED: Extent = Extent::Beyond(200_000);
+
+/// A goal that is met now, and that a change may not meet.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Breakage {
+    pub goal: Goal,
+    /// A position in the model's systems.
+    pub system: usize,
+    pub harm: Harm,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Harm {
+    Missed,
+    /// The check's system is left without a behavior.
+    Vacuous,
+    /// A search did not finish.
+    Unknown,
+}
+
+pub struct SideEffects<'g, 'm> {
+    pub goals: &'g Goals<'m>,
+    pub settings: Settings<'g>,
+}
+
+impl SideEffects<'_, '_> {
+    pub fn of(&self, change: &Change) -> Vec<Breakage> {
+        let (model, mut broken) = (self.goals.model, Vec::new());
+        let is_asked = |check: &Check| {
+            self.goals
+                .claims
+                .iter()
+                .any(|own| own.check.name == check.name)
+        };
+        for check in model.checks.values().filter(|check| !is_asked(check)) {
+            let harm = self.harm(check.system, change, |before, after| {
+                harm_to_check(model, check, [before, after], self.settings)
+            });
+            broken.extend(harm.map(|harm| Breakage {
+                goal: Goal::Check(check.name.clone()),
+                system: check.system,
+                harm,
+            }));
+        }
+        let is_asked = |trace: &Trace| self.goals.traces.iter().any(|own| own.name == trace.name);
+        for trace in model.traces.values().filter(|trace| !is_asked(trace)) {
+            let harm = self.harm(trace.system, change, |before, after| {
+                harm_to_trace(model, trace, [before, after], self.settings)
+            });
+            broken.extend(harm.map(|harm| Breakage {
+                goal: Goal::of(trace),
+                system: trace.system,
+                harm,
+            }));
+        }
+        broken
+    }
+
+    /// Another value for one of the changed components that meets the goals and breaks nothing.
+    ///
+    /// A value matters to a broken system only by the preferences that it then allows, so those are tried.
+    pub fn harmless_variant(&self, change: &Change, broken: &[Breakage]) -> Option<Change> {
+        let Goals { model, system, .. } = *self.goals;
+        let (other, semiring) = (&model.systems[broken.first()?.system], &model.semiring);
+        let occurring = occurring_preferences(model, other, SURVEYED, self.settings).ok()?;
+        let mut targets = distinct_thresholds(semiring, &occurring).ok()?;
+        // Those nearest to the value that was first suggested are the likeliest to meet its goals.
+        let suggested = self.threshold_after(other, change);
+        let stricter =
+            targets.partition_point(|target| semiring.better_first(target, &suggested).is_ge());
+        targets[..stricter].reverse();
+        let (looser, stricter) = targets.split_at(stricter);
+        let near = |targets: &[Preference]| targets[..targets.len().min(MAX_VARIANTS / 2)].to_vec();
+        let shared = (0..change.len()).filter(|&index| {
+            other
+                .components
+                .contains(&system.components[change[index].0])
+        });
+        let variants = shared.flat_map(|index| {
+            let mut variant = change.clone();
+            variant[index].1 = semiring.best();
+            let rest = self.threshold_after(other, &variant);
+            [near(looser), near(stricter)]
+                .concat()
+                .into_iter()
+                .map(move |target| {
+                    variant[index].1 = semiring.quotient(&target, &rest);
+                    variant.clone()
+                })
+        });
+        variants.take(MAX_VARIANTS).find(|variant| {
+            let threshold = self.threshold_after(system, variant);
+            self.goals.unmet_at(&threshold, self.settings) == Ok(None)
+                && self.of(variant).is_empty()
+        })
+    }
+
+    /// The composed threshold of any system, after a change to the components of the one under repair.
+    pub fn threshold_after(&self, system: &System, change: &Change) -> Preference {
+        let Goals {
+            model,
+            system: repaired,
+            ..
+        } = *self.goals;
+        let mut thresholds: Vec<_> = model.components.iter().map(|own| &own.threshold).collect();
+        for (part, threshold) in change {
+            thresholds[repaired.components[*part]] = threshold;
+        }
+        model
+            .semiring
+            .compose_all(system.components.iter().map(|&own| thresholds[own]))
+    }
+
+    fn harm(
+        &self,
+        system: usize,
+        change: &Change,
+        judge: impl FnOnce(&Preference, &Preference) -> Decided<Option<Harm>>,
+    ) -> Option<Harm> {
+        let system = &self.goals.model.systems[system];
+        let (before, after) = (
+            self.goals.model.threshold(system),
+            self.threshold_after(system, change),
+        );
+        if before == after {
+            return None;
+        }
+        judge(&before, &after).unwrap_or(Some(Harm::Unknown))
+    }
+}
+
+/// A check that is meant to fail is harmed only by becoming vacuous.
+fn harm_to_check(
+    model: &Model,
+    check: &Check,
+    [before, after]: [&Preference; 2],
+    settings: Settings,
+) -> Decided<Option<Harm>> {
+    let answer = |threshold| answer_at(model, &Claim::new(check), threshold, settings);
+    Ok(match answer(after)? {
+        Answer::Holds => None,
+        Answer::Fails => (answer(before)? == Answer::Holds).then_some(Harm::Missed),
+        Answer::Vacuous => (answer(before)? != Answer::Vacuous).then_some(Harm::Vacuous),
+    })
+}
+
+fn harm_to_trace(
+    model: &Model,
+    trace: &Trace,
+    [before, after]: [&Preference; 2],
+    settings: Settings,
+) -> Decided<Option<Harm>> {
+    let composed = Composed::new(model, &model.systems[trace.system]);
+    let admitted = |threshold| is_admitted(&composed, &trace.word, threshold, settings.budget);
+    let is_broken = admitted(after)? != trace.is_kept && admitted(before)? == trace.is_kept;
+    Ok(is_broken.then_some(Harm::Missed))
+}
