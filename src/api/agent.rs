@@ -191,7 +191,7 @@ impl ReadText {
 }
 
 impl<'a> Task<'a> {
-    fn new(mut reading: Reading<'a>, system: &str, text: &str) -> Result<Self, Error> {
+    fn new(reading: Reading<'a>, system: &str, text: &str) -> Result<Self, Error> {
         let system = reading.system(system)?;
         if system.halts || system.keeps_best {
             let clause = if system.halts { "halt" } else { "best" };

@@ -49,7 +49,7 @@ pub fn read_exercise(source: &str, options: &Options) -> Result<Option<Exercise>
     if !exercise::Exercise::is_described_by(source) {
         return Ok(None);
     }
-    let mut reading = Reading::new(source, options)?;
+    let reading = Reading::new(source, options)?;
     let (read, model) = (reading.exercise()?, &reading.model);
     let (editable, system) = match &read.question {
         Question::Thresholds { editable } | Question::Component { editable } => {
@@ -90,8 +90,8 @@ impl ExerciseKind {
 }
 
 impl Reading<'_> {
-    pub(super) fn exercise(&mut self) -> Result<exercise::Exercise, Error> {
-        exercise::Exercise::read(self.source, &mut self.model, &self.map)
+    pub(super) fn exercise(&self) -> Result<exercise::Exercise, Error> {
+        exercise::Exercise::read(self.source, &self.model, &self.map)
             .map_err(|problems| Error::Model(self.diagnostics(problems)))
     }
 }

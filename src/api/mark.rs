@@ -103,10 +103,10 @@ plain_data! {
 /// # Errors
 /// If `source` has errors. Those of `handed_in` are part of the result, and so is a limit.
 pub fn mark(source: &str, handed_in: &str, options: &Options) -> Result<Marking, Error> {
-    let mut reading = Reading::new(source, options)?;
+    let reading = Reading::new(source, options)?;
     let exercise = reading.exercise()?;
     let kind = ExerciseKind::of(&exercise.question);
-    let marked = exercise.mark(&mut reading.model, handed_in, &options.overrides(), &|| {
+    let marked = exercise.mark(&reading.model, handed_in, &options.overrides(), &|| {
         options.settings()
     });
     let mut marking = Marking {

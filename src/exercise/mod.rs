@@ -59,7 +59,7 @@ impl Exercise {
     /// `model` is the one that the exercise was read with.
     pub fn mark(
         &self,
-        model: &mut Model,
+        model: &Model,
         handed_in: &str,
         overrides: &Overrides,
         clock: Clock,

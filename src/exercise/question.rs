@@ -54,7 +54,7 @@ impl Exercise {
     }
 
     /// `model` and `map` are those of `source`. Without a description, it is an exercise in thresholds.
-    pub fn read(source: &str, model: &mut Model, map: &SourceMap) -> Read<Self> {
+    pub fn read(source: &str, model: &Model, map: &SourceMap) -> Read<Self> {
         let mut description = Description::of(source);
         let mut blanks = Vec::new();
         let question = if description.is_of_exercise() {
@@ -97,7 +97,7 @@ impl Exercise {
 
 struct Reader<'a> {
     description: &'a Description<'a>,
-    model: &'a mut Model,
+    model: &'a Model,
     map: &'a SourceMap,
 }
 

@@ -7,8 +7,10 @@
 use crate::model::{Formula, FormulaKind};
 use crate::syntax::tree::{Binary, Junction, Unary};
 
-/// A formula that every behavior has just when every behavior has this one, both with the truth
-/// value `is_true`. A behavior on which it has the other value shows that of this one too.
+/// Drops each `A` and `E` that the check already implies. For example, `AG p` becomes `G p`.
+///
+/// The check asks that the formula be `is_true` of every behavior. A counterexample to the result is
+/// one to the formula too.
 pub fn linearized(formula: &Formula, is_true: bool) -> Formula {
     let mut formula = formula.clone();
     linearize(&mut formula, is_true);
@@ -62,13 +64,30 @@ fn linearize(formula: &mut Formula, is_true: bool) {
     }
 }
 
-/// An alternative beside which all the others are settled by the state alone.
+/// The one alternative that looks ahead, if the others are settled before it starts to.
+///
+/// That is so for `p` in `p | AF q`, and for the action `a` in `a | X AF q` but not in `a | AF q`.
 fn only_one_on_paths(alternatives: &[Formula]) -> Option<usize> {
-    let mut on_paths =
-        (0..alternatives.len()).filter(|&position| !alternatives[position].is_about_state());
-    match (on_paths.next(), on_paths.next()) {
-        (None, _) => alternatives.iter().rposition(Formula::is_branching),
-        (only, None) => only,
-        _ => None,
+    let only_one_beside = |is_settled: fn(&Formula) -> bool| {
+        let mut open =
+            (0..alternatives.len()).filter(|&position| !is_settled(&alternatives[position]));
+        open.next().filter(|_| open.next().is_none())
+    };
+    let starts_later =
+        |&position: &usize| matches!(alternatives[position].kind, FormulaKind::Next(1.., _));
+    if alternatives.iter().all(Formula::is_about_state) {
+        return alternatives.iter().rposition(Formula::is_branching);
+    }
+    only_one_beside(Formula::is_about_state)
+        .or_else(|| only_one_beside(is_about_step).filter(starts_later))
+}
+
+/// Whether its truth at a step depends only on that step's action and the state in which it starts.
+fn is_about_step(formula: &Formula) -> bool {
+    match formula.kind {
+        FormulaKind::Action(_) => true,
+        FormulaKind::Unary(Unary::Witnessed(_), _) => is_about_step(&formula.operands()[0]),
+        _ if formula.is_boolean() => formula.operands().iter().all(is_about_step),
+        _ => formula.is_about_state(),
     }
 }

@@ -253,7 +253,7 @@ fn a_time_limit_makes_a_verdict_unknown() {
     for formula in ["G !(C[0].s[0] & C[0].s[1])", "AG EF C[0].s[0]", formula] {
         let result = first_result(&format!("{COUNTERS} check c: S |= {formula}"), &options);
         assert!(
-            result.verdict == Verdict::Unknown && result.reason.unwrap().contains("--max-seconds"),
+            result.verdict == Verdict::Unknown && result.reason.unwrap().contains("maxSeconds"),
             "{formula}"
         );
     }

@@ -85,8 +85,8 @@ fn a_guarantee_includes_whoever_keeps_a_comparison_from_dividing_by_zero() {
         component Tank { var n: 0..2 = 2; loop down when n > 0 do n = n - 1; loop stay }
         component Valve { initial open; open -> shut: down; loop stay }
         system Plant = Tank * Valve
-        check kept: Plant |= G (Tank.n == 0 | 2 / Tank.n >= 1)
-        check alone: Tank |= G (Tank.n == 0 | 2 / Tank.n >= 1)";
+        check kept: Plant |= G (2 / Tank.n >= 1 | Tank.n == 0)
+        check alone: Tank |= G (2 / Tank.n >= 1 | Tank.n == 0)";
     let found = lifted(model, "kept");
     assert_eq!(found.components.unwrap(), ["Tank", "Valve"]);
     assert_eq!(found.extent.unwrap(), "at threshold 0 and any stricter one");

@@ -216,8 +216,8 @@ fn reasoning_about_ranges_agrees_with_trying_each_value() {
 
 #[test]
 fn comparisons_that_cannot_be_related_are_undecided_for_that_reason() {
-    let teacher = two_variables("0..1000000000", "G C.x * C.y != 999999937 * 999999929 + 1");
-    let marking = formula(&teacher, "G C.y * C.x != 999999937 * 999999929 + 1");
+    let teacher = two_variables("0..1000000000", "G C.x * C.y > 1000000000000000");
+    let marking = formula(&teacher, "G C.y * C.x >= 1000000000000001");
     assert_eq!(statuses(&marking), [GoalStatus::Unknown; 2]);
     assert!(
         marking.goals[0]

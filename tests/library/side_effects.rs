@@ -80,7 +80,7 @@ fn the_note_says_how_far_the_goals_are_met_and_names_each_reason() {
 #[test]
 fn each_check_that_held_still_does_or_is_named() {
     let (mut rng, mut broken, mut kept) = (Rng::with_seed(20), 0, 0);
-    for _ in 0..200 {
+    for _ in 0..500 {
         let mut source = String::from("actions { a, b, c } system S = P * Q system T = Q * R\n");
         for name in ["P", "Q", "R"] {
             let [threshold, a, b, c] = [6, 2, 3, 4].map(|bound| rng.u8(..bound));

@@ -252,7 +252,7 @@ fn limits_make_the_symbolic_engine_say_unknown() {
         assert!(reason(BANQUET, &options).contains("limit of 200000 states"));
         (options.only, options.max_states, options.max_seconds) =
             (Some("distinct".into()), None, Some(0.2));
-        assert!(reason(SHUFFLE, &options).contains("--max-seconds"));
+        assert!(reason(SHUFFLE, &options).contains("maxSeconds"));
     }
     let error = compose(BANQUET, "Main", &plain()).unwrap_err();
     assert!(error.to_string().contains("too large to list"));

@@ -39,7 +39,7 @@ fn solve(demands: &[(&Term, bool)], ranges: &Ranges, fuel: &mut Fuel) -> Limited
     for &(test, truth) in demands {
         inequalities.demand(test, truth);
     }
-    let mut waiting = vec![ranges.clone()];
+    let mut waiting = vec![narrowed(demands, ranges.clone())];
     while let Some(mut ranges) = waiting.pop() {
         fuel.spend(WORK_PER_OPERATOR * size * ranges.len())?;
         let corner = lowest(&ranges);
@@ -54,12 +54,7 @@ fn solve(demands: &[(&Term, bool)], ranges: &Ranges, fuel: &mut Fuel) -> Limited
         let Some(widest) = widest.filter(|index| width(index) > 0) else {
             continue;
         };
-        let range = |slot| ranges[ranges.partition_point(|own| own.0 < slot)].1;
-        if !demands
-            .iter()
-            .all(|&(test, truth)| may_be(truth, test, &range))
-            || inequalities.contradict(&ranges, fuel)?
-        {
+        if !may_be_met(demands, &ranges) || inequalities.contradict(&ranges, fuel)? {
             continue;
         }
         let [least, greatest] = ranges[widest].1;
@@ -70,6 +65,43 @@ fn solve(demands: &[(&Term, bool)], ranges: &Ranges, fuel: &mut Fuel) -> Limited
         }
     }
     Ok(None)
+}
+
+/// Cuts from both ends of each range the values that the bounds rule out by themselves. Halving
+/// alone would cut the other ranges into as many pieces first.
+fn narrowed(demands: &[(&Term, bool)], mut ranges: Ranges) -> Ranges {
+    for index in 0..ranges.len() {
+        for length in (0..i64::BITS - 1).rev().map(|bits| 1i64 << bits) {
+            for is_top in [false, true] {
+                let [least, greatest] = ranges[index].1;
+                if least.abs_diff(greatest) < length as u64 {
+                    continue;
+                }
+                let [end, rest] = if is_top {
+                    [
+                        [greatest - (length - 1), greatest],
+                        [least, greatest - length],
+                    ]
+                } else {
+                    [[least, least + (length - 1)], [least + length, greatest]]
+                };
+                ranges[index].1 = end;
+                ranges[index].1 = if may_be_met(demands, &ranges) {
+                    [least, greatest]
+                } else {
+                    rest
+                };
+            }
+        }
+    }
+    ranges
+}
+
+fn may_be_met(demands: &[(&Term, bool)], ranges: &Ranges) -> bool {
+    let range = |slot| ranges[ranges.partition_point(|own| own.0 < slot)].1;
+    demands
+        .iter()
+        .all(|&(test, truth)| may_be(truth, test, &range))
 }
 
 fn lowest(ranges: &Ranges) -> Values {

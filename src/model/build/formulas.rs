@@ -2,11 +2,13 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use super::actions::Place;
-use super::scope::Namespace;
+use super::scope::{Namespace, Scope};
 use super::{Builder, Built};
 use crate::base::{limits, sorted};
-use crate::model::{Check, Formula, FormulaKind, Term, Test};
+use crate::model::{Check, Formula, FormulaKind, Model, SourceMap, Term, Test};
 use crate::syntax::tree::{
     self, Binder, Expr, FormulaKind as Written, Junction, Name, Range, Unary,
 };
@@ -14,11 +16,20 @@ use crate::syntax::{Failed, PATH_LETTERS, Problem, TEMPORAL_LETTERS, nearest};
 
 const STEPS_PER_OPERATOR: usize = 5;
 
+/// Reads formulas about a model whose components and systems are complete.
+pub(super) struct FormulaReader<'r, 'a> {
+    pub scope: &'r mut Scope<'a>,
+    pub model: &'r Model,
+    pub map: &'r mut SourceMap,
+    /// Every name that the text defines, so that a `prop` can be told that it comes too late.
+    pub claimed: &'r FxHashSet<(Namespace, String)>,
+}
+
 impl<'a> Builder<'a> {
     pub(super) fn define_check(&mut self, name: String, check: &'a tree::Check) -> Built<()> {
         let system = self.system_named(&check.system);
-        let formula = self.formula(&check.formula)?;
-        self.require_parts(system?, &formula)?;
+        let formula = self.formula_reader().formula(&check.formula)?;
+        self.formula_reader().require_parts(system?, &formula)?;
         let check = Check {
             name: name.clone(),
             site: self.map.site(check.name.span),
@@ -37,7 +48,7 @@ impl<'a> Builder<'a> {
         formula: &'a tree::Formula,
     ) -> Built<()> {
         let base = written.base.as_str();
-        let problem = match self.formula(formula) {
+        let problem = match self.formula_reader().formula(formula) {
             _ if TEMPORAL_LETTERS.contains(&base) || PATH_LETTERS.contains(&base) => {
                 Problem::error(
                     written.span,
@@ -77,6 +88,17 @@ impl<'a> Builder<'a> {
         Err(self.scope.report(problem))
     }
 
+    fn formula_reader(&mut self) -> FormulaReader<'_, 'a> {
+        FormulaReader {
+            scope: &mut self.scope,
+            model: &self.model,
+            map: &mut self.map,
+            claimed: &self.claimed,
+        }
+    }
+}
+
+impl<'a> FormulaReader<'_, 'a> {
     pub(super) fn formula(&mut self, formula: &'a tree::Formula) -> Built<Formula> {
         self.scope.spend(STEPS_PER_OPERATOR, formula.span)?;
         let kind = match &formula.kind {
@@ -152,7 +174,7 @@ impl<'a> Builder<'a> {
                 );
                 return Err(self.scope.report(problem.suggest(&text, near)));
             }
-            self.scope.refuse_bare_member(name, &self.model)?;
+            self.scope.refuse_bare_member(name, self.model)?;
         }
         self.scope
             .action(&self.model.alphabet, action, Place::Formula)
@@ -160,7 +182,7 @@ impl<'a> Builder<'a> {
     }
 
     fn test(&mut self, expr: &Expr) -> Built<FormulaKind> {
-        let term = self.scope.typed(expr, true, Some(&self.model))?.term;
+        let term = self.scope.typed(expr, true, Some(self.model))?.term;
         if !expr.has_member() {
             let problem = Problem::error(
                 expr.span,

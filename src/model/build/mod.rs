@@ -30,6 +30,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::formulas::FormulaReader;
 use self::name_cache::NameCache;
 use self::scope::{Bindings, Namespace, Scope};
 use super::term::Family;
@@ -53,7 +54,7 @@ pub fn read_model(source: &str, overrides: &Overrides) -> (Model, SourceMap, Pro
         Some(start) => given_checks::parse_apart(source, start, &mut problems),
         None => [parse_model(source, &mut problems), Vec::new()],
     };
-    let mut builder = Builder::new(Model::default(), problems, overrides);
+    let mut builder = Builder::new(problems, overrides);
     builder.declare_all(&items);
     builder.define();
     let further_constants = builder.define_given_checks(&given_checks);
@@ -77,21 +78,25 @@ impl Model {
 
     /// Reads a formula about a system that is not part of the model's text. Problems point into `text`.
     ///
-    /// The model is only lent to the builder. No source map knows the formula's sites.
-    pub fn read_formula(&mut self, system: usize, text: &str) -> Result<Formula, Vec<Problem>> {
-        let (mut problems, overrides) = (Problems::default(), Overrides::default());
+    /// No source map knows the formula's sites.
+    pub fn read_formula(&self, system: usize, text: &str) -> Result<Formula, Vec<Problem>> {
+        let mut problems = Problems::default();
         let written = parse_formula(text, &mut problems);
-        let mut builder = Builder::new(std::mem::take(self), problems, &overrides);
+        let mut scope = Scope::new(problems, Cow::Borrowed(&self.constants));
+        let mut reader = FormulaReader {
+            scope: &mut scope,
+            model: self,
+            map: &mut SourceMap::default(),
+            claimed: &FxHashSet::default(),
+        };
         let formula = written.as_ref().ok().and_then(|written| {
-            let formula = builder.formula(written).ok()?;
-            builder.require_parts(system, &formula).ok()?;
+            let formula = reader.formula(written).ok()?;
+            reader.require_parts(system, &formula).ok()?;
             Some(formula)
         });
-        *self = builder.model;
-        let problems = builder.scope.problems;
         formula
-            .filter(|_| !problems.has_errors())
-            .ok_or_else(|| problems.into_sorted())
+            .filter(|_| !scope.problems.has_errors())
+            .ok_or_else(|| scope.problems.into_sorted())
     }
 
     /// The word, and where each of its steps is written.
@@ -133,10 +138,10 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn new(model: Model, problems: Problems, overrides: &'a Overrides) -> Self {
+    fn new(problems: Problems, overrides: &'a Overrides) -> Self {
         Self {
-            scope: Scope::new(problems, Cow::Owned(model.constants.clone())),
-            model,
+            scope: Scope::new(problems, Cow::default()),
+            model: Model::default(),
             map: SourceMap::default(),
             unfolded_states: 0,
             unfolding_steps: Fuel::new(limits::UNFOLDING_STEPS, Limit::Listing).holding(1),
