@@ -13,29 +13,13 @@ use wasm_bindgen::prelude::*;
 
 use crate::api::{self, Error, Options};
 
-mod functions {
-    pub use crate::api::views::*;
-    pub use crate::api::*;
-
-    #[expect(
-        clippy::ptr_arg,
-        reason = "the type tells `export!` what to read the argument as"
-    )]
-    pub fn export_as(
-        source: &str,
-        name: &str,
-        format: &String,
-        options: &Options,
-    ) -> Result<String, Error> {
-        export_model(source, name, format.parse()?, options)
-    }
-}
-
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = r#"
 export interface Options {
     /** Called now and then during a search, with the number of states found so far. */
     onProgress?: (states: number) => void;
+    /** Asked now and then during any work. Once it returns true, that ends as at a limit. */
+    shouldCancel?: () => boolean;
 }
 
 export type Format = "dot" | "tikz" | "hoa" | "promela" | "maude";
@@ -48,8 +32,50 @@ export interface EngineError extends Error {
 }
 "#;
 
+/// The functions among the options of the latest call.
+#[derive(Clone, Default)]
+struct Callbacks {
+    on_progress: Option<Function>,
+    should_cancel: Option<Function>,
+}
+
 thread_local! {
-    static PROGRESS: RefCell<Option<Function>> = const { RefCell::new(None) };
+    static CALLBACKS: RefCell<Callbacks> = RefCell::default();
+}
+
+/// A text that has been read once, for any number of questions. Each function that takes a text is a
+/// method here. It keeps what one question has found for the next, until `forget` or `free`.
+#[wasm_bindgen]
+pub struct Document(api::Document);
+
+#[wasm_bindgen]
+impl Document {
+    /// Reads a text with the `constants` and `thresholds` of the options. Bad text does not throw here.
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        #[wasm_bindgen(unchecked_param_type = "string")] source: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: JsValue,
+    ) -> Result<Self, JsValue> {
+        let source = argument::<String>(source, "source")?;
+        Ok(Self(api::Document::new(&source, &read_options(options)?)))
+    }
+
+    /// About how much memory it holds of what searches have found. That is at most 256 MB.
+    #[wasm_bindgen(getter, js_name = keptBytes)]
+    pub fn kept_bytes(&self) -> usize {
+        self.0.kept_bytes()
+    }
+
+    /// Frees what searches have found, and keeps the reading.
+    pub fn forget(&self) {
+        self.0.forget();
+    }
+}
+
+impl api::Document {
+    fn export_as(&self, name: &str, format: &str, options: &Options) -> Result<String, Error> {
+        self.export_model(name, format.parse()?, options)
+    }
 }
 
 #[wasm_bindgen(start, private)]
@@ -57,26 +83,42 @@ fn start() {
     console_error_panic_hook::set_once();
 }
 
-/// Exports functions that take some texts, then further values, and last the options.
+/// Exports methods of a document that take some texts, then further values, and last the options.
+/// Each is also a function, which takes the model's text first.
 macro_rules! export {
     ($(
         $(#[doc = $doc:literal])*
-        fn $name:ident as $js_name:ident($($text:ident),* $(; $($value:ident: $value_type:literal),*)?) -> $returns:literal;
+        fn $name:ident as $js_name:ident($($text:ident: $text_type:literal),* $(; $($value:ident: $value_type:literal),*)?) -> $returns:literal;
     )*) => {$(
+        #[wasm_bindgen]
+        impl Document {
+            $(#[doc = $doc])*
+            #[wasm_bindgen(js_name = $js_name, unchecked_return_type = $returns)]
+            pub fn $name(
+                &self,
+                $(#[wasm_bindgen(unchecked_param_type = $text_type)] $text: JsValue,)*
+                $($(#[wasm_bindgen(unchecked_param_type = $value_type)] $value: JsValue,)*)?
+                #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: JsValue,
+            ) -> Result<JsValue, JsValue> {
+                let options = read_options(options)?;
+                let answer = self.0.$name(
+                    $(&argument::<String>($text, stringify!($text))?,)*
+                    $($(&argument($value, stringify!($value))?,)*)?
+                    &options,
+                );
+                answer.into_js(&options)
+            }
+        }
+
         $(#[doc = $doc])*
         #[wasm_bindgen(js_name = $js_name, unchecked_return_type = $returns)]
         pub fn $name(
-            $(#[wasm_bindgen(unchecked_param_type = "string")] $text: JsValue,)*
+            #[wasm_bindgen(unchecked_param_type = "string")] source: JsValue,
+            $(#[wasm_bindgen(unchecked_param_type = $text_type)] $text: JsValue,)*
             $($(#[wasm_bindgen(unchecked_param_type = $value_type)] $value: JsValue,)*)?
             #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: JsValue,
         ) -> Result<JsValue, JsValue> {
-            let options = read_options(options)?;
-            let outcome = functions::$name(
-                $(&argument::<String>($text, stringify!($text))?,)*
-                $($(&argument($value, stringify!($value))?,)*)?
-                &options,
-            );
-            Outcome::into_js(outcome, &options)
+            Document::new(source, options.clone())?.$name($($text,)* $($($value,)*)? options)
         }
     )*};
 }
@@ -84,57 +126,70 @@ macro_rules! export {
 // In a macro `///` becomes a raw string, whose quotes wasm-bindgen would leave in the types.
 export! {
     #[doc = "Reads a model without exploring it. Bad text gives diagnostics and never throws."]
-    fn analyze as analyze(source) -> "Analysis";
+    fn analyze as analyze() -> "Analysis";
     #[doc = "Explores a system, or a component by itself."]
-    fn compose as compose(source, system) -> "Composition";
+    fn compose as compose(system: "string") -> "Composition";
     #[doc = "Runs the model's checks in source order, or the one that `options.only` names."]
-    fn check as check(source) -> "CheckResult[]";
-    #[doc = "Runs the checks of another text on a model, in place of its own."]
-    fn check_against as checkAgainst(source, checks) -> "CheckResult[]";
+    fn check as check() -> "CheckResult[]";
     #[doc = "Diagnoses a history such as `a, b` or a log, or a periodic trace such as `a, (b, c)^w`."]
-    fn diagnose as diagnose(source, system, word) -> "Diagnosis";
+    fn diagnose as diagnose(system: "string", word: "string") -> "Diagnosis";
     #[doc = "Reads a history as `diagnose` does. Its errors are part of the result."]
-    fn read_history as readHistory(source, text) -> "HistoryReading";
+    fn read_history as readHistory(text: "string") -> "HistoryReading";
     #[doc = "Finds a check's verdict at every composed threshold."]
-    fn sweep as sweep(source, check) -> "Sweep";
+    fn sweep as sweep(check: "string") -> "Sweep";
     #[doc = "Suggests thresholds under which a system meets all its checks and traces."]
-    fn repair as repair(source, system) -> "Repair";
+    fn repair as repair(system: "string") -> "Repair";
     #[doc = "Finds a minimal set of components that guarantees a check, whatever else is composed with them."]
-    fn lift as lift(source, check) -> "Lifting";
+    fn lift as lift(check: "string") -> "Lifting";
     #[doc = "The exercise that a text's `#?` lines describe, as the student gets it."]
-    fn read_exercise as readExercise(source) -> "Exercise | null";
+    fn read_exercise as readExercise() -> "Exercise | null";
     #[doc = "Marks a handed-in text against the teacher's, goal by goal."]
-    fn mark as mark(source, handed_in) -> "Marking";
+    fn mark as mark(handed_in: "string") -> "Marking";
     #[doc = "Writes a system or a check for another tool."]
-    fn export_as as exportModel(source, name; format: "Format") -> "string";
+    fn export_as as exportModel(name: "string", format: "Format") -> "string";
     #[doc = "A sweep, with a grid of thresholds to draw it on."]
-    fn sweep_map as sweepMap(source, check) -> "SweepMap";
+    fn sweep_map as sweepMap(check: "string") -> "SweepMap";
     #[doc = "The states and transitions to draw: all of a small system, or a neighbourhood of a large one."]
-    fn draw as draw(source, system; request: "DrawRequest") -> "Drawing";
+    fn draw as draw(system: "string"; request: "DrawRequest") -> "Drawing";
     #[doc = "A component with variables as it is written: its locations, guards and updates."]
-    fn draw_as_written as drawAsWritten(source, component) -> "WrittenComponent | null";
+    fn draw_as_written as drawAsWritten(component: "string") -> "WrittenComponent | null";
     #[doc = "The cells that a system reaches on a map of two variables, and those where a check can fail."]
-    fn state_map as stateMap(source, system; request: "MapRequest") -> "StateMap";
+    fn state_map as stateMap(system: "string"; request: "MapRequest") -> "StateMap";
     #[doc = "The diagnosis of a trace, with a run to show it on."]
-    fn follow as follow(source, system, word) -> "FollowedTrace";
+    fn follow as follow(system: "string", word: "string") -> "FollowedTrace";
     #[doc = "The stream that makes a row of a check's explanation true at a position of a word."]
-    fn witness as witness(source, check, word; cell: "Cell") -> "Witness";
+    fn witness as witness(check: "string", word: "string"; cell: "Cell") -> "Witness";
     #[doc = "The steps that a system can take from one state, best first."]
-    fn simulate as simulate(source, system; situation: "Situation") -> "Choices";
+    fn simulate as simulate(system: "string"; situation: "Situation") -> "Choices";
     #[doc = "Each group's capture order and composition table."]
-    fn describe_groups as describeGroups(source) -> "Group[]";
+    fn describe_groups as describeGroups() -> "Group[]";
     #[doc = "What one declared action captures and composes with."]
-    fn describe_action as describeAction(source, action) -> "ActionRelations";
+    fn describe_action as describeAction(action: "string") -> "ActionRelations";
     #[doc = "The Büchi automaton of the streams that violate a check's formula."]
-    fn violation_automaton as violationAutomaton(source, check) -> "BuchiAutomaton";
+    fn violation_automaton as violationAutomaton(check: "string") -> "BuchiAutomaton";
     #[doc = "For each component of a system, the thresholds that a control can offer."]
-    fn threshold_controls as thresholdControls(source, system) -> "ThresholdControls";
+    fn threshold_controls as thresholdControls(system: "string") -> "ThresholdControls";
     #[doc = "The edits that write `options.thresholds` into the text."]
-    fn threshold_edits as thresholdEdits(source) -> "Edit[]";
+    fn threshold_edits as thresholdEdits() -> "Edit[]";
     #[doc = "A component to draw on: all its states, and an arrow for each action of a line."]
-    fn editable_component as editableComponent(source, component) -> "EditableComponent";
+    fn editable_component as editableComponent(component: "string") -> "EditableComponent";
     #[doc = "The edits that make a gesture on a picture, or the reason that there are none."]
-    fn gesture_edits as gestureEdits(source; gesture: "Gesture") -> "GestureEdits";
+    fn gesture_edits as gestureEdits(; gesture: "Gesture") -> "GestureEdits";
+}
+
+/// Runs the checks of another text on a model, in place of its own.
+#[wasm_bindgen(js_name = checkAgainst, unchecked_return_type = "CheckResult[]")]
+pub fn check_against(
+    #[wasm_bindgen(unchecked_param_type = "string")] source: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "string")] checks: JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: JsValue,
+) -> Result<JsValue, JsValue> {
+    let (source, checks) = (
+        argument::<String>(source, "source")?,
+        argument::<String>(checks, "checks")?,
+    );
+    let options = read_options(options)?;
+    api::check_against(&source, &checks, &options).into_js(&options)
 }
 
 /// The text of a model's file, whichever common encoding it has.
@@ -149,17 +204,17 @@ pub fn vocabulary() -> Result<JsValue, JsValue> {
     plain(&api::vocabulary())
 }
 
-trait Outcome {
+trait IntoJs {
     fn into_js(self, options: &Options) -> Result<JsValue, JsValue>;
 }
 
-impl Outcome for api::Analysis {
+impl IntoJs for api::Analysis {
     fn into_js(self, _: &Options) -> Result<JsValue, JsValue> {
         plain(&self)
     }
 }
 
-impl<T: Serialize> Outcome for Result<T, Error> {
+impl<T: Serialize> IntoJs for Result<T, Error> {
     fn into_js(self, options: &Options) -> Result<JsValue, JsValue> {
         plain(&self.map_err(|error| thrown(error, options))?)
     }
@@ -202,22 +257,45 @@ fn argument<T: DeserializeOwned>(value: JsValue, name: &str) -> Result<T, JsValu
 }
 
 fn read_options(value: JsValue) -> Result<Options, JsValue> {
-    let listener = if value.is_object() {
-        Reflect::get(&value, &"onProgress".into())?.dyn_into().ok()
-    } else {
-        None
+    let callback = |name: &str| {
+        let property = value
+            .is_object()
+            .then(|| Reflect::get(&value, &name.into()));
+        property.transpose().map(|found| found?.dyn_into().ok())
+    };
+    let callbacks = Callbacks {
+        on_progress: callback("onProgress")?,
+        should_cancel: callback("shouldCancel")?,
     };
     let mut options = argument::<Option<Options>>(value, "options")?.unwrap_or_default();
-    if listener.is_some() {
+    if callbacks.on_progress.is_some() {
         options.on_large_progress = Some(Arc::new(report_progress));
     }
-    PROGRESS.set(listener);
+    if callbacks.should_cancel.is_some() {
+        options.should_cancel = Some(Arc::new(should_cancel));
+    }
+    CALLBACKS.set(callbacks);
     Ok(options)
 }
 
 fn report_progress(states: f64) {
-    if let Some(listener) = PROGRESS.with_borrow(Clone::clone) {
-        // A listener that throws must not end the search half way.
-        let _ = listener.call1(&JsValue::UNDEFINED, &states.into());
-    }
+    call_back(|own| {
+        own.on_progress
+            .as_ref()?
+            .call1(&JsValue::UNDEFINED, &states.into())
+            .ok()
+    });
+}
+
+fn should_cancel() -> bool {
+    call_back(|own| own.should_cancel.as_ref()?.call0(&JsValue::UNDEFINED).ok())
+        .is_some_and(|answer| answer.is_truthy())
+}
+
+/// A callback may throw, or call the engine itself, and neither must disturb the search.
+fn call_back(call: impl FnOnce(&Callbacks) -> Option<JsValue>) -> Option<JsValue> {
+    let callbacks = CALLBACKS.with_borrow(Clone::clone);
+    let answer = call(&callbacks);
+    CALLBACKS.set(callbacks);
+    answer
 }

@@ -7,7 +7,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Action, Alphabet, Atom, Fact, Letter};
-use crate::base::budget::Fuel;
+use crate::base::budget::Allowance;
 use crate::base::ids::{Interner, define_id};
 use crate::base::limits::{self, Limit, Limited};
 use crate::base::sorted;
@@ -66,7 +66,7 @@ pub struct Guards<'a> {
     alphabet: &'a Alphabet,
     pub(super) decisions: Interner<Guard, Decision>,
     pub(super) results: FxHashMap<(Operation, Guard, Guard), Guard>,
-    bytes: Fuel,
+    bytes: Allowance,
 }
 
 impl<'a> Guards<'a> {
@@ -80,7 +80,7 @@ impl<'a> Guards<'a> {
             alphabet,
             decisions: [leaf(Guard::EMPTY), leaf(Guard::ALL)].into_iter().collect(),
             results: FxHashMap::default(),
-            bytes: Fuel::new(limits::FORMULA_BYTES, Limit::Formula).holding(1),
+            bytes: Allowance::new(limits::FORMULA_BYTES, Limit::Formula).holding(1),
         }
     }
 
@@ -89,7 +89,7 @@ impl<'a> Guards<'a> {
     }
 
     /// Sets how much memory further sets may take, and returns what was left.
-    pub fn replace_allowance(&mut self, bytes: Fuel) -> Fuel {
+    pub fn replace_allowance(&mut self, bytes: Allowance) -> Allowance {
         std::mem::replace(&mut self.bytes, bytes)
     }
 
@@ -252,7 +252,7 @@ impl<'a> Guards<'a> {
     }
 
     /// Splits all letters into the classes that `sets` cannot tell apart.
-    pub fn partition(&mut self, sets: &[Guard], steps: &mut Fuel) -> Limited<Vec<Guard>> {
+    pub fn partition(&mut self, sets: &[Guard], steps: &mut Allowance) -> Limited<Vec<Guard>> {
         let mut classes = vec![Guard::ALL];
         for &set in sets {
             // A step for each class that the set may split.

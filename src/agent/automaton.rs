@@ -6,7 +6,6 @@ use rustc_hash::FxHashMap;
 
 use super::states::{ActionId, State, States};
 use crate::action::{Action, Alphabet, Fact, Guard, Letter};
-use crate::base::budget::Deadline;
 use crate::base::ids::{Id, Interner, define_id};
 use crate::base::limits::Limited;
 use crate::logic::{Logic, Tableau, TableauState};
@@ -49,8 +48,8 @@ impl<'m> GoalAutomaton<'m> {
         awaited: 0,
     };
 
-    pub fn new(alphabet: &'m Alphabet, goal: &Formula, deadline: Deadline) -> Limited<Self> {
-        let mut logic = Logic::new(alphabet, deadline);
+    pub fn new(alphabet: &'m Alphabet, goal: &Formula) -> Limited<Self> {
+        let mut logic = Logic::new(alphabet);
         let goal = logic.translate(goal)?;
         Ok(Self {
             tableau: Tableau::new(&logic, goal),
@@ -62,10 +61,6 @@ impl<'m> GoalAutomaton<'m> {
             class_of: FxHashMap::default(),
             edges: FxHashMap::default(),
         })
-    }
-
-    pub fn set_deadline(&mut self, deadline: Deadline) {
-        self.logic.set_deadline(deadline);
     }
 
     pub fn facts(&mut self, states: &States, state: State) -> Facts {

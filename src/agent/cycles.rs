@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 
 use super::grades::{Grade, Grades};
 use super::product::{Arc, Node, Product};
-use crate::base::budget::{Budget, Fuel};
+use crate::base::budget::{self, Allowance};
 use crate::base::ids::Id;
 use crate::base::limits::Limited;
 use crate::base::promises::{Pending, Promises};
@@ -23,8 +23,7 @@ pub fn accepting_nodes(
     product: &Product,
     nodes: Range<usize>,
     grades: &mut Grades,
-    bytes: &mut Fuel,
-    budget: Budget,
+    bytes: &mut Allowance,
 ) -> Limited<Vec<(Grade, Node)>> {
     let mut search = Search {
         levels: levels(grades),
@@ -36,7 +35,6 @@ pub fn accepting_nodes(
         found: Vec::new(),
         product,
         grades,
-        budget,
     };
     let last = search.levels[0].len() - 1;
     let mut waiting = search.sccs(&nodes.map(Node::new).collect::<Vec<_>>(), vec![0; last + 1])?;
@@ -89,7 +87,6 @@ struct Scc {
 struct Search<'s, 'm> {
     product: &'s Product,
     grades: &'s mut Grades<'m>,
-    budget: Budget<'s>,
     levels: Vec<Levels>,
     /// What an arc must reach to count just now.
     floor: Levels,
@@ -142,7 +139,7 @@ impl Search<'_, '_> {
     }
 
     fn sccs(&mut self, nodes: &[Node], floor: Levels) -> Limited<Vec<Scc>> {
-        self.budget.charge(nodes.len())?;
+        budget::charge(nodes.len() as u64)?;
         self.floor = floor;
         nodes
             .iter()

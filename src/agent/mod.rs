@@ -22,7 +22,7 @@ use self::needs::Needs;
 use self::product::{Arc, Node, Product};
 use self::states::{State, States};
 use crate::action::Action;
-use crate::base::budget::{Budget, Fuel};
+use crate::base::budget::Allowance;
 use crate::base::limits::{self, Limit};
 use crate::check::{Decided, StateDivisions};
 use crate::engine::Settings;
@@ -36,7 +36,7 @@ pub struct Planner<'m> {
     automaton: GoalAutomaton<'m>,
     product: Product,
     needs: Needs,
-    bytes: Fuel,
+    bytes: Allowance,
 }
 
 impl<'m> Planner<'m> {
@@ -48,17 +48,16 @@ impl<'m> Planner<'m> {
         threshold: Preference,
         settings: Settings,
     ) -> Decided<Self> {
-        let budget = settings.budget;
         let mut planner = Self {
             states: States::new(
                 Composed::new(model, system),
                 threshold.clone(),
                 StateDivisions::of(goal),
             ),
-            automaton: GoalAutomaton::new(&model.alphabet, goal, budget.deadline)?,
+            automaton: GoalAutomaton::new(&model.alphabet, goal)?,
             product: Product::default(),
             needs: Needs::default(),
-            bytes: Fuel::new(limits::AGENT_BYTES, Limit::Agent).holding(1),
+            bytes: Allowance::new(limits::AGENT_BYTES, Limit::Agent).holding(1),
         };
         let listing = settings.open(model, system, threshold)?.list();
         match listing {
@@ -71,7 +70,7 @@ impl<'m> Planner<'m> {
             .states
             .intern(model.initial(system), &mut planner.bytes)?;
         planner.product.intern(initial, GoalAutomaton::INITIAL);
-        planner.analyse(budget)?;
+        planner.analyse()?;
         Ok(planner)
     }
 
@@ -89,17 +88,11 @@ impl<'m> Planner<'m> {
     }
 
     /// Where any transition of the system leads, allowed or not. What is new there is analysed.
-    pub fn perform(
-        &mut self,
-        position: &Position,
-        step: &Step,
-        budget: Budget,
-    ) -> Decided<Position> {
-        self.automaton.set_deadline(budget.deadline);
+    pub fn perform(&mut self, position: &Position, step: &Step) -> Decided<Position> {
         let target = step.target(self.state(position));
         let target = self.states.intern(target, &mut self.bytes)?;
         let arcs = self.arcs_on(position, &step.action, target);
-        let analysed = arcs.and_then(|arcs| self.analyse(budget).map(|()| arcs));
+        let analysed = arcs.and_then(|arcs| self.analyse().map(|()| arcs));
         let arcs = analysed.inspect_err(|_| self.product.truncate(self.needs.len()))?;
         Ok(self.after(position, target, &arcs))
     }
@@ -131,20 +124,12 @@ impl<'m> Planner<'m> {
     }
 
     /// Finds what the nodes that are new lead to, and what they all need. No older node leads to them.
-    fn analyse(&mut self, budget: Budget) -> Decided<()> {
+    fn analyse(&mut self) -> Decided<()> {
         if self.product.len() > self.needs.len() {
-            self.product.explore(
-                &mut self.states,
-                &mut self.automaton,
-                &mut self.bytes,
-                budget,
-            )?;
-            self.needs.extend(
-                &self.product,
-                &mut self.states.grades,
-                &mut self.bytes,
-                budget,
-            )?;
+            self.product
+                .explore(&mut self.states, &mut self.automaton, &mut self.bytes)?;
+            self.needs
+                .extend(&self.product, &mut self.states.grades, &mut self.bytes)?;
         }
         Ok(())
     }

@@ -9,7 +9,7 @@ use std::collections::BinaryHeap;
 use super::cycles::accepting_nodes;
 use super::grades::{Grade, Grades};
 use super::product::{Arc, Node, Product};
-use crate::base::budget::{Budget, Fuel};
+use crate::base::budget::{self, Allowance};
 use crate::base::ids::Id;
 use crate::base::limits::Limited;
 
@@ -65,11 +65,10 @@ impl Needs {
         &mut self,
         product: &Product,
         grades: &mut Grades,
-        bytes: &mut Fuel,
-        budget: Budget,
+        bytes: &mut Allowance,
     ) -> Limited<()> {
         let first = self.len();
-        let seeds = accepting_nodes(product, first..product.len(), grades, bytes, budget)?;
+        let seeds = accepting_nodes(product, first..product.len(), grades, bytes)?;
         self.by_node.resize(product.len(), Vec::new());
         let spread = Spread {
             entering: vec![Vec::new(); product.len() - first],
@@ -80,7 +79,7 @@ impl Needs {
             product,
             grades,
         };
-        let outcome = spread.run(seeds, bytes, budget);
+        let outcome = spread.run(seeds, bytes);
         outcome.inspect_err(|_| self.by_node.truncate(first))
     }
 }
@@ -100,7 +99,7 @@ struct Spread<'s, 'm> {
 }
 
 impl Spread<'_, '_> {
-    fn run(mut self, seeds: Vec<(Grade, Node)>, bytes: &mut Fuel, budget: Budget) -> Limited<()> {
+    fn run(mut self, seeds: Vec<(Grade, Node)>, bytes: &mut Allowance) -> Limited<()> {
         for (threshold, node) in seeds {
             self.offer(threshold, node);
         }
@@ -118,7 +117,7 @@ impl Spread<'_, '_> {
         while let Some(threshold) = self.waiting.pop() {
             let layer = self.settle(threshold);
             bytes.spend(BYTES_PER_NEED * layer.len())?;
-            budget.charge(layer.len())?;
+            budget::charge(layer.len() as u64)?;
             self.measure(threshold, &layer);
         }
         Ok(())

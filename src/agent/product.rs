@@ -3,7 +3,7 @@
 use super::automaton::{GoalAutomaton, Progress};
 use super::grades::Grade;
 use super::states::{State, States, Transition};
-use crate::base::budget::{Budget, Fuel};
+use crate::base::budget::{self, Allowance};
 use crate::base::ids::{Id, OrderedSet, define_id};
 use crate::base::limits::Limit;
 use crate::check::Decided;
@@ -64,8 +64,7 @@ impl Product {
         &mut self,
         states: &mut States,
         automaton: &mut GoalAutomaton,
-        bytes: &mut Fuel,
-        budget: Budget,
+        bytes: &mut Allowance,
     ) -> Decided<()> {
         while let Some(&(state, progress)) = self.nodes.get_index(self.ends.len()) {
             let (facts, first_arc) = (automaton.facts(states, state), self.arcs.len());
@@ -88,13 +87,11 @@ impl Product {
             }
             self.ends.push(self.arcs.len() as u32);
             bytes.spend(BYTES_PER_NODE + BYTES_PER_ARC * (self.arcs.len() - first_arc))?;
-            if states.len() > budget.max_states {
-                return Err(Limit::States(budget.max_states).into());
+            if states.len() > budget::most_stored_states() {
+                return Err(Limit::States(budget::most_stored_states()).into());
             } else if self.ends.len().is_multiple_of(NODES_PER_LOOK) {
-                budget.deadline.require_time()?;
-                budget
-                    .progress
-                    .inspect(|listener| listener.report(states.len() as f64));
+                budget::require_time()?;
+                budget::report(|| states.len() as f64);
             }
         }
         Ok(())

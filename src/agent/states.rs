@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::grades::{Grade, Grades};
 use crate::action::Action;
-use crate::base::budget::Fuel;
+use crate::base::budget::Allowance;
 use crate::base::ids::{Id, Interner, define_id};
 use crate::check::{Decided, StateDivisions};
 use crate::engine::Listing;
@@ -69,7 +69,7 @@ impl<'m> States<'m> {
     }
 
     /// Takes over what the engine found, while no state is known yet.
-    pub fn adopt(&mut self, listing: Listing, bytes: &mut Fuel) -> Decided<()> {
+    pub fn adopt(&mut self, listing: Listing, bytes: &mut Allowance) -> Decided<()> {
         let labels = listing.labels.into_iter();
         let labels: Vec<_> = labels
             .map(|(action, preference)| self.label(action, preference))
@@ -85,7 +85,7 @@ impl<'m> States<'m> {
         Ok(())
     }
 
-    pub fn intern(&mut self, locals: Vec<LocalState>, bytes: &mut Fuel) -> Decided<State> {
+    pub fn intern(&mut self, locals: Vec<LocalState>, bytes: &mut Allowance) -> Decided<State> {
         if let Some(known) = self.locals.find(&locals) {
             return Ok(known);
         }
@@ -96,7 +96,7 @@ impl<'m> States<'m> {
     }
 
     /// The positions in `transitions` of those that leave a state.
-    pub fn leaving(&mut self, state: State, bytes: &mut Fuel) -> Decided<Range<u32>> {
+    pub fn leaving(&mut self, state: State, bytes: &mut Allowance) -> Decided<Range<u32>> {
         if let Some(known) = &self.leaving[state.index()] {
             return Ok(known.clone());
         }
@@ -139,7 +139,7 @@ impl<'m> States<'m> {
         &mut self,
         state: State,
         transitions: Vec<Transition>,
-        bytes: &mut Fuel,
+        bytes: &mut Allowance,
     ) -> Decided<Range<u32>> {
         bytes.spend(2 * size_of_val(&transitions[..]))?;
         let first = self.transitions.len() as u32;

@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::{Planner, Position};
 use crate::action::{Action, Letter};
-use crate::base::budget::{Budget, Deadline};
+use crate::base::budget::Budget;
 use crate::base::ids::OrderedSet;
 use crate::base::lasso::Lasso;
 use crate::base::limits::Limit;
@@ -32,10 +32,7 @@ struct Reference<'m> {
 
 impl<'m> Reference<'m> {
     fn new(model: &'m Model) -> Self {
-        let (system, mut logic) = (
-            &model.systems["S"],
-            Logic::new(&model.alphabet, Deadline::default()),
-        );
+        let (system, mut logic) = (&model.systems["S"], Logic::new(&model.alphabet));
         let goal = logic.translate(&model.checks["it"].formula).unwrap();
         Self {
             composed: Composed::new(model, system),
@@ -250,7 +247,7 @@ fn a_disturbed_agent_has_the_needs_plans_and_steps_of_the_definitions() {
                 reference.take(&step);
                 (position, steps) = (next, steps + 1);
             } else if let Some(step) = rng.choice(&any) {
-                position = planner.perform(&position, step, Budget::default()).unwrap();
+                position = planner.perform(&position, step).unwrap();
                 reference.take(step);
                 let has_hope = !planner.needs(&position).is_empty();
                 lost += usize::from(!needs.is_empty() && !has_hope);
@@ -288,9 +285,7 @@ fn an_undisturbed_agent_follows_its_plan_and_only_tightens() {
         position = planner.start();
         while visited.insert(position.clone()) {
             let (step, _) = planner.step(&position, &[]).unwrap();
-            position = planner
-                .perform(&position, &step, Budget::default())
-                .unwrap();
+            position = planner.perform(&position, &step).unwrap();
             taken.push(step);
         }
         let steps = Lasso {
@@ -339,9 +334,7 @@ fn many_different_preferences_give_each_state_its_own_needs() {
                         .unwrap(),
                 )
                 .unwrap();
-            position = planner
-                .perform(&position, &step, Budget::default())
-                .unwrap();
+            position = planner.perform(&position, &step).unwrap();
             reference.take(&step);
         }
     }
@@ -362,15 +355,13 @@ fn a_limit_during_a_push_leaves_the_analysis_whole() {
         .steps_on(planner.state(&start), leave)
         .unwrap()
         .remove(0);
-    let small = Budget {
-        max_states: 4,
-        ..Budget::default()
-    };
     assert_eq!(
-        planner.perform(&start, &push, small).err(),
+        Budget::of_states(4)
+            .spend_on(|| planner.perform(&start, &push))
+            .err(),
         Some(Limit::States(4).into())
     );
     assert!(planner.step(&start, &[]).is_some());
-    let pushed = planner.perform(&start, &push, Budget::default()).unwrap();
+    let pushed = planner.perform(&start, &push).unwrap();
     assert_eq!(planner.needs(&pushed), [model.semiring.best()]);
 }

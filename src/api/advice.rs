@@ -3,15 +3,14 @@
 //! Excluding one counterexample need not mend a check, so no change is advised for its sake alone.
 //! The goals here are those of a `repair` for this check, which therefore never says otherwise.
 
-use std::cell::Cell;
-
 use super::reading::Reading;
 use super::repair::in_words;
 use super::{CheckResult, Counterexample, EngineName, Verdict};
+use crate::base::budget::Budget;
 use crate::base::words::{capitalized, listed};
 use crate::check::Claim;
 use crate::diagnosis::{Diagnosis, Halting, admits};
-use crate::engine::{SYMBOLIC, Settings};
+use crate::engine::{Open, Settings};
 use crate::preference::Preference;
 use crate::repair::{Goal, Goals, Obstacle, Remedy, is_monotone, remedy};
 
@@ -22,11 +21,11 @@ const STATES_PER_STATE: usize = 8;
 const LEAST_STATES: usize = 50_000;
 /// A missing witness has no other evidence, so its search may go further.
 const LEAST_STATES_FOR_WITNESS: usize = 500_000;
-/// Transitions to generate, over all thresholds.
-const EFFORT_PER_STATE: usize = 200;
-const MOST_EFFORT: usize = 60_000_000;
-/// In steps on diagrams, which do not grow with the states.
-const EFFORT_IF_SYMBOLIC: usize = 6_000_000;
+/// Work, over all thresholds.
+const EFFORT_PER_STATE: u64 = 200;
+const MOST_EFFORT: u64 = 60_000_000;
+/// Work on diagrams does not grow with the states.
+const EFFORT_IF_SYMBOLIC: u64 = 18_000_000;
 
 plain_data! {
     /// What a change of threshold can do for a check, with the system's `keep`s still admitted.
@@ -74,7 +73,7 @@ impl Reading<'_> {
     }
 
     fn remedy(&self, claim: &Claim, settings: Settings, result: &CheckResult) -> Option<Remedy> {
-        let (model, check) = (&self.model, claim.check);
+        let (model, check) = (self.model, claim.check);
         let (system, goal) = (
             &model.systems[check.system],
             Goal::Check(check.name.clone()),
@@ -108,13 +107,16 @@ impl Reading<'_> {
             claims: vec![Claim::new(check)],
             traces: keeps.collect(),
         };
-        // A race would spend the effort on the engine that has lost once already.
-        let is_symbolic = result.engine == EngineName::Symbolic;
-        let engine = if is_symbolic {
-            SYMBOLIC
-        } else {
-            settings.engine
-        };
+        if result.engine == EngineName::Symbolic {
+            // A race would spend the effort on the engine that has lost once already.
+            let settings = Settings {
+                engine: Open::Symbolic,
+                ..settings
+            };
+            return Budget::of_work(EFFORT_IF_SYMBOLIC)
+                .spend_on(|| remedy(&goals, settings))
+                .ok();
+        }
         let least = if claim.is_existential {
             LEAST_STATES_FOR_WITNESS
         } else {
@@ -124,14 +126,11 @@ impl Reading<'_> {
             .states_explored
             .saturating_mul(STATES_PER_STATE)
             .max(least);
-        let effort = Cell::new(if is_symbolic {
-            EFFORT_IF_SYMBOLIC
-        } else {
-            states.saturating_mul(EFFORT_PER_STATE).min(MOST_EFFORT)
-        });
-        let mut settings = Settings { engine, ..settings }.with_effort(&effort);
-        settings.budget.max_states = settings.budget.max_states.min(states);
-        remedy(&goals, settings).ok()
+        let budget = Budget {
+            work: Some((states as u64 * EFFORT_PER_STATE).min(MOST_EFFORT)),
+            ..Budget::of_states(states)
+        };
+        budget.spend_on(|| remedy(&goals, settings)).ok()
     }
 
     fn advice(
@@ -158,7 +157,7 @@ impl Reading<'_> {
             .filter(|(found, _)| {
                 !claim.is_existential && found.is_excludable && found.halting.is_none()
             });
-        let is_plain = is_monotone(&self.model, claim);
+        let is_plain = is_monotone(self.model, claim);
         let stuck = match diagnosis.map(|found| (&found.halting, &found.example)) {
             Some((Some(Halting::Stuck { ways_on, .. }), run)) if !claim.is_existential => {
                 self.stuck_in_words(&self.model.systems[claim.check.system], run, ways_on)
@@ -223,7 +222,7 @@ impl Reading<'_> {
                 _ => {
                     let detail = change("Tighten", &threshold, "the check holds");
                     match blame
-                        .filter(|(found, _)| !admits(&self.model, &threshold, &found.admitted_at))
+                        .filter(|(found, _)| !admits(self.model, &threshold, &found.admitted_at))
                     {
                         Some((_, words)) => blaming(Direction::Stricter, &words.summary, detail),
                         None => {
@@ -286,7 +285,7 @@ impl Reading<'_> {
     fn other_violations(&self, counterexample: &Diagnosis, fails_at: &[Preference]) -> String {
         if fails_at
             .iter()
-            .all(|bound| admits(&self.model, bound, &counterexample.admitted_at))
+            .all(|bound| admits(self.model, bound, &counterexample.admitted_at))
         {
             return String::new();
         }

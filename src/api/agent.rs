@@ -1,17 +1,19 @@
-//! `Agent`: a system that runs towards a goal. It alone keeps something between calls.
+//! `Agent`: a system that runs towards a goal.
+
+use std::rc::Rc;
 
 use self_cell::self_cell;
 
 use super::error::diagnostics;
 use super::reading::Reading;
 use super::views::Move;
-use super::{Error, Options, Step};
+use super::{Document, Error, Options, Step};
 use crate::action::Action;
 use crate::agent::{Planner, Position};
 use crate::base::sorted;
 use crate::base::words::listed;
 use crate::check::{Decided, Undecided, require_steps_defined};
-use crate::model::{Check, Formula, LocalState};
+use crate::model::{Check, LocalState, Model};
 use crate::syntax::Positions;
 use crate::system::{self, Composed};
 
@@ -47,71 +49,72 @@ plain_data! {
 /// # Ok::<(), soft_automata::Error>(())
 /// ```
 pub struct Agent {
-    pub(super) knowledge: Knowledge,
+    pub(super) document: Document,
+    pub(super) options: Options,
+    pub(super) planner: OwnedPlanner,
     position: Position,
 }
 
-// An agent owns its text, what it has read from that, and its analysis. Each borrows the one before.
+/// What an agent is to do. Its analysis borrows from this.
+pub(super) struct Mission {
+    model: Rc<Model>,
+    /// The goal, as a check of the agent's system.
+    pub goal: Check,
+}
+
 self_cell!(
-    pub(super) struct Knowledge {
-        owner: ReadText,
+    pub(super) struct OwnedPlanner {
+        owner: Mission,
         #[not_covariant]
         dependent: Planner,
     }
 );
 
-self_cell!(
-    pub(super) struct ReadText {
-        owner: (String, Options),
-        #[covariant]
-        dependent: Task,
-    }
-);
-
-pub(super) struct Task<'a> {
-    pub reading: Reading<'a>,
-    /// A position in the model's systems.
-    system: usize,
-    pub goal: Formula,
-}
-
-impl Agent {
+impl Document {
     /// An agent in the system's initial state. `goal` is the text of a formula.
     ///
     /// # Errors
     /// If the model or the goal has errors, the goal has an `A` or an `E`, there is no such system or
     /// it is `with halt` or `with best`, or the analysis hits a limit.
-    pub fn new(source: &str, system: &str, goal: &str, options: &Options) -> Result<Self, Error> {
-        let text = ReadText::try_new((source.into(), options.clone()), |(source, options)| {
-            Task::new(Reading::new(source, options)?, system, goal)
-        })?;
-        let knowledge = Knowledge::try_new(text, |text| {
-            let Task {
-                reading,
-                system,
-                goal,
-            } = text.borrow_dependent();
-            let (model, settings) = (&reading.model, reading.options.settings());
-            let as_check = Check::unplaced(*system, goal.clone());
-            reading.about_goal(require_steps_defined(model, &as_check, settings))?;
-            let system = &model.systems[*system];
-            reading.about_goal(Planner::new(
+    pub fn agent(&self, system: &str, goal: &str, options: &Options) -> Result<Agent, Error> {
+        let reading = self.reading(options)?;
+        let mission = Mission {
+            model: Rc::clone(&self.0.model),
+            goal: reading.goal(system, goal)?,
+        };
+        let planner = OwnedPlanner::try_new(mission, |Mission { model, goal }| {
+            let (system, settings) = (&model.systems[goal.system], reading.settings());
+            require_steps_defined(model, goal, settings)?;
+            Planner::new(
                 model,
                 system,
-                goal,
+                &goal.formula,
                 model.threshold(system),
                 settings,
-            ))
-        })?;
-        Ok(Self {
-            position: knowledge.with_dependent(|_, planner| planner.start()),
-            knowledge,
+            )
+        });
+        let planner = reading.about_goal(planner)?;
+        Ok(Agent {
+            position: planner.with_dependent(|_, planner| planner.start()),
+            document: self.clone(),
+            options: options.clone(),
+            planner,
         })
+    }
+}
+
+impl Agent {
+    /// Reads a text, and calls [`Document::agent`] on it.
+    ///
+    /// # Errors
+    /// As for that method.
+    pub fn new(source: &str, system: &str, goal: &str, options: &Options) -> Result<Self, Error> {
+        Document::new(source, options).agent(system, goal, options)
     }
 
     /// One local state for each component.
     pub fn state(&self) -> Vec<String> {
-        self.knowledge.with_dependent(|_, planner| {
+        self.planner.with_dependent(|_, planner| {
             let Composed { model, system, .. } = planner.composed();
             model.state_names(system, planner.state(&self.position))
         })
@@ -120,9 +123,9 @@ impl Agent {
     /// The strictest thresholds at which the steps so far can be continued so that the whole satisfies
     /// the goal. None is more lenient than the system's. It is empty while the goal is lost.
     pub fn needs(&self) -> Vec<String> {
-        self.knowledge.with_dependent(|text, planner| {
-            text.reading().preferences(&planner.needs(&self.position))
-        })
+        let reading = Reading::new(&self.document, &self.options);
+        self.planner
+            .with_dependent(|_, planner| reading.preferences(&planner.needs(&self.position)))
     }
 
     /// Such a continuation, which is the one that [`step`](Self::step) follows.
@@ -130,8 +133,9 @@ impl Agent {
     /// # Errors
     /// If it is too long to list.
     pub fn plan(&self) -> Result<Option<Plan>, Error> {
-        self.knowledge.with_dependent(|text, planner| {
-            let (reading, system) = (text.reading(), planner.composed().system);
+        let reading = Reading::new(&self.document, &self.options);
+        self.planner.with_dependent(|_, planner| {
+            let system = planner.composed().system;
             let plan = planner.plan(&self.position, &[])?.map(|run| {
                 let steps = &run.steps;
                 Plan {
@@ -151,8 +155,8 @@ impl Agent {
     /// # Errors
     /// If the model lacks one of those actions.
     pub fn step(&mut self, unavailable: &[&str]) -> Result<Option<Move>, Error> {
-        self.knowledge.with_dependent(|text, planner| {
-            let reading = text.reading();
+        let reading = Reading::new(&self.document, &self.options);
+        self.planner.with_dependent(|_, planner| {
             let unavailable = reading.actions(unavailable)?;
             let Some((step, next)) = planner.step(&self.position, &unavailable) else {
                 return Ok(None);
@@ -169,30 +173,23 @@ impl Agent {
     /// # Errors
     /// If there is not exactly one such transition, or the analysis of what follows it hits a limit.
     pub fn perform(&mut self, action: &str, target: Option<&[String]>) -> Result<(), Error> {
-        self.knowledge.with_dependent_mut(|text, planner| {
-            let reading = text.reading();
+        let reading = Reading::new(&self.document, &self.options);
+        self.planner.with_dependent_mut(|_, planner| {
             let step = reading.transition(
                 planner.composed(),
                 planner.state(&self.position),
                 action,
                 target,
             )?;
-            let budget = reading.options.budget();
-            self.position = reading.about_goal(planner.perform(&self.position, &step, budget))?;
+            self.position = reading.about_goal(planner.perform(&self.position, &step))?;
             Ok(())
         })
     }
 }
 
-impl ReadText {
-    pub(super) fn reading(&self) -> &Reading<'_> {
-        &self.borrow_dependent().reading
-    }
-}
-
-impl<'a> Task<'a> {
-    fn new(reading: Reading<'a>, system: &str, text: &str) -> Result<Self, Error> {
-        let system = reading.system(system)?;
+impl Reading<'_> {
+    fn goal(&self, system: &str, text: &str) -> Result<Check, Error> {
+        let system = self.system(system)?;
         if system.halts || system.keeps_best {
             let clause = if system.halts { "halt" } else { "best" };
             return Err(Error::Request(format!(
@@ -200,12 +197,12 @@ impl<'a> Task<'a> {
                 system.name
             )));
         }
-        let system = reading
+        let system = self
             .model
             .systems
             .get_index_of(&system.name)
             .expect("a system is kept under its name");
-        let goal = reading.model.read_formula(system, text);
+        let goal = self.model.read_formula(system, text);
         let goal = goal
             .map_err(|problems| Error::Goal(diagnostics(text, &Positions::new(text), problems)))?;
         if goal.is_branching() {
@@ -213,15 +210,9 @@ impl<'a> Task<'a> {
                 "a goal cannot have an `A` or an `E`: it is about the one run that the agent makes, so write `F a` for `EF a`".into(),
             ));
         }
-        Ok(Self {
-            reading,
-            system,
-            goal,
-        })
+        Ok(Check::unplaced(system, goal))
     }
-}
 
-impl Reading<'_> {
     /// A goal has no place in the model's text, so neither has an error in one of its comparisons.
     pub(super) fn about_goal<T>(&self, outcome: Decided<T>) -> Result<T, Error> {
         match outcome {
@@ -256,7 +247,7 @@ impl Reading<'_> {
         action: &str,
         target: Option<&[String]>,
     ) -> Result<system::Step, Error> {
-        let (model, system, action) = (&self.model, composed.system, self.action(action)?);
+        let (model, system, action) = (self.model, composed.system, self.action(action)?);
         let mut steps = composed.steps_on(source, &action)?;
         let targets = sorted::from_iter(steps.iter().map(|step| step.target(source)));
         let refuse = |fault: &str, conjunction| {

@@ -1,11 +1,11 @@
 //! `analyze`: the problems and the outline of a text.
 
+use super::document::Contents;
 use super::error::diagnostics;
-use super::{Diagnostic, Location, Options, Verdict};
-
+use super::{Diagnostic, Document, Location, Options, Verdict};
+use crate::base::budget::Budget;
 use crate::diagnosis::lost_keeps;
-use crate::model::{Model, read_model};
-use crate::syntax::Positions;
+use crate::model::Model;
 
 /// A longer list of states serves no editor.
 const LISTED_STATES: usize = 1_000;
@@ -138,110 +138,124 @@ plain_data! {
     }
 }
 
-/// Reads a model without exploring it. Bad text gives diagnostics, never a failure.
-pub fn analyze(source: &str, options: &Options) -> Analysis {
-    let (model, map, mut problems) = read_model(source, &options.overrides());
-    if !problems.has_errors() {
-        model.warnings(&map, source, &mut problems);
-        lost_keeps(&model, &map, |_| true, &mut problems);
-    }
-    let (positions, mut problems) = (Positions::new(source), problems.into_sorted());
-    options.confine_help(&model, &map, &mut problems);
-    let Model {
-        alphabet,
-        semiring,
-        systems,
-        ..
-    } = &model;
-    let locate = |site| Location::new(&positions, map.span(site));
-    let constants = model.constants.iter().map(|(name, value)| ConstantOutline {
-        name: name.clone(),
-        value: value.to_string(),
-    });
-    let actions = alphabet.atoms().map(|atom| ActionOutline {
-        name: alphabet.name(atom).into(),
-        group: alphabet.group_of(atom),
-        location: Location::new(&positions, map.declaration(atom)),
-    });
-    let components = model.components.iter().map(|component| ComponentOutline {
-        name: component.name.clone(),
-        threshold: semiring.show(&component.threshold),
-        states: component
-            .states
-            .ids()
-            .take(LISTED_STATES)
-            .map(|state| component.states.name(state))
-            .collect(),
-        locations: component
-            .states
-            .locations
-            .values()
-            .filter(|name| !name.is_empty())
-            .take(LISTED_STATES)
-            .cloned()
-            .collect(),
-        variables: component
-            .states
-            .variables
-            .iter()
-            .take(LISTED_STATES)
-            .map(|(name, variable)| VariableOutline {
-                name: name.clone(),
-                range: variable.range(),
-            })
-            .collect(),
-        state_count: component.states.len(),
-        location: locate(component.site),
-    });
-    let declared = systems
-        .values()
-        .filter(|system| system.is_declared())
-        .map(|system| SystemOutline {
-            name: system.name.clone(),
-            components: model
-                .parts(system)
-                .iter()
-                .map(|part| part.name.clone())
-                .collect(),
-            threshold: semiring.show(&model.threshold(system)),
-            halts: system.halts,
-            keeps_best: system.keeps_best,
-            location: locate(system.site),
+impl Document {
+    /// The problems and the outline of the text. No system is explored. Bad text gives diagnostics, never a failure.
+    pub fn analyze(&self, options: &Options) -> Analysis {
+        let Contents {
+            source,
+            model,
+            map,
+            positions,
+            problems,
+            inspected,
+            ..
+        } = &*self.0;
+        let inspect = || {
+            let (_budget, mut problems) = (Budget::default().open(None), problems.clone());
+            if !problems.has_errors() {
+                model.warnings(map, source, &mut problems);
+                lost_keeps(model, map, |_| true, &mut problems);
+            }
+            problems
+        };
+        let mut problems = inspected.get_or_init(inspect).clone().into_sorted();
+        options.confine_help(model, map, &mut problems);
+        let Model {
+            alphabet,
+            semiring,
+            systems,
+            ..
+        } = &**model;
+        let locate = |site| Location::new(positions, map.span(site));
+        let constants = model.constants.iter().map(|(name, value)| ConstantOutline {
+            name: name.clone(),
+            value: value.to_string(),
         });
-    let props = model.props.iter().map(|(name, prop)| PropOutline {
-        name: name.clone(),
-        formula: prop.operands()[0].show(alphabet),
-        location: locate(prop.site),
-    });
-    let checks = model.checks.values().map(|check| CheckOutline {
-        name: check.name.clone(),
-        system: systems[check.system].name.clone(),
-        formula: check.formula.show(alphabet),
-        is_branching: check.formula.is_branching(),
-        expected: Verdict::expected_of(check),
-        location: locate(check.site),
-    });
-    let traces = model.traces.iter().map(|(name, trace)| TraceOutline {
-        name: name.clone(),
-        system: systems[trace.system].name.clone(),
-        word: model.show_word(&trace.word),
-        keep: trace.is_kept,
-        location: locate(trace.site),
-    });
-    Analysis {
-        diagnostics: diagnostics(source, &positions, problems),
-        semiring: semiring.to_string(),
-        best: semiring.show(&semiring.best()),
-        has_preferences: model
-            .components
-            .iter()
-            .any(|own| model.has_preferences(own)),
-        constants: constants.collect(),
-        actions: actions.collect(),
-        components: components.collect(),
-        systems: declared.collect(),
-        props: props.collect(),
-        checks: checks.collect(),
-        traces: traces.collect(),
+        let actions = alphabet.atoms().map(|atom| ActionOutline {
+            name: alphabet.name(atom).into(),
+            group: alphabet.group_of(atom),
+            location: Location::new(positions, map.declaration(atom)),
+        });
+        let components = model.components.iter().map(|component| ComponentOutline {
+            name: component.name.clone(),
+            threshold: semiring.show(&component.threshold),
+            states: component
+                .states
+                .ids()
+                .take(LISTED_STATES)
+                .map(|state| component.states.name(state))
+                .collect(),
+            locations: component
+                .states
+                .locations
+                .values()
+                .filter(|name| !name.is_empty())
+                .take(LISTED_STATES)
+                .cloned()
+                .collect(),
+            variables: component
+                .states
+                .variables
+                .iter()
+                .take(LISTED_STATES)
+                .map(|(name, variable)| VariableOutline {
+                    name: name.clone(),
+                    range: variable.range(),
+                })
+                .collect(),
+            state_count: component.states.len(),
+            location: locate(component.site),
+        });
+        let declared = systems
+            .values()
+            .filter(|system| system.is_declared())
+            .map(|system| SystemOutline {
+                name: system.name.clone(),
+                components: model
+                    .parts(system)
+                    .iter()
+                    .map(|part| part.name.clone())
+                    .collect(),
+                threshold: semiring.show(&model.threshold(system)),
+                halts: system.halts,
+                keeps_best: system.keeps_best,
+                location: locate(system.site),
+            });
+        let props = model.props.iter().map(|(name, prop)| PropOutline {
+            name: name.clone(),
+            formula: prop.operands()[0].show(alphabet),
+            location: locate(prop.site),
+        });
+        let checks = model.checks.values().map(|check| CheckOutline {
+            name: check.name.clone(),
+            system: systems[check.system].name.clone(),
+            formula: check.formula.show(alphabet),
+            is_branching: check.formula.is_branching(),
+            expected: Verdict::expected_of(check),
+            location: locate(check.site),
+        });
+        let traces = model.traces.iter().map(|(name, trace)| TraceOutline {
+            name: name.clone(),
+            system: systems[trace.system].name.clone(),
+            word: model.show_word(&trace.word),
+            keep: trace.is_kept,
+            location: locate(trace.site),
+        });
+        Analysis {
+            diagnostics: diagnostics(source, positions, problems),
+            semiring: semiring.to_string(),
+            best: semiring.show(&semiring.best()),
+            has_preferences: model
+                .components
+                .iter()
+                .any(|own| model.has_preferences(own)),
+            constants: constants.collect(),
+            actions: actions.collect(),
+            components: components.collect(),
+            systems: declared.collect(),
+            props: props.collect(),
+            checks: checks.collect(),
+            traces: traces.collect(),
+        }
     }
 }

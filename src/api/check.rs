@@ -4,12 +4,13 @@ use super::count::{Rounded, capped};
 use super::reading::Reading;
 use super::views::Explanation;
 use super::{
-    Advice, Counterexample, Deadlock, Diagnosis, Diagnostic, EngineChoice, EngineName, Error,
-    Finding, Options,
+    Advice, Counterexample, Deadlock, Diagnosis, Diagnostic, Document, EngineChoice, EngineName,
+    Error, Finding, Options,
 };
+use crate::base::limits::Limit;
 use crate::check::{Checker, Claim, Outcome, Undecided};
 use crate::diagnosis::{self, diagnose, lost_keeps};
-use crate::engine::{Behavior, Length, Settings};
+use crate::engine::{Behavior, Length};
 use crate::model::Check;
 use crate::repair::Answer;
 use crate::syntax::Problems;
@@ -100,21 +101,43 @@ plain_data! {
     }
 }
 
-/// Runs the model's checks in source order, or the one that [`Options::only`] names.
-///
-/// # Errors
-/// If the model has errors or no such check, or a comparison divides by zero in a reachable state.
-/// A limit is no error: it makes a verdict `Unknown`.
-pub fn check(source: &str, options: &Options) -> Result<Vec<CheckResult>, Error> {
-    let reading = Reading::new(source, options)?;
-    match &options.only {
-        Some(name) => Ok(vec![reading.run_check(reading.check(name)?)?]),
-        None => reading
-            .model
-            .checks
-            .values()
-            .map(|check| reading.run_check(check))
-            .collect(),
+impl Document {
+    /// Runs the model's checks in source order, or the one that [`Options::only`] names.
+    ///
+    /// # Errors
+    /// If the model has errors or no such check, or a comparison divides by zero in a reachable state.
+    /// A limit is no error: it makes a verdict `Unknown`.
+    pub fn check(&self, options: &Options) -> Result<Vec<CheckResult>, Error> {
+        self.check_each(options)?.collect()
+    }
+
+    /// The same, one check at a time, so that an error in one leaves the verdicts of the others.
+    ///
+    /// # Errors
+    /// If the model has errors or no such check.
+    pub fn check_each<'a>(
+        &'a self,
+        options: &'a Options,
+    ) -> Result<impl Iterator<Item = Result<CheckResult, Error>> + 'a, Error> {
+        let reading = self.reading(options)?;
+        let checks: Vec<_> = match &options.only {
+            Some(name) => vec![reading.check(name)?],
+            None => reading.model.checks.values().collect(),
+        };
+        Ok(checks.into_iter().map(|check| {
+            let run = || Reading::new(self, options).run_check(check);
+            let had_kept_engines = self.kept_bytes() > 0;
+            match run()? {
+                // What earlier questions left behind must not cost this one its verdict.
+                (_, Some(Limit::HostMemory | Limit::Memory | Limit::Diagrams))
+                    if had_kept_engines =>
+                {
+                    self.forget();
+                    Ok(run()?.0)
+                }
+                (result, _) => Ok(result),
+            }
+        }))
     }
 }
 
@@ -139,18 +162,17 @@ impl Verdict {
 }
 
 impl Reading<'_> {
-    fn run_check(&self, check: &Check) -> Result<CheckResult, Error> {
-        let (model, settings, claim) = (&self.model, self.options.settings(), Claim::new(check));
+    /// With the limit that kept it from a verdict, if one did.
+    fn run_check(&self, check: &Check) -> Result<(CheckResult, Option<Limit>), Error> {
+        let (model, settings, claim) = (self.model, self.settings(), Claim::new(check));
         let composed = Composed::new(model, &model.systems[check.system]);
         let threshold = model.threshold(composed.system);
         let mut result = self.unknown(&claim);
         let mut checker = match Checker::new(model, &claim, threshold, settings) {
             Ok(checker) => checker,
             Err(limit) => {
-                return Ok(CheckResult {
-                    reason: Some(self.options.reason(limit)),
-                    ..result
-                });
+                result.reason = Some(self.options.reason(limit));
+                return Ok((result, Some(limit)));
             }
         };
         let outcome = checker.outcome(Length::Short);
@@ -164,16 +186,19 @@ impl Reading<'_> {
             Ok(Outcome::Fails(counterexample)) => (Verdict::Fails, Some(counterexample)),
             Ok(Outcome::Vacuous) => (Verdict::Vacuous, None),
             Err(undecided @ Undecided::Undefined(..)) => return self.decided(Err(undecided)),
-            Err(undecided) => {
-                result.reason = Some(self.reason(undecided));
-                return Ok(result);
+            Err(Undecided::Limit(limit)) => {
+                result.reason = Some(self.options.reason(limit));
+                return Ok((result, Some(limit)));
+            }
+            Err(Undecided::Unconfirmed) => {
+                result.reason = Some(Error::Unconfirmed.to_string());
+                return Ok((result, None));
             }
         };
         let mut report = Report {
             reading: self,
             claim: &claim,
             composed: &composed,
-            settings,
             result,
         };
         let diagnosis = evidence.and_then(|evidence| report.add_evidence(&mut checker, evidence));
@@ -181,7 +206,7 @@ impl Reading<'_> {
         if report.result.verdict != Verdict::Holds {
             self.advise(&claim, diagnosis.as_ref(), settings, &mut report.result);
         }
-        Ok(report.result)
+        Ok((report.result, None))
     }
 
     fn unknown(&self, claim: &Claim) -> CheckResult {
@@ -223,7 +248,6 @@ struct Report<'r> {
     reading: &'r Reading<'r>,
     claim: &'r Claim<'r>,
     composed: &'r Composed<'r>,
-    settings: Settings<'r>,
     result: CheckResult,
 }
 
@@ -255,7 +279,7 @@ impl Report<'_> {
             result.witness = listed;
         } else {
             let word = run.word();
-            diagnosis = diagnose(composed, &word, self.settings.budget).ok();
+            diagnosis = diagnose(composed, &word).ok();
             result.counterexample = listed;
             result.diagnosis = diagnosis
                 .as_ref()
@@ -274,14 +298,14 @@ impl Report<'_> {
         let (mut problems, holds) = (Problems::default(), self.result.verdict == Verdict::Holds);
         reading
             .model
-            .warnings_about(check, &reading.map, reading.source, &mut problems);
+            .warnings_about(check, reading.map, reading.source, &mut problems);
         self.result.cautions = reading.diagnostics(problems.clone().into_sorted());
-        let _ = checker.inspect_atoms(&reading.map, &mut problems);
+        let _ = checker.inspect_atoms(reading.map, &mut problems);
         if holds {
-            let _ = checker.inspect_formula(&reading.map, &mut problems);
+            let _ = checker.inspect_formula(reading.map, &mut problems);
         }
         if let Some(path) = checker.deadlock() {
-            let mut warning = checker.deadlock_warning(&reading.map, &path);
+            let mut warning = checker.deadlock_warning(reading.map, &path);
             self.result.deadlock = Some(reading.deadlock(self.composed.system, &path));
             if holds && let Ok(Some(path)) = checker.overlooked_deadlock() {
                 warning.message = self.add_caveat(&path);
@@ -289,8 +313,8 @@ impl Report<'_> {
             problems.report(warning);
         }
         lost_keeps(
-            &reading.model,
-            &reading.map,
+            reading.model,
+            reading.map,
             |trace| trace.system == check.system,
             &mut problems,
         );

@@ -4,7 +4,7 @@ use num_traits::ToPrimitive;
 
 use super::count::{Rounded, capped};
 use super::reading::Reading;
-use super::{EngineName, Error, Options};
+use super::{Document, EngineName, Error, Options};
 use crate::base::memory;
 use crate::engine::Listing;
 use crate::model::System;
@@ -78,58 +78,61 @@ plain_data! {
     }
 }
 
-/// Explores a system, or a component by itself.
-///
-/// # Errors
-/// If the model has errors or no such system, or the system is past a limit.
-pub fn compose(source: &str, system: &str, options: &Options) -> Result<Composition, Error> {
-    let reading = Reading::new(source, options)?;
-    let (model, system) = (&reading.model, reading.system(system)?);
-    let mut engine = options
-        .settings()
-        .open(model, system, reading.listing_threshold(system))?;
-    let listing = (options.graph != Some(false))
-        .then(|| engine.list())
-        .transpose()?;
-    let counts = listing
-        .as_ref()
-        .map_or_else(|| engine.count(), |listing| Ok(listing.counts.clone()))?;
-    let method = engine.method();
-    drop(engine);
-    if listing.is_some() {
-        memory::require(
-            BYTES_PER_NAME * capped(&counts.states) * system.components.len()
-                + BYTES_PER_TRANSITION * capped(&counts.transitions),
-        )?;
+impl Document {
+    /// Explores a system, or a component by itself.
+    ///
+    /// # Errors
+    /// If the model has errors or no such system, or the system is past a limit.
+    pub fn compose(&self, system: &str, options: &Options) -> Result<Composition, Error> {
+        let reading = self.reading(options)?;
+        let (model, system) = (reading.model, reading.system(system)?);
+        let mut engine =
+            reading
+                .settings()
+                .open(model, system, reading.listing_threshold(system))?;
+        let listing = (options.graph != Some(false))
+            .then(|| engine.list())
+            .transpose()?;
+        let counts = listing
+            .as_ref()
+            .map_or_else(|| engine.count(), |listing| Ok(listing.counts.clone()))?;
+        let method = engine.method();
+        drop(engine);
+        if listing.is_some() {
+            memory::require(
+                BYTES_PER_NAME * capped(&counts.states) * system.components.len()
+                    + BYTES_PER_TRANSITION * capped(&counts.transitions),
+            )?;
+        }
+        Ok(Composition {
+            components: reading.component_names(system),
+            threshold: reading.preference(&model.threshold(system)),
+            state_count: capped(&counts.states),
+            transition_count: counts.transitions.to_u64().unwrap_or(u64::MAX),
+            deadlock_count: capped(&counts.deadlocks),
+            rounded_states: (&counts.states).into(),
+            rounded_transitions: (&counts.transitions).into(),
+            rounded_deadlocks: (&counts.deadlocks).into(),
+            engine: method.into(),
+            exact: ExactCounts {
+                state_count: counts.states.to_string(),
+                transition_count: counts.transitions.to_string(),
+                deadlock_count: counts.deadlocks.to_string(),
+            },
+            states: listing.as_ref().map(|all| {
+                all.states
+                    .iter()
+                    .map(|state| model.state_names(system, state))
+                    .collect()
+            }),
+            transitions: listing.as_ref().map(|all| reading.transitions(system, all)),
+        })
     }
-    Ok(Composition {
-        components: reading.component_names(system),
-        threshold: reading.preference(&model.threshold(system)),
-        state_count: capped(&counts.states),
-        transition_count: counts.transitions.to_u64().unwrap_or(u64::MAX),
-        deadlock_count: capped(&counts.deadlocks),
-        rounded_states: (&counts.states).into(),
-        rounded_transitions: (&counts.transitions).into(),
-        rounded_deadlocks: (&counts.deadlocks).into(),
-        engine: method.into(),
-        exact: ExactCounts {
-            state_count: counts.states.to_string(),
-            transition_count: counts.transitions.to_string(),
-            deadlock_count: counts.deadlocks.to_string(),
-        },
-        states: listing.as_ref().map(|all| {
-            all.states
-                .iter()
-                .map(|state| model.state_names(system, state))
-                .collect()
-        }),
-        transitions: listing.as_ref().map(|all| reading.transitions(system, all)),
-    })
 }
 
 impl Reading<'_> {
     fn transitions(&self, system: &System, listing: &Listing) -> Vec<Transition> {
-        let (model, threshold) = (&self.model, self.model.threshold(system));
+        let (model, threshold) = (self.model, self.model.threshold(system));
         let labels: Vec<_> = listing
             .labels
             .iter()

@@ -1,7 +1,7 @@
 //! `diagnose`: who is to blame for a trace, as data and in words.
 
 use super::reading::Reading;
-use super::{Error, History, Options};
+use super::{Document, Error, History, Options};
 use crate::action::Action;
 use crate::base::lasso::Lasso;
 use crate::base::words::listed;
@@ -51,26 +51,28 @@ plain_data! {
     }
 }
 
-/// Diagnoses a finite history such as `a, b`, or a periodic trace such as `a, (b, c)^w`.
-///
-/// The history may also be a log, a table, or a list in JSON or Python.
-///
-/// # Errors
-/// If the model or the word has errors, there is no such system, or the runs are past a limit.
-pub fn diagnose(
-    source: &str,
-    system: &str,
-    word: &str,
-    options: &Options,
-) -> Result<Diagnosis, Error> {
-    let reading = Reading::new(source, options)?;
-    let (system, history) = (reading.system(system)?, reading.history(word)?);
-    let composed = Composed::new(&reading.model, system);
-    let found = diagnosis::diagnose(&composed, &history.word, options.budget())?;
-    Ok(Diagnosis {
-        history: Some(reading.described(word, &history, found.stops_at)),
-        ..reading.diagnosis(&composed, &history.word, &found)
-    })
+impl Document {
+    /// Diagnoses a finite history such as `a, b`, or a periodic trace such as `a, (b, c)^w`.
+    ///
+    /// The history may also be a log, a table, or a list in JSON or Python.
+    ///
+    /// # Errors
+    /// If the model or the word has errors, there is no such system, or the runs are past a limit.
+    pub fn diagnose(
+        &self,
+        system: &str,
+        word: &str,
+        options: &Options,
+    ) -> Result<Diagnosis, Error> {
+        let reading = self.reading(options)?;
+        let (system, history) = (reading.system(system)?, reading.history(word)?);
+        let composed = Composed::new(reading.model, system);
+        let found = diagnosis::diagnose(&composed, &history.word)?;
+        Ok(Diagnosis {
+            history: Some(reading.described(word, &history, found.stops_at)),
+            ..reading.diagnosis(&composed, &history.word, &found)
+        })
+    }
 }
 
 impl Reading<'_> {
@@ -82,7 +84,7 @@ impl Reading<'_> {
         word: &Lasso<Action>,
         found: &diagnosis::Diagnosis,
     ) -> Diagnosis {
-        let (model, blame) = (&self.model, &found.blame);
+        let (model, blame) = (self.model, &found.blame);
 
         let names = |set: &Vec<usize>| set.iter().map(|&part| parts[part].name.clone()).collect();
         let composed = |set: &Vec<usize>| {
@@ -127,7 +129,7 @@ impl Reading<'_> {
         run: &Run,
         ways_on: &[Step],
     ) -> [String; 2] {
-        let model = &self.model;
+        let model = self.model;
         let cost = |way: &Step| match model.semiring {
             Semiring::Weighted => format!("costs {}", self.preference(&way.preference)),
             _ => format!("has preference {}", self.preference(&way.preference)),
@@ -164,7 +166,7 @@ impl Reading<'_> {
         system: &System,
         found: &diagnosis::Diagnosis,
     ) -> Option<(String, String)> {
-        let (model, name, now) = (&self.model, &system.name, self.model.threshold(system));
+        let (model, name, now) = (self.model, &system.name, self.model.threshold(system));
         let cannot = format!("{name} cannot perform this trace.");
         Some(
             match found

@@ -1,7 +1,7 @@
 //! `read_exercise`: an exercise as the student gets it.
 
 use super::reading::Reading;
-use super::{Error, Location, Options};
+use super::{Document, Error, Location, Options};
 use crate::exercise::{self, Question};
 use crate::syntax::Positions;
 
@@ -41,41 +41,43 @@ plain_data! {
     }
 }
 
-/// The exercise that the `#?` lines of a text describe, or `None` if it has no description.
-///
-/// # Errors
-/// If the description or its model has errors.
-pub fn read_exercise(source: &str, options: &Options) -> Result<Option<Exercise>, Error> {
-    if !exercise::Exercise::is_described_by(source) {
-        return Ok(None);
+impl Document {
+    /// The exercise that the `#?` lines of a text describe, or `None` if it has no description.
+    ///
+    /// # Errors
+    /// If the description or its model has errors.
+    pub fn read_exercise(&self, options: &Options) -> Result<Option<Exercise>, Error> {
+        if !exercise::Exercise::is_described_by(self.source()) {
+            return Ok(None);
+        }
+        let reading = self.reading(options)?;
+        let (read, model) = (reading.exercise()?, reading.model);
+        let (editable, system) = match &read.question {
+            Question::Thresholds { editable } | Question::Component { editable } => {
+                (&editable[..], None)
+            }
+            Question::Formula { system, .. } | Question::Trace { system, .. } => {
+                (&[][..], Some(*system))
+            }
+        };
+        let positions = Positions::new(&read.handout.text);
+        let regions = read.handout.regions().into_iter();
+        Ok(Some(Exercise {
+            kind: ExerciseKind::of(&read.question),
+            editable: editable
+                .iter()
+                .map(|&own| model.components[own].name.clone())
+                .collect(),
+            regions: regions
+                .map(|span| Location::new(&positions, span))
+                .collect(),
+            system: system.map(|system| model.systems[system].name.clone()),
+            task: read.task,
+            hint: read.hint,
+            model: read.handout.text,
+            answer: read.first_answer,
+        }))
     }
-    let reading = Reading::new(source, options)?;
-    let (read, model) = (reading.exercise()?, &reading.model);
-    let (editable, system) = match &read.question {
-        Question::Thresholds { editable } | Question::Component { editable } => {
-            (&editable[..], None)
-        }
-        Question::Formula { system, .. } | Question::Trace { system, .. } => {
-            (&[][..], Some(*system))
-        }
-    };
-    let positions = Positions::new(&read.handout.text);
-    let regions = read.handout.regions().into_iter();
-    Ok(Some(Exercise {
-        kind: ExerciseKind::of(&read.question),
-        editable: editable
-            .iter()
-            .map(|&own| model.components[own].name.clone())
-            .collect(),
-        regions: regions
-            .map(|span| Location::new(&positions, span))
-            .collect(),
-        system: system.map(|system| model.systems[system].name.clone()),
-        task: read.task,
-        hint: read.hint,
-        model: read.handout.text,
-        answer: read.first_answer,
-    }))
 }
 
 impl ExerciseKind {
@@ -91,7 +93,7 @@ impl ExerciseKind {
 
 impl Reading<'_> {
     pub(super) fn exercise(&self) -> Result<exercise::Exercise, Error> {
-        exercise::Exercise::read(self.source, &self.model, &self.map)
+        exercise::Exercise::read(self.source, self.model, self.map)
             .map_err(|problems| Error::Model(self.diagnostics(problems)))
     }
 }

@@ -2,8 +2,8 @@
 
 use std::str::FromStr;
 
-use super::reading::{Reading, no_such};
-use super::{Error, Options};
+use super::reading::no_such;
+use super::{Document, Error, Options};
 use crate::export::{self, Refusal, Subject};
 use crate::syntax::canonical_name;
 
@@ -44,50 +44,52 @@ impl FromStr for Format {
     }
 }
 
-/// Writes the system or check called `name`; where both exist, the system.
-///
-/// In `dot`, `tikz` and `hoa` a check is the automaton of its violations. In `promela` and `maude`
-/// it is its system together with its property.
-///
-/// # Errors
-/// If the model has errors or no such name, the format cannot express it, or it is past a limit.
-pub fn export_model(
-    source: &str,
-    name: &str,
-    format: Format,
-    options: &Options,
-) -> Result<String, Error> {
-    let reading = Reading::new(source, options)?;
-    let (model, name) = (&reading.model, canonical_name(name));
-    let (system, check) = match (model.systems.get(&name), model.checks.get(&name)) {
-        (Some(system), _) => (system, None),
-        (None, Some(check)) => (&model.systems[check.system], Some(check)),
-        (None, None) => {
-            return Err(no_such(
-                "system or check",
-                &name,
-                model.systems.keys().chain(model.checks.keys()),
-            ));
-        }
-    };
-    let places = reading.places(system);
-    let subject = Subject {
-        places: places.as_deref(),
-        model,
-        system,
-        check,
-        drawn_threshold: reading.listing_threshold(system),
-        settings: options.settings(),
-    };
-    let written = match format {
-        Format::Dot => export::dot(&subject),
-        Format::Tikz => export::tikz(&subject, options.placement.as_ref()),
-        Format::Hoa => export::hoa(&subject),
-        Format::Promela => export::promela(&subject),
-        Format::Maude => export::maude(&subject),
-    };
-    written.map_err(|refusal| match refusal {
-        Refusal::Limit(limit) => Error::Limit(limit),
-        Refusal::Inexpressible(reason) => Error::Request(reason),
-    })
+impl Document {
+    /// Writes the system or check called `name`; where both exist, the system.
+    ///
+    /// In `dot`, `tikz` and `hoa` a check is the automaton of its violations. In `promela` and `maude`
+    /// it is its system together with its property.
+    ///
+    /// # Errors
+    /// If the model has errors or no such name, the format cannot express it, or it is past a limit.
+    pub fn export_model(
+        &self,
+        name: &str,
+        format: Format,
+        options: &Options,
+    ) -> Result<String, Error> {
+        let reading = self.reading(options)?;
+        let (model, name) = (reading.model, canonical_name(name));
+        let (system, check) = match (model.systems.get(&name), model.checks.get(&name)) {
+            (Some(system), _) => (system, None),
+            (None, Some(check)) => (&model.systems[check.system], Some(check)),
+            (None, None) => {
+                return Err(no_such(
+                    "system or check",
+                    &name,
+                    model.systems.keys().chain(model.checks.keys()),
+                ));
+            }
+        };
+        let places = reading.places(system);
+        let subject = Subject {
+            places: places.as_deref(),
+            model,
+            system,
+            check,
+            drawn_threshold: reading.listing_threshold(system),
+            settings: reading.settings(),
+        };
+        let written = match format {
+            Format::Dot => export::dot(&subject),
+            Format::Tikz => export::tikz(&subject, options.placement.as_ref()),
+            Format::Hoa => export::hoa(&subject),
+            Format::Promela => export::promela(&subject),
+            Format::Maude => export::maude(&subject),
+        };
+        written.map_err(|refusal| match refusal {
+            Refusal::Limit(limit) => Error::Limit(limit),
+            Refusal::Inexpressible(reason) => Error::Request(reason),
+        })
+    }
 }

@@ -31,7 +31,7 @@ impl Reading<'_> {
         checker: &mut Checker,
         run: &Run,
     ) -> Option<Finding> {
-        let (model, system) = (&self.model, composed.system);
+        let (model, system) = (self.model, composed.system);
         let finding = |message, step, formula: &Formula| Finding {
             message,
             step,

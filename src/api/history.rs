@@ -2,7 +2,7 @@
 
 use super::error::diagnostics;
 use super::reading::Reading;
-use super::{Diagnostic, Error, Location, Options};
+use super::{Diagnostic, Document, Error, Location, Options};
 use crate::base::words::{listed, shortened};
 use crate::model::{self, Arrangement};
 use crate::syntax::history::Separator;
@@ -44,26 +44,28 @@ plain_data! {
     }
 }
 
-/// Reads a history as [`diagnose`](crate::diagnose) does. Its errors are part of the result.
-///
-/// # Errors
-/// If the model has errors.
-pub fn read_history(source: &str, text: &str, options: &Options) -> Result<HistoryReading, Error> {
-    let reading = Reading::new(source, options)?;
-    Ok(
-        match reading.model.read_history(text, options.column.as_deref()) {
-            Ok(history) => HistoryReading {
-                history: Some(reading.described(text, &history, None)),
-                diagnostics: Vec::new(),
-                candidates: history.candidates,
+impl Document {
+    /// Reads a history as [`diagnose`](crate::diagnose) does. Its errors are part of the result.
+    ///
+    /// # Errors
+    /// If the model has errors.
+    pub fn read_history(&self, text: &str, options: &Options) -> Result<HistoryReading, Error> {
+        let reading = self.reading(options)?;
+        Ok(
+            match reading.model.read_history(text, options.column.as_deref()) {
+                Ok(history) => HistoryReading {
+                    history: Some(reading.described(text, &history, None)),
+                    diagnostics: Vec::new(),
+                    candidates: history.candidates,
+                },
+                Err(unread) => HistoryReading {
+                    history: None,
+                    diagnostics: diagnostics(text, &Positions::new(text), unread.problems),
+                    candidates: unread.candidates,
+                },
             },
-            Err(unread) => HistoryReading {
-                history: None,
-                diagnostics: diagnostics(text, &Positions::new(text), unread.problems),
-                candidates: unread.candidates,
-            },
-        },
-    )
+        )
+    }
 }
 
 impl Reading<'_> {

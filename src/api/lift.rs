@@ -1,7 +1,7 @@
 //! `lift`: the components that guarantee a check.
 
 use super::reading::Reading;
-use super::{Error, Options};
+use super::{Document, Error, Options};
 use crate::action::Action;
 use crate::base::lasso::Lasso;
 use crate::base::words::{listed, shortened};
@@ -34,59 +34,64 @@ plain_data! {
     }
 }
 
-/// Finds a minimal set of components that guarantees a check, or the reason that there is none.
-///
-/// # Errors
-/// If the model has errors or no such check, the formula has an `A` or an `E`, or a search hits a limit.
-pub fn lift(source: &str, check: &str, options: &Options) -> Result<Lifting, Error> {
-    let reading = Reading::new(source, options)?;
-    let (model, check) = (&reading.model, reading.check(check)?);
-    if check.formula.is_branching() {
-        return Err(Error::Request(format!(
-            "`{}` has an `A` or an `E`, so it cannot be lifted: those ask which behaviors there are, and a further component may take any away",
-            check.name
-        )));
-    }
-    let threshold = reading.preference(&model.threshold(&model.systems[check.system]));
-    Ok(
-        match reading.decided(lifting::lift(model, check, options.settings()))? {
-            Lifted::Guaranteed {
-                components,
-                breaks_at,
-            } => {
-                let names = reading.component_names(&System {
+impl Document {
+    /// Finds a minimal set of components that guarantees a check, or the reason that there is none.
+    ///
+    /// # Errors
+    /// If the model has errors or no such check, the formula has an `A` or an `E`, or a search hits a limit.
+    pub fn lift(&self, check: &str, options: &Options) -> Result<Lifting, Error> {
+        let reading = self.reading(options)?;
+        let (model, check) = (reading.model, reading.check(check)?);
+        if check.formula.is_branching() {
+            return Err(Error::Request(format!(
+                "`{}` has an `A` or an `E`, so it cannot be lifted: those ask which behaviors there are, and a further component may take any away",
+                check.name
+            )));
+        }
+        let threshold = reading.preference(&model.threshold(&model.systems[check.system]));
+        Ok(
+            match reading.decided(lifting::lift(model, check, reading.settings()))? {
+                Lifted::Guaranteed {
                     components,
-                    ..System::default()
-                });
-                let extent = if model.is_indifferent(&model.systems[check.system])
-                    && breaks_at.as_ref().is_some_and(Vec::is_empty)
-                {
-                    "in every system".into()
-                } else {
-                    reading.extent(&threshold, breaks_at.as_deref())
-                };
-                Lifting {
-                    summary: guarantee(&check.name, &names, &extent),
-                    components: Some(names),
-                    reason: None,
-                    threshold,
-                    breaks_at: breaks_at.map(|bounds| reading.preferences(&bounds)),
-                    extent: Some(extent),
+                    breaks_at,
+                } => {
+                    let names = reading.component_names(&System {
+                        components,
+                        ..System::default()
+                    });
+                    let extent = if model.is_indifferent(&model.systems[check.system])
+                        && breaks_at.as_ref().is_some_and(Vec::is_empty)
+                    {
+                        "in every system".into()
+                    } else {
+                        reading.extent(&threshold, breaks_at.as_deref())
+                    };
+                    Lifting {
+                        summary: guarantee(&check.name, &names, &extent),
+                        components: Some(names),
+                        reason: None,
+                        threshold,
+                        breaks_at: breaks_at.map(|bounds| reading.preferences(&bounds)),
+                        extent: Some(extent),
+                    }
                 }
-            }
-            Lifted::Unguaranteed(reason) => {
-                let reason = reading.unguaranteed(check, reason);
-                Lifting {
-                    summary: format!("No set of components guarantees `{}`. {reason}", check.name),
-                    components: None,
-                    reason: Some(reason),
-                    threshold,
-                    breaks_at: None,
-                    extent: None,
+                Lifted::Unguaranteed(reason) => {
+                    let reason = reading.unguaranteed(check, reason);
+                    Lifting {
+                        summary: format!(
+                            "No set of components guarantees `{}`. {reason}",
+                            check.name
+                        ),
+                        components: None,
+                        reason: Some(reason),
+                        threshold,
+                        breaks_at: None,
+                        extent: None,
+                    }
                 }
-            }
-        },
-    )
+            },
+        )
+    }
 }
 
 fn guarantee(check: &str, components: &[String], extent: &str) -> String {

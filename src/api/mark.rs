@@ -2,7 +2,7 @@
 
 use super::error::diagnostics;
 use super::reading::Reading;
-use super::{Diagnostic, Error, ExerciseKind, Options};
+use super::{Diagnostic, Document, Error, ExerciseKind, Options};
 use crate::base::words::{capitalized, listed};
 use crate::check::Undecided;
 use crate::exercise::{self, Aim, Finding, Unreadable};
@@ -94,59 +94,64 @@ plain_data! {
     }
 }
 
-/// Marks the text `handed_in` as an answer to the exercise of `source`, which is one in thresholds
-/// unless it has a description.
-///
-/// Only what the student may change is taken from `handed_in`: thresholds, the bodies of
-/// components, or the line `#? answer: …`.
-///
-/// # Errors
-/// If `source` has errors. Those of `handed_in` are part of the result, and so is a limit.
-pub fn mark(source: &str, handed_in: &str, options: &Options) -> Result<Marking, Error> {
-    let reading = Reading::new(source, options)?;
-    let exercise = reading.exercise()?;
-    let kind = ExerciseKind::of(&exercise.question);
-    let marked = exercise.mark(&reading.model, handed_in, &options.overrides(), &|| {
-        options.settings()
-    });
-    let mut marking = Marking {
-        kind,
-        solved: false,
-        goals: Vec::new(),
-        summary: "the answer cannot be read".into(),
-        strength: None,
-        answer: exercise.answer_in(handed_in),
-        errors: Vec::new(),
-        changes_locked: false,
-    };
-    match marked {
-        Ok(exercise::Marking {
-            goals,
-            oversteps,
-            remark,
-        }) => {
-            marking.goals = goals.iter().map(|goal| reading.marked(goal)).collect();
-            let missed = marking
-                .goals
-                .iter_mut()
-                .find_map(|goal| goal.detail.as_mut());
-            if let Some((detail, remark)) = missed.zip(remark) {
-                *detail = format!("{remark} {detail}");
+impl Document {
+    /// Marks the text `handed_in` as an answer to the exercise of `source`, which is one in thresholds
+    /// unless it has a description.
+    ///
+    /// Only what the student may change is taken from `handed_in`: thresholds, the bodies of
+    /// components, or the line `#? answer: …`.
+    ///
+    /// # Errors
+    /// If `source` has errors. Those of `handed_in` are part of the result, and so is a limit.
+    pub fn mark(&self, handed_in: &str, options: &Options) -> Result<Marking, Error> {
+        let reading = self.reading(options)?;
+        let exercise = reading.exercise()?;
+        let kind = ExerciseKind::of(&exercise.question);
+        let marked = exercise.mark(
+            reading.model,
+            handed_in,
+            reading.overrides,
+            reading.settings(),
+        );
+        let mut marking = Marking {
+            kind,
+            solved: false,
+            goals: Vec::new(),
+            summary: "the answer cannot be read".into(),
+            strength: None,
+            answer: exercise.answer_in(handed_in),
+            errors: Vec::new(),
+            changes_locked: false,
+        };
+        match marked {
+            Ok(exercise::Marking {
+                goals,
+                oversteps,
+                remark,
+            }) => {
+                marking.goals = goals.iter().map(|goal| reading.marked(goal)).collect();
+                let missed = marking
+                    .goals
+                    .iter_mut()
+                    .find_map(|goal| goal.detail.as_mut());
+                if let Some((detail, remark)) = missed.zip(remark) {
+                    *detail = format!("{remark} {detail}");
+                }
+                marking.changes_locked = oversteps;
+                marking.sum_up(&goals);
             }
-            marking.changes_locked = oversteps;
-            marking.sum_up(&goals);
+            Err(unreadable) => {
+                let problems = match unreadable {
+                    Unreadable::Problems(problems) => problems,
+                    Unreadable::Misfit(message) => vec![Problem::error(Span::default(), message)],
+                };
+                marking.errors = diagnostics(handed_in, &Positions::new(handed_in), problems);
+                let aims = exercise.aims(reading.model);
+                marking.goals = aims.iter().map(|aim| reading.unmarked(aim)).collect();
+            }
         }
-        Err(unreadable) => {
-            let problems = match unreadable {
-                Unreadable::Problems(problems) => problems,
-                Unreadable::Misfit(message) => vec![Problem::error(Span::default(), message)],
-            };
-            marking.errors = diagnostics(handed_in, &Positions::new(handed_in), problems);
-            let aims = exercise.aims(&reading.model);
-            marking.goals = aims.iter().map(|aim| reading.unmarked(aim)).collect();
-        }
+        Ok(marking)
     }
-    Ok(marking)
 }
 
 impl Marking {
@@ -302,7 +307,7 @@ impl Reading<'_> {
                 said("End it with the steps that repeat for ever, as in `a, (b, c)^w`."),
             ),
             Ok(Finding::Diagnosed(system, word, found)) => {
-                let composed = Composed::new(&self.model, &self.model.systems[*system]);
+                let composed = Composed::new(self.model, &self.model.systems[*system]);
                 let words = self.diagnosis(&composed, word, found);
                 let reason = match aim {
                     Aim::Admitted { .. } => format!(" {}", words.advice),

@@ -1,18 +1,16 @@
 //! What a caller can change without editing the model.
 
-use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::fmt;
+use std::rc::Rc;
 use std::str::FromStr;
 use std::sync::Arc;
 
 use serde::Deserialize;
 use serde::de::{Deserializer, Error, Visitor};
 
-use super::{Audience, EngineName};
-use crate::base::budget::{Budget, Deadline, Listener};
-use crate::base::limits;
-use crate::engine::{self, Method, Settings};
+use super::Audience;
+use crate::base::budget::{Budget, Listener, Scope};
 use crate::export::Placement;
 use crate::model::Overrides;
 use crate::syntax::canonical_name;
@@ -41,7 +39,8 @@ pub struct Options {
     /// The most states that a search may find. Unless it is set, the symbolic engine has no such limit.
     #[serde(deserialize_with = "count")]
     pub max_states: Option<usize>,
-    /// The most time that a search may take. In `check`, each check has this long.
+    /// The most time that a search may take. In `check`, each check has this long. So has reading the
+    /// text, but at least a second.
     #[serde(deserialize_with = "seconds")]
     pub max_seconds: Option<f64>,
     /// Where messages are shown, so that their advice names what is to be had there.
@@ -66,6 +65,9 @@ pub struct Options {
     /// The same, for counts that may be beyond `usize`.
     #[serde(skip)]
     pub on_large_progress: Option<Arc<dyn Fn(f64) + Send + Sync>>,
+    /// Asked now and then during any work. Once it gives `true`, that ends as at a limit.
+    #[serde(skip)]
+    pub should_cancel: Option<Arc<dyn Fn() -> bool + Send + Sync>>,
     /// Set by `check_against` alone.
     #[serde(skip)]
     pub(super) checks_start: Option<usize>,
@@ -133,38 +135,20 @@ impl Options {
     }
 
     /// The clock starts now.
-    pub(super) fn settings(&self) -> Settings<'_> {
-        Settings {
-            engine: match self.engine.unwrap_or_default() {
-                EngineChoice::Auto => engine::AUTO,
-                EngineChoice::Explicit => engine::EXPLICIT,
-                EngineChoice::Symbolic => engine::SYMBOLIC,
-            },
-            budget: self.budget(),
-            noted: None,
-        }
+    pub(super) fn open_budget(&self) -> Scope {
+        let budget = Budget {
+            seconds: self.max_seconds,
+            states: self.max_states,
+            work: None,
+        };
+        budget.open(self.listener())
     }
 
-    /// Runs some searches, and names the symbolic engine if that decided any.
-    pub(super) fn searching<T>(&self, search: impl FnOnce(Settings) -> T) -> (T, EngineName) {
-        let noted = Cell::new(Method::Explicit);
-        let found = search(Settings {
-            noted: Some(&noted),
-            ..self.settings()
-        });
-        (found, noted.get().into())
-    }
-
-    /// The clock starts now.
-    pub(super) fn budget(&self) -> Budget<'_> {
-        let is_heard = self.on_progress.is_some() || self.on_large_progress.is_some();
-        Budget {
-            max_states: self.max_states.unwrap_or(limits::STATES),
-            most_reachable: self.max_states.filter(|&most| most < usize::MAX),
-            progress: is_heard.then_some(self),
-            deadline: Deadline::after(self.max_seconds),
-            effort: None,
-        }
+    pub(super) fn listener(&self) -> Option<Rc<dyn Listener>> {
+        let is_heard = self.on_progress.is_some()
+            || self.on_large_progress.is_some()
+            || self.should_cancel.is_some();
+        is_heard.then(|| Rc::new(self.clone()) as _)
     }
 }
 
@@ -176,6 +160,10 @@ impl Listener for Options {
         if let Some(listener) = &self.on_large_progress {
             listener(states.min(f64::MAX));
         }
+    }
+
+    fn is_cancelled(&self) -> bool {
+        self.should_cancel.as_ref().is_some_and(|should| should())
     }
 }
 

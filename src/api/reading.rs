@@ -1,57 +1,73 @@
-//! A model that has been read without errors, and the conversions between it and plain data.
+//! One question to a document that has no errors, and the conversions between its model and plain data.
+
+use std::cell::Cell;
 
 use super::error::diagnostics;
-use super::{Diagnostic, Error, Location, Options};
+use super::{Diagnostic, Document, EngineChoice, EngineName, Error, Location, Options};
 use crate::action::Action;
+use crate::base::budget::Scope;
 use crate::base::ids::OrderedMap;
 use crate::base::lasso::Lasso;
 use crate::check::{Decided, Undecided};
-use crate::model::{Check, LocalState, Model, Overrides, Site, SourceMap, System, read_model};
+use crate::engine::{KeptEngines, Method, Open, Settings};
+use crate::model::{Check, LocalState, Model, Overrides, Site, SourceMap, System};
 use crate::preference::Preference;
 use crate::syntax::drawing::{Place, Places};
 use crate::syntax::{Positions, Problem, canonical_name, nearest};
 
 pub struct Reading<'a> {
-    pub model: Model,
+    pub model: &'a Model,
     pub source: &'a str,
-    pub map: SourceMap,
-    pub positions: Positions,
+    pub map: &'a SourceMap,
+    pub positions: &'a Positions,
+    pub overrides: &'a Overrides,
+    pub engines: &'a KeptEngines,
     pub options: &'a Options,
+    _budget: Scope,
 }
 
 impl<'a> Reading<'a> {
-    pub fn new(source: &'a str, options: &'a Options) -> Result<Self, Error> {
-        Self::with(source, options, &options.overrides())
-    }
-
-    pub fn with(
-        source: &'a str,
-        options: &'a Options,
-        overrides: &Overrides,
-    ) -> Result<Self, Error> {
-        let (model, map, problems) = read_model(source, overrides);
-        let positions = Positions::new(source);
-        if problems.has_errors() {
-            return Err(Error::Model(diagnostics(
-                source,
-                &positions,
-                problems.into_sorted(),
-            )));
-        }
-        Ok(Self {
-            model,
-            source,
-            map,
-            positions,
+    /// The clock starts now.
+    pub fn new(Document(contents): &'a Document, options: &'a Options) -> Self {
+        Self {
+            model: &contents.model,
+            source: &contents.source,
+            map: &contents.map,
+            positions: &contents.positions,
+            overrides: &contents.overrides,
+            engines: &contents.engines,
             options,
-        })
+            _budget: options.open_budget(),
+        }
     }
 
-    pub fn system(&self, name: &str) -> Result<&System, Error> {
+    pub fn settings(&self) -> Settings<'a> {
+        Settings {
+            engine: match self.options.engine.unwrap_or_default() {
+                EngineChoice::Auto => Open::Auto,
+                EngineChoice::Explicit => Open::Explicit,
+                EngineChoice::Symbolic => Open::Symbolic,
+            },
+            kept: Some(self.engines),
+            noted: None,
+        }
+    }
+
+    /// Runs some searches, and names the symbolic engine if that decided any.
+    pub fn searching<T>(&self, search: impl FnOnce(Settings) -> T) -> (T, EngineName) {
+        let noted = Cell::new(Method::Explicit);
+        let found = search(Settings {
+            noted: Some(&noted),
+            ..self.settings()
+        });
+        (found, noted.get().into())
+    }
+
+    pub fn system(&self, name: &str) -> Result<&'a System, Error> {
         named(&self.model.systems, "system or component", name)
     }
 
-    pub fn check(&self, name: &str) -> Result<&Check, Error> {
+    pub fn check(&self, name: &str) -> Result<&'a Check, Error> {
         named(&self.model.checks, "check", name)
     }
 
@@ -66,12 +82,12 @@ impl<'a> Reading<'a> {
 
     pub fn diagnostics(&self, mut problems: Vec<Problem>) -> Vec<Diagnostic> {
         self.options
-            .confine_help(&self.model, &self.map, &mut problems);
-        diagnostics(self.source, &self.positions, problems)
+            .confine_help(self.model, self.map, &mut problems);
+        diagnostics(self.source, self.positions, problems)
     }
 
     pub fn location(&self, site: Site) -> Location {
-        Location::new(&self.positions, self.map.span(site))
+        Location::new(self.positions, self.map.span(site))
     }
 
     pub fn decided<T>(&self, outcome: Decided<T>) -> Result<T, Error> {
@@ -83,14 +99,6 @@ impl<'a> Reading<'a> {
             Error::Model(self.diagnostics(vec![Problem::error(self.map.span(site), message).help(help)]))
         }
     })
-    }
-
-    /// The message of [`decided`](Self::decided)'s error.
-    pub fn reason(&self, undecided: Undecided) -> String {
-        let error = self.decided::<()>(Err(undecided)).err();
-        error
-            .map(|error| error.message_for(self.options))
-            .unwrap_or_default()
     }
 
     pub fn word(&self, text: &str) -> Result<Lasso<Action>, Error> {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::reading::Reading;
-use super::{EngineName, Error, Options};
+use super::{Document, EngineName, Error, Options};
 use crate::base::words::listed;
 use crate::check::Claim;
 use crate::model::System;
@@ -43,50 +43,52 @@ plain_data! {
     }
 }
 
-/// Suggests thresholds under which every check of the system holds and is not vacuous, none of its
-/// `trace`s is admitted, and all its `keep`s are. [`Options::only`] narrows the checks and `trace`s
-/// to the one named; the `keep`s always count.
-///
-/// Suggestions change as few components as possible, and allow as many transitions as they can. Those
-/// that break nothing in the model's other systems come first.
-///
-/// # Errors
-/// If the model has errors or lacks a name, or a search hits a limit.
-pub fn repair(source: &str, system: &str, options: &Options) -> Result<Repair, Error> {
-    let reading = Reading::new(source, options)?;
-    let system = reading.system(system)?;
-    let goals = reading.goals(system)?;
-    let (found, engine) = options.searching(|settings| repair::repair(&goals, settings));
-    Ok(match reading.decided(found)? {
-        repair::Repair::Found {
-            suggestions,
-            is_minimal,
-        } => {
-            let plain = |found: repair::Suggestion| Suggestion {
-                thresholds: reading.thresholds(system, &found.changes),
-                composed: reading.preference(&found.threshold),
-                breaks: found
-                    .breaks
-                    .iter()
-                    .map(|broken| broken.goal.name().into())
-                    .collect(),
-                warning: reading.breakages(&found.breaks),
-                note: reading.note(&found),
-            };
-            Repair {
-                suggestions: suggestions.into_iter().map(plain).collect(),
-                reason: None,
-                minimal: is_minimal,
-                engine,
+impl Document {
+    /// Suggests thresholds under which every check of the system holds and is not vacuous, none of its
+    /// `trace`s is admitted, and all its `keep`s are. [`Options::only`] narrows the checks and `trace`s
+    /// to the one named; the `keep`s always count.
+    ///
+    /// Suggestions change as few components as possible, and allow as many transitions as they can. Those
+    /// that break nothing in the model's other systems come first.
+    ///
+    /// # Errors
+    /// If the model has errors or lacks a name, or a search hits a limit.
+    pub fn repair(&self, system: &str, options: &Options) -> Result<Repair, Error> {
+        let reading = self.reading(options)?;
+        let system = reading.system(system)?;
+        let goals = reading.goals(system)?;
+        let (found, engine) = reading.searching(|settings| repair::repair(&goals, settings));
+        Ok(match reading.decided(found)? {
+            repair::Repair::Found {
+                suggestions,
+                is_minimal,
+            } => {
+                let plain = |found: repair::Suggestion| Suggestion {
+                    thresholds: reading.thresholds(system, &found.changes),
+                    composed: reading.preference(&found.threshold),
+                    breaks: found
+                        .breaks
+                        .iter()
+                        .map(|broken| broken.goal.name().into())
+                        .collect(),
+                    warning: reading.breakages(&found.breaks),
+                    note: reading.note(&found),
+                };
+                Repair {
+                    suggestions: suggestions.into_iter().map(plain).collect(),
+                    reason: None,
+                    minimal: is_minimal,
+                    engine,
+                }
             }
-        }
-        repair::Repair::Impossible(obstacle) => Repair {
-            suggestions: Vec::new(),
-            reason: Some(in_words(&obstacle, &system.name)),
-            minimal: true,
-            engine,
-        },
-    })
+            repair::Repair::Impossible(obstacle) => Repair {
+                suggestions: Vec::new(),
+                reason: Some(in_words(&obstacle, &system.name)),
+                minimal: true,
+                engine,
+            },
+        })
+    }
 }
 
 impl Reading<'_> {
@@ -152,7 +154,7 @@ impl Reading<'_> {
     }
 
     fn goals<'m>(&'m self, system: &'m System) -> Result<Goals<'m>, Error> {
-        let model = &self.model;
+        let model = self.model;
         let only = self.options.only.as_deref().map(canonical_name);
         let is_named = |name: &str| only.as_ref().is_none_or(|only| only == name);
         let is_own = |index: usize| model.systems[index].name == system.name;

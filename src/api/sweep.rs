@@ -1,7 +1,7 @@
 //! `sweep`: the thresholds at which a check's verdict changes.
 
 use super::reading::Reading;
-use super::{EngineName, Error, Options, Verdict};
+use super::{Document, EngineName, Error, Options, Verdict};
 use crate::check::Claim;
 use crate::model::Check;
 use crate::repair::{Answer, Chart};
@@ -32,22 +32,23 @@ plain_data! {
     }
 }
 
-/// Finds a check's verdict at every composed threshold.
-///
-/// # Errors
-/// If the model has errors or no such check, or a search hits a limit.
-pub fn sweep(source: &str, check: &str, options: &Options) -> Result<Sweep, Error> {
-    let reading = Reading::new(source, options)?;
-    Ok(reading.sweep(reading.check(check)?)?.0)
+impl Document {
+    /// Finds a check's verdict at every composed threshold.
+    ///
+    /// # Errors
+    /// If the model has errors or no such check, or a search hits a limit.
+    pub fn sweep(&self, check: &str, options: &Options) -> Result<Sweep, Error> {
+        let reading = self.reading(options)?;
+        Ok(reading.sweep(reading.check(check)?)?.0)
+    }
 }
 
 impl Reading<'_> {
     pub(super) fn sweep(&self, check: &Check) -> Result<(Sweep, Chart), Error> {
-        let (chart, engine) = self
-            .options
-            .searching(|settings| Chart::new(&self.model, &Claim::new(check), settings));
+        let (chart, engine) =
+            self.searching(|settings| Chart::new(self.model, &Claim::new(check), settings));
         let chart = self.decided(chart)?;
-        let entries = chart.entries(&self.model).unwrap_or_default().into_iter();
+        let entries = chart.entries(self.model).unwrap_or_default().into_iter();
         let sweep = Sweep {
             is_monotone: matches!(
                 chart,
@@ -57,9 +58,9 @@ impl Reading<'_> {
                 }
             ),
             fails_at: self
-                .preferences(&chart.strictest(&self.model, |answer| answer == Answer::Fails)),
+                .preferences(&chart.strictest(self.model, |answer| answer == Answer::Fails)),
             alive_at: self
-                .preferences(&chart.strictest(&self.model, |answer| answer != Answer::Vacuous)),
+                .preferences(&chart.strictest(self.model, |answer| answer != Answer::Vacuous)),
             verdicts: entries
                 .map(|(threshold, answer)| VerdictAt {
                     threshold: self.preference(&threshold),

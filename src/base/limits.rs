@@ -30,6 +30,7 @@ pub const SEARCH_BYTES: u64 = if cfg!(target_pointer_width = "32") {
     NATIVE_SEARCH_BYTES
 };
 pub const DIAGRAM_BYTES: u64 = 1 << 30;
+pub const KEPT_BYTES: u64 = 256 << 20;
 pub const LISTED_CELLS: usize = 8_000_000;
 pub const TRACE_STEPS: u64 = 20_000_000 / WORK_DIVISOR;
 pub const SUSPECT_SETS: usize = 1_000;
@@ -67,9 +68,18 @@ pub enum Limit {
     Values,
     /// It is too hard to tell which components are in a minimal set of suspects.
     Blame,
+    /// A search that only adds to an answer has done the work that it was given, which this holds.
+    Work(u64),
+    /// [`Options::should_cancel`](crate::Options::should_cancel) said so.
+    Cancelled,
 }
 
 impl Limit {
+    /// Whether the budget of the question is spent, so that no other way to answer it is worth trying.
+    pub(crate) fn ends_question(self) -> bool {
+        matches!(self, Self::Time | Self::Work(_) | Self::Cancelled)
+    }
+
     /// What happened, as a clause.
     pub(crate) fn cause(self) -> String {
         let gigabytes = |bytes: u64| format!("{} GB", bytes >> 30);
@@ -77,15 +87,17 @@ impl Limit {
             Self::States(most) => format!("the search reached the limit of {most} states"),
             Self::Memory => format!("the search reached the memory limit of {}", gigabytes(SEARCH_BYTES)),
             Self::Successors => format!("one state has more ways to take a step than the limit of {SUCCESSORS}"),
-            Self::Formula => "the formula's automaton outgrew its size limit".into(),
+            Self::Formula => format!("the formula's automaton outgrew its size limit of {FORMULA_STEPS} steps, {} MB and {FORMULA_FACTS} state atoms", FORMULA_BYTES >> 20),
             Self::Listing => format!("the result is too large to list (the limit is {LISTED_CELLS} entries)"),
-            Self::Thresholds => "the preferences give more thresholds to consider than the limit allows".into(),
+            Self::Thresholds => format!("the preferences give more thresholds to consider than the limit of {TRIED_THRESHOLDS} to try, or {INCOMPARABLE_THRESHOLDS} incomparable ones"),
             Self::Trace => format!("following the runs of the trace passed the limit of {TRACE_STEPS} steps"),
             Self::Time => "the search reached its time limit".into(),
             Self::Agent => format!("an agent keeps every state that it can reach, and these are past its limit of {}", gigabytes(AGENT_BYTES)),
             Self::HostMemory => "the search reached the limit of the memory that this device gives it".into(),
             Self::Diagrams => format!("the search's decision diagrams outgrew their limit of {}", gigabytes(DIAGRAM_BYTES)),
             Self::Values => "the ranges of the variables have too many values to tell which of the comparisons can be true together".into(),
+            Self::Work(most) => format!("the search reached its limit of {most} steps of work"),
+            Self::Cancelled => "the search was cancelled".into(),
             Self::Blame => "the components are too many to tell which of them are innocent".into(),
         }
     }

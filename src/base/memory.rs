@@ -4,6 +4,7 @@
 //! with a search asks first: large blocks are reserved fallibly, and small ones live off a margin
 //! that is tested as the search goes on.
 
+use std::cell::Cell;
 use std::hint::black_box;
 
 use super::limits::{Limit, Limited};
@@ -56,27 +57,24 @@ pub fn resize<T: Clone>(items: &mut Vec<T>, length: usize, value: T) -> Limited<
     Ok(())
 }
 
-/// Keeps the heap ahead of a growing search.
-#[derive(Default)]
-pub struct Headroom {
-    covered: usize,
-}
-
-impl Headroom {
-    pub fn keep_ahead_of(&mut self, used: usize) -> Limited<()> {
-        // WebAssembly's allocator asks for a little at a time, and V8 may collect garbage at each
-        // request. One large step saves many of those, but the search can do without it.
-        const STEP_SHARE: usize = 16;
-        const FIRST_STEP_AT: usize = 32 << 20;
-        // Indices into a search's tables double without asking. They are a small share of it.
-        const INDEX_SHARE: usize = 32;
-        if used < FIRST_TEST_AT {
-            return Ok(());
-        }
-        if cfg!(target_arch = "wasm32") && used > self.covered.max(FIRST_STEP_AT) {
-            self.covered = used + used / STEP_SHARE;
-            let _ = require(used / STEP_SHARE);
-        }
-        require(FIRST_TEST_AT.max(used / INDEX_SHARE))
+/// Keeps the heap ahead of a growing search that has this many bytes.
+pub fn keep_ahead_of(used: usize) -> Limited<()> {
+    // WebAssembly's allocator asks for a little at a time, and V8 may collect garbage at each
+    // request. One large step saves many of those, but the search can do without it.
+    const STEP_SHARE: usize = 16;
+    const FIRST_STEP_AT: usize = 32 << 20;
+    // Indices into a search's tables double without asking. They are a small share of it.
+    const INDEX_SHARE: usize = 32;
+    thread_local! {
+        /// WebAssembly's memory never shrinks, so a step serves later searches too.
+        static COVERED: Cell<usize> = const { Cell::new(FIRST_STEP_AT) };
     }
+    if used < FIRST_TEST_AT {
+        return Ok(());
+    }
+    if cfg!(target_arch = "wasm32") && used > COVERED.get() {
+        COVERED.set(used + used / STEP_SHARE);
+        let _ = require(used / STEP_SHARE);
+    }
+    require(FIRST_TEST_AT.max(used / INDEX_SHARE))
 }

@@ -23,7 +23,7 @@ impl Checker<'_> {
         if self.halts {
             return Ok(None);
         }
-        self.set_halting(true);
+        self.start_over(true);
         let Outcome::Fails(counterexample) = self.outcome(Length::Short)? else {
             return Ok(None);
         };
@@ -34,12 +34,12 @@ impl Checker<'_> {
             return Ok(Some(path));
         }
         // Under `A` or `E`, a deadlock can matter to a behavior that never gets there.
-        self.set_halting(false);
+        self.start_over(false);
         Ok(self.engine.find_state(Goal::Deadlock, Extent::Whole)?)
     }
 
-    fn set_halting(&mut self, halts: bool) {
-        self.engine.set_halting(halts);
+    fn start_over(&mut self, halts: bool) {
+        self.engine.start_over(halts);
         (self.halts, self.settled_facts) = (halts, 0);
     }
 

@@ -70,7 +70,7 @@ impl<'m> Checker<'m> {
         settings: Settings<'m>,
     ) -> Limited<Self> {
         let system = &model.systems[claim.check.system];
-        let mut logic = Logic::new(&model.alphabet, settings.budget.deadline);
+        let mut logic = Logic::new(&model.alphabet);
         Ok(Self {
             sought: claim.sought(&mut logic)?,
             engine: settings.open(model, system, threshold.clone())?,

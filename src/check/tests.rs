@@ -1,18 +1,11 @@
 //! The replay, given runs that have been damaged.
 
-use num_bigint::BigUint;
-
 use super::{Checker, Claim, Outcome, Undecided};
-use crate::action::{Action, Fact};
-use crate::base::budget::Budget;
-use crate::base::limits::Limited;
-use crate::engine::{
-    Behavior, Counts, EXPLICIT, Engine, Extent, Goal, Length, Listing, Method, Settings,
-};
-use crate::logic::{Logic, NodeId};
+use crate::action::Action;
+use crate::engine::{Behavior, Length, Open, Settings};
 use crate::model::tests::read;
-use crate::model::{LocalState, Model, System};
-use crate::preference::{Cut, Preference};
+use crate::model::{LocalState, Model};
+use crate::preference::Preference;
 use crate::system::{Run, Step};
 
 const MODEL: &str = "actions { go, stay, dear, stop }
@@ -133,80 +126,8 @@ fn a_run_that_does_not_replay_gives_no_verdict() {
 
 /// An engine whose behaviors all begin with a step that is no transition.
 pub fn lying() -> Settings<'static> {
-    fn open<'a>(
-        model: &'a Model,
-        system: &'a System,
-        cut: Cut,
-        budget: Budget<'a>,
-    ) -> Limited<Box<dyn Engine + 'a>> {
-        Ok(Box::new(Lying(
-            EXPLICIT(model, system, cut, budget)?,
-            Step::halt(model.semiring.best()),
-        )))
-    }
     Settings {
-        engine: open,
+        engine: Open::Lying,
         ..Settings::default()
-    }
-}
-
-struct Lying<'a>(Box<dyn Engine + 'a>, Step);
-
-impl Engine for Lying<'_> {
-    fn find_behavior(
-        &mut self,
-        logic: &mut Logic,
-        formula: NodeId,
-        length: Length,
-    ) -> Limited<Option<Behavior>> {
-        let mut found = self.0.find_behavior(logic, formula, length)?;
-        if let Some(Behavior { run: Ok(run), .. }) = &mut found {
-            run.steps.prefix.insert(0, self.1.clone());
-        }
-        Ok(found)
-    }
-
-    fn method(&self) -> Method {
-        self.0.method()
-    }
-
-    fn states_found(&self) -> BigUint {
-        self.0.states_found()
-    }
-
-    fn set_halting(&mut self, halts: bool) {
-        self.0.set_halting(halts);
-    }
-
-    fn count(&mut self) -> Limited<Counts> {
-        self.0.count()
-    }
-
-    fn list(&mut self) -> Limited<Listing> {
-        self.0.list()
-    }
-
-    fn preferences(&mut self, extent: Extent) -> Limited<Vec<Preference>> {
-        self.0.preferences(extent)
-    }
-
-    fn stand_ins(&mut self, actions: &[&Action], extent: Extent) -> Limited<Vec<Option<Action>>> {
-        self.0.stand_ins(actions, extent)
-    }
-
-    fn find_state(&mut self, goal: Goal, extent: Extent) -> Limited<Option<Run>> {
-        self.0.find_state(goal, extent)
-    }
-
-    fn has_behavior(&mut self, logic: &mut Logic, formula: NodeId) -> Limited<bool> {
-        self.0.has_behavior(logic, formula)
-    }
-
-    fn mark_states(&mut self, logic: &mut Logic, formula: NodeId, fact: Fact) -> Limited<()> {
-        self.0.mark_states(logic, formula, fact)
-    }
-
-    fn is_marked(&mut self, fact: Fact, state: &[LocalState]) -> Limited<bool> {
-        self.0.is_marked(fact, state)
     }
 }

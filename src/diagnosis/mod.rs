@@ -14,7 +14,6 @@ pub use warnings::lost_keeps;
 
 use self::runs::Runs;
 use crate::action::Action;
-use crate::base::budget::Budget;
 use crate::base::lasso::Lasso;
 use crate::base::limits::Limited;
 use crate::model::Model;
@@ -40,9 +39,9 @@ pub struct Diagnosis {
     pub example: Run,
 }
 
-pub fn diagnose(composed: &Composed, word: &Lasso<Action>, budget: Budget) -> Limited<Diagnosis> {
+pub fn diagnose(composed: &Composed, word: &Lasso<Action>) -> Limited<Diagnosis> {
     let (model, semiring) = (composed.model, &composed.model.semiring);
-    let mut runs = Runs::new(composed, &before_halt(word), budget)?;
+    let mut runs = Runs::new(composed, &before_halt(word))?;
     let (step_preferences, stops_at) = runs.best_steps()?;
     let preference = step_preferences
         .iter()
@@ -79,9 +78,8 @@ pub fn is_admitted(
     composed: &Composed,
     word: &Lasso<Action>,
     threshold: &Preference,
-    budget: Budget,
 ) -> Limited<bool> {
-    let mut runs = Runs::new(composed, &before_halt(word), budget)?;
+    let mut runs = Runs::new(composed, &before_halt(word))?;
     if !word.iter().any(Action::is_halt) {
         return Ok(admits(
             composed.model,

@@ -5,7 +5,7 @@ use std::collections::hash_map::Entry;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::action::Action;
-use crate::base::budget::{Budget, Fuel};
+use crate::base::budget::{self, Allowance};
 use crate::base::ids::{Id, Interner, OrderedSet, define_id};
 use crate::base::lasso::Lasso;
 use crate::base::limits::{self, Limit, Limited};
@@ -45,20 +45,19 @@ pub struct Runs<'m> {
     labels: Interner<Label, (Action, Preference)>,
     points: Interner<Point, (usize, Visited)>,
     edges: Vec<Vec<(Label, Point)>>,
-    fuel: Fuel,
+    allowance: Allowance,
 }
 
 impl<'m> Runs<'m> {
-    pub fn new(composed: &Composed<'m>, word: &Lasso<Action>, budget: Budget) -> Limited<Self> {
+    pub fn new(composed: &Composed<'m>, word: &Lasso<Action>) -> Limited<Self> {
         let mut states: Interner<Visited, _> = [composed.model.initial(composed.system)]
             .into_iter()
             .collect();
         let mut points: Interner<Point, _> = [(0, Visited(0))].into_iter().collect();
         let (mut labels, mut edges) = (Interner::default(), Vec::new());
-        let mut fuel = Fuel::new(limits::TRACE_STEPS, Limit::Trace)
-            .until(budget.deadline)
-            .holding(BYTES_PER_STEP);
-        let mut known = FxHashMap::default();
+        let mut allowance =
+            Allowance::new(limits::TRACE_STEPS, Limit::Trace).holding(BYTES_PER_STEP);
+        let (mut known, most_states) = (FxHashMap::default(), budget::most_stored_states());
         while edges.len() < points.len() {
             let (position, state) = points[Point::new(edges.len())];
             if position == word.len() {
@@ -68,7 +67,7 @@ impl<'m> Runs<'m> {
             let action = word.at(position);
             if let Entry::Vacant(entry) = known.entry((state, action)) {
                 let found = composed.steps_on(&states[state], action)?;
-                fuel.spend(found.len() * composed.parts.len().div_ceil(LOCALS_PER_STEP))?;
+                allowance.spend(found.len() * composed.parts.len().div_ceil(LOCALS_PER_STEP))?;
                 let numbered = found.into_iter().map(|step| {
                     let target = states.intern(step.target(&states[state]));
                     (labels.intern((step.action, step.preference)), target)
@@ -81,15 +80,15 @@ impl<'m> Runs<'m> {
                 word.after(position)
             };
             let transitions = &known[&(state, action)];
-            fuel.spend(STEPS_PER_POINT + transitions.len())?;
+            allowance.spend(STEPS_PER_POINT + transitions.len())?;
             edges.push(
                 transitions
                     .iter()
                     .map(|&(label, target)| (label, points.intern((next, target))))
                     .collect(),
             );
-            if states.len() > budget.max_states {
-                return Err(Limit::States(budget.max_states));
+            if states.len() > most_states {
+                return Err(Limit::States(most_states));
             }
         }
         Ok(Self {
@@ -100,7 +99,7 @@ impl<'m> Runs<'m> {
             labels,
             points,
             edges,
-            fuel,
+            allowance,
         })
     }
 
@@ -129,7 +128,7 @@ impl<'m> Runs<'m> {
                 None => steps.push(best),
             }
             // A step for each transition of this round.
-            self.fuel.spend(edges.clone().count())?;
+            self.allowance.spend(edges.clone().count())?;
             current = sorted::from_iter(edges.map(|edge| edge.1));
             if current.is_empty() {
                 return Ok((steps, Some(step)));
@@ -166,7 +165,7 @@ impl<'m> Runs<'m> {
             for &(label, target) in &self.edges[point] {
                 for bound in &bounds[target.index()] {
                     // A step for each bound that it is compared with.
-                    self.fuel.spend(1 + supported.len())?;
+                    self.allowance.spend(1 + supported.len())?;
                     semiring.keep_best(&mut supported, semiring.meet(bound, &self.labels[label].1));
                 }
             }

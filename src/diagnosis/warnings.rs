@@ -35,11 +35,8 @@ pub fn lost_keeps(
             continue;
         };
         work_left = left;
-        let budget = Budget {
-            max_states: MAX_STATES,
-            ..Budget::default()
-        };
-        let Some(found) = diagnose(&Composed::new(model, system), &trace.word, budget)
+        let Some(found) = Budget::of_states(MAX_STATES)
+            .spend_on(|| diagnose(&Composed::new(model, system), &trace.word))
             .ok()
             .filter(|found| !found.admitted)
         else {

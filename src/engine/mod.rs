@@ -5,10 +5,14 @@
 
 mod auto;
 mod explicit;
-mod meter;
+mod kept;
+#[cfg(test)]
+mod lying;
 mod symbolic;
 #[cfg(test)]
 mod tests;
+
+pub use kept::KeptEngines;
 
 use std::cell::Cell;
 
@@ -16,7 +20,6 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use crate::action::{Action, Fact};
-use crate::base::budget::Budget;
 use crate::base::limits::{self, Limit, Limited};
 use crate::base::memory;
 use crate::logic::{Logic, NodeId};
@@ -24,13 +27,39 @@ use crate::model::{LocalState, Model, System, Term};
 use crate::preference::{Cut, Preference};
 use crate::system::{Composed, Run, Step};
 
-/// Makes an engine for the transitions of a system that a cut allows.
-pub type Open = for<'a> fn(&'a Model, &'a System, Cut, Budget<'a>) -> Limited<Box<dyn Engine + 'a>>;
+/// Which engine to open.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Open {
+    /// Lets the other two race.
+    #[default]
+    Auto,
+    Explicit,
+    Symbolic,
+    /// One whose runs do not replay.
+    #[cfg(test)]
+    Lying,
+}
 
-pub const EXPLICIT: Open = explicit::open;
-pub const SYMBOLIC: Open = symbolic::open;
-/// Lets the two race.
-pub const AUTO: Open = auto::open;
+impl Open {
+    /// An engine for the transitions of a system that a cut allows.
+    pub fn engine<'m>(
+        self,
+        model: &'m Model,
+        system: &'m System,
+        cut: Cut,
+    ) -> Limited<Box<dyn Engine + 'm>> {
+        Ok(match self {
+            Self::Auto => auto::open(model, system, cut)?,
+            Self::Explicit => Box::new(explicit::Explicit::new(model, system, cut)?),
+            Self::Symbolic => Box::new(symbolic::Symbolic::new(model, system, cut)?),
+            #[cfg(test)]
+            Self::Lying => Box::new(lying::Lying(
+                explicit::Explicit::new(model, system, cut)?,
+                Step::halt(model.semiring.best()),
+            )),
+        })
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
@@ -38,11 +67,12 @@ pub enum Method {
     Symbolic,
 }
 
-/// Which engine searches, and how far it may go.
-#[derive(Clone, Copy)]
+/// Where a question gets its engines.
+#[derive(Clone, Copy, Default)]
 pub struct Settings<'a> {
     pub engine: Open,
-    pub budget: Budget<'a>,
+    /// Those of earlier questions.
+    pub kept: Option<&'a KeptEngines>,
     /// For an answer of many searches: whether the symbolic engine has decided any.
     pub noted: Option<&'a Cell<Method>>,
 }
@@ -54,7 +84,14 @@ impl<'a> Settings<'a> {
         system: &'a System,
         cut: impl Into<Cut>,
     ) -> Limited<Box<dyn Engine + 'a>> {
-        (self.engine)(model, system, cut.into(), self.budget)
+        let cut = cut.into();
+        match self
+            .kept
+            .filter(|kept| kept.is_for(model) && cut.beyond.is_empty())
+        {
+            Some(kept) => kept.lend(self.engine, system, cut.threshold),
+            None => self.engine.engine(model, system, cut),
+        }
     }
 
     /// Tells of the engine that has decided a search.
@@ -63,28 +100,12 @@ impl<'a> Settings<'a> {
             noted.set(method);
         }
     }
-
-    /// For searches that only add to an answer, and may generate `effort` transitions together.
-    pub fn with_effort(self, effort: &Cell<usize>) -> Settings<'_> {
-        Settings {
-            engine: self.engine,
-            budget: self.budget.with_effort(effort),
-            noted: None,
-        }
-    }
-}
-
-impl Default for Settings<'_> {
-    fn default() -> Self {
-        Self {
-            engine: AUTO,
-            budget: Budget::default(),
-            noted: None,
-        }
-    }
 }
 
 /// One system at one threshold. What a question finds out may serve the later ones.
+///
+/// A question may be put within a [turn](crate::base::budget::turn). If that ends first, the engine
+/// keeps its progress, and goes on from there when it is asked the same again.
 pub trait Engine {
     /// How the last question was answered.
     fn method(&self) -> Method;
@@ -92,8 +113,15 @@ pub trait Engine {
     /// How many states the questions so far have met.
     fn states_found(&self) -> BigUint;
 
-    /// Whether each deadlock repeats `halt`. It starts as the system is declared. Marks are forgotten.
-    fn set_halting(&mut self, halts: bool);
+    /// Whether those are all the reachable ones.
+    fn knows_all_states(&self) -> bool;
+
+    /// About how much memory it holds.
+    fn bytes(&self) -> u64;
+
+    /// Keeps the states, and forgets all that is about a formula, such as the marks. From now on each
+    /// deadlock repeats `halt`, or none does. A new engine halts if its system is declared to.
+    fn start_over(&mut self, halts: bool);
 
     /// The reachable part, without `halt` loops.
     fn count(&mut self) -> Limited<Counts>;
@@ -211,7 +239,6 @@ pub fn select(
         let count = steps.len().into();
         return Ok(Selection { steps, count });
     }
-    let (cut, budget) = (threshold.clone().into(), Budget::default());
-    symbolic::Symbolic::new(composed.model, composed.system, cut, budget)?
+    symbolic::Symbolic::new(composed.model, composed.system, threshold.clone().into())?
         .select(state, unwanted, most)
 }

@@ -122,8 +122,9 @@ fn explored(model: &Model, system: &System) -> Listed {
         }));
     }
     assert_eq!(listing.counts.transitions, transitions.len().into());
-    let mut symbolic =
-        SYMBOLIC(model, system, threshold.clone().into(), Budget::default()).unwrap();
+    let mut symbolic = Open::Symbolic
+        .engine(model, system, threshold.clone().into())
+        .unwrap();
     assert_eq!(symbolic.count().unwrap(), listing.counts);
     Listed {
         initial: tuple(&listing.states[0]),

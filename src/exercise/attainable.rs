@@ -4,13 +4,11 @@
 //! and the earlier traces that count. So no trace ever makes an exercise unsolvable. Systems may share
 //! components, which is why all are searched at once, by the thresholds that they compose to.
 
-use std::cell::Cell;
-
 use rustc_hash::FxHashMap;
 
-use super::Clock;
 use super::goal::Finding;
 use super::repairs::{Demands, checked};
+use crate::base::budget::{Budget, with_own_time};
 use crate::base::ids::OrderedSet;
 use crate::base::limits::Limit;
 use crate::base::sorted;
@@ -25,19 +23,19 @@ use crate::system::Composed;
 const MAX_SETTINGS: usize = 5_000;
 const MAX_COMPOSITIONS_PER_COMPONENT: usize = 200_000;
 /// Transitions to spend on learning which thresholds are alike.
-const SURVEY_EFFORT: usize = 2_000_000;
+const SURVEY_EFFORT: u64 = 2_000_000;
 
 /// A composed threshold for each system that has goals.
 type Setting = Vec<Preference>;
 
-pub fn demands(model: &Model, editable: &[usize], clock: Clock) -> Demands {
+pub fn demands(model: &Model, editable: &[usize], settings: Settings) -> Demands {
     let mut search = None;
     let counts = |trace: &Trace| {
         if trace.is_kept {
             return Ok(true);
         }
-        let search = search.get_or_insert_with(|| Search::new(model, editable, clock()));
-        search.demand(&model.traces[&trace.name], clock())
+        let search = search.get_or_insert_with(|| Search::new(model, editable, settings));
+        with_own_time(|| search.demand(&model.traces[&trace.name], settings))
     };
     model.traces.values().map(counts).collect()
 }
@@ -138,11 +136,9 @@ impl<'m> Search<'m> {
     fn merge_alike(&mut self, settings: Settings) {
         let (model, semiring) = (self.model, &self.model.semiring);
         for (position, &system) in self.systems.iter().enumerate() {
-            let effort = Cell::new(SURVEY_EFFORT);
-            let brief = settings.with_effort(&effort);
-            let Ok(occurring) =
-                occurring_preferences(model, &model.systems[system], Extent::Whole, brief)
-            else {
+            let survey =
+                || occurring_preferences(model, &model.systems[system], Extent::Whole, settings);
+            let Ok(occurring) = Budget::of_work(SURVEY_EFFORT).spend_on(survey) else {
                 continue;
             };
             for setting in &mut self.settings {
@@ -161,7 +157,7 @@ impl<'m> Search<'m> {
         let composed = Composed::new(self.model, &self.model.systems[trace.system]);
         let mut excluding = Vec::new();
         for setting in &self.settings {
-            if !is_admitted(&composed, &trace.word, &setting[position], settings.budget)? {
+            if !is_admitted(&composed, &trace.word, &setting[position])? {
                 excluding.push(setting.clone());
             }
         }

@@ -23,9 +23,6 @@ use crate::engine::Settings;
 use crate::model::{Model, Overrides};
 use crate::syntax::Problem;
 
-/// Gives each goal's searches their own time.
-pub type Clock<'a> = &'a dyn Fn() -> Settings<'a>;
-
 pub struct Marking {
     pub goals: Vec<Goal>,
     /// Whether the handed-in text also changes what it may not.
@@ -62,7 +59,7 @@ impl Exercise {
         model: &Model,
         handed_in: &str,
         overrides: &Overrides,
-        clock: Clock,
+        settings: Settings,
     ) -> Result<Marking, Unreadable> {
         let hand_in = HandIn {
             text: handed_in,
@@ -72,13 +69,13 @@ impl Exercise {
         let (goals, oversteps) = match &self.question {
             Question::Thresholds { editable } => {
                 let (answer, oversteps) = hand_in.thresholds(&self.handout, model, editable)?;
-                let demands = attainable::demands(model, editable, clock);
-                (repairs::goals(&answer, demands, clock), oversteps)
+                let demands = attainable::demands(model, editable, settings);
+                (repairs::goals(&answer, demands, settings), oversteps)
             }
             Question::Component { editable } => {
                 let (answer, oversteps) = hand_in.components(&self.handout)?;
                 let demands = repairs::within_reach(model, editable);
-                (repairs::goals(&answer, demands, clock), oversteps)
+                (repairs::goals(&answer, demands, settings), oversteps)
             }
             Question::Formula { system, solution } => {
                 let answer = hand_in.answer("formula", |text| model.read_formula(*system, text))?;
@@ -87,7 +84,7 @@ impl Exercise {
                     format!("{message}. {help}")
                 });
                 (
-                    meaning::goals(model, *system, solution, &answer, clock),
+                    meaning::goals(model, *system, solution, &answer, settings),
                     false,
                 )
             }
@@ -98,7 +95,7 @@ impl Exercise {
             } => {
                 let word = hand_in.answer("trace", |text| model.read_word(text))?;
                 (
-                    showing::goals(model, *system, &word, violates.as_ref(), blames, clock),
+                    showing::goals(model, *system, &word, violates.as_ref(), blames, settings),
                     false,
                 )
             }

@@ -1,7 +1,7 @@
 //! The goals of a repair, for all the systems of a model.
 
-use super::Clock;
 use super::goal::{Aim, Example, Finding, Goal};
+use crate::base::budget::with_own_time;
 use crate::base::sorted;
 use crate::check::{Checker, Claim, Decided, Outcome, Undecided};
 use crate::diagnosis::is_admitted;
@@ -36,16 +36,16 @@ pub fn aims(model: &Model) -> Vec<Aim> {
         .collect()
 }
 
-pub fn goals(model: &Model, demands: Demands, clock: Clock) -> Vec<Goal> {
+pub fn goals(model: &Model, demands: Demands, settings: Settings) -> Vec<Goal> {
     let checks = model.checks.values().map(|check| {
         let threshold = model.threshold(&model.systems[check.system]);
-        checked(model, check, threshold, clock())
+        with_own_time(|| checked(model, check, threshold, settings))
     });
     let traces = model
         .traces
         .values()
         .zip(demands)
-        .map(|(trace, counts)| followed(model, trace, counts, clock()));
+        .map(|(trace, counts)| with_own_time(|| followed(model, trace, counts)));
     let goals = aims(model).into_iter().zip(checks.chain(traces));
     goals.map(|(aim, finding)| Goal { aim, finding }).collect()
 }
@@ -85,18 +85,13 @@ fn short_example(model: &Model, run: &Run) -> Option<Example> {
     (run.steps.len() <= Example::SHORT).then(|| Example::behavior(run.steps.map(step), true))
 }
 
-fn followed(
-    model: &Model,
-    trace: &Trace,
-    counts: Decided<bool>,
-    settings: Settings,
-) -> Decided<Finding> {
+fn followed(model: &Model, trace: &Trace, counts: Decided<bool>) -> Decided<Finding> {
     if counts == Ok(false) {
         return Ok(Finding::Waived);
     }
     let system = &model.systems[trace.system];
     let (composed, threshold) = (Composed::new(model, system), model.threshold(system));
-    if is_admitted(&composed, &trace.word, &threshold, settings.budget)? == trace.is_kept {
+    if is_admitted(&composed, &trace.word, &threshold)? == trace.is_kept {
         Ok(Finding::Met)
     } else {
         counts.map(|_| Finding::Missed(None))

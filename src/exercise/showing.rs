@@ -1,9 +1,9 @@
 //! Whether a student's trace shows what it should.
 
-use super::Clock;
 use super::counterexample::counterexample;
 use super::goal::{Aim, Finding, Goal};
 use crate::action::Action;
+use crate::base::budget::with_own_time;
 use crate::base::lasso::Lasso;
 use crate::base::limits::Limit;
 use crate::base::sorted;
@@ -36,12 +36,12 @@ pub fn goals(
     word: &Lasso<Action>,
     violates: Option<&Formula>,
     blames: &[usize],
-    clock: Clock,
+    settings: Settings,
 ) -> Vec<Goal> {
     let composed = Composed::new(model, &model.systems[system]);
     let judge = |aim: &Aim| {
-        let (settings, is_finite) = (clock(), word.cycle.is_empty());
-        let found = diagnose(&composed, word, settings.budget)?;
+        let is_finite = word.cycle.is_empty();
+        let found = diagnose(&composed, word)?;
         let unwanted = |found| Finding::Diagnosed(system, word.clone(), Box::new(found));
         Ok(match (aim, violates) {
             (Aim::Admitted { .. }, _) if !found.admitted => unwanted(found),
@@ -56,7 +56,7 @@ pub fn goals(
     };
     let aims = aims(model, system, violates, blames).into_iter();
     aims.map(|aim| Goal {
-        finding: judge(&aim),
+        finding: with_own_time(|| judge(&aim)),
         aim,
     })
     .collect()

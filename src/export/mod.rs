@@ -57,7 +57,7 @@ type Written = Result<String, Refusal>;
 
 impl Subject<'_> {
     fn logic(&self) -> Logic<'_> {
-        Logic::new(&self.model.alphabet, self.settings.budget.deadline)
+        Logic::new(&self.model.alphabet)
     }
 
     fn list(&self, threshold: Preference) -> Limited<Listing> {

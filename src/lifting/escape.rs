@@ -7,7 +7,7 @@ use crate::action::{Action, Guard, Letter};
 use crate::base::ids::OrderedSet;
 use crate::base::lasso::Lasso;
 use crate::base::limits::Limited;
-use crate::base::sorted;
+use crate::base::{budget, sorted};
 use crate::check::{Decided, Undecided, is_behavior};
 use crate::logic::{Evaluation, NodeId};
 use crate::model::{Component, LocalState};
@@ -173,7 +173,7 @@ impl Lifter<'_> {
 
     /// The run composed with one of a component's, found depth first, or else how many steps that can take.
     fn joined(&self, steps: &Lasso<Link>, component: usize) -> Limited<Result<Lasso<Link>, usize>> {
-        self.settings.budget.deadline.require_time()?;
+        budget::require_time()?;
         let component = &self.model.components[component];
         let start = (0, component.initial);
         let mut path: OrderedSet<Place> = [start].into_iter().collect();

@@ -12,10 +12,9 @@ pub mod tests;
 
 pub use reason::Reason;
 
-use std::cell::Cell;
-
 use self::escape::Escape;
 use crate::action::{Atom, Guard};
+use crate::base::budget::Budget;
 use crate::base::sorted;
 use crate::check::{Decided, StateDivisions, require_steps_defined};
 use crate::engine::{Length, Settings};
@@ -26,7 +25,7 @@ use crate::repair::satisfied_at;
 use crate::system::Composed;
 
 /// The transitions that a search may generate which only adds to the answer.
-const EFFORT: usize = 2_000_000;
+const EFFORT: u64 = 2_000_000;
 
 pub enum Lifted {
     Guaranteed {
@@ -79,7 +78,7 @@ struct Lifter<'m> {
 impl<'m> Lifter<'m> {
     fn new(model: &'m Model, check: &'m Check, settings: Settings<'m>) -> Decided<Self> {
         let system = &model.systems[check.system];
-        let mut logic = Logic::new(&model.alphabet, settings.budget.deadline);
+        let mut logic = Logic::new(&model.alphabet);
         let divisions = check.formula.divisions();
         let formula =
             logic.translate(&check.formula.clone().unless_dividing_by_zero(&divisions))?;
@@ -177,12 +176,20 @@ impl<'m> Lifter<'m> {
     }
 
     fn guaranteed(self, members: &[usize]) -> Lifted {
-        let (part, effort) = (self.part(members), Cell::new(EFFORT));
+        let part = self.part(members);
         let breaks_at = if members.is_empty() {
             Some(Vec::new())
         } else if !self.check.formula.may_divide_by_zero() {
-            let settings = self.settings.with_effort(&effort);
-            satisfied_at(self.model, &part, self.logic, self.unsafe_runs, settings).ok()
+            let sweep = || {
+                satisfied_at(
+                    self.model,
+                    &part,
+                    self.logic,
+                    self.unsafe_runs,
+                    self.settings,
+                )
+            };
+            Budget::of_work(EFFORT).spend_on(sweep).ok()
         } else {
             // A more lenient threshold may lead to a state in which the formula has no meaning.
             None

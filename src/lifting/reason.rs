@@ -1,10 +1,9 @@
 //! Why not even the whole system guarantees a check.
 
-use std::cell::Cell;
-
 use super::escape::Escape;
 use super::{EFFORT, Lifter};
 use crate::action::{Action, Letter, Relation};
+use crate::base::budget::Budget;
 use crate::base::lasso::Lasso;
 use crate::check::{Checker, Claim, Decided, Outcome, Undecided};
 use crate::engine::Length;
@@ -48,11 +47,10 @@ impl Lifter<'_> {
 
     /// A failure is the plainest reason, so it is worth a short search.
     fn counterexample(&self) -> Option<Lasso<Action>> {
-        let (claim, effort) = (Claim::new(self.check), Cell::new(EFFORT));
-        let settings = self.settings.with_effort(&effort);
-        let mut checker =
-            Checker::new(self.model, &claim, self.threshold.clone(), settings).ok()?;
-        match checker.outcome(Length::Short).ok()? {
+        let (claim, threshold) = (Claim::new(self.check), self.threshold.clone());
+        let search =
+            || Checker::new(self.model, &claim, threshold, self.settings)?.outcome(Length::Short);
+        match Budget::of_work(EFFORT).spend_on(search).ok()? {
             Outcome::Fails(found) => Some(found.run.ok()?.word()),
             _ => None,
         }

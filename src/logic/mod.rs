@@ -43,7 +43,7 @@ use self::buchi::Buchi;
 use self::facts::Facts;
 use self::nodes::Nodes;
 use crate::action::{Alphabet, Guards, Relation};
-use crate::base::budget::{Deadline, Fuel};
+use crate::base::budget::Allowance;
 use crate::base::limits::{self, Limit, Limited};
 use crate::base::promises::Promises;
 use crate::model::{Formula, FormulaKind};
@@ -60,13 +60,13 @@ pub struct Logic<'a> {
     projection_depth: usize,
     automata: Vec<Rc<Buchi>>,
 
-    steps: Fuel,
+    steps: Allowance,
     /// What is kept until the check ends.
-    bytes: Fuel,
+    bytes: Allowance,
 }
 
 impl<'a> Logic<'a> {
-    pub fn new(alphabet: &'a Alphabet, deadline: Deadline) -> Self {
+    pub fn new(alphabet: &'a Alphabet) -> Self {
         Self {
             sets: Guards::new(alphabet),
             facts: Facts::default(),
@@ -76,18 +76,13 @@ impl<'a> Logic<'a> {
             projections: FxHashMap::default(),
             projection_depth: 0,
             automata: Vec::new(),
-            steps: Fuel::new(limits::FORMULA_STEPS, Limit::Formula).until(deadline),
-            bytes: Fuel::new(limits::FORMULA_BYTES, Limit::Formula).holding(1),
+            steps: Allowance::new(limits::FORMULA_STEPS, Limit::Formula),
+            bytes: Allowance::new(limits::FORMULA_BYTES, Limit::Formula).holding(1),
         }
     }
 
     pub fn steps_spent(&self) -> u64 {
         self.steps.spent()
-    }
-
-    /// For work that goes on in a later call, which has its own time.
-    pub fn set_deadline(&mut self, deadline: Deadline) {
-        self.steps = self.steps.clone().until(deadline);
     }
 
     /// The node that holds of the same streams as the formula.

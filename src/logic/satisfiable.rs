@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Logic, Node, NodeId};
 use crate::action::{Action, Guard};
-use crate::base::budget::Fuel;
+use crate::base::budget::Allowance;
 use crate::base::limits::{Limit, Limited};
 use crate::syntax::tree::Junction;
 
@@ -20,10 +20,10 @@ impl Logic<'_> {
 
     /// Does work that only serves a message, with a small allowance of its own.
     pub fn briefly<T>(&mut self, work: &mut dyn FnMut(&mut Self) -> T) -> T {
-        let steps = std::mem::replace(&mut self.steps, Fuel::new(STEPS, Limit::Formula));
+        let steps = std::mem::replace(&mut self.steps, Allowance::new(STEPS, Limit::Formula));
         let bytes = self
             .sets
-            .replace_allowance(Fuel::new(SET_BYTES, Limit::Formula));
+            .replace_allowance(Allowance::new(SET_BYTES, Limit::Formula));
         let outcome = work(self);
         self.sets.replace_allowance(bytes);
         self.steps = steps;

@@ -7,6 +7,7 @@ use super::Logic;
 use super::automaton::Automaton;
 use super::nodes::{Node, NodeId};
 use crate::action::Guard;
+use crate::base::budget::Allowance;
 use crate::base::limits::{self, Limit, Limited};
 use crate::base::promises::Pending;
 use crate::syntax::tree::Junction::{And, Or};
@@ -34,9 +35,7 @@ impl Logic<'_> {
     /// As [`explore`](Self::explore) within some steps, which leaves the check's allowance as it was.
     /// It also says how many it took.
     pub fn explore_apart(&mut self, formula: NodeId, steps: u64) -> (Limited<Automaton>, u64) {
-        let own = self
-            .steps
-            .like(steps.min(limits::FORMULA_STEPS), Limit::Formula);
+        let own = Allowance::new(steps.min(limits::FORMULA_STEPS), Limit::Formula);
         let (steps, bytes) = (std::mem::replace(&mut self.steps, own), self.bytes.clone());
         let automaton = self.explore(formula);
         self.bytes = bytes;

@@ -244,7 +244,7 @@ fn cross_check(seed: u64, rounds: usize, make: impl Fn(&mut Rng, &[Action]) -> F
         let actions = all_actions(&alphabet);
         let formula = make(&mut rng, &actions);
         let text = formula.show(&alphabet);
-        let mut logic = Logic::new(&alphabet, Default::default());
+        let mut logic = Logic::new(&alphabet);
         let built = logic.translate(&formula).and_then(|node| {
             let negation = logic.negate(node)?;
             let (positive, negative) = (logic.explore(node)?, logic.explore(negation)?);
@@ -413,7 +413,7 @@ fn a_connective_holds_wherever_a_short_witness_exists() {
                 .collect();
             related[rng.usize(..related.len())].clone()
         });
-        let mut logic = Logic::new(&alphabet, Default::default());
+        let mut logic = Logic::new(&alphabet);
         let node = logic
             .translate(&unary(Unary::Witnessed(relation), body))
             .unwrap();

@@ -76,7 +76,7 @@ impl Goals<'_> {
     ) -> impl Iterator<Item = Decided<Goal>> {
         let composed = Composed::new(self.model, self.system);
         let traces = self.traces.iter().map(move |trace| {
-            let admitted = is_admitted(&composed, &trace.word, threshold, settings.budget)?;
+            let admitted = is_admitted(&composed, &trace.word, threshold)?;
             Ok((admitted != trace.is_kept).then(|| Goal::of(trace)))
         });
         let claims = self.claims.iter().map(move |claim| {
@@ -138,7 +138,7 @@ impl Goals<'_> {
             let bounds = if halts {
                 Vec::new()
             } else {
-                diagnose(&composed, &trace.word, settings.budget)?.admitted_at
+                diagnose(&composed, &trace.word)?.admitted_at
             };
             if trace.is_kept {
                 &mut wanted

@@ -62,7 +62,7 @@ impl SideEffects<'_, '_> {
         let is_asked = |trace: &Trace| self.goals.traces.iter().any(|own| own.name == trace.name);
         for trace in model.traces.values().filter(|trace| !is_asked(trace)) {
             let harm = self.harm(trace.system, change, |before, after| {
-                harm_to_trace(model, trace, [before, after], self.settings)
+                harm_to_trace(model, trace, [before, after])
             });
             broken.extend(harm.map(|harm| Breakage {
                 goal: Goal::of(trace),
@@ -165,10 +165,9 @@ fn harm_to_trace(
     model: &Model,
     trace: &Trace,
     [before, after]: [&Preference; 2],
-    settings: Settings,
 ) -> Decided<Option<Harm>> {
     let composed = Composed::new(model, &model.systems[trace.system]);
-    let admitted = |threshold| is_admitted(&composed, &trace.word, threshold, settings.budget);
+    let admitted = |threshold| is_admitted(&composed, &trace.word, threshold);
     let is_broken = admitted(after)? != trace.is_kept && admitted(before)? == trace.is_kept;
     Ok(is_broken.then_some(Harm::Missed))
 }

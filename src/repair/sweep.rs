@@ -19,7 +19,7 @@ pub fn settled_at(model: &Model, claim: &Claim, settings: Settings) -> Decided<V
     if claim.formula.may_divide_by_zero() {
         Checker::new(model, claim, model.semiring.worst(), settings)?.require_defined()?;
     }
-    let mut logic = Logic::new(&model.alphabet, settings.budget.deadline);
+    let mut logic = Logic::new(&model.alphabet);
     let sought = claim.sought(&mut logic)?;
     Sweep::new(
         model,
@@ -43,7 +43,7 @@ pub fn satisfied_at<'m>(
 }
 
 pub fn alive_at(model: &Model, system: &System, settings: Settings) -> Decided<Vec<Preference>> {
-    let logic = Logic::new(&model.alphabet, settings.budget.deadline);
+    let logic = Logic::new(&model.alphabet);
     Sweep::new(model, system, logic, NodeId::TRUE, settings).strictest()
 }
 

@@ -22,7 +22,7 @@ pub fn occurring_preferences(
     }
     let mut engine = settings.open(model, system, model.semiring.worst())?;
     match engine.preferences(extent) {
-        Err(limit) if extent != Extent::Whole && limit != Limit::Time => {
+        Err(limit) if extent != Extent::Whole && !limit.ends_question() => {
             engine.preferences(Extent::Beyond(0))
         }
         found => found,

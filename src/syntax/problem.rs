@@ -1,7 +1,7 @@
 //! Errors and warnings about a text.
 
 use super::{Edit, Mentions, Span, base_of};
-use crate::base::limits;
+use crate::base::limits::{self, Limit};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
@@ -102,6 +102,8 @@ pub struct Failed;
 #[derive(Clone, Debug, Default)]
 pub struct Problems {
     list: Vec<Problem>,
+    /// The end of its time or a cancellation, if that is why reading stopped. One of the errors says where.
+    pub interruption: Option<Limit>,
 }
 
 impl Problems {

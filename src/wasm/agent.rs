@@ -1,9 +1,8 @@
 //! The JavaScript class of an agent.
 
-use js_sys::Function;
 use wasm_bindgen::prelude::*;
 
-use super::{Outcome, PROGRESS, argument, plain, read_options, thrown};
+use super::{CALLBACKS, Callbacks, Document, IntoJs, argument, plain, read_options, thrown};
 use crate::api::{self, Error, Options};
 
 // The generated class names `Symbol.dispose`, which a program's `lib` may be too old to declare.
@@ -21,10 +20,33 @@ declare global {
 #[wasm_bindgen]
 pub struct Agent {
     agent: api::Agent,
-    /// Its `onProgress`, which other calls replace meanwhile.
-    listener: Option<Function>,
+    /// Those of its options, which other calls replace meanwhile.
+    callbacks: Callbacks,
     /// For the wording of its errors.
     options: Options,
+}
+
+#[wasm_bindgen]
+impl Document {
+    /// An agent in the system's initial state. It stays usable after the document is freed.
+    pub fn agent(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "string")] system: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "string")] goal: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: JsValue,
+    ) -> Result<Agent, JsValue> {
+        let options = read_options(options)?;
+        let (system, goal) = (
+            argument::<String>(system, "system")?,
+            argument::<String>(goal, "goal")?,
+        );
+        let agent = self.0.agent(&system, &goal, &options);
+        Ok(Agent {
+            agent: agent.map_err(|error| thrown(error, &options))?,
+            callbacks: CALLBACKS.take(),
+            options,
+        })
+    }
 }
 
 #[wasm_bindgen]
@@ -37,18 +59,7 @@ impl Agent {
         #[wasm_bindgen(unchecked_param_type = "string")] goal: JsValue,
         #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: JsValue,
     ) -> Result<Self, JsValue> {
-        let options = read_options(options)?;
-        let agent = api::Agent::new(
-            &argument::<String>(source, "source")?,
-            &argument::<String>(system, "system")?,
-            &argument::<String>(goal, "goal")?,
-            &options,
-        );
-        Ok(Self {
-            agent: agent.map_err(|error| thrown(error, &options))?,
-            listener: PROGRESS.take(),
-            options,
-        })
+        Document::new(source, options.clone())?.agent(system, goal, options)
     }
 
     /// One local state for each component.
@@ -88,7 +99,7 @@ impl Agent {
     ) -> Result<(), JsValue> {
         let action = argument::<String>(action, "action")?;
         let target = argument::<Option<Vec<String>>>(target, "target")?;
-        PROGRESS.set(self.listener.clone());
+        CALLBACKS.set(self.callbacks.clone());
         self.agent
             .perform(&action, target.as_deref())
             .map_err(|error| thrown(error, &self.options))
@@ -101,7 +112,7 @@ impl Agent {
         #[wasm_bindgen(unchecked_param_type = "Course")] course: JsValue,
     ) -> Result<JsValue, JsValue> {
         let course = argument(course, "course")?;
-        PROGRESS.set(self.listener.clone());
+        CALLBACKS.set(self.callbacks.clone());
         self.agent.review(&course).into_js(&self.options)
     }
 }

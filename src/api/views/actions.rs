@@ -1,8 +1,7 @@
 //! How the declared actions capture and compose.
 
 use crate::action::{Alphabet, Atom};
-use crate::api::reading::Reading;
-use crate::api::{Error, Options};
+use crate::api::{Document, Error, Options};
 use crate::base::sorted;
 use crate::syntax::canonical_name;
 
@@ -35,15 +34,17 @@ plain_data! {
     }
 }
 
-/// The capture order and composition table of each of the first forty groups.
-///
-/// # Errors
-/// If the model has errors.
-pub fn describe_groups(source: &str, options: &Options) -> Result<Vec<Group>, Error> {
-    let alphabet = Reading::new(source, options)?.model.alphabet;
-    Ok((0..alphabet.group_count().min(MAX_GROUPS))
-        .map(|group| describe_group(&alphabet, group))
-        .collect())
+impl Document {
+    /// The capture order and composition table of each of the first forty groups.
+    ///
+    /// # Errors
+    /// If the model has errors.
+    pub fn describe_groups(&self, options: &Options) -> Result<Vec<Group>, Error> {
+        let alphabet = &self.reading(options)?.model.alphabet;
+        Ok((0..alphabet.group_count().min(MAX_GROUPS))
+            .map(|group| describe_group(alphabet, group))
+            .collect())
+    }
 }
 
 fn describe_group(alphabet: &Alphabet, group: usize) -> Group {
@@ -74,37 +75,39 @@ fn describe_group(alphabet: &Alphabet, group: usize) -> Group {
     }
 }
 
-/// What one declared action captures and composes with.
-///
-/// # Errors
-/// If the model has errors or no such action.
-pub fn describe_action(
-    source: &str,
-    action: &str,
-    options: &Options,
-) -> Result<ActionRelations, Error> {
-    let alphabet = Reading::new(source, options)?.model.alphabet;
-    let atom = alphabet
-        .find(&canonical_name(action))
-        .ok_or_else(|| Error::Request(format!("the model has no action `{action}`")))?;
-    let name = |atom| String::from(alphabet.name(atom));
-    let others = |atoms: &[Atom]| {
-        atoms
-            .iter()
-            .copied()
-            .filter(|&other| other != atom)
-            .map(name)
-            .collect()
-    };
-    let siblings = alphabet
-        .group(alphabet.group_of(atom))
-        .filter(|&other| other != atom);
-    Ok(ActionRelations {
-        captures: others(alphabet.below(atom)),
-        captured_by: others(alphabet.above(atom)),
-        composes: siblings
-            .filter_map(|other| Some((name(other), name(alphabet.join(atom, other)?))))
-            .collect(),
-        other_groups: alphabet.group_count() > 1,
-    })
+impl Document {
+    /// What one declared action captures and composes with.
+    ///
+    /// # Errors
+    /// If the model has errors or no such action.
+    pub fn describe_action(
+        &self,
+        action: &str,
+        options: &Options,
+    ) -> Result<ActionRelations, Error> {
+        let alphabet = &self.reading(options)?.model.alphabet;
+        let atom = alphabet
+            .find(&canonical_name(action))
+            .ok_or_else(|| Error::Request(format!("the model has no action `{action}`")))?;
+        let name = |atom| String::from(alphabet.name(atom));
+        let others = |atoms: &[Atom]| {
+            atoms
+                .iter()
+                .copied()
+                .filter(|&other| other != atom)
+                .map(name)
+                .collect()
+        };
+        let siblings = alphabet
+            .group(alphabet.group_of(atom))
+            .filter(|&other| other != atom);
+        Ok(ActionRelations {
+            captures: others(alphabet.below(atom)),
+            captured_by: others(alphabet.above(atom)),
+            composes: siblings
+                .filter_map(|other| Some((name(other), name(alphabet.join(atom, other)?))))
+                .collect(),
+            other_groups: alphabet.group_count() > 1,
+        })
+    }
 }

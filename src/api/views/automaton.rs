@@ -1,7 +1,6 @@
 //! The Büchi automaton behind a check.
 
-use crate::api::reading::Reading;
-use crate::api::{Error, Options};
+use crate::api::{Document, Error, Options};
 use crate::base::limits::Limited;
 use crate::base::promises::Pending;
 use crate::logic::Logic;
@@ -33,37 +32,39 @@ plain_data! {
     }
 }
 
-/// The automaton of the streams that violate a check's formula.
-///
-/// # Errors
-/// If the model has errors or no such check, or the automaton is past a limit.
-pub fn violation_automaton(
-    source: &str,
-    check: &str,
-    options: &Options,
-) -> Result<BuchiAutomaton, Error> {
-    let reading = Reading::new(source, options)?;
-    let mut logic = Logic::new(&reading.model.alphabet, options.budget().deadline);
-    let check = reading.check(check)?;
-    let automaton = logic.violations(&check.formula)?;
-    let shows_halt = reading.model.halt_matters(check);
-    let edges = (0..MAX_STATES)
-        .zip(&automaton.edges)
-        .flat_map(|(from, edges)| edges.iter().map(move |edge| (from, edge)));
-    let edges = edges
-        .filter(|(_, edge)| edge.target < MAX_STATES)
-        .take(MAX_EDGES)
-        .map(|(from, edge)| {
-            Ok(BuchiEdge {
-                from,
-                to: edge.target,
-                guard: logic.caption(edge.guard, shows_halt)?,
-                accepting: edge.pending == Pending::NONE,
-            })
-        });
-    Ok(BuchiAutomaton {
-        state_count: automaton.len(),
-        edge_count: automaton.edge_count(),
-        edges: edges.collect::<Limited<_>>()?,
-    })
+impl Document {
+    /// The automaton of the streams that violate a check's formula.
+    ///
+    /// # Errors
+    /// If the model has errors or no such check, or the automaton is past a limit.
+    pub fn violation_automaton(
+        &self,
+        check: &str,
+        options: &Options,
+    ) -> Result<BuchiAutomaton, Error> {
+        let reading = self.reading(options)?;
+        let mut logic = Logic::new(&reading.model.alphabet);
+        let check = reading.check(check)?;
+        let automaton = logic.violations(&check.formula)?;
+        let shows_halt = reading.model.halt_matters(check);
+        let edges = (0..MAX_STATES)
+            .zip(&automaton.edges)
+            .flat_map(|(from, edges)| edges.iter().map(move |edge| (from, edge)));
+        let edges = edges
+            .filter(|(_, edge)| edge.target < MAX_STATES)
+            .take(MAX_EDGES)
+            .map(|(from, edge)| {
+                Ok(BuchiEdge {
+                    from,
+                    to: edge.target,
+                    guard: logic.caption(edge.guard, shows_halt)?,
+                    accepting: edge.pending == Pending::NONE,
+                })
+            });
+        Ok(BuchiAutomaton {
+            state_count: automaton.len(),
+            edge_count: automaton.edge_count(),
+            edges: edges.collect::<Limited<_>>()?,
+        })
+    }
 }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::Move;
 use super::neighbours::{Locals, Neighbours, if_small};
 use crate::api::reading::Reading;
-use crate::api::{Error, Options};
+use crate::api::{Document, Error, Options};
 use crate::base::ids::{Id, OrderedSet};
 use crate::base::limits::Limited;
 use crate::engine::Settings;
@@ -80,73 +80,75 @@ plain_data! {
     }
 }
 
-/// All of a small system, or the neighbourhood that the request names in a large one.
-///
-/// With [`Options::ignore_threshold`] it includes the transitions that miss the threshold.
-/// Of a state with very many it has a sample, which may lack the one to the path's next state.
-///
-/// # Errors
-/// If the model has errors or no such system.
-pub fn draw(
-    source: &str,
-    system: &str,
-    request: &DrawRequest,
-    options: &Options,
-) -> Result<Drawing, Error> {
-    let reading = Reading::new(source, options)?;
-    let (model, system) = (&reading.model, reading.system(system)?);
-    let threshold = model.threshold(system);
-    let composed = Composed::new(model, system);
-    let mut graph = Neighbours::new(
-        &composed,
-        reading.listing_threshold(system),
-        request.folds_stand_by,
-    );
-    let known = |states: &[Vec<String>]| {
-        Vec::from_iter(
-            states
-                .iter()
-                .filter_map(|names| reading.state(system, names)),
-        )
-    };
-    let (initial, path, expanded) = (
-        model.initial(system),
-        known(&request.path),
-        known(&request.expanded),
-    );
+impl Document {
+    /// All of a small system, or the neighbourhood that the request names in a large one.
+    ///
+    /// With [`Options::ignore_threshold`] it includes the transitions that miss the threshold.
+    /// Of a state with very many it has a sample, which may lack the one to the path's next state.
+    ///
+    /// # Errors
+    /// If the model has errors or no such system.
+    pub fn draw(
+        &self,
+        system: &str,
+        request: &DrawRequest,
+        options: &Options,
+    ) -> Result<Drawing, Error> {
+        let reading = self.reading(options)?;
+        let (model, system) = (reading.model, reading.system(system)?);
+        let threshold = model.threshold(system);
+        let composed = Composed::new(model, system);
+        let mut graph = Neighbours::new(
+            &composed,
+            reading.listing_threshold(system),
+            request.folds_stand_by,
+        );
+        let known = |states: &[Vec<String>]| {
+            Vec::from_iter(
+                states
+                    .iter()
+                    .filter_map(|names| reading.state(system, names)),
+            )
+        };
+        let (initial, path, expanded) = (
+            model.initial(system),
+            known(&request.path),
+            known(&request.expanded),
+        );
 
-    let start = std::slice::from_ref(&initial);
-    let whole = Picture::whole(&mut graph, &initial);
-    let complete = whole.is_some();
-    let picture = whole.unwrap_or_else(|| {
-        let path = if path.is_empty() { start } else { &path };
-        Picture::around(&mut graph, path, &expanded)
-    });
-
-    let reachable = reachable(&composed, complete, options.settings());
-    let places = (reading.places(system)).filter(|_| !composed.parts[0].states.is_unfolded());
-    let mut states = Vec::new();
-    for (index, locals) in picture.states.iter().enumerate() {
-        let cut_off = reachable
-            .as_ref()
-            .is_some_and(|reachable| !reachable.contains(locals));
-        states.push(DrawnState {
-            locals: model.state_names(system, locals),
-            initial: *locals == initial,
-            cut_off,
-            deadlock: !cut_off && graph.is_deadlock(locals, &threshold),
-            expandable: picture.expandable.contains(&index),
-            place: places.as_ref().map(|places| places[locals[0].index()]),
+        let start = std::slice::from_ref(&initial);
+        let whole = Picture::whole(&mut graph, &initial);
+        let complete = whole.is_some();
+        let picture = whole.unwrap_or_else(|| {
+            let path = if path.is_empty() { start } else { &path };
+            Picture::around(&mut graph, path, &expanded)
         });
+
+        let reachable = reachable(&composed, complete, reading.settings());
+        let places = (reading.places(system)).filter(|_| !composed.parts[0].states.is_unfolded());
+        let mut states = Vec::new();
+        for (index, locals) in picture.states.iter().enumerate() {
+            let cut_off = reachable
+                .as_ref()
+                .is_some_and(|reachable| !reachable.contains(locals));
+            states.push(DrawnState {
+                locals: model.state_names(system, locals),
+                initial: *locals == initial,
+                cut_off,
+                deadlock: !cut_off && graph.is_deadlock(locals, &threshold),
+                expandable: picture.expandable.contains(&index),
+                place: places.as_ref().map(|places| places[locals[0].index()]),
+            });
+        }
+        Ok(Drawing {
+            components: reading.component_names(system),
+            threshold: reading.preference(&threshold),
+            best: reading.preference(&model.semiring.best()),
+            complete,
+            states,
+            transitions: picture.detailed(&reading, &composed, &mut graph)?,
+        })
     }
-    Ok(Drawing {
-        components: reading.component_names(system),
-        threshold: reading.preference(&threshold),
-        best: reading.preference(&model.semiring.best()),
-        complete,
-        states,
-        transitions: picture.detailed(&reading, &composed, &mut graph)?,
-    })
 }
 
 /// `None` if there are too many to tell.
@@ -258,7 +260,7 @@ impl Picture {
         composed: &Composed,
         graph: &mut Neighbours,
     ) -> Limited<Vec<DrawnTransition>> {
-        let model = &reading.model;
+        let model = reading.model;
         let detailed = |&(from, position, to): &(usize, usize, usize)| {
             let (step, folded) = &graph.of(&self.states[from]).steps[position];
             Ok(DrawnTransition {

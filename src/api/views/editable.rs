@@ -1,7 +1,7 @@
 //! A component as it is drawn by hand: all its states, reached or not, and an arrow for each action of a line.
 
 use crate::api::reading::Reading;
-use crate::api::{Error, Location, Options};
+use crate::api::{Document, Error, Location, Options};
 use crate::base::ids::{Id, OrderedSet};
 use crate::model::{Component, Overrides};
 use crate::syntax::drawing::{Body, Text, WrittenArrow};
@@ -52,51 +52,50 @@ plain_data! {
     }
 }
 
-/// A component to draw on.
-///
-/// # Errors
-/// If the model has errors or no such component, or the component is too large to draw.
-pub fn editable_component(
-    source: &str,
-    component: &str,
-    options: &Options,
-) -> Result<EditableComponent, Error> {
-    let (reading, text) = (
-        read_for_drawing(source, component, options)?,
-        Text::new(source),
-    );
-    let sheet = Sheet::new(&reading, &text, component)?;
-    let location = |span| Location::new(&reading.positions, span);
-    let places = sheet.body.places.of_all(sheet.states.iter());
-    let state = |(index, name): (usize, &String)| EditableState {
-        name: name.clone(),
-        initial: name == sheet.initial(),
-        loose: index >= sheet.component.states.locations.len(),
-        place: places.as_ref().map(|places| places[index]),
-        generator: sheet.body.generator_of(name).map(location),
-    };
-    let arrow = |written: &WrittenArrow| EditableArrow {
-        arrow: written.arrow.clone(),
-        generated: written.is_in_loop || sheet.generator.is_some(),
-        location: location(written.span()),
-    };
-    Ok(EditableComponent {
-        states: sheet.states.iter().enumerate().map(state).collect(),
-        arrows: sheet.arrows.iter().map(arrow).collect(),
-        generator: sheet.generator.map(location),
-    })
+impl Document {
+    /// A component to draw on.
+    ///
+    /// # Errors
+    /// If the model has errors or no such component, or the component is too large to draw.
+    pub fn editable_component(
+        &self,
+        component: &str,
+        options: &Options,
+    ) -> Result<EditableComponent, Error> {
+        let document = self.for_drawing(component, options);
+        let (reading, text) = (document.reading(options)?, Text::new(self.source()));
+        let sheet = Sheet::new(&reading, &text, component)?;
+        let location = |span| Location::new(reading.positions, span);
+        let places = sheet.body.places.of_all(sheet.states.iter());
+        let state = |(index, name): (usize, &String)| EditableState {
+            name: name.clone(),
+            initial: name == sheet.initial(),
+            loose: index >= sheet.component.states.locations.len(),
+            place: places.as_ref().map(|places| places[index]),
+            generator: sheet.body.generator_of(name).map(location),
+        };
+        let arrow = |written: &WrittenArrow| EditableArrow {
+            arrow: written.arrow.clone(),
+            generated: written.is_in_loop || sheet.generator.is_some(),
+            location: location(written.span()),
+        };
+        Ok(EditableComponent {
+            states: sheet.states.iter().enumerate().map(state).collect(),
+            arrows: sheet.arrows.iter().map(arrow).collect(),
+            generator: sheet.generator.map(location),
+        })
+    }
 }
 
-pub(super) fn read_for_drawing<'a>(
-    source: &'a str,
-    component: &str,
-    options: &'a Options,
-) -> Result<Reading<'a>, Error> {
-    let overrides = Overrides {
-        drawn: Some(canonical_name(component)),
-        ..options.overrides()
-    };
-    Reading::with(source, options, &overrides)
+impl Document {
+    /// The text read again, with the place of each line of one component.
+    pub(super) fn for_drawing(&self, component: &str, options: &Options) -> Self {
+        let overrides = Overrides {
+            drawn: Some(canonical_name(component)),
+            ..self.0.overrides.clone()
+        };
+        Self::with_overrides(self.source(), overrides, options)
+    }
 }
 
 /// What the model says of a component, beside its text.
@@ -112,7 +111,7 @@ pub(super) struct Sheet<'a> {
 
 impl<'a> Sheet<'a> {
     pub fn new(reading: &'a Reading, text: &'a Text, name: &str) -> Result<Self, Error> {
-        let (system, map) = (reading.system(name)?, &reading.map);
+        let (system, map) = (reading.system(name)?, reading.map);
         if system.is_declared() {
             return Err(Error::Request(format!(
                 "`{}` is a system, and only a component can be drawn on",

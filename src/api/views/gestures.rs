@@ -2,10 +2,10 @@
 
 use serde::Deserialize;
 
-use super::editable::{Sheet, read_for_drawing};
+use super::editable::Sheet;
 use super::strokes::{Outcome, Stroke};
 use crate::api::reading::Reading;
-use crate::api::{Edit, Error, Location, Options};
+use crate::api::{Document, Edit, Error, Location, Options};
 use crate::model::{Model, read_model};
 use crate::syntax::drawing::{Drawn, Place, Refusal, Text, new_name};
 use crate::syntax::{self, Splice, canonical_name, spliced, splices};
@@ -75,68 +75,75 @@ plain_data! {
     }
 }
 
-/// The edits that make a gesture, or the reason that there are none. They keep all comments.
-///
-/// # Errors
-/// If the model has errors or lacks a component or system that the gesture names.
-pub fn gesture_edits(
-    source: &str,
-    gesture: &Gesture,
-    options: &Options,
-) -> Result<GestureEdits, Error> {
-    let reading = match gesture {
-        Gesture::Draw { component, .. } => read_for_drawing(source, component, options)?,
-        _ => Reading::new(source, options)?,
-    };
-    let text = Text::new(source);
-    let known = |name: &String| reading.system(name).map(|system| system.name.clone());
-    let alone = |edit| read_back(&reading, vec![edit]).map(|(splices, _)| (splices, Vec::new()));
-    let outcome = match gesture {
-        Gesture::Draw {
-            component,
-            stroke,
-            shown,
-        } => drawn(
-            &reading,
-            &text,
-            &Sheet::new(&reading, &text, component)?,
-            stroke,
-            shown,
-        ),
-        Gesture::AddComponent { name, initial } => new_name(name, "a component")
-            .and_then(|name| alone(text.component_added(&name, &new_name(initial, "a state")?))),
-        Gesture::SetSystem { name, parts } => {
-            let parts = parts.iter().map(known).collect::<Result<Vec<_>, _>>()?;
-            (known(name).or_else(|_| new_name(name, "a system")))
-                .and_then(|name| alone(text.system_set(&name, &parts)?))
-        }
-        Gesture::AddCheck {
-            name,
-            system,
-            formula,
-            fails,
-        } => {
-            let system = known(system)?;
-            new_name(name, "a check")
-                .and_then(|name| alone(text.check_added(&name, &system, formula, *fails)?))
-        }
-    };
-    let positions = &reading.positions;
-    Ok(match outcome {
-        Ok((splices, declared)) => GestureEdits {
-            edits: splices
-                .into_iter()
-                .map(|splice| Edit::new(positions, splice))
-                .collect(),
-            declared,
-            ..GestureEdits::default()
-        },
-        Err(Refusal { message, span }) => GestureEdits {
-            refusal: Some(message),
-            location: span.map(|span| Location::new(positions, span)),
-            ..GestureEdits::default()
-        },
-    })
+impl Document {
+    /// The edits that make a gesture, or the reason that there are none. They keep all comments.
+    ///
+    /// # Errors
+    /// If the model has errors or lacks a component or system that the gesture names.
+    pub fn gesture_edits(
+        &self,
+        gesture: &Gesture,
+        options: &Options,
+    ) -> Result<GestureEdits, Error> {
+        let document = match gesture {
+            Gesture::Draw { component, .. } => self.for_drawing(component, options),
+            _ => self.clone(),
+        };
+        let reading = document.reading(options)?;
+        let text = Text::new(self.source());
+        let known = |name: &String| reading.system(name).map(|system| system.name.clone());
+        let alone =
+            |edit| read_back(&reading, vec![edit]).map(|(splices, _)| (splices, Vec::new()));
+        let outcome = match gesture {
+            Gesture::Draw {
+                component,
+                stroke,
+                shown,
+            } => drawn(
+                &reading,
+                &text,
+                &Sheet::new(&reading, &text, component)?,
+                stroke,
+                shown,
+            ),
+            Gesture::AddComponent { name, initial } => {
+                new_name(name, "a component").and_then(|name| {
+                    alone(text.component_added(&name, &new_name(initial, "a state")?))
+                })
+            }
+            Gesture::SetSystem { name, parts } => {
+                let parts = parts.iter().map(known).collect::<Result<Vec<_>, _>>()?;
+                (known(name).or_else(|_| new_name(name, "a system")))
+                    .and_then(|name| alone(text.system_set(&name, &parts)?))
+            }
+            Gesture::AddCheck {
+                name,
+                system,
+                formula,
+                fails,
+            } => {
+                let system = known(system)?;
+                new_name(name, "a check")
+                    .and_then(|name| alone(text.check_added(&name, &system, formula, *fails)?))
+            }
+        };
+        let positions = reading.positions;
+        Ok(match outcome {
+            Ok((splices, declared)) => GestureEdits {
+                edits: splices
+                    .into_iter()
+                    .map(|splice| Edit::new(positions, splice))
+                    .collect(),
+                declared,
+                ..GestureEdits::default()
+            },
+            Err(Refusal { message, span }) => GestureEdits {
+                refusal: Some(message),
+                location: span.map(|span| Location::new(positions, span)),
+                ..GestureEdits::default()
+            },
+        })
+    }
 }
 
 fn drawn(
@@ -190,7 +197,7 @@ fn changes(source: &str, edits: Vec<syntax::Edit>) -> Vec<Splice> {
 fn read_back(reading: &Reading, edits: Vec<syntax::Edit>) -> Drawn<(Vec<Splice>, Model)> {
     let splices = changes(reading.source, edits);
     let edited = spliced(reading.source, &splices);
-    let (model, _, problems) = read_model(&edited, &reading.options.overrides());
+    let (model, _, problems) = read_model(&edited, reading.overrides);
     if problems.has_errors() {
         let reason = Refusal::of(problems).message;
         return Err(Refusal::new(format!(

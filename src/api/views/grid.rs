@@ -3,7 +3,7 @@
 use super::Timeline;
 use crate::api::reading::Reading;
 use crate::api::story::Story;
-use crate::api::{Error, Options};
+use crate::api::{Document, Error, Options};
 use crate::base::words::shortened;
 use crate::check::{Checker, Claim};
 use crate::diagnosis::Diagnosis;
@@ -73,50 +73,52 @@ plain_request! {
     }
 }
 
-/// The stream that makes a row of a check's explanation true at a position of a periodic word.
-///
-/// # Errors
-/// If the model or the word has errors, or the cell has no witness.
-pub fn witness(
-    source: &str,
-    check: &str,
-    word: &str,
-    cell: &Cell,
-    options: &Options,
-) -> Result<Witness, Error> {
-    let reading = Reading::new(source, options)?;
-    let (alphabet, claim, word) = (
-        &reading.model.alphabet,
-        Claim::new(reading.check(check)?),
-        reading.word(word)?,
-    );
-    let none = || Error::Request("there is no witness at that row and position".into());
-    let row = subformulas(&claim.formula)
-        .get(cell.row)
-        .map(|row| &row.0.kind);
-    let Some(FormulaKind::Unary(Unary::Witnessed(relation), body)) = row else {
-        return Err(none());
-    };
-    if word.cycle.is_empty() || cell.position >= word.len() {
-        return Err(none());
+impl Document {
+    /// The stream that makes a row of a check's explanation true at a position of a periodic word.
+    ///
+    /// # Errors
+    /// If the model or the word has errors, or the cell has no witness.
+    pub fn witness(
+        &self,
+        check: &str,
+        word: &str,
+        cell: &Cell,
+        options: &Options,
+    ) -> Result<Witness, Error> {
+        let reading = self.reading(options)?;
+        let (alphabet, claim, word) = (
+            &reading.model.alphabet,
+            Claim::new(reading.check(check)?),
+            reading.word(word)?,
+        );
+        let none = || Error::Request("there is no witness at that row and position".into());
+        let row = subformulas(&claim.formula)
+            .get(cell.row)
+            .map(|row| &row.0.kind);
+        let Some(FormulaKind::Unary(Unary::Witnessed(relation), body)) = row else {
+            return Err(none());
+        };
+        if word.cycle.is_empty() || cell.position >= word.len() {
+            return Err(none());
+        }
+        let mut logic = Logic::new(alphabet);
+        let node = logic.translate(body)?;
+        let automaton = logic.explore(node)?;
+        let letters = word.map(|action| action.clone().into());
+        let stream = logic
+            .witness(*relation, &automaton, &letters, cell.position)?
+            .ok_or_else(none)?;
+        let steps = stream.iter().map(|(position, action)| WitnessStep {
+            position: *position,
+            performed: alphabet.show(word.at(*position)),
+            action: alphabet.show(action),
+        });
+        Ok(Witness {
+            formula: body.show(alphabet),
+            steps: steps.collect(),
+            loop_start: stream.prefix.len(),
+        })
     }
-    let mut logic = Logic::new(alphabet, options.budget().deadline);
-    let node = logic.translate(body)?;
-    let automaton = logic.explore(node)?;
-    let letters = word.map(|action| action.clone().into());
-    let stream = logic
-        .witness(*relation, &automaton, &letters, cell.position)?
-        .ok_or_else(none)?;
-    let steps = stream.iter().map(|(position, action)| WitnessStep {
-        position: *position,
-        performed: alphabet.show(word.at(*position)),
-        action: alphabet.show(action),
-    });
-    Ok(Witness {
-        formula: body.show(alphabet),
-        steps: steps.collect(),
-        loop_start: stream.prefix.len(),
-    })
 }
 
 impl Reading<'_> {

@@ -2,11 +2,12 @@
 
 use super::Move;
 use crate::agent::{Planner, Position};
-use crate::api::agent::Task;
 use crate::api::reading::Reading;
 use crate::api::{Agent, Error};
+use crate::base::budget::Budget;
 use crate::base::sorted;
 use crate::base::words::listed;
+use crate::model::Formula;
 use crate::preference::Preference;
 use crate::system::Step;
 
@@ -83,13 +84,12 @@ impl Agent {
     /// # Errors
     /// As for [`perform`](Self::perform) and [`step`](Self::step).
     pub fn review(&mut self, course: &Course) -> Result<Journey, Error> {
-        self.knowledge.with_dependent_mut(|text, planner| {
-            let task = text.borrow_dependent();
-            let reading = &task.reading;
+        let reading = Reading::new(&self.document, &self.options);
+        self.planner.with_dependent_mut(|mission, planner| {
             let unavailable: Vec<_> = course.unavailable.iter().map(String::as_str).collect();
             let unavailable = reading.actions(&unavailable)?;
             let mut visits = reading.visits(planner, &course.steps)?;
-            let loss = task.loss(planner, course, &visits);
+            let loss = reading.loss(planner, &mission.goal.formula, course, &visits);
             let mut position = visits[course.steps.len()].1.clone();
             let run = planner.plan(&position, &unavailable)?;
             let length = run.as_ref().map_or(0, |run| run.steps.len());
@@ -126,7 +126,7 @@ impl Reading<'_> {
                 action,
                 Some(target),
             )?;
-            let next = self.about_goal(planner.perform(position, &step, self.options.budget()))?;
+            let next = self.about_goal(planner.perform(position, &step))?;
             visits.push((Some(step), next));
         }
         Ok(visits)
@@ -159,25 +159,29 @@ impl Reading<'_> {
             loss: None,
         }
     }
-}
 
-impl Task<'_> {
-    fn loss(&self, planner: &Planner, course: &Course, visits: &[Visit]) -> Option<Loss> {
+    fn loss(
+        &self,
+        planner: &Planner,
+        goal: &Formula,
+        course: &Course,
+        visits: &[Visit],
+    ) -> Option<Loss> {
         let last_hope = visits
             .iter()
             .rposition(|visit| !planner.needs(&visit.1).is_empty());
         let step = last_hope.map_or(0, |step| step + 1);
         let position = &visits.get(step)?.1;
-        let (model, system) = (&self.reading.model, planner.composed().system);
+        let (model, system) = (self.model, planner.composed().system);
         let state = model.show_state(system, planner.state(position));
-        let threshold = self.reading.preference(&model.threshold(system));
+        let threshold = self.preference(&model.threshold(system));
         let reason = if position.has_violated() {
             "That step violates the goal, and nothing that follows can undo it.".into()
         } else if model.is_indifferent(system) {
             format!("No run from the state `{state}` meets the goal.")
         } else {
             match self
-                .needs_without_threshold(planner, &course.steps[..step])
+                .needs_without_threshold(planner, goal, &course.steps[..step])
                 .as_deref()
             {
                 Ok([]) => {
@@ -185,7 +189,7 @@ impl Task<'_> {
                 }
                 Ok(needs) => format!(
                     "From the state `{state}` the goal needs a threshold of {}, and that of {} is {threshold}.",
-                    listed(&self.reading.preferences(needs), "or"),
+                    listed(&self.preferences(needs), "or"),
                     system.name
                 ),
                 Err(_) => format!(
@@ -199,20 +203,15 @@ impl Task<'_> {
     fn needs_without_threshold(
         &self,
         planner: &Planner,
+        goal: &Formula,
         steps: &[Performed],
     ) -> Result<Vec<Preference>, Error> {
-        let Self { reading, goal, .. } = self;
-        let (model, mut settings) = (&reading.model, reading.options.settings());
-        settings.budget.max_states = settings.budget.max_states.min(MAX_LENIENT_STATES);
-        let lenient = Planner::new(
-            model,
-            planner.composed().system,
-            goal,
-            model.semiring.worst(),
-            settings,
-        );
-        let mut lenient = reading.about_goal(lenient)?;
-        let visits = reading.visits(&mut lenient, steps)?;
-        Ok(lenient.needs(&visits[steps.len()].1))
+        let (system, worst) = (planner.composed().system, self.model.semiring.worst());
+        Budget::of_states(MAX_LENIENT_STATES).spend_on(|| {
+            let lenient = Planner::new(self.model, system, goal, worst, self.settings());
+            let mut lenient = self.about_goal(lenient)?;
+            let visits = self.visits(&mut lenient, steps)?;
+            Ok(lenient.needs(&visits[steps.len()].1))
+        })
     }
 }

@@ -2,8 +2,7 @@
 
 use super::neighbours::if_small;
 use crate::action::Fact;
-use crate::api::reading::Reading;
-use crate::api::{Error, Options};
+use crate::api::{Document, Error, Options};
 use crate::base::ids::OrderedMap;
 use crate::base::limits::Limited;
 use crate::engine::Engine;
@@ -63,70 +62,72 @@ plain_data! {
     }
 }
 
-/// The cells that a system reaches, and those in which a check's invariant can be false.
-///
-/// # Errors
-/// If the model has errors, or lacks the system, a variable or the check.
-pub fn state_map(
-    source: &str,
-    system: &str,
-    request: &MapRequest,
-    options: &Options,
-) -> Result<StateMap, Error> {
-    let reading = Reading::new(source, options)?;
-    let (model, system) = (&reading.model, reading.system(system)?);
-    let composed = Composed::new(model, system);
-    let axes = [
-        Axis::named(&composed, &request.across)?,
-        Axis::named(&composed, &request.up)?,
-    ];
-    let check = request.check.as_ref().map(|name| reading.check(name));
-    let formula = check
-        .transpose()?
-        .filter(|check| model.systems[check.system].name == system.name)
-        .map(|check| &check.formula);
-    let invariant = formula.and_then(|formula| {
-        let path = under(Unary::Necessarily, formula).unwrap_or(formula);
-        under(Unary::Always, path).filter(|body| body.is_about_state())
-    });
-    let goal = invariant
-        .or(formula)
-        .and_then(|formula| under(Unary::Eventually, under(Unary::Possibly, formula)?))
-        .filter(|goal| goal.is_about_state());
-
-    let mut logic = Logic::new(&model.alphabet, options.budget().deadline);
-    let cells = if_small(&composed, options.settings(), MAX_STATES, |engine| {
-        let states = engine.list()?.states;
-        let truth = |truth| Formula {
-            kind: FormulaKind::Truth(truth),
-            site: system.site,
-        };
-        let violation = applied(Unary::Not, invariant.cloned().unwrap_or(truth(true)));
-        let asked = [
-            truth(true),
-            violation,
-            goal.cloned().unwrap_or(truth(false)),
+impl Document {
+    /// The cells that a system reaches, and those in which a check's invariant can be false.
+    ///
+    /// # Errors
+    /// If the model has errors, or lacks the system, a variable or the check.
+    pub fn state_map(
+        &self,
+        system: &str,
+        request: &MapRequest,
+        options: &Options,
+    ) -> Result<StateMap, Error> {
+        let reading = self.reading(options)?;
+        let (model, system) = (reading.model, reading.system(system)?);
+        let composed = Composed::new(model, system);
+        let axes = [
+            Axis::named(&composed, &request.across)?,
+            Axis::named(&composed, &request.up)?,
         ];
-        let facts = marked(engine, &mut logic, &asked)?;
-        let mut cells = OrderedMap::<_, MapSquare>::default();
-        for state in &states {
-            let [x, y] = axes.map(|axis| axis.value(&composed, state[axis.part]));
-            let cell = cells.entry((x, y)).or_default();
-            (cell.x, cell.y) = (x as f64, y as f64);
-            cell.states += 1;
-            cell.doomed += usize::from(!engine.is_marked(facts[0], state)?);
-            cell.violating += usize::from(engine.is_marked(facts[1], state)?);
-            cell.has_goal |= engine.is_marked(facts[2], state)?;
-        }
-        Ok(cells.into_values().collect())
-    });
-    Ok(StateMap {
-        across: axes[0].extent(&composed),
-        up: axes[1].extent(&composed),
-        invariant: invariant.map(|formula| formula.show(&model.alphabet)),
-        goal: goal.map(|formula| formula.show(&model.alphabet)),
-        cells,
-    })
+        let check = request.check.as_ref().map(|name| reading.check(name));
+        let formula = check
+            .transpose()?
+            .filter(|check| model.systems[check.system].name == system.name)
+            .map(|check| &check.formula);
+        let invariant = formula.and_then(|formula| {
+            let path = under(Unary::Necessarily, formula).unwrap_or(formula);
+            under(Unary::Always, path).filter(|body| body.is_about_state())
+        });
+        let goal = invariant
+            .or(formula)
+            .and_then(|formula| under(Unary::Eventually, under(Unary::Possibly, formula)?))
+            .filter(|goal| goal.is_about_state());
+
+        let mut logic = Logic::new(&model.alphabet);
+        let cells = if_small(&composed, reading.settings(), MAX_STATES, |engine| {
+            let states = engine.list()?.states;
+            let truth = |truth| Formula {
+                kind: FormulaKind::Truth(truth),
+                site: system.site,
+            };
+            let violation = applied(Unary::Not, invariant.cloned().unwrap_or(truth(true)));
+            let asked = [
+                truth(true),
+                violation,
+                goal.cloned().unwrap_or(truth(false)),
+            ];
+            let facts = marked(engine, &mut logic, &asked)?;
+            let mut cells = OrderedMap::<_, MapSquare>::default();
+            for state in &states {
+                let [x, y] = axes.map(|axis| axis.value(&composed, state[axis.part]));
+                let cell = cells.entry((x, y)).or_default();
+                (cell.x, cell.y) = (x as f64, y as f64);
+                cell.states += 1;
+                cell.doomed += usize::from(!engine.is_marked(facts[0], state)?);
+                cell.violating += usize::from(engine.is_marked(facts[1], state)?);
+                cell.has_goal |= engine.is_marked(facts[2], state)?;
+            }
+            Ok(cells.into_values().collect())
+        });
+        Ok(StateMap {
+            across: axes[0].extent(&composed),
+            up: axes[1].extent(&composed),
+            invariant: invariant.map(|formula| formula.show(&model.alphabet)),
+            goal: goal.map(|formula| formula.show(&model.alphabet)),
+            cells,
+        })
+    }
 }
 
 fn under(operator: Unary, formula: &Formula) -> Option<&Formula> {

@@ -41,3 +41,23 @@ pub use strokes::Stroke;
 pub use sweep_map::*;
 pub use timeline::*;
 pub use written::*;
+
+use super::one_shot::one_shot;
+use super::{Document, Edit, Error, Options};
+
+one_shot! {
+    fn describe_groups() -> Vec<Group>;
+    fn describe_action(action: &str) -> ActionRelations;
+    fn violation_automaton(check: &str) -> BuchiAutomaton;
+    fn threshold_controls(system: &str) -> ThresholdControls;
+    fn threshold_edits() -> Vec<Edit>;
+    fn draw(system: &str, request: &DrawRequest) -> Drawing;
+    fn draw_as_written(component: &str) -> Option<WrittenComponent>;
+    fn editable_component(component: &str) -> EditableComponent;
+    fn gesture_edits(gesture: &Gesture) -> GestureEdits;
+    fn witness(check: &str, word: &str, cell: &Cell) -> Witness;
+    fn state_map(system: &str, request: &MapRequest) -> StateMap;
+    fn simulate(system: &str, situation: &Situation) -> Choices;
+    fn sweep_map(check: &str) -> SweepMap;
+    fn follow(system: &str, word: &str) -> FollowedTrace;
+}

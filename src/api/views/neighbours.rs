@@ -1,10 +1,10 @@
 //! As much of a system's states and transitions as a picture can afford, whatever the system's size.
 
-use std::cell::Cell;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use crate::base::budget::Budget;
 use crate::base::ids::OrderedMap;
 use crate::base::limits::Limited;
 use crate::engine::{Engine, Settings};
@@ -134,15 +134,16 @@ pub fn if_small<T>(
     states: usize,
     ask: impl FnOnce(&mut dyn Engine) -> Limited<T>,
 ) -> Option<T> {
-    const TRANSITIONS_PER_STATE: usize = 50;
+    const WORK_PER_STATE: usize = 100;
     let Composed { model, system, .. } = *composed;
     let mut neighbours = Neighbours::new(composed, model.threshold(system), false);
     if !neighbours.of(&model.initial(system)).is_whole {
         return None;
     }
-    let effort = Cell::new(TRANSITIONS_PER_STATE * states);
-    let mut settings = settings.with_effort(&effort);
-    settings.budget.max_states = settings.budget.max_states.min(states);
-    let mut engine = settings.open(model, system, neighbours.threshold).ok()?;
-    ask(engine.as_mut()).ok()
+    let budget = Budget {
+        work: Some((WORK_PER_STATE * states) as u64),
+        ..Budget::of_states(states)
+    };
+    let search = || ask(settings.open(model, system, neighbours.threshold)?.as_mut());
+    budget.spend_on(search).ok()
 }

@@ -4,7 +4,7 @@ use super::Move;
 use crate::action::Action;
 use crate::api::count::{Rounded, capped};
 use crate::api::reading::Reading;
-use crate::api::{Error, Options};
+use crate::api::{Document, Error, Options};
 use crate::base::limits::Limited;
 use crate::base::sorted;
 use crate::engine::{Selection, select};
@@ -72,92 +72,95 @@ plain_data! {
     }
 }
 
-/// The steps that a system can take from one state, and in a deadlock why it has none.
-///
-/// # Errors
-/// If the model has errors, or lacks the system, the state or an unavailable action.
-pub fn simulate(
-    source: &str,
-    system: &str,
-    situation: &Situation,
-    options: &Options,
-) -> Result<Choices, Error> {
-    let reading = Reading::new(source, options)?;
-    let (model, system) = (&reading.model, reading.system(system)?);
-    let state = match &situation.state[..] {
-        [] => model.initial(system),
-        names => reading.state(system, names).ok_or_else(|| {
-            Error::Request(format!(
-                "`{}` has no state {}",
-                system.name,
-                names.join(", ")
-            ))
-        })?,
-    };
-    let unavailable = situation
-        .unavailable
-        .iter()
-        .map(|action| Ok(reading.word(action)?.at(0).clone()));
-    let unavailable: Vec<Action> = unavailable.collect::<Result<_, Error>>()?;
-
-    let (semiring, threshold, composed) = (
-        &model.semiring,
-        model.threshold(system),
-        Composed::new(model, system),
-    );
-    let Selection {
-        steps: mut allowed,
-        count,
-    } = select(&composed, &state, &threshold, &unavailable, MAX_CHOICES)?;
-    let is_deadlock = allowed.is_empty();
-    allowed.extend((is_deadlock && system.halts).then(|| Step::halt(semiring.best())));
-    let count = count.max(allowed.len().into());
-    allowed.sort_by(|a, b| semiring.better_first(&a.preference, &b.preference));
-    let is_available = |step: &Step| {
-        !unavailable
+impl Document {
+    /// The steps that a system can take from one state, and in a deadlock why it has none.
+    ///
+    /// # Errors
+    /// If the model has errors, or lacks the system, the state or an unavailable action.
+    pub fn simulate(
+        &self,
+        system: &str,
+        situation: &Situation,
+        options: &Options,
+    ) -> Result<Choices, Error> {
+        let reading = self.reading(options)?;
+        let (model, system) = (reading.model, reading.system(system)?);
+        let state = match &situation.state[..] {
+            [] => model.initial(system),
+            names => reading.state(system, names).ok_or_else(|| {
+                Error::Request(format!(
+                    "`{}` has no state {}",
+                    system.name,
+                    names.join(", ")
+                ))
+            })?,
+        };
+        let unavailable = situation
+            .unavailable
             .iter()
-            .any(|action| model.alphabet.captures(&step.action, action))
-    };
-    let best = composed.best_of(allowed.iter().filter(|step| is_available(step)));
-    let is_preferred = |step: &Step| is_available(step) && best.contains(&step.preference);
-    let mut others = 0;
-    let shown = allowed.iter().filter(|step| {
-        others += usize::from(!is_preferred(step));
-        is_preferred(step) || others <= MAX_CHOICES
-    });
-    let choices = shown.take(2 * MAX_CHOICES).map(|step| {
-        Ok(Choice {
-            step: reading.detailed(&composed, &state, step)?,
-            available: is_available(step),
-            preferred: is_preferred(step),
-        })
-    });
+            .map(|action| Ok(reading.word(action)?.at(0).clone()));
+        let unavailable: Vec<Action> = unavailable.collect::<Result<_, Error>>()?;
 
-    // A state with very many transitions needs an explanation only if none is allowed.
-    let unlimited = if is_deadlock {
-        select(&composed, &state, &semiring.worst(), &[], MAX_MISSES)
-            .ok()
-            .map(|all| all.steps)
-    } else {
-        composed.few_steps(&state, &semiring.worst())
-    };
-    let misses = unlimited.and_then(|all| reading.misses(&composed, &state, &threshold, all).ok());
-    let is_stuck = is_deadlock && misses.as_ref().is_some_and(Vec::is_empty);
-    Ok(Choices {
-        components: reading.component_names(system),
-        state: model.state_names(system, &state),
-        choices: choices.collect::<Limited<_>>()?,
-        choice_count: capped(&count),
-        rounded_count: (&count).into(),
-        threshold: reading.preference(&threshold),
-        incomparable: best.len() > 1,
-        misses: misses.unwrap_or_default(),
-        disagreement: if is_stuck {
-            reading.disagreement(&composed, &state)
+        let (semiring, threshold, composed) = (
+            &model.semiring,
+            model.threshold(system),
+            Composed::new(model, system),
+        );
+        let Selection {
+            steps: mut allowed,
+            count,
+        } = select(&composed, &state, &threshold, &unavailable, MAX_CHOICES)?;
+        let is_deadlock = allowed.is_empty();
+        allowed.extend((is_deadlock && system.halts).then(|| Step::halt(semiring.best())));
+        let count = count.max(allowed.len().into());
+        allowed.sort_by(|a, b| semiring.better_first(&a.preference, &b.preference));
+        let is_available = |step: &Step| {
+            !unavailable
+                .iter()
+                .any(|action| model.alphabet.captures(&step.action, action))
+        };
+        let best = composed.best_of(allowed.iter().filter(|step| is_available(step)));
+        let is_preferred = |step: &Step| is_available(step) && best.contains(&step.preference);
+        let mut others = 0;
+        let shown = allowed.iter().filter(|step| {
+            others += usize::from(!is_preferred(step));
+            is_preferred(step) || others <= MAX_CHOICES
+        });
+        let choices = shown.take(2 * MAX_CHOICES).map(|step| {
+            Ok(Choice {
+                step: reading.detailed(&composed, &state, step)?,
+                available: is_available(step),
+                preferred: is_preferred(step),
+            })
+        });
+
+        // A state with very many transitions needs an explanation only if none is allowed.
+        let unlimited = if is_deadlock {
+            select(&composed, &state, &semiring.worst(), &[], MAX_MISSES)
+                .ok()
+                .map(|all| all.steps)
         } else {
-            Vec::new()
-        },
-    })
+            composed.few_steps(&state, &semiring.worst())
+        };
+        let misses =
+            unlimited.and_then(|all| reading.misses(&composed, &state, &threshold, all).ok());
+        let is_stuck = is_deadlock && misses.as_ref().is_some_and(Vec::is_empty);
+        Ok(Choices {
+            components: reading.component_names(system),
+            state: model.state_names(system, &state),
+            choices: choices.collect::<Limited<_>>()?,
+            choice_count: capped(&count),
+            rounded_count: (&count).into(),
+            threshold: reading.preference(&threshold),
+            incomparable: best.len() > 1,
+            misses: misses.unwrap_or_default(),
+            disagreement: if is_stuck {
+                reading.disagreement(&composed, &state)
+            } else {
+                Vec::new()
+            },
+        })
+    }
 }
 
 impl Reading<'_> {

@@ -1,7 +1,7 @@
 //! Runs step by step, with each component's share in each step.
 
 use crate::api::reading::Reading;
-use crate::api::{Diagnosis, Error, Location, Options};
+use crate::api::{Diagnosis, Document, Error, Location, Options};
 
 use crate::base::limits::{Limit, Limited};
 use crate::diagnosis::{self, diagnose};
@@ -68,35 +68,37 @@ plain_data! {
     }
 }
 
-/// The diagnosis of a trace, with a run to show it on.
-///
-/// # Errors
-/// As for [`diagnose`](crate::diagnose).
-pub fn follow(
-    source: &str,
-    system: &str,
-    word: &str,
-    options: &Options,
-) -> Result<FollowedTrace, Error> {
-    let reading = Reading::new(source, options)?;
-    let (model, system, text) = (&reading.model, reading.system(system)?, word);
-    let history = reading.history(text)?;
-    let word = &history.word;
-    let composed = Composed::new(model, system);
-    let found = diagnose(&composed, word, options.budget())?;
-    let position_of = |step| word.position_of(step);
-    let timeline = reading.timeline(&composed, &found.example, Some(&found), position_of);
-    Ok(FollowedTrace {
-        word: model.show_word(word),
-        diagnosis: Diagnosis {
-            history: Some(reading.described(text, &history, found.stops_at)),
-            ..reading.diagnosis(&composed, word, &found)
-        },
-        impossible_action: found
-            .stops_at
-            .map(|step| model.alphabet.show(word.at(position_of(step)))),
-        timeline: timeline.ok(),
-    })
+impl Document {
+    /// The diagnosis of a trace, with a run to show it on.
+    ///
+    /// # Errors
+    /// As for [`diagnose`](crate::diagnose).
+    pub fn follow(
+        &self,
+        system: &str,
+        word: &str,
+        options: &Options,
+    ) -> Result<FollowedTrace, Error> {
+        let reading = self.reading(options)?;
+        let (model, system, text) = (reading.model, reading.system(system)?, word);
+        let history = reading.history(text)?;
+        let word = &history.word;
+        let composed = Composed::new(model, system);
+        let found = diagnose(&composed, word)?;
+        let position_of = |step| word.position_of(step);
+        let timeline = reading.timeline(&composed, &found.example, Some(&found), position_of);
+        Ok(FollowedTrace {
+            word: model.show_word(word),
+            diagnosis: Diagnosis {
+                history: Some(reading.described(text, &history, found.stops_at)),
+                ..reading.diagnosis(&composed, word, &found)
+            },
+            impossible_action: found
+                .stops_at
+                .map(|step| model.alphabet.show(word.at(position_of(step)))),
+            timeline: timeline.ok(),
+        })
+    }
 }
 
 impl Reading<'_> {
@@ -116,7 +118,7 @@ impl Reading<'_> {
             .sourced()
             .map(|(source, step)| self.detailed(composed, &source, step));
         let is_decisive = |&step: &usize| {
-            diagnosis.is_some_and(|found| found.is_set_by(&self.model, position_of(step)))
+            diagnosis.is_some_and(|found| found.is_set_by(self.model, position_of(step)))
         };
         Ok(Timeline {
             components: self.component_names(system),
@@ -133,7 +135,7 @@ impl Reading<'_> {
         source: &[LocalState],
         step: &Step,
     ) -> Limited<Move> {
-        let (model, system) = (&self.model, composed.system);
+        let (model, system) = (self.model, composed.system);
         let parts = composed
             .origins(source, step)?
             .unwrap_or_default()

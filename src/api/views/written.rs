@@ -1,7 +1,6 @@
 //! A component with variables as its text gives it, before they are unfolded.
 
-use crate::api::reading::Reading;
-use crate::api::{Error, Location, Options};
+use crate::api::{Document, Error, Location, Options};
 use crate::base::ids::Id;
 use crate::model::LineText;
 use crate::syntax::{Span, one_line};
@@ -43,38 +42,40 @@ plain_data! {
     }
 }
 
-/// A component as it is written; `None` for a system, or without variables, or with very many lines.
-///
-/// # Errors
-/// If the model has errors or no such component.
-pub fn draw_as_written(
-    source: &str,
-    component: &str,
-    options: &Options,
-) -> Result<Option<WrittenComponent>, Error> {
-    let reading = Reading::new(source, options)?;
-    let system = reading.system(component)?;
-    let index = system.components[0];
-    let Some(lines) = reading.map.lines(index).filter(|_| !system.is_declared()) else {
-        return Ok(None);
-    };
-    let written = |line: &LineText| {
-        let text = |span: Span| one_line(span.text(source), &line.loop_values);
-        WrittenLine {
-            ends: line.ends.map(|(from, to)| (from.index(), to.index())),
-            actions: text(line.actions),
-            preference: line.preference.map(text),
-            guard: line.guard.map(text),
-            updates: line.updates.map(text),
-            location: Location::new(&reading.positions, line.whole),
-        }
-    };
-    let part = &reading.model.components[index];
-    Ok(Some(WrittenComponent {
-        locations: part.states.locations.values().cloned().collect(),
-        places: reading.places(system),
-        initial: part.states.location(part.initial).index(),
-        start: part.states.name(part.initial),
-        lines: lines.iter().map(written).collect(),
-    }))
+impl Document {
+    /// A component as it is written; `None` for a system, or without variables, or with very many lines.
+    ///
+    /// # Errors
+    /// If the model has errors or no such component.
+    pub fn draw_as_written(
+        &self,
+        component: &str,
+        options: &Options,
+    ) -> Result<Option<WrittenComponent>, Error> {
+        let reading = self.reading(options)?;
+        let system = reading.system(component)?;
+        let index = system.components[0];
+        let Some(lines) = reading.map.lines(index).filter(|_| !system.is_declared()) else {
+            return Ok(None);
+        };
+        let written = |line: &LineText| {
+            let text = |span: Span| one_line(span.text(self.source()), &line.loop_values);
+            WrittenLine {
+                ends: line.ends.map(|(from, to)| (from.index(), to.index())),
+                actions: text(line.actions),
+                preference: line.preference.map(text),
+                guard: line.guard.map(text),
+                updates: line.updates.map(text),
+                location: Location::new(reading.positions, line.whole),
+            }
+        };
+        let part = &reading.model.components[index];
+        Ok(Some(WrittenComponent {
+            locations: part.states.locations.values().cloned().collect(),
+            places: reading.places(system),
+            initial: part.states.location(part.initial).index(),
+            start: part.states.name(part.initial),
+            lines: lines.iter().map(written).collect(),
+        }))
+    }
 }

@@ -1,75 +1,106 @@
-//! The engine that lets the other two race, and takes the first answer.
+//! The engine that lets the other two take turns, and gives the first answer.
 
 mod race;
 
-use std::cell::RefCell;
-use std::rc::Rc;
+use std::task::Poll;
 
 use num_bigint::BigUint;
 
-use self::race::{Race, Subject};
-use super::meter::Meter;
-use super::{Behavior, Counts, Engine, Extent, Goal, Length, Listing, Method, explicit};
+use self::race::Race;
+use super::explicit::Explicit;
+use super::symbolic::Symbolic;
+use super::{Behavior, Counts, Engine, Extent, Goal, Length, Listing, Method};
 use crate::action::{Action, Fact};
-use crate::base::budget::Budget;
+use crate::base::budget;
 use crate::base::limits::{Limit, Limited};
 use crate::logic::{Logic, NodeId};
 use crate::model::{LocalState, Model, System};
 use crate::preference::{Cut, Preference};
 use crate::system::Run;
 
-/// A question to one engine, which keeps its answer.
-type Question<'q> = dyn FnMut(&mut dyn Engine, &mut Briefing) -> Limited<()> + 'q;
+/// A question to one engine, with how many of the marks that engine has made. It keeps its answer.
+type Question<'q> = dyn FnMut(&mut dyn Engine, &mut usize) -> Limited<()> + 'q;
 
-/// What an engine has been told.
-#[derive(Clone, Copy)]
-struct Briefing {
-    halts: bool,
-    /// How many of the marks it has made.
-    marks: usize,
+/// One of the two engines.
+struct Runner<E> {
+    /// Once it has been opened; the limit that it met, if it has dropped out.
+    engine: Option<Limited<Box<E>>>,
+    marks_made: usize,
 }
 
 struct Auto<'m> {
-    subject: Subject<'m>,
-    race: Rc<RefCell<Race<'m>>>,
-    /// Once it has been opened; a limit if it has dropped out.
-    explicit: Option<Limited<Box<dyn Engine + 'm>>>,
-    /// By method.
-    briefings: [Briefing; 2],
-    halts: bool,
-    marks: Vec<(NodeId, Fact)>,
-    method: Method,
-    states_found: BigUint,
-}
-
-pub fn open<'m>(
     model: &'m Model,
     system: &'m System,
     cut: Cut,
-    budget: Budget<'m>,
-) -> Limited<Box<dyn Engine + 'm>> {
-    let (subject, halts) = (
-        Subject {
-            model,
-            system,
-            cut,
-            budget,
-        },
-        system.halts,
-    );
+    explicit: Runner<Explicit<'m>>,
+    symbolic: Runner<Symbolic<'m>>,
+    race: Race,
+    /// The engine that answered last, which is the first to try the next question.
+    method: Method,
+    halts: bool,
+    marks: Vec<(NodeId, Fact)>,
+    states_found: BigUint,
+}
+
+pub fn open<'m>(model: &'m Model, system: &'m System, cut: Cut) -> Limited<Box<dyn Engine + 'm>> {
     Ok(Box::new(Auto {
-        race: Rc::new(RefCell::new(Race::new(subject.clone()))),
-        explicit: None,
-        briefings: [Briefing { halts, marks: 0 }; 2],
-        marks: Vec::new(),
+        race: Race::new(&model.parts(system)),
+        explicit: Runner::unopened(),
+        symbolic: Runner::unopened(),
         method: Method::Explicit,
+        halts: system.halts,
+        marks: Vec::new(),
         states_found: BigUint::ZERO,
-        subject,
-        halts,
+        model,
+        system,
+        cut,
     }))
 }
 
-impl Auto<'_> {
+impl<E: Engine> Runner<E> {
+    fn unopened() -> Self {
+        Self {
+            engine: None,
+            marks_made: 0,
+        }
+    }
+
+    fn running(&self) -> Option<&E> {
+        self.engine.as_ref()?.as_deref().ok()
+    }
+
+    fn limit(&self) -> Option<Limit> {
+        self.engine.as_ref()?.as_ref().err().copied()
+    }
+
+    /// Opening may itself take more than one turn.
+    fn opened(&mut self, halts: bool, open: impl FnOnce() -> Limited<E>) -> Limited<&mut E> {
+        if self.engine.is_none() {
+            let mut engine = Box::new(open()?);
+            engine.start_over(halts);
+            self.engine = Some(Ok(engine));
+        }
+        let engine = self.engine.as_mut().expect("it was opened");
+        engine.as_deref_mut().map_err(|limit| *limit)
+    }
+
+    fn put(&mut self, question: &mut Question) -> Limited<()> {
+        let engine = self.engine.as_mut().expect("it was opened");
+        question(
+            engine.as_deref_mut().map_err(|limit| *limit)?,
+            &mut self.marks_made,
+        )
+    }
+
+    fn start_over(&mut self, halts: bool) {
+        self.marks_made = 0;
+        if let Some(Ok(engine)) = &mut self.engine {
+            engine.start_over(halts);
+        }
+    }
+}
+
+impl<'m> Auto<'m> {
     fn ask<T>(&mut self, mut question: impl FnMut(&mut dyn Engine) -> Limited<T>) -> Limited<T> {
         let mut answer = None;
         self.run(&mut |engine, _| question(engine).map(|found| answer = Some(found)))?;
@@ -83,10 +114,10 @@ impl Auto<'_> {
         mut question: impl FnMut(&mut dyn Engine, &mut Logic) -> Limited<T>,
     ) -> Limited<T> {
         let (marks, mut answer) = (self.marks.clone(), None);
-        self.run(&mut |engine, briefing| {
-            for &(formula, fact) in &marks[briefing.marks..] {
+        self.run(&mut |engine, made| {
+            for &(formula, fact) in &marks[*made..] {
                 engine.mark_states(logic, formula, fact)?;
-                briefing.marks += 1;
+                *made += 1;
             }
             question(engine, logic).map(|found| answer = Some(found))
         })?;
@@ -94,114 +125,128 @@ impl Auto<'_> {
     }
 
     fn run(&mut self, question: &mut Question) -> Limited<()> {
-        loop {
-            let explicit_limit = self
-                .explicit
-                .as_ref()
-                .and_then(|engine| engine.as_ref().err().copied());
-            if explicit_limit.is_some() || self.race.borrow().is_handed_over {
-                match (
-                    self.symbolic_turn(question, explicit_limit.is_some()),
-                    explicit_limit,
-                ) {
-                    (Some(Ok(())), _) => return Ok(()),
-                    (Some(Err(Limit::Time)), _) => return Err(Limit::Time),
-                    (_, Some(limit)) => {
-                        self.method = Method::Explicit;
-                        return Err(limit);
-                    }
-                    _ => {}
-                }
-            }
-            match self.explicit_turn(question) {
-                // What it found after it was stopped may lack its evidence.
-                _ if self.race.borrow().is_handed_over => {}
-                Err(limit) if self.binds_explicit_alone(limit) => self.explicit = Some(Err(limit)),
-                outcome => return outcome,
-            }
-        }
-    }
-
-    fn binds_explicit_alone(&self, limit: Limit) -> bool {
-        let Budget {
-            most_reachable,
-            effort,
-            ..
-        } = self.subject.budget;
-        match limit {
-            Limit::States(_) => most_reachable.is_none() && effort.is_none(),
-            _ => matches!(limit, Limit::Memory | Limit::HostMemory | Limit::Successors),
-        }
-    }
-
-    fn explicit_turn(&mut self, question: &mut Question) -> Limited<()> {
-        self.method = Method::Explicit;
-        if self.explicit.is_none() {
-            let (
-                Subject {
-                    model,
-                    system,
-                    cut,
-                    budget,
-                },
-                race,
-            ) = (self.subject.clone(), Rc::clone(&self.race));
-            let meter = Meter {
-                budget,
-                observer: Some(Rc::new(move |stretch| race.borrow_mut().observe(stretch))),
+        let mut method = self.method;
+        let outcome = loop {
+            let turn = match method {
+                Method::Explicit => self.explicit_turn(question),
+                Method::Symbolic => self.symbolic_turn(question),
             };
-            self.explicit = Some(Ok(explicit::open_metered(model, system, cut, meter)?));
+            method = match (turn, method) {
+                (Poll::Ready(outcome), _) => break outcome,
+                (Poll::Pending, Method::Explicit) => Method::Symbolic,
+                (Poll::Pending, Method::Symbolic) => Method::Explicit,
+            };
+        };
+        if let Some(Ok(explicit)) = &mut self.explicit.engine {
+            explicit.abandon_question();
         }
-        let engine = self
-            .explicit
-            .as_mut()
-            .expect("it is open")
-            .as_deref_mut()
-            .map_err(|limit| *limit)?;
-        let briefing = &mut self.briefings[Method::Explicit as usize];
-        let outcome = put(question, engine, briefing, self.halts);
-        self.states_found = engine.states_found();
         outcome
     }
 
-    /// `None` if the turn ended first. An engine that is alone has no end of turn.
-    fn symbolic_turn(&mut self, question: &mut Question, is_alone: bool) -> Option<Limited<()>> {
-        let mut race = self.race.borrow_mut();
-        let steps = if is_alone {
+    fn explicit_turn(&mut self, question: &mut Question) -> Poll<Limited<()>> {
+        if let Some(limit) = self.explicit.limit() {
+            // Its limit is the one to report, since it is the one that a user can raise.
+            self.method = Method::Explicit;
+            return self
+                .symbolic
+                .limit()
+                .map_or(Poll::Pending, |_| Poll::Ready(Err(limit)));
+        }
+        let is_alone = self.symbolic.limit().is_some()
+            || self
+                .explicit
+                .running()
+                .is_some_and(Explicit::knows_all_states);
+        let work = if is_alone {
             u64::MAX
         } else {
-            race.steps_at_question()
+            self.race.explicit_turn()
         };
-        let briefing = &mut self.briefings[Method::Symbolic as usize];
-        let symbolic = match race.symbolic() {
-            Ok(symbolic) => symbolic,
-            Err(limit) => return Some(Err(limit)),
-        };
-        let outcome = symbolic.attempt(steps, &mut |engine| {
-            put(question, engine, briefing, self.halts)
+        let before = budget::work_done();
+        let outcome = budget::turn(work, || {
+            let open = || Explicit::new(self.model, self.system, self.cut.clone());
+            self.explicit.opened(self.halts, open)?;
+            self.explicit.put(question)
         });
-        if matches!(outcome, Some(Ok(()) | Err(Limit::Time))) {
-            (self.method, self.states_found) = (Method::Symbolic, symbolic.states_found());
-            return outcome;
+        let explicit = self.explicit.running();
+        self.race.record_explicit(
+            budget::work_done() - before,
+            explicit.map(Explicit::pace).unwrap_or_default(),
+        );
+        self.method = Method::Explicit;
+        self.states_found = explicit.map(Explicit::states_found).unwrap_or_default();
+        match outcome {
+            Poll::Ready(Err(limit)) if binds_explicit_alone(limit) => {
+                self.explicit.engine = Some(Err(limit));
+                Poll::Pending
+            }
+            outcome => outcome,
         }
-        race.hand_back(if is_alone { 0 } else { steps });
-        if let Some(Err(limit)) = outcome {
-            race.drop_symbolic(limit);
+    }
+
+    fn symbolic_turn(&mut self, question: &mut Question) -> Poll<Limited<()>> {
+        if self.symbolic.limit().is_some() {
+            return Poll::Pending;
         }
-        outcome
+        let outcome = match self.earned_work() {
+            Ok(0) => return Poll::Pending,
+            Ok(work) => {
+                let outcome = budget::turn(work, || self.symbolic.put(question));
+                if outcome.is_pending() {
+                    self.race.make_up_for(work);
+                }
+                outcome
+            }
+            Err(limit) => Poll::Ready(Err(limit)),
+        };
+        match outcome {
+            Poll::Ready(Err(limit)) if !limit.ends_question() => {
+                self.symbolic.engine = Some(Err(limit));
+                Poll::Pending
+            }
+            Poll::Ready(Err(limit))
+                if !self.symbolic.running().is_some_and(Symbolic::is_explored) =>
+            {
+                Poll::Ready(Err(limit))
+            }
+            Poll::Ready(outcome) => {
+                self.method = Method::Symbolic;
+                self.states_found = self
+                    .symbolic
+                    .running()
+                    .map(Symbolic::states_found)
+                    .unwrap_or_default();
+                Poll::Ready(outcome)
+            }
+            Poll::Pending => Poll::Pending,
+        }
+    }
+
+    /// Lets the symbolic engine look for the reachable states, and tells what it may then put into the question.
+    fn earned_work(&mut self) -> Limited<u64> {
+        let open = || Symbolic::new(self.model, self.system, self.cut.clone());
+        let symbolic = self.symbolic.opened(self.halts, open)?;
+        if self.explicit.limit().is_some() {
+            return Ok(u64::MAX);
+        }
+        for is_ahead in [false, true] {
+            let work = self.race.exploring_turn(symbolic, is_ahead);
+            if work > 0
+                && (!is_ahead || self.race.is_symbolic_ahead(symbolic))
+                && let Poll::Ready(Err(limit)) = budget::turn(work, || symbolic.explore())
+            {
+                return Err(limit);
+            }
+        }
+        Ok(self.race.answering_turn(symbolic))
     }
 }
 
-fn put(
-    question: &mut Question,
-    engine: &mut dyn Engine,
-    briefing: &mut Briefing,
-    halts: bool,
-) -> Limited<()> {
-    if std::mem::replace(&mut briefing.halts, halts) != halts {
-        engine.set_halting(halts);
+fn binds_explicit_alone(limit: Limit) -> bool {
+    match limit {
+        Limit::States(_) => budget::state_limit().is_none(),
+        _ => matches!(limit, Limit::Memory | Limit::HostMemory | Limit::Successors),
     }
-    question(engine, briefing)
 }
 
 impl Engine for Auto<'_> {
@@ -213,12 +258,32 @@ impl Engine for Auto<'_> {
         self.states_found.clone()
     }
 
-    fn set_halting(&mut self, halts: bool) {
+    fn knows_all_states(&self) -> bool {
+        // An engine that has dropped out might suit the next question.
+        let has_both = self.explicit.limit().is_none() && self.symbolic.limit().is_none();
+        has_both
+            && match self.method {
+                Method::Explicit => self
+                    .explicit
+                    .running()
+                    .is_some_and(Explicit::knows_all_states),
+                Method::Symbolic => self
+                    .symbolic
+                    .running()
+                    .is_some_and(Symbolic::knows_all_states),
+            }
+    }
+
+    fn bytes(&self) -> u64 {
+        self.explicit.running().map_or(0, Explicit::bytes)
+            + self.symbolic.running().map_or(0, Symbolic::bytes)
+    }
+
+    fn start_over(&mut self, halts: bool) {
         self.halts = halts;
         self.marks.clear();
-        self.briefings
-            .iter_mut()
-            .for_each(|briefing| briefing.marks = 0);
+        self.explicit.start_over(halts);
+        self.symbolic.start_over(halts);
     }
 
     fn count(&mut self) -> Limited<Counts> {
@@ -267,11 +332,18 @@ impl Engine for Auto<'_> {
 
     fn is_marked(&mut self, fact: Fact, state: &[LocalState]) -> Limited<bool> {
         let needed = self.marks.iter().rposition(|mark| mark.1 == fact);
-        let knows = |method: Method| needed < Some(self.briefings[method as usize].marks);
-        match &mut self.explicit {
-            Some(Ok(explicit)) if knows(Method::Explicit) => explicit.is_marked(fact, state),
-            Some(Err(limit)) if !knows(Method::Symbolic) => Err(*limit),
-            _ => self.race.borrow_mut().symbolic()?.is_marked(fact, state),
+        let mut marked = false;
+        let question = &mut |engine: &mut dyn Engine, _: &mut usize| {
+            engine.is_marked(fact, state).map(|found| marked = found)
+        };
+        let knows = |marks_made| needed < Some(marks_made);
+        if knows(self.explicit.marks_made)
+            && (self.explicit.limit().is_none() || !knows(self.symbolic.marks_made))
+        {
+            self.explicit.put(question)?;
+        } else {
+            self.symbolic.put(question)?;
         }
+        Ok(marked)
     }
 }

@@ -15,6 +15,7 @@ use super::space::Space;
 use super::store::State;
 use super::valuations::Valuations;
 use crate::action::Guard;
+use crate::base::budget;
 use crate::base::ids::Id;
 use crate::base::limits::Limited;
 use crate::base::promises::{Pending, Promises};
@@ -29,6 +30,15 @@ pub fn satisfying_states(
     formula: NodeId,
 ) -> Limited<FixedBitSet> {
     space.expand_in_order(usize::MAX)?;
+    // With all states known, the rest is quicker than any other engine, and would not resume.
+    budget::without_pause(|| satisfying_known_states(space, logic, formula))
+}
+
+fn satisfying_known_states(
+    space: &mut Space,
+    logic: &mut Logic,
+    formula: NodeId,
+) -> Limited<FixedBitSet> {
     let alive = alive(space)?;
     let of_state = |id| {
         logic.as_guard(id).filter(|&guard| {
@@ -65,12 +75,12 @@ pub fn satisfying_states(
 
 /// Whether the formula asks for a step that no behavior has, where that is quick to see.
 pub fn is_out_of_reach(space: &mut Space, logic: &Logic, formula: NodeId) -> Limited<bool> {
-    let (logic::Node::Until(NodeId::TRUE, goal), Some(alive)) =
-        (logic.node(formula), space.alive.clone())
-    else {
-        return Ok(false);
+    let goal = match logic.node(formula) {
+        logic::Node::Until(NodeId::TRUE, goal) if space.is_complete() => logic.as_guard(*goal),
+        _ => None,
     };
-    logic.as_guard(*goal).map_or(Ok(false), |goal| {
+    goal.map_or(Ok(false), |goal| {
+        let alive = alive(space)?;
         Ok(starting_with(space, logic, goal, &alive)?.is_clear())
     })
 }

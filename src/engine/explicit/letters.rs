@@ -10,12 +10,12 @@ use super::space::Space;
 use super::successors::Label;
 use super::valuations::{Valuation, Valuations};
 use crate::action::{Fact, Guard, Letter};
+use crate::base::budget;
 use crate::base::chunked::Chunked;
 use crate::base::ids::{Id, Interner, define_id};
 use crate::base::limits::Limited;
 use crate::base::promises::{Pending, Promises};
 use crate::base::scc::{Adjacency, Sccs};
-use crate::engine::meter::Stretch;
 use crate::logic::{Logic, NodeId, Tableau, TableauState};
 
 define_id! {
@@ -153,10 +153,7 @@ impl Automaton {
             let before = logic.steps_spent();
             cells[class] = Some(self.tableau.step(logic, state, letter)?.into());
             let work = WORK_PER_CELL + (logic.steps_spent() - before) / FORMULA_STEPS_PER_WORK;
-            space
-                .generator
-                .meter
-                .charge(0, Stretch::of(work as usize))?;
+            budget::charge(work)?;
         }
         Ok(cells[class].as_deref().unwrap_or_default())
     }

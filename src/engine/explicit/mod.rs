@@ -29,11 +29,12 @@ mod walk;
 use num_bigint::BigUint;
 
 use self::product::Product;
+use self::search::Search;
 use self::space::Space;
-use super::meter::Meter;
+use self::walk::Walk;
 use super::{Behavior, Counts, Engine, Extent, Goal, Length, Listing, Method};
 use crate::action::{Action, Fact};
-use crate::base::budget::Budget;
+use crate::base::budget;
 use crate::base::ids::Id;
 use crate::base::limits::Limited;
 use crate::logic::{Logic, NodeId};
@@ -41,29 +42,90 @@ use crate::model::{LocalState, Model, System};
 use crate::preference::{Cut, Preference};
 use crate::system::{Composed, Run};
 
-struct Explicit<'m> {
+pub struct Explicit<'m> {
     space: Space<'m>,
+    /// What was under way when a turn ended. Other questions have all their progress in `space`.
+    paused: Option<Paused>,
 }
 
-pub fn open<'m>(
-    model: &'m Model,
-    system: &'m System,
-    cut: Cut,
-    budget: Budget<'m>,
-) -> Limited<Box<dyn Engine + 'm>> {
-    let observer = None;
-    open_metered(model, system, cut, Meter { budget, observer })
+enum Paused {
+    Walk(Walk),
+    Search(Search, product::Explored),
 }
 
-pub fn open_metered<'m>(
-    model: &'m Model,
-    system: &'m System,
-    cut: Cut,
-    meter: Meter<'m>,
-) -> Limited<Box<dyn Engine + 'm>> {
-    Ok(Box::new(Explicit {
-        space: Space::new(Composed::new(model, system), cut, meter)?,
-    }))
+/// How far the engine has come, for a race.
+#[derive(Clone, Copy, Default)]
+pub struct Pace {
+    pub states: usize,
+    /// Whether it has met a state with a great many transitions.
+    pub is_crowded: bool,
+}
+
+impl<'m> Explicit<'m> {
+    pub fn new(model: &'m Model, system: &'m System, cut: Cut) -> Limited<Self> {
+        Ok(Self {
+            space: Space::new(Composed::new(model, system), cut)?,
+            paused: None,
+        })
+    }
+
+    pub fn pace(&self) -> Pace {
+        Pace {
+            states: match &self.paused {
+                Some(Paused::Walk(walk)) => walk.states_found(),
+                _ => self.space.len(),
+            },
+            is_crowded: self.space.generator.is_crowded,
+        }
+    }
+
+    /// The question of the last turn will not be asked again.
+    pub fn abandon_question(&mut self) {
+        self.paused = None;
+    }
+
+    fn walk(&mut self, lists: bool) -> Limited<Listing> {
+        let mut walk = match self.paused.take() {
+            Some(Paused::Walk(walk)) => walk,
+            _ => Walk::new(&self.space.generator, lists)?,
+        };
+        match walk.advance(&mut self.space.generator) {
+            Ok(()) => Ok(walk.finish(&self.space.generator)),
+            Err(limit) => {
+                self.paused = budget::is_pause(limit).then_some(Paused::Walk(walk));
+                Err(limit)
+            }
+        }
+    }
+
+    /// Shows `visit` the product with the formula's automaton, if that has an accepting cycle.
+    fn search<T>(
+        &mut self,
+        logic: &mut Logic,
+        formula: NodeId,
+        visit: impl FnOnce(&mut Product) -> T,
+    ) -> Limited<Option<T>> {
+        let space = &mut self.space;
+        let (mut search, mut product) = match self.paused.take() {
+            Some(Paused::Search(search, explored)) => {
+                (search, Product::resume(space, logic, explored))
+            }
+            _ if branching::is_out_of_reach(space, logic, formula)? => return Ok(None),
+            _ => {
+                let mut product = Product::new(space, logic, formula);
+                (Search::new(&mut product), product)
+            }
+        };
+        match search.find_accepting_sccs(&mut product) {
+            // The verdict is known, so no turn ends before its evidence is there.
+            Ok(is_found) => Ok(is_found.then(|| budget::without_pause(|| visit(&mut product)))),
+            Err(limit) => {
+                self.paused =
+                    budget::is_pause(limit).then(|| Paused::Search(search, product.pause()));
+                Err(limit)
+            }
+        }
+    }
 }
 
 impl Engine for Explicit<'_> {
@@ -75,16 +137,28 @@ impl Engine for Explicit<'_> {
         self.space.len().into()
     }
 
-    fn set_halting(&mut self, halts: bool) {
-        self.space.set_halting(halts);
+    fn knows_all_states(&self) -> bool {
+        self.space.is_complete()
+    }
+
+    fn bytes(&self) -> u64 {
+        self.space.bytes()
+    }
+
+    fn start_over(&mut self, halts: bool) {
+        self.paused = None;
+        self.space.start_over(halts);
     }
 
     fn count(&mut self) -> Limited<Counts> {
-        walk::count(&mut self.space.generator)
+        if self.space.is_complete() {
+            return Ok(self.space.counts());
+        }
+        Ok(self.walk(false)?.counts)
     }
 
     fn list(&mut self) -> Limited<Listing> {
-        walk::list(&mut self.space.generator)
+        self.walk(true)
     }
 
     fn preferences(&mut self, extent: Extent) -> Limited<Vec<Preference>> {
@@ -103,10 +177,7 @@ impl Engine for Explicit<'_> {
         if formula == NodeId::TRUE {
             return alive::has_behavior(&mut self.space);
         }
-        Ok(
-            !branching::is_out_of_reach(&mut self.space, logic, formula)?
-                && search::find_accepting_sccs(&mut Product::new(&mut self.space, logic, formula))?,
-        )
+        Ok(self.search(logic, formula, |_| ())?.is_some())
     }
 
     fn find_behavior(
@@ -115,16 +186,8 @@ impl Engine for Explicit<'_> {
         formula: NodeId,
         length: Length,
     ) -> Limited<Option<Behavior>> {
-        if branching::is_out_of_reach(&mut self.space, logic, formula)? {
-            return Ok(None);
-        }
-        let mut product = Product::new(&mut self.space, logic, formula);
-        if !search::find_accepting_sccs(&mut product)? {
-            return Ok(None);
-        }
-        let found = lasso::accepted(&mut product, length);
-        drop(product);
-        Ok(Some(Behavior {
+        let found = self.search(logic, formula, |product| lasso::accepted(product, length))?;
+        Ok(found.map(|found| Behavior {
             has_shortest_prefix: found.as_ref().is_ok_and(|found| found.has_shortest_prefix),
             run: found.and_then(|found| self.space.run(&found.moves, None)),
         }))

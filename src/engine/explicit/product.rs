@@ -18,15 +18,31 @@ pub struct Product<'p, 'm, 'l> {
     pub size: usize,
 }
 
+/// What a product has found, apart from the space and the logic that it borrows.
+pub struct Explored(Marks, Automaton, usize);
+
 impl<'p, 'm, 'l> Product<'p, 'm, 'l> {
     pub fn new(space: &'p mut Space<'m>, logic: &'p mut Logic<'l>, formula: NodeId) -> Self {
+        let explored = Explored(Marks::default(), Automaton::new(space, logic, formula), 0);
+        Self::resume(space, logic, explored)
+    }
+
+    pub fn resume(
+        space: &'p mut Space<'m>,
+        logic: &'p mut Logic<'l>,
+        Explored(marks, automaton, size): Explored,
+    ) -> Self {
         Self {
-            automaton: Automaton::new(space, logic, formula),
             space,
             logic,
-            marks: Marks::default(),
-            size: 0,
+            marks,
+            automaton,
+            size,
         }
+    }
+
+    pub fn pause(self) -> Explored {
+        Explored(self.marks, self.automaton, self.size)
     }
 
     /// Shows each arc that leaves `node` to `visit`, exploring what is not known yet.

@@ -14,9 +14,9 @@ use super::store::State;
 use super::successors::Label;
 use crate::base::ids::Id;
 use crate::base::limits::{Limit, Limited};
-use crate::base::memory;
 use crate::base::promises::{Pending, Promises};
 use crate::base::scc::{FINISHED, Graph, SccSearch, Sccs};
+use crate::base::{budget, memory};
 use crate::logic::TableauState;
 
 const FIRST_REGION: usize = 256;
@@ -29,37 +29,42 @@ const FIRST_DIVE_AT: usize = 10_000;
 const DIVE_SHARE: usize = 32;
 const DIVES: usize = 4;
 
-/// Marks some accepting SCCs, if there are any. `false` means that all was explored.
-pub fn find_accepting_sccs(product: &mut Product) -> Limited<bool> {
-    let mut search = Search {
-        queue: VecDeque::from([Node::INITIAL]),
-        firsts: Vec::new(),
-        unexpanded: Vec::new(),
-    };
-    product.marks.raise(Node::INITIAL, QUEUED);
-    let mut region = FIRST_REGION;
-    loop {
-        // What was explored before a limit may still hold a counterexample.
-        let explored = search.widen(product, region);
-        if explored != Err(Limit::Time) && mark_accepting_sccs(product)? {
-            return Ok(true);
-        }
-        explored?;
-        if search.queue.is_empty() {
-            return Ok(false);
-        }
-        region = region.saturating_mul(GROWTH);
-    }
-}
-
-struct Search {
+pub struct Search {
     queue: VecDeque<Node>,
+    /// How many nodes to expand before the next look for accepting SCCs.
+    region: usize,
     /// The first node with each automaton state that was new when it was met.
     firsts: Vec<Node>,
     unexpanded: Vec<State>,
 }
 
 impl Search {
+    pub fn new(product: &mut Product) -> Self {
+        product.marks.raise(Node::INITIAL, QUEUED);
+        Self {
+            queue: VecDeque::from([Node::INITIAL]),
+            region: FIRST_REGION,
+            firsts: Vec::new(),
+            unexpanded: Vec::new(),
+        }
+    }
+
+    /// Marks some accepting SCCs, if there are any. `false` means that all was explored.
+    pub fn find_accepting_sccs(&mut self, product: &mut Product) -> Limited<bool> {
+        loop {
+            let explored = self.widen(product, self.region);
+            // What was explored before a limit on size may still hold a counterexample.
+            if !explored.is_err_and(Limit::ends_question) && mark_accepting_sccs(product)? {
+                return Ok(true);
+            }
+            explored?;
+            if self.queue.is_empty() {
+                return Ok(false);
+            }
+            self.region = self.region.saturating_mul(GROWTH);
+        }
+    }
+
     fn widen(&mut self, product: &mut Product, region: usize) -> Limited<()> {
         while product.size < region && !self.queue.is_empty() {
             self.explore_batch(product)?;
@@ -98,9 +103,8 @@ impl Search {
         }
         let expanded = product.space.expand_all(&self.unexpanded);
         for _ in 0..count {
-            let Some(node) = self.queue.pop_front() else {
-                break;
-            };
+            // It stays in the queue until it is done, in case the turn ends before.
+            let node = self.queue[0];
             if expanded.is_err() && !product.space.is_expanded(node.system) {
                 return expanded;
             }
@@ -116,6 +120,7 @@ impl Search {
                     self.queue.push_back(target);
                 }
             })?;
+            self.queue.pop_front();
         }
         Ok(())
     }
@@ -212,13 +217,7 @@ impl Graph for Region<'_, '_, '_, '_> {
         // Only the clock may end this: what was explored before any other limit still gets its look.
         self.visited += 1;
         if self.visited.is_multiple_of(NODES_PER_LOOK) {
-            self.product
-                .space
-                .generator
-                .meter
-                .budget
-                .deadline
-                .require_time()?;
+            budget::require_time()?;
         }
         let row = self
             .product

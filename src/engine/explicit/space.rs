@@ -18,7 +18,7 @@ use crate::base::ids::Id;
 use crate::base::lasso::Lasso;
 use crate::base::limits::Limited;
 use crate::base::memory;
-use crate::engine::meter::Meter;
+use crate::engine::Counts;
 use crate::model::{LocalState, Valuation};
 use crate::preference::Cut;
 use crate::system::{Composed, Run, Step};
@@ -37,29 +37,26 @@ pub struct Space<'m> {
     /// By label, whether an expanded state has it.
     pub is_used: Vec<bool>,
     pub composed: Composed<'m>,
-    store: Store<'m>,
+    store: Store,
     halts: bool,
     log: Log,
     /// Where each state's record is in the log.
     starts: Chunked<u32>,
     expanded_count: usize,
-    has_deadlock: bool,
+    transition_count: u64,
+    deadlock_count: usize,
     batch: Batch,
     /// Memory that the search on top of this space holds, which counts towards the same limit.
     search_bytes: usize,
 }
 
 impl<'m> Space<'m> {
-    pub fn new(composed: Composed<'m>, cut: Cut, meter: Meter<'m>) -> Limited<Self> {
-        let generator = Generator::new(&composed, cut, meter)?;
+    pub fn new(composed: Composed<'m>, cut: Cut) -> Limited<Self> {
+        let generator = Generator::new(&composed, cut)?;
         let mut starts = Chunked::default();
         starts.push(UNEXPANDED);
         Ok(Self {
-            store: Store::new(
-                &generator.layout,
-                &generator.initial,
-                generator.meter.budget,
-            )?,
+            store: Store::new(&generator.layout, &generator.initial)?,
             halts: composed.system.halts,
             log: Log::new(generator.move_count()),
             batch: Batch::new(&generator),
@@ -70,7 +67,8 @@ impl<'m> Space<'m> {
             composed,
             starts,
             expanded_count: 0,
-            has_deadlock: false,
+            transition_count: 0,
+            deadlock_count: 0,
             search_bytes: 0,
         })
     }
@@ -86,11 +84,14 @@ impl<'m> Space<'m> {
 
     /// False once all states are expanded and each has a transition.
     pub fn may_deadlock(&self) -> bool {
-        !self.halts && (self.has_deadlock || !self.is_complete())
+        !self.halts && (self.deadlock_count > 0 || !self.is_complete())
     }
 
-    pub fn set_halting(&mut self, halts: bool) {
-        (self.halts, self.alive) = (halts, None);
+    pub fn start_over(&mut self, halts: bool) {
+        if std::mem::replace(&mut self.halts, halts) != halts {
+            self.alive = None;
+        }
+        self.search_bytes = 0;
         self.marked.clear();
     }
 
@@ -221,16 +222,30 @@ impl<'m> Space<'m> {
     /// Counts the visit of this many transitions towards the next look at the budget and the memory.
     #[inline]
     pub fn keep_within(&mut self, work: usize) -> Limited<()> {
-        self.batch.keep_within(work, &self.generator, || {
-            let parts = [
-                self.store.bytes(),
-                self.log.bytes(),
-                self.starts.bytes(),
-                self.generator.labels.bytes(),
-                self.search_bytes,
-            ];
-            parts.iter().map(|&bytes| bytes as u64).sum()
-        })
+        if self.batch.is_look_due(work) {
+            let bytes = self.bytes() + self.search_bytes as u64;
+            self.batch.look(&self.generator, bytes)?;
+        }
+        Ok(())
+    }
+
+    pub fn bytes(&self) -> u64 {
+        let parts = [
+            self.store.bytes(),
+            self.log.bytes(),
+            self.starts.bytes(),
+            self.generator.bytes(),
+        ];
+        parts.iter().map(|&bytes| bytes as u64).sum()
+    }
+
+    /// For a space that is complete.
+    pub fn counts(&self) -> Counts {
+        Counts {
+            states: self.len().into(),
+            transitions: self.transition_count.into(),
+            deadlocks: self.deadlock_count.into(),
+        }
     }
 
     /// Logs the batch, and tells how many of the sources it had.
@@ -244,7 +259,8 @@ impl<'m> Space<'m> {
                 .iter()
                 .for_each(|label| self.is_used[label.index()] = true);
             self.expanded_count += 1;
-            self.has_deadlock |= labels.is_empty();
+            self.transition_count += labels.len() as u64;
+            self.deadlock_count += usize::from(labels.is_empty());
         }
         Ok(self.expanded_count - before)
     }

@@ -3,7 +3,7 @@
 use std::hint::black_box;
 
 use super::successors::Layout;
-use crate::base::budget::Budget;
+use crate::base::budget;
 use crate::base::ids::{Id, define_id};
 use crate::base::limits::{Limit, Limited};
 use crate::base::memory;
@@ -34,7 +34,7 @@ const CHUNK_WORDS: usize = 1 << 16;
 /// address. That needs no comparing and no more growing, and keeps similar states close.
 ///
 /// `WORDS` is the length of a state where that is known when compiling, and otherwise 0.
-pub struct Store<'a> {
+pub struct Store {
     words: usize,
     /// How many states the layout can spell, or `usize::MAX`.
     possible: usize,
@@ -45,7 +45,8 @@ pub struct Store<'a> {
     /// 0, or a state's number plus one. While hashing, the bits that no number reaches hold part
     /// of its hash, which settles most collisions without reading the state.
     slots: Vec<u32>,
-    budget: Budget<'a>,
+    /// The budget's limit, read once for each batch of states.
+    most: usize,
 }
 
 /// Calls a function with `WORDS` set for states of the given length.
@@ -60,8 +61,8 @@ macro_rules! for_words {
 }
 pub(super) use for_words;
 
-impl<'a> Store<'a> {
-    pub fn new(layout: &Layout, initial: &[u64], budget: Budget<'a>) -> Limited<Self> {
+impl Store {
+    pub fn new(layout: &Layout, initial: &[u64]) -> Limited<Self> {
         let is_narrow = layout.words == 1 && layout.last_bits <= DIRECT_BITS;
         let mut store = Self {
             words: layout.words,
@@ -74,7 +75,7 @@ impl<'a> Store<'a> {
             chunks: Vec::new(),
             chunk_bits: (CHUNK_WORDS / layout.words).max(1).ilog2(),
             slots: vec![0; 16],
-            budget,
+            most: 0,
         };
         store.intern_all(initial, &mut Vec::new())?;
         Ok(store)
@@ -98,6 +99,7 @@ impl<'a> Store<'a> {
     /// Replaces `numbers` with those of `states`, whose words are in a row. After a limit it has the first few.
     pub fn intern_all(&mut self, states: &[u64], numbers: &mut Vec<State>) -> Limited<()> {
         numbers.clear();
+        self.most = budget::most_stored_states().min(MAX_STATES);
         let (before, most) = (self.count, self.count + states.len() / self.words);
         while most > self.slots.len() / 8 * 5 && !self.is_direct() {
             self.grow()?;
@@ -108,10 +110,8 @@ impl<'a> Store<'a> {
         } else {
             for_words!(self.words, self.find_hashed(states, numbers))
         };
-        if let Some(progress) = self.budget.progress
-            && self.count / PROGRESS_EVERY > before / PROGRESS_EVERY
-        {
-            progress.report((self.count - self.count % PROGRESS_EVERY) as f64);
+        if self.count / PROGRESS_EVERY > before / PROGRESS_EVERY {
+            budget::report(|| (self.count - self.count % PROGRESS_EVERY) as f64);
         }
         outcome
     }
@@ -185,7 +185,7 @@ impl<'a> Store<'a> {
     /// Returns the new state's number plus one.
     #[inline(always)]
     fn add(&mut self, state: &[u64]) -> Limited<u32> {
-        if self.count >= self.budget.max_states.min(MAX_STATES) {
+        if self.count >= self.most {
             return Err(Limit::States(self.count));
         } else if self.count >> self.chunk_bits == self.chunks.len() {
             self.add_chunk()?;
@@ -309,7 +309,7 @@ mod tests {
                 words,
                 last_bits,
             };
-            let mut store = Store::new(&layout, &vec![0; words], Budget::default()).unwrap();
+            let mut store = Store::new(&layout, &vec![0; words]).unwrap();
             let mut expected: OrderedSet<_> = [vec![0; words]].into_iter().collect();
             let mut numbers = Vec::new();
             for _ in 0..2_000 {

@@ -2,15 +2,15 @@
 
 use super::store::{State, Store, for_words};
 use super::successors::{Generator, Label, Successors};
-use crate::base::budget::Fuel;
+use crate::base::budget::{self, Allowance};
 use crate::base::ids::{Id, OrderedSet};
 use crate::base::limits::{self, Limit, Limited};
-use crate::base::memory::Headroom;
 use crate::engine::{Counts, Listing};
 
 /// States are expanded until they have this many transitions, so that looking those up can overlap.
 const BATCH: usize = 256;
-const CHECK_EVERY: usize = 1 << 13;
+/// Tests use short turns, so that they meet a pause on small models.
+const CHECK_EVERY: usize = if cfg!(test) { 1 << 3 } else { 1 << 13 };
 
 /// The transitions of some states in a row.
 pub struct Batch {
@@ -19,9 +19,6 @@ pub struct Batch {
     ends: Vec<usize>,
     targets: Vec<State>,
     unchecked_work: usize,
-    /// How many states the store had after the last filling.
-    states: usize,
-    headroom: Headroom,
 }
 
 impl Batch {
@@ -31,8 +28,6 @@ impl Batch {
             ends: Vec::new(),
             targets: Vec::new(),
             unchecked_work: 0,
-            states: 0,
-            headroom: Headroom::default(),
         }
     }
 
@@ -55,7 +50,6 @@ impl Batch {
         self.ends
             .truncate(self.ends.partition_point(|&end| end <= self.targets.len()));
         self.unchecked_work += self.ends.len() + self.targets.len();
-        self.states = store.len();
         found.and(generated)
     }
 
@@ -78,23 +72,18 @@ impl Batch {
                 .count()
     }
 
-    /// Now and then, holds the search to its budget and the memory that `bytes` says it has to the limit.
+    /// Counts the visit of some transitions, and tells whether it is time to [`look`](Self::look).
     #[inline]
-    pub fn keep_within(
-        &mut self,
-        work: usize,
-        generator: &Generator,
-        bytes: impl FnOnce() -> u64,
-    ) -> Limited<()> {
-        self.unchecked_work += work;
-        if self.unchecked_work * self.successors.words < CHECK_EVERY {
-            return Ok(());
-        }
-        generator.charge(std::mem::take(&mut self.unchecked_work), self.states)?;
-        match bytes() {
-            bytes @ ..=limits::SEARCH_BYTES => self.headroom.keep_ahead_of(bytes as usize),
-            _ => Err(Limit::Memory),
-        }
+    pub fn is_look_due(&mut self, transitions: usize) -> bool {
+        self.unchecked_work += transitions;
+        self.unchecked_work * self.successors.words >= CHECK_EVERY
+    }
+
+    /// Holds a search that has this many bytes to its budget.
+    #[cold]
+    pub fn look(&mut self, generator: &Generator, bytes: u64) -> Limited<()> {
+        budget::charge(generator.work_of(std::mem::take(&mut self.unchecked_work)))?;
+        budget::hold(bytes, limits::SEARCH_BYTES, Limit::Memory)
     }
 
     #[inline(never)]
@@ -115,67 +104,105 @@ impl Batch {
     }
 }
 
-pub fn count(generator: &mut Generator) -> Limited<Counts> {
-    walk(generator, |_, _, _| Ok(()))
+/// Visits all states in the order of their numbers, to count them and maybe to list them.
+pub struct Walk {
+    store: Store,
+    batch: Batch,
+    /// Of the states that have been expanded.
+    states: usize,
+    transitions: u64,
+    deadlocks: usize,
+    lister: Option<Lister>,
 }
 
-pub fn list(generator: &mut Generator) -> Limited<Listing> {
-    let mut listing = Listing::default();
-    let mut labels = OrderedSet::default();
-    let mut cells = Fuel::new(limits::LISTED_CELLS as u64, Limit::Listing)
-        .holding(Listing::BYTES_PER_CELL as u64);
-    listing.counts = walk(generator, |generator, store, batch| {
-        for (own, targets) in batch.iter() {
-            cells.spend(
-                generator.layout.fields.len() + Listing::CELLS_PER_TRANSITION * targets.len(),
-            )?;
-            listing.states.push(
-                generator
-                    .layout
-                    .unpack(store.get::<0>(State::new(listing.states.len()))),
-            );
-            listing.transitions.push(
-                own.iter()
-                    .zip(targets)
-                    .map(|(&label, target)| (labels.insert_full(label).0, target.index()))
-                    .collect(),
-            );
+struct Lister {
+    listing: Listing,
+    labels: OrderedSet<Label>,
+    cells: Allowance,
+}
+
+impl Walk {
+    pub fn new(generator: &Generator, lists: bool) -> Limited<Self> {
+        Ok(Self {
+            store: Store::new(&generator.layout, &generator.initial)?,
+            batch: Batch::new(generator),
+            states: 0,
+            transitions: 0,
+            deadlocks: 0,
+            lister: lists.then(|| Lister {
+                listing: Listing::default(),
+                labels: OrderedSet::default(),
+                cells: Allowance::new(limits::LISTED_CELLS as u64, Limit::Listing)
+                    .holding(Listing::BYTES_PER_CELL as u64),
+            }),
+        })
+    }
+
+    pub fn states_found(&self) -> usize {
+        self.store.len()
+    }
+
+    /// Goes on to the last state. After a pause, it can be called again.
+    pub fn advance(&mut self, generator: &mut Generator) -> Limited<()> {
+        let Self { store, batch, .. } = self;
+        while self.states < store.len() {
+            let sources = (self.states..store.len()).map(State::new);
+            let filled = batch.fill(generator, store, sources);
+            if let Some(lister) = &mut self.lister {
+                lister.add(generator, store, batch)?;
+            }
+            self.states += batch.ends.len();
+            self.transitions += batch.ends.last().map_or(0, |&end| end as u64);
+            self.deadlocks += batch.deadlock_count();
+            filled?;
+            if batch.is_look_due(0) {
+                batch.look(generator, store.bytes() as u64 + generator.bytes() as u64)?;
+            }
         }
         Ok(())
-    })?;
-    listing.labels = labels
-        .into_iter()
-        .map(|label| generator.labels.values(label))
-        .collect();
-    Ok(listing)
+    }
+
+    /// Unless it lists, the result has only its counts.
+    pub fn finish(self, generator: &Generator) -> Listing {
+        let (listing, labels) = self
+            .lister
+            .map(|own| (own.listing, own.labels))
+            .unwrap_or_default();
+        Listing {
+            counts: Counts {
+                states: self.states.into(),
+                transitions: self.transitions.into(),
+                deadlocks: self.deadlocks.into(),
+            },
+            labels: labels
+                .into_iter()
+                .map(|label| generator.labels.values(label))
+                .collect(),
+            ..listing
+        }
+    }
 }
 
-/// Shows `visit` all states in batches, in the order of their numbers.
-fn walk(
-    generator: &mut Generator,
-    mut visit: impl FnMut(&Generator, &Store, &Batch) -> Limited<()>,
-) -> Limited<Counts> {
-    let mut store = Store::new(
-        &generator.layout,
-        &generator.initial,
-        generator.meter.budget,
-    )?;
-    let mut batch = Batch::new(generator);
-    let (mut states, mut transitions, mut deadlocks) = (0, 0, 0);
-    while states < store.len() {
-        let sources = (states..store.len()).map(State::new);
-        batch.fill(generator, &mut store, sources)?;
-        batch.keep_within(0, generator, || {
-            store.bytes() as u64 + generator.labels.bytes() as u64
-        })?;
-        visit(generator, &store, &batch)?;
-        states += batch.ends.len();
-        transitions += batch.targets.len() as u64;
-        deadlocks += batch.deadlock_count();
+impl Lister {
+    fn add(&mut self, generator: &Generator, store: &Store, batch: &Batch) -> Limited<()> {
+        let Listing {
+            states,
+            transitions,
+            ..
+        } = &mut self.listing;
+        for (labels, targets) in batch.iter() {
+            self.cells.spend(
+                generator.layout.fields.len() + Listing::CELLS_PER_TRANSITION * targets.len(),
+            )?;
+            states.push(
+                generator
+                    .layout
+                    .unpack(store.get::<0>(State::new(states.len()))),
+            );
+            let numbered =
+                |(&label, target): (_, &State)| (self.labels.insert_full(label).0, target.index());
+            transitions.push(labels.iter().zip(targets).map(numbered).collect());
+        }
+        Ok(())
     }
-    Ok(Counts {
-        states: states.into(),
-        transitions: transitions.into(),
-        deadlocks: deadlocks.into(),
-    })
 }

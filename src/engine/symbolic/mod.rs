@@ -10,7 +10,9 @@ mod route;
 mod space;
 mod steps;
 mod terms;
-mod work;
+mod usage;
+
+pub use usage::WORK_PER_STEP;
 
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
@@ -20,10 +22,10 @@ use self::lasso::Tracer;
 use self::product::Product;
 use self::route::{Roads, route};
 use self::space::Space;
-use self::work::Work;
+use self::usage::Usage;
 use super::{Behavior, Counts, Engine, Extent, Goal, Length, Listing, Method, Selection};
 use crate::action::{Action, Fact, Guard, Guards, Relation};
-use crate::base::budget::Budget;
+use crate::base::budget;
 use crate::base::ids::OrderedSet;
 use crate::base::lasso::Lasso;
 use crate::base::limits::Limited;
@@ -37,39 +39,11 @@ pub struct Symbolic<'m> {
     space: Space<'m>,
 }
 
-pub fn open<'m>(
-    model: &'m Model,
-    system: &'m System,
-    cut: Cut,
-    budget: Budget<'m>,
-) -> Limited<Box<dyn Engine + 'm>> {
-    Ok(Box::new(Symbolic::new(model, system, cut, budget)?))
-}
-
 impl<'m> Symbolic<'m> {
-    pub fn new(
-        model: &'m Model,
-        system: &'m System,
-        cut: Cut,
-        budget: Budget<'m>,
-    ) -> Limited<Self> {
+    pub fn new(model: &'m Model, system: &'m System, cut: Cut) -> Limited<Self> {
         Ok(Self {
-            space: Space::new(Composed::new(model, system), cut, budget)?,
+            space: Space::new(Composed::new(model, system), cut)?,
         })
-    }
-
-    /// Gives up, with `None`, after this many steps. Most of what it did serves the next attempt.
-    pub fn attempt(
-        &mut self,
-        steps: u64,
-        task: &mut dyn FnMut(&mut Self) -> Limited<()>,
-    ) -> Option<Limited<()>> {
-        let end = self.steps_spent().saturating_add(steps);
-        self.space.forest.work.end_at(end);
-        let outcome = task(self);
-        let has_given_up = outcome.is_err() && self.space.forest.work.has_ended();
-        self.space.forest.work.end_at(u64::MAX);
-        (!has_given_up).then_some(outcome)
     }
 
     pub fn steps_spent(&self) -> u64 {
@@ -152,7 +126,7 @@ impl<'m> Symbolic<'m> {
 }
 
 /// The steps that the search for a shortest path may take.
-fn effort(work: &Work, length: Length) -> u64 {
+fn effort(work: &Usage, length: Length) -> u64 {
     match length {
         Length::Short => work.spent().max(2_000_000),
         // Tests thus meet the other way to a path on small models too.
@@ -177,7 +151,15 @@ impl Engine for Symbolic<'_> {
         self.space.size().cloned().unwrap_or_else(so_far)
     }
 
-    fn set_halting(&mut self, halts: bool) {
+    fn knows_all_states(&self) -> bool {
+        self.is_explored()
+    }
+
+    fn bytes(&self) -> u64 {
+        self.space.forest.work.bytes()
+    }
+
+    fn start_over(&mut self, halts: bool) {
         self.space.halts = halts;
         self.space.marked.clear();
     }
@@ -278,10 +260,9 @@ impl Engine for Symbolic<'_> {
         length: Length,
     ) -> Limited<Option<Behavior>> {
         self.first_accepted(logic, formula, |product, accepting| {
-            // The verdict is known, so no attempt ends before its evidence is there.
-            product.space.forest.work.end_at(u64::MAX);
             let effort = effort(&product.space.forest.work, length);
-            let found = Tracer { product, effort }.run(accepting);
+            // The verdict is known, so no turn ends before its evidence is there.
+            let found = budget::without_pause(|| Tracer { product, effort }.run(accepting));
             Behavior {
                 has_shortest_prefix: found.as_ref().is_ok_and(|found| found.1),
                 run: found.map(|found| found.0),

@@ -47,7 +47,7 @@ pub struct Product<'p, 'm, 'l> {
 impl<'p, 'm, 'l> Product<'p, 'm, 'l> {
     pub fn new(space: &'p mut Space<'m>, logic: &'p mut Logic<'l>, case: &Case) -> Limited<Self> {
         let work = &mut space.forest.work;
-        let allowed = work.left().saturating_mul(FORMULA_STEPS_PER_STEP);
+        let allowed = work.beyond_budget().saturating_mul(FORMULA_STEPS_PER_STEP);
         let (automaton, spent) = logic.explore_apart(case.formula, allowed);
         work.spend(spent.div_ceil(FORMULA_STEPS_PER_STEP) as usize)?;
         let mut product = Self {

@@ -9,9 +9,8 @@ use rustc_hash::FxHashMap;
 use super::diagram::{Forest, Node, Operation, State};
 use super::steps::{Choices, PreferenceId, Relations, Steps, Tally};
 use super::terms::Terms;
-use super::work::Work;
 use crate::action::{Action, Fact, Guard, Guards};
-use crate::base::budget::Budget;
+use crate::base::budget;
 use crate::base::ids::OrderedSet;
 use crate::base::limits::{Limit, Limited};
 use crate::logic::{Condition, Logic};
@@ -28,7 +27,7 @@ struct Share {
 
 pub struct Space<'m> {
     pub composed: Composed<'m>,
-    pub forest: Forest<'m>,
+    pub forest: Forest,
     pub steps: Steps<'m>,
     pub initial: State,
     pub halts: bool,
@@ -42,10 +41,10 @@ pub struct Space<'m> {
 }
 
 impl<'m> Space<'m> {
-    pub fn new(composed: Composed<'m>, cut: Cut, budget: Budget<'m>) -> Limited<Self> {
+    pub fn new(composed: Composed<'m>, cut: Cut) -> Limited<Self> {
         let steps = Steps::new(&composed, cut);
         Ok(Self {
-            forest: Forest::new(steps.levels.domains(), Work::new(budget))?,
+            forest: Forest::new(steps.levels.domains())?,
             initial: steps.levels.pack(&composed.model.initial(composed.system)),
             halts: composed.system.halts,
             marked: FxHashMap::default(),
@@ -72,7 +71,7 @@ impl<'m> Space<'m> {
         let initial = self.singleton(&self.initial.clone())?;
         let set = self.forest.reach(initial, transitions)?;
         let size: BigUint = self.forest.size(set);
-        match self.forest.work.budget.most_reachable {
+        match budget::state_limit() {
             Some(most) if size > most.into() => Err(Limit::States(most)),
             _ => Ok(self.reachable.insert((set, size)).0),
         }

@@ -17,7 +17,7 @@ const STEPS_PER_EVALUATION: usize = 4;
 pub struct Terms<'t, 'm> {
     pub composed: &'t Composed<'m>,
     pub levels: &'t Levels<'m>,
-    pub forest: &'t mut Forest<'m>,
+    pub forest: &'t mut Forest,
 }
 
 impl Terms<'_, '_> {

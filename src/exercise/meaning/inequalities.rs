@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use super::valuations::Slot;
-use crate::base::budget::Fuel;
+use crate::base::budget::Allowance;
 use crate::base::limits::Limited;
 use crate::model::Term;
 use crate::preference::Number;
@@ -61,14 +61,18 @@ impl Inequalities {
     }
 
     /// Whether it is certain that no values within the ranges meet all demands.
-    pub fn contradict(&self, ranges: &[(Slot, [i64; 2])], fuel: &mut Fuel) -> Limited<bool> {
+    pub fn contradict(
+        &self,
+        ranges: &[(Slot, [i64; 2])],
+        allowance: &mut Allowance,
+    ) -> Limited<bool> {
         let mut all = self.at_most_zero.clone();
         for &(slot, [least, greatest]) in ranges {
             let value = Linear::unknown(Unknown::Slot(slot));
             let minus = |end: i64| value.plus(&Linear::constant(end.into()).negated());
             all.extend([minus(least).negated(), minus(greatest)]);
         }
-        contradict(all, &self.nonzero, fuel)
+        contradict(all, &self.nonzero, allowance)
     }
 
     fn linear(&mut self, term: &Term) -> Option<Linear> {
@@ -112,8 +116,12 @@ impl Inequalities {
 }
 
 /// A form that is not zero is negative or positive, so both cases must contradict the rest.
-fn contradict(at_most_zero: Vec<Linear>, nonzero: &[Linear], fuel: &mut Fuel) -> Limited<bool> {
-    if eliminate(at_most_zero.clone(), fuel)? {
+fn contradict(
+    at_most_zero: Vec<Linear>,
+    nonzero: &[Linear],
+    allowance: &mut Allowance,
+) -> Limited<bool> {
+    if eliminate(at_most_zero.clone(), allowance)? {
         return Ok(true);
     }
     let Some((first, rest)) = nonzero.split_first() else {
@@ -121,7 +129,7 @@ fn contradict(at_most_zero: Vec<Linear>, nonzero: &[Linear], fuel: &mut Fuel) ->
     };
     for negative in [first.clone(), first.negated()] {
         let case = [&at_most_zero[..], &[negative.below_zero()]].concat();
-        if !contradict(case, rest, fuel)? {
+        if !contradict(case, rest, allowance)? {
             return Ok(false);
         }
     }
@@ -129,7 +137,7 @@ fn contradict(at_most_zero: Vec<Linear>, nonzero: &[Linear], fuel: &mut Fuel) ->
 }
 
 /// Whether eliminating the unknowns leaves a positive constant that should be at most 0.
-fn eliminate(mut forms: Vec<Linear>, fuel: &mut Fuel) -> Limited<bool> {
+fn eliminate(mut forms: Vec<Linear>, allowance: &mut Allowance) -> Limited<bool> {
     /// A form takes about as long as this many operators of a term.
     const WORK_PER_FORM: usize = 40;
     loop {
@@ -159,7 +167,7 @@ fn eliminate(mut forms: Vec<Linear>, fuel: &mut Fuel) -> Limited<bool> {
                 Some(factor) => lower.push((factor.negated(), form)),
             }
         }
-        fuel.spend(WORK_PER_FORM * (1 + rest.len() + upper.len() * lower.len()))?;
+        allowance.spend(WORK_PER_FORM * (1 + rest.len() + upper.len() * lower.len()))?;
         for (a, first) in &upper {
             rest.extend(
                 lower

@@ -11,13 +11,11 @@ mod universe;
 mod valuations;
 mod wide_ranges;
 
-use std::cell::Cell;
-
 use self::universe::Universe;
 use self::valuations::Valuations;
-use super::Clock;
 use super::counterexample::counterexample;
 use super::goal::{Aim, Example, Finding, Goal};
+use crate::base::budget::{Budget, with_own_time};
 use crate::base::lasso::Lasso;
 use crate::check::{Checker, Claim, Decided, Undecided};
 use crate::engine::Settings;
@@ -27,7 +25,7 @@ use crate::syntax::tree::Junction;
 use crate::system::Composed;
 
 /// Transitions to spend on looking for an example among the system's own behaviors.
-const OWN_EXAMPLE_EFFORT: usize = 200_000;
+const OWN_EXAMPLE_EFFORT: u64 = 200_000;
 
 pub const AIMS: [Aim; 2] = [Aim::NotTooStrong, Aim::NotTooWeak];
 
@@ -36,9 +34,9 @@ pub fn goals(
     system: usize,
     solution: &Formula,
     answer: &Formula,
-    clock: Clock,
+    settings: Settings,
 ) -> Vec<Goal> {
-    if let Some(finding) = division_by_zero(model, system, [solution, answer], clock()).transpose()
+    if let Some(finding) = division_by_zero(model, system, [solution, answer], settings).transpose()
     {
         // A formula without a value cannot be compared, and one goal is enough to say so.
         let second = finding
@@ -54,7 +52,7 @@ pub fn goals(
         .zip([[&solution, &answer], [&answer, &solution]]);
     let goals = directions.map(|(aim, formulas)| Goal {
         aim,
-        finding: implication(model, system, formulas, clock()),
+        finding: with_own_time(|| implication(model, system, formulas, settings)),
     });
     goals.collect()
 }
@@ -77,7 +75,7 @@ fn division_by_zero(
         Formula::junction(Junction::Or, failures.collect())
     });
     let halts = model.systems[system].halts;
-    let mut universe = Universe::new(model, halts, settings.budget.deadline);
+    let mut universe = Universe::new(model, halts);
     if let Some(example) = universe.stream_between([&answer_fails, &solution_fails])? {
         return Ok(Some(Finding::DividesByZero(example)));
     } else if !solution.may_divide_by_zero() {
@@ -98,7 +96,7 @@ fn implication(
     formulas: [&Formula; 2],
     settings: Settings,
 ) -> Decided<Finding> {
-    let universe = || Universe::new(model, model.systems[system].halts, settings.budget.deadline);
+    let universe = || Universe::new(model, model.systems[system].halts);
     let is_linear = !formulas.iter().any(|formula| formula.is_branching());
     if let Some(stream) = universe().stream_between(formulas)? {
         let own = is_linear.then(|| own_behavior_between(model, system, formulas, settings));
@@ -123,13 +121,8 @@ fn own_behavior_between(
     formulas: [&Formula; 2],
     settings: Settings,
 ) -> Option<Example> {
-    let effort = Cell::new(OWN_EXAMPLE_EFFORT);
-    let found = counterexample(
-        model,
-        system,
-        formulas.map(Formula::clone),
-        settings.with_effort(&effort),
-    );
+    let search = || counterexample(model, system, formulas.map(Formula::clone), settings);
+    let found = Budget::of_work(OWN_EXAMPLE_EFFORT).spend_on(search);
     let run = found
         .ok()??
         .run

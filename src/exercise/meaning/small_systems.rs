@@ -5,7 +5,7 @@
 use super::universe::{Paths, Universe};
 use super::valuations::Valuations;
 use crate::action::{Action, Fact, Letter};
-use crate::base::budget::Fuel;
+use crate::base::budget::Allowance;
 use crate::base::limits::{self, Limit, Limited};
 use crate::base::scc::{Adjacency, Sccs};
 use crate::base::sorted;
@@ -50,12 +50,12 @@ impl Universe<'_> {
                 possibilities.push((fact, self.logic.explore(body)?));
             }
         }
-        let mut fuel = Fuel::new(limits::FORMULA_STEPS / 10, Limit::Formula).until(self.deadline);
+        let mut allowance = Allowance::new(limits::FORMULA_STEPS / 10, Limit::Formula);
         let automata = violations
             .iter()
             .chain(possibilities.iter().map(|own| &own.1));
         let (actions, valuations) = (
-            self.distinct_actions(automata, &mut fuel)?,
+            self.distinct_actions(automata, &mut allowance)?,
             self.valuations()?,
         );
         let mut dice = Dice(1);
@@ -65,13 +65,13 @@ impl Universe<'_> {
         for size in sizes.filter(|_| !actions.is_empty()) {
             let mut system = dice.system(size, &actions, &valuations);
             for (fact, automaton) in &possibilities {
-                let accepts = self.accepts(&system, automaton, &mut fuel)?;
+                let accepts = self.accepts(&system, automaton, &mut allowance)?;
                 for (facts, _) in system.states.iter_mut().zip(accepts).filter(|own| own.1) {
                     *facts = sorted::union(facts, &[*fact]);
                 }
             }
-            if !self.accepts(&system, &violations[0], &mut fuel)?[0]
-                && self.accepts(&system, &violations[1], &mut fuel)?[0]
+            if !self.accepts(&system, &violations[0], &mut allowance)?[0]
+                && self.accepts(&system, &violations[1], &mut allowance)?[0]
             {
                 let moves = system
                     .transitions
@@ -99,13 +99,13 @@ impl Universe<'_> {
     fn distinct_actions<'a>(
         &mut self,
         automata: impl Iterator<Item = &'a Automaton>,
-        fuel: &mut Fuel,
+        allowance: &mut Allowance,
     ) -> Limited<Vec<Action>> {
         let sets = &mut self.logic.sets;
         let edges = automata.flat_map(|automaton| automaton.edges.iter().flatten());
         let (_, guards) = sets.split(&sorted::from_iter(edges.map(|edge| edge.guard)));
         let mut actions = Vec::new();
-        for class in sets.partition(&guards, fuel)? {
+        for class in sets.partition(&guards, allowance)? {
             actions.push(sets.pick(class)?.action);
         }
         actions.retain(|action| !action.is_halt());
@@ -117,9 +117,9 @@ impl Universe<'_> {
         &mut self,
         system: &Small,
         automaton: &Automaton,
-        fuel: &mut Fuel,
+        allowance: &mut Allowance,
     ) -> Limited<Vec<bool>> {
-        fuel.spend(system.transitions.len() * (automaton.len() + automaton.edge_count()))?;
+        allowance.spend(system.transitions.len() * (automaton.len() + automaton.edge_count()))?;
         let count = system.states.len();
         let mut product: Adjacency = vec![Vec::new(); count * automaton.len()];
         for (source, action, target) in &system.transitions {

@@ -2,7 +2,6 @@
 
 use super::valuations::Valuations;
 use crate::action::{Action, Fact, Guard, Letter};
-use crate::base::budget::Deadline;
 use crate::base::lasso::Lasso;
 use crate::base::limits::Limited;
 use crate::exercise::goal::Example;
@@ -13,7 +12,6 @@ use crate::syntax::tree::Junction;
 pub struct Universe<'m> {
     pub model: &'m Model,
     pub logic: Logic<'m>,
-    pub deadline: Deadline,
     halts: bool,
 }
 
@@ -26,11 +24,10 @@ pub enum Paths {
 }
 
 impl<'m> Universe<'m> {
-    pub fn new(model: &'m Model, halts: bool, deadline: Deadline) -> Self {
+    pub fn new(model: &'m Model, halts: bool) -> Self {
         Self {
             model,
-            logic: Logic::new(&model.alphabet, deadline),
-            deadline,
+            logic: Logic::new(&model.alphabet),
             halts,
         }
     }
@@ -83,7 +80,7 @@ impl<'m> Universe<'m> {
 
     /// For the formulas that have been translated.
     pub fn valuations(&self) -> Limited<Valuations> {
-        Valuations::new(self.model, &self.logic, self.deadline)
+        Valuations::new(self.model, &self.logic)
     }
 
     /// What is true of every behavior: its states are possible, and `halt` ends it or never comes.

@@ -2,7 +2,7 @@
 
 use super::wide_ranges;
 use crate::action::Fact;
-use crate::base::budget::{Deadline, Fuel};
+use crate::base::budget::Allowance;
 use crate::base::ids::{Id, OrderedMap};
 use crate::base::limits::{Limit, Limited};
 use crate::base::sorted;
@@ -36,7 +36,7 @@ pub struct Valuations {
 
 impl Valuations {
     /// Covers all values that the ranges allow, for the comparisons that the logic has met.
-    pub fn new(model: &Model, logic: &Logic, deadline: Deadline) -> Limited<Self> {
+    pub fn new(model: &Model, logic: &Logic) -> Limited<Self> {
         let mut clusters = Vec::<Cluster>::new();
         for (fact, term) in tests(logic) {
             let mut joined = Cluster {
@@ -54,12 +54,12 @@ impl Valuations {
             });
             clusters.push(joined);
         }
-        let mut fuel = Fuel::new(MAX_WORK, Limit::Values).until(deadline);
+        let mut allowance = Allowance::new(MAX_WORK, Limit::Values);
         for cluster in &mut clusters {
             let own: Vec<_> = tests(logic)
                 .filter(|(fact, _)| cluster.facts.contains(fact))
                 .collect();
-            cluster.find_cases(model, &own, &mut fuel)?;
+            cluster.find_cases(model, &own, &mut allowance)?;
         }
         Ok(Self { clusters })
     }
@@ -115,7 +115,7 @@ impl Cluster {
         &mut self,
         model: &Model,
         tests: &[(Fact, &Term)],
-        fuel: &mut Fuel,
+        allowance: &mut Allowance,
     ) -> Limited<()> {
         let domains: Vec<_> = self
             .slots
@@ -133,7 +133,7 @@ impl Cluster {
             let terms: Vec<_> = tests.iter().map(|test| test.1).collect();
             let ends = domains.iter().map(Domain::ends);
             let ranges = self.slots.iter().copied().zip(ends).collect();
-            let mut share = fuel.like(whole.min(MAX_WORK), Limit::Values);
+            let mut share = Allowance::new(whole.min(MAX_WORK), Limit::Values);
             match wide_ranges::examples(&terms, &ranges, &mut share) {
                 Ok(examples) => {
                     examples
@@ -152,7 +152,7 @@ impl Cluster {
             .map(|(&slot, domain)| (slot, domain.first()));
         let mut values = Values(firsts.collect());
         loop {
-            fuel.spend(work)?;
+            allowance.spend(work)?;
             self.record(tests, &values);
             // As an odometer turns.
             let has_next = values

@@ -6,7 +6,7 @@
 use super::bounds::may_be;
 use super::inequalities::Inequalities;
 use super::valuations::{Slot, Values};
-use crate::base::budget::Fuel;
+use crate::base::budget::Allowance;
 use crate::base::limits::Limited;
 use crate::model::Term;
 
@@ -14,7 +14,11 @@ use crate::model::Term;
 pub type Ranges = Vec<(Slot, [i64; 2])>;
 
 /// Values at which the tests take each combination of truth values that they can.
-pub fn examples(tests: &[&Term], ranges: &Ranges, fuel: &mut Fuel) -> Limited<Vec<Values>> {
+pub fn examples(
+    tests: &[&Term],
+    ranges: &Ranges,
+    allowance: &mut Allowance,
+) -> Limited<Vec<Values>> {
     let mut examples = vec![lowest(ranges)];
     for known in 0..tests.len() {
         for index in 0..examples.len() {
@@ -24,14 +28,18 @@ pub fn examples(tests: &[&Term], ranges: &Ranges, fuel: &mut Fuel) -> Limited<Ve
                 .map(|&test| (test, truth(test)))
                 .collect();
             demands[known].1 ^= true;
-            examples.extend(solve(&demands, ranges, fuel)?);
+            examples.extend(solve(&demands, ranges, allowance)?);
         }
     }
     Ok(examples)
 }
 
 /// Values at which each test has the truth value that is demanded of it.
-fn solve(demands: &[(&Term, bool)], ranges: &Ranges, fuel: &mut Fuel) -> Limited<Option<Values>> {
+fn solve(
+    demands: &[(&Term, bool)],
+    ranges: &Ranges,
+    allowance: &mut Allowance,
+) -> Limited<Option<Values>> {
     /// Bounding an operator takes about as long as evaluating this many.
     const WORK_PER_OPERATOR: usize = 10;
     let size: usize = demands.iter().map(|demand| demand.0.size()).sum();
@@ -41,7 +49,7 @@ fn solve(demands: &[(&Term, bool)], ranges: &Ranges, fuel: &mut Fuel) -> Limited
     }
     let mut waiting = vec![narrowed(demands, ranges.clone())];
     while let Some(mut ranges) = waiting.pop() {
-        fuel.spend(WORK_PER_OPERATOR * size * ranges.len())?;
+        allowance.spend(WORK_PER_OPERATOR * size * ranges.len())?;
         let corner = lowest(&ranges);
         if demands
             .iter()
@@ -54,7 +62,7 @@ fn solve(demands: &[(&Term, bool)], ranges: &Ranges, fuel: &mut Fuel) -> Limited
         let Some(widest) = widest.filter(|index| width(index) > 0) else {
             continue;
         };
-        if !may_be_met(demands, &ranges) || inequalities.contradict(&ranges, fuel)? {
+        if !may_be_met(demands, &ranges) || inequalities.contradict(&ranges, allowance)? {
             continue;
         }
         let [least, greatest] = ranges[widest].1;

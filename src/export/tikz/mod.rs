@@ -17,7 +17,6 @@ use super::{Refusal, Subject, Written};
 use crate::base::budget::Budget;
 use crate::base::ids::OrderedMap;
 use crate::base::limits::Limit;
-use crate::engine::Settings;
 
 type Point = (f64, f64);
 
@@ -253,27 +252,16 @@ pub fn tikz(subject: &Subject, placement: Option<&Placement>) -> Written {
 
 /// Without a placement every state is drawn, so the search can stop at the first that is too many.
 fn figure(subject: &Subject, is_placed: bool) -> Result<Figure, Refusal> {
-    let budget = subject.settings.budget;
-    let max_states = if is_placed {
-        budget.max_states
-    } else {
-        budget.max_states.min(MAX_STATES)
+    let budget = Budget {
+        states: (!is_placed).then_some(MAX_STATES),
+        ..Budget::default()
     };
-    let bounded = Subject {
-        settings: Settings {
-            budget: Budget {
-                max_states,
-                ..budget
-            },
-            ..subject.settings
-        },
-        drawn_threshold: subject.drawn_threshold.clone(),
-        ..*subject
-    };
-    Figure::new(&bounded).map_err(|limit| match limit {
-        Limit::States(MAX_STATES) if !is_placed => too_many_states(subject),
-        limit => limit.into(),
-    })
+    budget
+        .spend_on(|| Figure::new(subject))
+        .map_err(|limit| match limit {
+            Limit::States(MAX_STATES) if !is_placed => too_many_states(subject),
+            limit => limit.into(),
+        })
 }
 
 fn too_many_states(subject: &Subject) -> Refusal {

@@ -36,7 +36,7 @@ use self::scope::{Bindings, Namespace, Scope};
 use super::term::Family;
 use super::{Formula, LocalLabel, Model, SourceMap, System, Trace};
 use crate::action::{Action, Atom};
-use crate::base::budget::Fuel;
+use crate::base::budget::Allowance;
 use crate::base::lasso::Lasso;
 use crate::base::limits::{self, Limit};
 use crate::syntax::tree::{self, Item};
@@ -121,7 +121,7 @@ struct Builder<'a> {
     map: SourceMap,
     /// What the components with variables have used of their limits.
     unfolded_states: usize,
-    unfolding_steps: Fuel,
+    unfolding_steps: Allowance,
 
     atoms: NameCache<Atom>,
     /// By label, how many components there were when one last had it.
@@ -144,7 +144,7 @@ impl<'a> Builder<'a> {
             model: Model::default(),
             map: SourceMap::default(),
             unfolded_states: 0,
-            unfolding_steps: Fuel::new(limits::UNFOLDING_STEPS, Limit::Listing).holding(1),
+            unfolding_steps: Allowance::new(limits::UNFOLDING_STEPS, Limit::Listing).holding(1),
             atoms: NameCache::default(),
             plain_labels: Vec::new(),
             last_user: Vec::new(),

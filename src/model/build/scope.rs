@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 use super::name_cache::NameCache;
 use super::variables::Variables;
 use super::{Built, Value};
-use crate::base::budget::Fuel;
+use crate::base::budget::Allowance;
 use crate::base::ids::OrderedMap;
 use crate::base::limits::{self, Limit};
 use crate::syntax::tree::{Entry, ExprKind, Index, Item, Name, Range};
@@ -84,7 +84,7 @@ pub struct Scope<'a> {
     /// What each range among some indices stands for just now.
     chosen: Vec<(Span, i64)>,
     /// None once they have run out.
-    steps: Option<Fuel>,
+    steps: Option<Allowance>,
     /// Saves an allocation for each name that is only looked up.
     spare_text: String,
     /// Namespaces that an error left incomplete; `None` stands for all.
@@ -103,7 +103,9 @@ impl<'a> Scope<'a> {
             visible,
             variables: Variables::default(),
             chosen: Vec::new(),
-            steps: Some(Fuel::new(limits::EXPANSION_STEPS, Limit::Listing).holding(BYTES_PER_STEP)),
+            steps: Some(
+                Allowance::new(limits::EXPANSION_STEPS, Limit::Listing).holding(BYTES_PER_STEP),
+            ),
             spare_text: String::new(),
             lost: vec![],
         }
@@ -149,6 +151,9 @@ impl<'a> Scope<'a> {
 
     #[cold]
     fn exhausted(&mut self, limit: Limit, span: Span) -> Failed {
+        if limit.ends_question() {
+            return self.interrupted(limit, span);
+        }
         self.give_up();
         let message = match limit {
             Limit::HostMemory => {
@@ -161,6 +166,17 @@ impl<'a> Scope<'a> {
         };
         let help = "Use smaller ranges, or split a large component into several that compose.";
         self.report(Problem::error(span, message).help(help))
+    }
+
+    pub fn interrupted(&mut self, limit: Limit, span: Span) -> Failed {
+        self.give_up();
+        self.problems.interruption = Some(limit);
+        let cause = if limit == Limit::Time {
+            "reached its time limit"
+        } else {
+            "was cancelled"
+        };
+        self.error(span, format!("reading the model {cause} here"))
     }
 
     /// Ends all expanding, after a limit has been reported.

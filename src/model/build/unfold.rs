@@ -99,7 +99,9 @@ impl<'a> Builder<'a> {
         );
         let earlier = std::mem::take(&mut self.scope.problems);
         let outcome = self.explore(&mut unfolding, draft.span);
-        for mut problem in std::mem::replace(&mut self.scope.problems, earlier).into_sorted() {
+        let found = std::mem::replace(&mut self.scope.problems, earlier);
+        self.scope.problems.interruption = found.interruption;
+        for mut problem in found.into_sorted() {
             let state = unfolding
                 .states
                 .name(LocalState::new(unfolding.graph.first.len() - 1));
@@ -256,6 +258,7 @@ impl<'a> Builder<'a> {
     #[cold]
     fn too_large(&mut self, limit: Limit, span: Span) -> Failed {
         let what = match limit {
+            _ if limit.ends_question() => return self.scope.interrupted(limit, span),
             Limit::States(most) => format!("{most} states"),
             Limit::HostMemory => "this device's memory".into(),
             _ => format!("{} steps", limits::UNFOLDING_STEPS),

@@ -8,10 +8,10 @@ use rustc_hash::FxHashMap;
 use super::labels::{ActionId, Labels, Offer, PreferenceId};
 use super::turn::Turn;
 use crate::action::{Alphabet, Atom};
+use crate::base::budget;
 use crate::base::ids::{Interner, OrderedSet, define_id};
 use crate::base::limits::{self, Limit, Limited};
 use crate::base::memory;
-use crate::engine::meter::{Meter, Stretch};
 
 /// A table may have this many moves, and a few more for each choice, before the next one starts.
 const FREE_MOVES: usize = 1 << 14;
@@ -64,7 +64,6 @@ pub fn joint_moves<'m>(
     turns: &[Turn<'m>],
     rests: &[PreferenceId],
     labels: &mut Labels<'m>,
-    meter: &Meter,
 ) -> Limited<(Vec<JointMove>, usize)> {
     let mut table = Table::new(alphabet, turns, labels);
     let nothing = Offer {
@@ -97,12 +96,12 @@ pub fn joint_moves<'m>(
         let Some(extended) =
             table.extend_all(&waiting[position], position, rests[position], room)?
         else {
-            meter.charge(0, Stretch::of(2 * room * weight))?;
+            budget::charge((2 * room * weight) as u64)?;
             end = position;
             break;
         };
         let made = waiting[position].len() + extended.len();
-        meter.charge(made, Stretch::of(made * weight))?;
+        budget::charge((made * weight) as u64)?;
         count = skipping + extended.len();
         waiting[position] = Vec::new();
         for prefix in extended {

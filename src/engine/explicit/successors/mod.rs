@@ -20,8 +20,7 @@ use self::joint::joint_moves;
 use self::labels::PreferenceId;
 use self::turn::{Grain, Offers, Turn};
 use crate::base::limits::{self, Limit, Limited};
-use crate::base::{memory, sorted};
-use crate::engine::meter::{Meter, Stretch};
+use crate::base::{budget, memory, sorted};
 use crate::preference::Cut;
 use crate::system::Composed;
 
@@ -32,7 +31,10 @@ const MANY_TRANSITIONS: usize = 1 << 10;
 const CROWD: usize = 1 << 14;
 
 pub struct Generator<'m> {
-    pub meter: Meter<'m>,
+    /// Whether it has met a state with a great many transitions.
+    pub is_crowded: bool,
+    /// An estimate for the tables of `blocks`.
+    table_bytes: usize,
     pub layout: Layout,
     pub labels: Labels<'m>,
     pub initial: Vec<u64>,
@@ -44,7 +46,7 @@ pub struct Generator<'m> {
 
 impl<'m> Generator<'m> {
     /// It yields the transitions that `cut` allows.
-    pub fn new(composed: &Composed<'m>, cut: Cut, meter: Meter<'m>) -> Limited<Self> {
+    pub fn new(composed: &Composed<'m>, cut: Cut) -> Limited<Self> {
         let layout = Layout::new(&composed.parts, &composed.order);
         let mut generator = Self {
             labels: Labels::new(composed.model, cut),
@@ -54,7 +56,8 @@ impl<'m> Generator<'m> {
             of_one_block: Successors::new(layout.words),
             best: Vec::new(),
             layout,
-            meter,
+            is_crowded: false,
+            table_bytes: 0,
         };
         if !generator.tabulate(composed, Grain::Label)? {
             generator.tabulate(composed, Grain::Action)?;
@@ -62,24 +65,19 @@ impl<'m> Generator<'m> {
         Ok(generator)
     }
 
-    /// Counts transitions towards the budget, with `states` found so far.
-    pub fn charge(&self, transitions: usize, states: usize) -> Limited<()> {
+    pub fn bytes(&self) -> usize {
+        self.table_bytes + self.labels.bytes()
+    }
+
+    /// What generating some transitions counts for in the budget.
+    pub fn work_of(&self, transitions: usize) -> u64 {
         const WORDS_PER_WEIGHT: usize = 2;
         let composing = if self.blocks.len() > 1 {
             WEIGHT_OF_COMPOSING
         } else {
             0
         };
-        let work =
-            transitions as u64 * (self.layout.words.div_ceil(WORDS_PER_WEIGHT) + composing) as u64;
-        self.meter.charge(
-            transitions,
-            Stretch {
-                work,
-                states,
-                is_crowded: false,
-            },
-        )
+        transitions as u64 * (self.layout.words.div_ceil(WORDS_PER_WEIGHT) + composing) as u64
     }
 
     /// About how many labels its transitions have.
@@ -116,7 +114,8 @@ impl<'m> Generator<'m> {
         for &part in &composed.order {
             let size =
                 composed.parts[part].own_transition_count() + composed.parts[part].loops.len();
-            self.meter.charge(size, Stretch::of(size))?;
+            budget::charge(size as u64)?;
+            self.table_bytes += BYTES_PER_TRANSITION / 2 * size;
             memory::require(BYTES_PER_TRANSITION * size)?;
             turns.push(Turn::new(
                 model,
@@ -138,7 +137,7 @@ impl<'m> Generator<'m> {
                 .iter()
                 .map(|&later| labels.compose_preferences(earlier, later))
                 .collect();
-            let (moves, count) = joint_moves(&model.alphabet, &turns, &rests, labels, &self.meter)?;
+            let (moves, count) = joint_moves(&model.alphabet, &turns, &rests, labels)?;
             if grain == Grain::Label && count < turns.len() {
                 return Ok(false);
             }
@@ -167,7 +166,7 @@ impl<'m> Generator<'m> {
             blocks,
             labels,
             of_one_block,
-            meter,
+            is_crowded,
             ..
         } = self;
         for block in &mut blocks[1..] {
@@ -175,12 +174,8 @@ impl<'m> Generator<'m> {
             block.successors::<0>(state, labels, of_one_block)?;
             let pairs = (out.labels.len() - first).saturating_mul(of_one_block.labels.len());
             if pairs >= MANY_TRANSITIONS {
-                let stretch = Stretch {
-                    is_crowded: pairs >= CROWD,
-                    ..Stretch::of(pairs.saturating_mul(WEIGHT_OF_COMPOSING))
-                };
-                // The budget counts the transitions once they are made.
-                meter.charge(0, stretch)?;
+                *is_crowded |= pairs >= CROWD;
+                budget::charge(pairs.saturating_mul(WEIGHT_OF_COMPOSING) as u64)?;
             }
             let most_bytes = (limits::SEARCH_BYTES / 3) as usize;
             let mut outcome = Ok(());

@@ -9,6 +9,7 @@ use std::collections::VecDeque;
 
 use super::forest::{Forest, Level};
 use super::tasks::{Interrupted, Kind, Node, Outcome, Task};
+use crate::base::budget;
 use crate::base::ids::OrderedMap;
 use crate::base::limits::Limited;
 
@@ -23,7 +24,7 @@ struct Growing {
     queue: VecDeque<usize>,
 }
 
-impl Forest<'_> {
+impl Forest {
     /// The states that paths within a predicate reach from a set that lies in it.
     pub fn closure(&mut self, set: Node, relation: Node, within: Node) -> Limited<Node> {
         self.run(|forest| forest.close(set, relation, within))
@@ -34,8 +35,8 @@ impl Forest<'_> {
         self.next_report = self.work.spent() + STEPS_PER_REPORT;
         let reached = self.closure(set, relation, Node::FULL);
         self.next_report = u64::MAX;
-        if let (Ok(all), Some(listener)) = (reached, self.work.budget.progress) {
-            listener.report(self.size(all));
+        if let Ok(all) = reached {
+            budget::report(|| self.size(all));
         }
         reached
     }
@@ -159,10 +160,8 @@ impl Forest<'_> {
             self.latest = set;
         }
         let spent = self.work.spent();
-        if spent >= self.next_report
-            && let Some(listener) = self.work.budget.progress
-        {
-            listener.report(self.reached_so_far());
+        if spent >= self.next_report {
+            budget::report(|| self.reached_so_far());
             self.next_report = spent + STEPS_PER_REPORT.max(spent / 16);
         }
     }

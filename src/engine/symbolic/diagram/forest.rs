@@ -9,7 +9,7 @@ use super::tasks::{Interruption, Node};
 use crate::base::ids::{Id, Interner, define_id};
 use crate::base::limits::Limited;
 use crate::base::memory;
-use crate::engine::symbolic::work::Work;
+use crate::engine::symbolic::usage::Usage;
 use crate::preference::Number;
 
 define_id! {
@@ -43,8 +43,8 @@ const FREE: Slot = Slot {
     node: Node(u32::MAX),
 };
 
-pub struct Forest<'m> {
-    pub work: Work<'m>,
+pub struct Forest {
+    pub work: Usage,
     /// How many values each level has.
     pub(super) domains: Vec<u32>,
     heads: Vec<Head>,
@@ -65,10 +65,10 @@ pub struct Forest<'m> {
     pub(super) next_report: u64,
 }
 
-impl<'m> Forest<'m> {
-    pub fn new(domains: Vec<u32>, work: Work<'m>) -> Limited<Self> {
+impl Forest {
+    pub fn new(domains: Vec<u32>) -> Limited<Self> {
         let mut forest = Self {
-            work,
+            work: Usage::default(),
             domains,
             heads: Vec::new(),
             edges: Vec::new(),
@@ -233,22 +233,5 @@ impl<'m> Forest<'m> {
         self.work.keep(size_of_val(&self.slots[..]));
         self.slots = slots;
         Ok(())
-    }
-
-    /// Gives up, with `None`, after this many steps.
-    pub fn attempt<T>(
-        &mut self,
-        steps: u64,
-        task: impl FnOnce(&mut Self) -> Limited<T>,
-    ) -> Limited<Option<T>> {
-        let end = self.work.spent() + steps.min(self.work.left());
-        let outer_end = self.work.end_at(end);
-        let outcome = task(self);
-        let has_given_up = self.work.has_ended();
-        self.work.end_at(outer_end);
-        match outcome {
-            Err(_) if has_given_up && !self.work.has_ended() => Ok(None),
-            outcome => outcome.map(Some),
-        }
     }
 }

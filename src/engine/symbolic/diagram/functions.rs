@@ -56,7 +56,7 @@ impl From<Operator> for Operation {
     }
 }
 
-impl Forest<'_> {
+impl Forest {
     pub fn calculate(&mut self, operation: Operation, a: Node, b: Node) -> Limited<Node> {
         self.run(|forest| forest.combine(operation, a, b))
     }

@@ -11,7 +11,7 @@ const FULL: Node = Node::FULL;
 /// A source value and a target value, with the relation on the lower levels.
 pub type Change = (u32, u32, Node);
 
-impl Forest<'_> {
+impl Forest {
     /// `passing` is its part that leaves the level alone.
     pub fn relation(
         &mut self,

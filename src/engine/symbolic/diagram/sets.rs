@@ -7,7 +7,7 @@ use crate::base::limits::Limited;
 const EMPTY: Node = Node::EMPTY;
 const FULL: Node = Node::FULL;
 
-impl Forest<'_> {
+impl Forest {
     /// Of two sets, or two relations.
     pub fn union(&mut self, a: Node, b: Node) -> Limited<Node> {
         self.run(|forest| forest.unite(a, b))

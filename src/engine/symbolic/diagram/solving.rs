@@ -11,7 +11,7 @@ use crate::base::limits::Limited;
 const MAX_DEPTH: usize = if cfg!(test) { 5 } else { 250 };
 const BYTES_PER_KEPT_RESULT: usize = 32;
 
-impl Forest<'_> {
+impl Forest {
     /// Runs an operation from outside all others.
     pub(super) fn run(&mut self, mut start: impl FnMut(&mut Self) -> Outcome) -> Limited<Node> {
         let mut waiting: Vec<Task> = Vec::new();

@@ -12,7 +12,7 @@ use crate::base::limits::Limited;
 /// A value for each level.
 pub type State = Vec<u32>;
 
-impl Forest<'_> {
+impl Forest {
     /// The set of one state, from a level down.
     pub fn singleton(&mut self, state: &[u32], top: Level) -> Limited<Node> {
         self.work.spend(state.len())?;

@@ -6,7 +6,7 @@ use crate::action::{Action, Guard, Guards};
 use crate::base::ids::OrderedMap;
 use crate::base::limits::Limited;
 use crate::engine::symbolic::diagram::{BOTTOM, Level, changed_levels};
-use crate::engine::symbolic::work::Work;
+use crate::engine::symbolic::usage::Usage;
 use crate::model::LocalState;
 use crate::system::Step;
 
@@ -28,7 +28,7 @@ pub struct Choices<'s, 'm> {
 impl<'s, 'm> Choices<'s, 'm> {
     /// Those with an action in the guard, which asks about no fact, and to `target` if there is one.
     pub fn new(
-        (steps, work, sets): (&'s Steps<'m>, &mut Work, &mut Guards),
+        (steps, work, sets): (&'s Steps<'m>, &mut Usage, &mut Guards),
         (source, target): (&[u32], Option<&[u32]>),
         guard: Guard,
     ) -> Limited<Self> {

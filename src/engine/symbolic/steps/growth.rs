@@ -10,7 +10,7 @@ use crate::base::ids::{Id, Interner, define_id};
 use crate::base::limits::Limited;
 use crate::base::memory;
 use crate::engine::symbolic::diagram::{BOTTOM, Level};
-use crate::engine::symbolic::work::Work;
+use crate::engine::symbolic::usage::Usage;
 use crate::preference::{Cut, Preference};
 use crate::system::Composed;
 
@@ -114,7 +114,7 @@ impl<'m> Steps<'m> {
     }
 
     /// After a limit it goes on where it was.
-    pub fn grow(&mut self, work: &mut Work) -> Limited<()> {
+    pub fn grow(&mut self, work: &mut Usage) -> Limited<()> {
         while self.ends.len() < self.points.len() {
             let (first, (level, open, preference)) =
                 (self.arcs.len(), self.points[Point::new(self.ends.len())]);
@@ -190,7 +190,7 @@ impl<'m> Steps<'m> {
         })
     }
 
-    fn extensions(&mut self, level: Level, open: OpenId, work: &mut Work) -> Vec<Extension> {
+    fn extensions(&mut self, level: Level, open: OpenId, work: &mut Usage) -> Vec<Extension> {
         let (model, turn) = (self.levels.model, self.levels.turn(level));
         let (alphabet, component, open) = (&model.alphabet, turn.component, &self.opens[open]);
         let held = part_of(open, component.main_group);

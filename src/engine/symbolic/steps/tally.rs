@@ -12,7 +12,7 @@ use crate::base::ids::{Id, Interner, OrderedMap, define_id};
 use crate::base::limits::Limited;
 use crate::base::sorted;
 use crate::engine::symbolic::diagram::{BOTTOM, Forest, Level, Node};
-use crate::engine::symbolic::work::Work;
+use crate::engine::symbolic::usage::Usage;
 
 define_id! {
     /// A set of points, or a sum of such sets.
@@ -123,7 +123,7 @@ impl Tally {
         visits + 1
     }
 
-    fn grow(&mut self, steps: &Steps, work: &mut Work) -> Limited<()> {
+    fn grow(&mut self, steps: &Steps, work: &mut Usage) -> Limited<()> {
         while self.branches.len() < self.terms.len() {
             let branches = match &self.terms[Term::new(self.branches.len())] {
                 (level, Content::Together(points)) if *level != BOTTOM => {
