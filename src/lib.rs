@@ -34,6 +34,8 @@ mod syntax;
 
 mod model;
 
+mod history;
+
 mod system;
 
 mod logic;

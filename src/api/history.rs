@@ -4,8 +4,7 @@ use super::error::diagnostics;
 use super::reading::Reading;
 use super::words::{listed, shortened};
 use super::{Diagnostic, Error, Location, Options};
-use crate::model::{self, Arrangement};
-use crate::syntax::history::Separator;
+use crate::history::{self, Arrangement, Separator};
 use crate::syntax::{Positions, Problem, Span};
 
 const SHOWN_STEPS: usize = 6;
@@ -51,7 +50,7 @@ plain_data! {
 pub fn read_history(source: &str, text: &str, options: &Options) -> Result<HistoryReading, Error> {
     let reading = Reading::new(source, options)?;
     Ok(
-        match reading.model.read_history(text, options.column.as_deref()) {
+        match history::read(&reading.model, text, options.column.as_deref()) {
             Ok(history) => HistoryReading {
                 history: Some(reading.described(text, &history, None)),
                 diagnostics: Vec::new(),
@@ -67,10 +66,8 @@ pub fn read_history(source: &str, text: &str, options: &Options) -> Result<Histo
 }
 
 impl Reading<'_> {
-    pub(super) fn history(&self, text: &str) -> Result<model::History, Error> {
-        let read = self
-            .model
-            .read_history(text, self.options.column.as_deref());
+    pub(super) fn history(&self, text: &str) -> Result<history::History, Error> {
+        let read = history::read(&self.model, text, self.options.column.as_deref());
         read.map_err(|unread| {
             Error::Word(diagnostics(text, &Positions::new(text), unread.problems))
         })
@@ -79,7 +76,7 @@ impl Reading<'_> {
     pub(super) fn described(
         &self,
         text: &str,
-        history: &model::History,
+        history: &history::History,
         stops_at: Option<usize>,
     ) -> History {
         let positions = Positions::new(text);
@@ -117,7 +114,7 @@ impl Reading<'_> {
     }
 
     /// The word, without its middle if it is long.
-    fn excerpt(&self, model::History { word, .. }: &model::History) -> String {
+    fn excerpt(&self, history::History { word, .. }: &history::History) -> String {
         if word.len() <= SHOWN_STEPS + 2 {
             return format!("`{}`", self.model.show_word(word));
         }
@@ -131,7 +128,7 @@ impl Reading<'_> {
     }
 }
 
-fn origin(history: &model::History) -> String {
+fn origin(history: &history::History) -> String {
     let Some(column) = &history.column else {
         return String::new();
     };

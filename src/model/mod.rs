@@ -3,7 +3,6 @@
 mod build;
 mod component;
 mod formula;
-mod history;
 mod source_map;
 mod states;
 mod term;
@@ -15,7 +14,6 @@ mod warnings;
 pub use build::{Overrides, Value, read_model};
 pub use component::{Component, LocalLabel, Loop, Offer, Others, Transition};
 pub use formula::{Formula, FormulaKind, Test};
-pub use history::{Arrangement, History};
 pub use source_map::{LineText, Site, SourceMap};
 pub use states::{LocalState, Location, States, Variable};
 pub use term::{Term, Valuation, operate};

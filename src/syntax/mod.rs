@@ -3,7 +3,6 @@
 mod clean;
 pub mod drawing;
 mod edit;
-pub mod history;
 mod lexer;
 mod mentions;
 mod parser;

@@ -2,9 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::layout::{Cell, words};
 use crate::action::Action;
 use crate::model::Model;
-use crate::syntax::history::{Cell, words};
 use crate::syntax::{Edit, Problem, Span, base_of, nearest};
 
 /// A log repeats a few texts, so each is read once.

@@ -3,16 +3,19 @@
 //! Nothing that could be a step is left out. Where a text has two readings, the error says which.
 
 mod columns;
+mod layout;
 mod list;
 mod recognizer;
 mod table;
 
+pub use layout::Separator;
+
+use self::layout::records;
 use self::recognizer::Recognizer;
-use super::Model;
 use crate::action::Action;
 use crate::base::lasso::Lasso;
 use crate::base::limits;
-use crate::syntax::history::{Separator, records};
+use crate::model::Model;
 use crate::syntax::{Problem, Span};
 
 /// Titles and headings are looked for in this many rows, and slips in the other columns.
@@ -50,36 +53,34 @@ pub struct Unread {
 
 type Read = Result<History, Unread>;
 
-impl Model {
-    /// Problems point into `text`. `column` is a heading, or a number from 1.
-    pub fn read_history(&self, text: &str, column: Option<&str>) -> Read {
-        if text.len() > limits::SOURCE_BYTES {
-            let megabytes = limits::SOURCE_BYTES >> 20;
-            let message = format!("the history is larger than the limit of {megabytes} MB");
-            let problem = Problem::error(Span::default(), message);
-            return Err(problem.help("Leave out its other columns.").into());
-        }
-        if column.is_none()
-            && let Ok((word, spans)) = self.read_located_word(text)
-        {
-            return Ok(History::new(word, spans, Arrangement::List));
-        }
-        let known = &mut Recognizer::new(self);
-        if let Some(fields) = records(text) {
-            return columns::read(known, &fields?, column, Arrangement::Records);
-        }
-        if let Some(read) = table::read(known, text, &Separator::MARKS, column) {
-            return read;
-        }
-        let listed = list::read(known, text);
-        if column.is_none() && listed.as_ref().is_ok_and(|list| !list.could_be_table) {
-            return listed.map(|list| list.history);
-        }
-        table::read(known, text, &[Separator::Spaces], column).unwrap_or_else(|| match column {
-            Some(column) => Err(columns::missing(column, &[]).into()),
-            None => listed.map(|list| list.history),
-        })
+/// Problems point into `text`. `column` is a heading, or a number from 1.
+pub fn read(model: &Model, text: &str, column: Option<&str>) -> Read {
+    if text.len() > limits::SOURCE_BYTES {
+        let megabytes = limits::SOURCE_BYTES >> 20;
+        let message = format!("the history is larger than the limit of {megabytes} MB");
+        let problem = Problem::error(Span::default(), message);
+        return Err(problem.help("Leave out its other columns.").into());
     }
+    if column.is_none()
+        && let Ok((word, spans)) = model.read_located_word(text)
+    {
+        return Ok(History::new(word, spans, Arrangement::List));
+    }
+    let known = &mut Recognizer::new(model);
+    if let Some(fields) = records(text) {
+        return columns::read(known, &fields?, column, Arrangement::Records);
+    }
+    if let Some(read) = table::read(known, text, &Separator::MARKS, column) {
+        return read;
+    }
+    let listed = list::read(known, text);
+    if column.is_none() && listed.as_ref().is_ok_and(|list| !list.could_be_table) {
+        return listed.map(|list| list.history);
+    }
+    table::read(known, text, &[Separator::Spaces], column).unwrap_or_else(|| match column {
+        Some(column) => Err(columns::missing(column, &[]).into()),
+        None => listed.map(|list| list.history),
+    })
 }
 
 impl History {

@@ -1,10 +1,10 @@
 //! Choosing the column that holds the actions, and reading it.
 
+use super::layout::{Column, is_numeric, runs_backwards};
 use super::recognizer::Recognizer;
 use super::{Arrangement, History, Read, SAMPLED_ROWS, Unread};
 use crate::base::lasso::Lasso;
 use crate::base::limits;
-use crate::syntax::history::{Column, is_numeric, runs_backwards};
 use crate::syntax::{Problem, Span};
 
 const LISTED_COLUMNS: usize = 12;

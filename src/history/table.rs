@@ -1,11 +1,11 @@
 //! Tables: finding their separator, their header, and the titles above that.
 
 use super::columns::{self, announces_actions, is_called, numbered};
-use super::recognizer::Recognizer;
-use super::{Arrangement, History, Read, SAMPLED_ROWS};
-use crate::syntax::history::{
+use super::layout::{
     Column, Row, Separator, after_marks, has_arrow, is_heading, is_name, is_numeric, rows, words,
 };
+use super::recognizer::Recognizer;
+use super::{Arrangement, History, Read, SAMPLED_ROWS};
 use crate::syntax::{Problem, Span};
 
 /// A longer row is a list on one line.

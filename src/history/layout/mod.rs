@@ -12,7 +12,7 @@ pub use rows::{Row, Separator, rows};
 
 use std::borrow::Cow;
 
-use super::Span;
+use crate::syntax::Span;
 
 /// A value of a table or a list, without the quotes and spaces around it.
 #[derive(Clone, Debug)]

@@ -1,12 +1,12 @@
 //! Lists in which every word is a step, but for titles and marks.
 
 use super::columns::{empty_step, no_steps};
+use super::layout::{
+    Line, has_arrow, is_heading, is_name, lines, plain_word, runs_backwards, words,
+};
 use super::recognizer::Recognizer;
 use super::{Arrangement, History, SAMPLED_ROWS, Unread};
 use crate::syntax::Span;
-use crate::syntax::history::{
-    Line, has_arrow, is_heading, is_name, lines, plain_word, runs_backwards, words,
-};
 
 const TITLE_HELP: &str = "If this line is a title or a heading, put `# ` before it.";
 
