@@ -2,6 +2,7 @@
 
 use super::Error;
 use crate::base::limits;
+use crate::history::without_escapes;
 
 /// What Windows-1252 has where Latin-1 has control codes.
 const WINDOWS_1252: &str = "€\u{FFFD}‚ƒ„…†‡ˆ‰Š‹Œ\u{FFFD}Ž\u{FFFD}\u{FFFD}‘’“”•–—˜™š›œ\u{FFFD}žŸ";
@@ -12,7 +13,7 @@ pub const MAX_FILE_BYTES: usize = 2 * limits::SOURCE_BYTES;
 plain_data! {
     /// The text of a file.
     pub struct DecodedText {
-        /// The text, without a byte-order mark and with `\n` for each line break.
+        /// The text, without a byte-order mark or a terminal's escape sequences, and with `\n` for each line break.
         pub text: String,
         /// What to tell the user, if the encoding had to be guessed.
         #[serde(skip_serializing_if = "Option::is_none")]
@@ -49,8 +50,8 @@ pub fn decode_file(bytes: &[u8]) -> Result<DecodedText, Error> {
     };
     // Some editors end a file with the character that marked its end under DOS.
     let text = text.as_deref().map(|text| {
-        text.trim_start_matches('\u{FEFF}')
-            .trim_end_matches('\u{1A}')
+        let text = text.trim_start_matches('\u{FEFF}');
+        without_escapes(text.trim_end_matches('\u{1A}')).text
     });
     match text.filter(|text| {
         !text.starts_with("%PDF-") && !text.contains(|c: char| c < ' ' && !c.is_whitespace())

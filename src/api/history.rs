@@ -5,7 +5,7 @@ use super::reading::Reading;
 use super::words::{listed, shortened};
 use super::{Diagnostic, Error, Location, Options};
 use crate::history::{self, Arrangement, Separator};
-use crate::syntax::{Positions, Problem, Span};
+use crate::syntax::{Positions, Span};
 
 const SHOWN_STEPS: usize = 6;
 const SHOWN_CHARACTERS: usize = 60;
@@ -20,6 +20,11 @@ plain_data! {
         pub column: Option<String>,
         /// The columns that could be the actions, if there are several.
         pub candidates: Vec<String>,
+        /// The case that was read, if [`Options::case`] chose one.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub case: Option<String>,
+        /// The cases of a log that holds several runs: the first thousand.
+        pub cases: Vec<String>,
         /// The titles and headers that were left out.
         pub skipped: Vec<Location>,
         /// In a diagnosis, where the step is written that no run can take.
@@ -40,6 +45,8 @@ plain_data! {
         pub diagnostics: Vec<Diagnostic>,
         /// The columns that could be the actions, if there are several.
         pub candidates: Vec<String>,
+        /// The cases of a log that holds several runs: the first thousand.
+        pub cases: Vec<String>,
     }
 }
 
@@ -50,16 +57,18 @@ plain_data! {
 pub fn read_history(source: &str, text: &str, options: &Options) -> Result<HistoryReading, Error> {
     let reading = Reading::new(source, options)?;
     Ok(
-        match history::read(&reading.model, text, options.column.as_deref()) {
+        match history::read(&reading.model, text, options.choice()) {
             Ok(history) => HistoryReading {
                 history: Some(reading.described(text, &history, None)),
                 diagnostics: Vec::new(),
                 candidates: history.candidates,
+                cases: history.cases,
             },
             Err(unread) => HistoryReading {
                 history: None,
                 diagnostics: diagnostics(text, &Positions::new(text), unread.problems),
                 candidates: unread.candidates,
+                cases: unread.cases,
             },
         },
     )
@@ -67,7 +76,7 @@ pub fn read_history(source: &str, text: &str, options: &Options) -> Result<Histo
 
 impl Reading<'_> {
     pub(super) fn history(&self, text: &str) -> Result<history::History, Error> {
-        let read = history::read(&self.model, text, self.options.column.as_deref());
+        let read = history::read(&self.model, text, self.options.choice());
         read.map_err(|unread| {
             Error::Word(diagnostics(text, &Positions::new(text), unread.problems))
         })
@@ -83,33 +92,35 @@ impl Reading<'_> {
         let locate = |span: Span| Location::new(&positions, span);
         let step_count = history.word.len();
         let mut summary = format!(
-            "Read {step_count} step{}{}: {}.",
+            "Read {step_count} step{}{}{}: {}.",
             if step_count == 1 { "" } else { "s" },
+            history
+                .case
+                .as_ref()
+                .map_or(String::new(), |case| format!(" of case `{case}`")),
             origin(history),
             self.excerpt(history)
         );
         if !history.skipped.is_empty() {
             let quoted = history.skipped.iter().map(|&span| {
-                let line = span.text(text).replace(char::is_control, " ");
+                let line = history::without_escapes(span.text(text))
+                    .text
+                    .replace(char::is_control, " ");
                 let line = shortened(line.replace('`', "'"), SHOWN_CHARACTERS);
                 format!("line {} (`{line}`)", locate(span).line)
             });
             summary += &format!(" Left out {}.", listed(&quoted.collect::<Vec<_>>(), "and"));
         }
-        let backwards = history.backwards_at.map(|span| {
-            Problem::warning(span, "this number or time is before the one above it").help(
-                "The steps were read from top to bottom, each once. \
-                 If the log has its newest step first, reverse it.",
-            )
-        });
         History {
             step_count,
             column: history.column.clone(),
             candidates: history.candidates.clone(),
+            case: history.case.clone(),
+            cases: history.cases.clone(),
             skipped: history.skipped.iter().copied().map(locate).collect(),
             stop: stops_at.map(|step| locate(history.spans[history.word.position_of(step)])),
             summary,
-            warnings: diagnostics(text, &positions, backwards.into_iter().collect()),
+            warnings: diagnostics(text, &positions, history.warnings.clone()),
         }
     }
 
@@ -135,6 +146,7 @@ fn origin(history: &history::History) -> String {
     let parted_by = match history.layout {
         Arrangement::List | Arrangement::Records => return format!(" from the field `{column}`"),
         Arrangement::Table(Separator::Spaces) => "spaces",
+        Arrangement::Table(Separator::Colons) => "colons or spaces",
         Arrangement::Table(Separator::Mark('\t')) => "tabs",
         Arrangement::Table(Separator::Mark(';')) => "semicolons",
         Arrangement::Table(Separator::Mark('|')) => "bars",

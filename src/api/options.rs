@@ -14,6 +14,7 @@ use crate::base::budget::{Budget, Deadline, Listener};
 use crate::base::limits;
 use crate::engine::{self, Method, Settings};
 use crate::export::Placement;
+use crate::history::Choice;
 use crate::model::Overrides;
 use crate::syntax::canonical_name;
 
@@ -54,6 +55,10 @@ pub struct Options {
     #[serde(deserialize_with = "text")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "string | number"))]
     pub column: Option<String>,
+    /// The one case to read of a history that holds several: its name, or `heading=name`.
+    #[serde(deserialize_with = "text")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "string | number"))]
+    pub case: Option<String>,
     /// Where a TikZ export puts states and edges.
     pub placement: Option<Placement>,
     /// Called now and then during a search, with the number of states found so far.
@@ -111,6 +116,13 @@ impl Options {
         self.thresholds
             .insert(component.into(), threshold.to_string());
         self
+    }
+
+    pub(super) fn choice(&self) -> Choice<'_> {
+        Choice {
+            column: self.column.as_deref(),
+            case: self.case.as_deref(),
+        }
     }
 
     pub(super) fn overrides(&self) -> Overrides {

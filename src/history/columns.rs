@@ -1,8 +1,10 @@
 //! Choosing the column that holds the actions, and reading it.
 
-use super::layout::{Column, is_numeric, runs_backwards};
+use super::cases::{self, Cases};
+use super::layout::Column;
+use super::order::Timeline;
 use super::recognizer::Recognizer;
-use super::{Arrangement, History, Read, SAMPLED_ROWS, Unread};
+use super::{Arrangement, Choice, History, Read, SAMPLED_COLUMNS, SAMPLED_ROWS, Unread};
 use crate::base::lasso::Lasso;
 use crate::base::limits;
 use crate::syntax::{Problem, Span};
@@ -12,7 +14,7 @@ const LISTED_COLUMNS: usize = 12;
 pub fn read(
     known: &mut Recognizer,
     columns: &[Column],
-    wanted: Option<&str>,
+    choice: Choice,
     layout: Arrangement,
 ) -> Read {
     let candidates = candidates(known, columns);
@@ -23,21 +25,25 @@ pub fn read(
             .map(|&index| name(columns, index))
             .collect(),
     };
-    let read = choose(columns, &candidates, wanted)
-        .map_err(|problem| vec![problem])
-        .and_then(|index| Ok((index, steps(known, &columns[index], layout)?)));
+    let read = choose(columns, &candidates, choice.column)
+        .map_err(Unread::from)
+        .and_then(|index| {
+            Ok((
+                index,
+                read_case(known, columns, index, choice.case, layout)?,
+            ))
+        });
     let is_field =
         |index: usize| layout == Arrangement::Records && columns[index].heading.is_some();
     match read {
         Ok((index, history)) => Ok(History {
             column: (columns.len() > 1 || is_field(index)).then(|| name(columns, index)),
             candidates: names,
-            backwards_at: backwards_at(&columns[..index]),
             ..history
         }),
-        Err(problems) => Err(Unread {
-            problems,
+        Err(unread) => Err(Unread {
             candidates: names,
+            ..unread
         }),
     }
 }
@@ -71,11 +77,13 @@ pub fn missing(wanted: &str, columns: &[Column]) -> Problem {
 
 /// The columns that are mostly actions, those that say they are, and the one with the most.
 fn candidates(known: &mut Recognizer, columns: &[Column]) -> Vec<usize> {
+    // Beside a column that says it has the actions, a state such as `fresh` is no slip for `rest`.
+    let is_announced = columns.iter().filter_map(heading).any(announces_actions);
     let mut count = |column: &Column| {
         let cells = column.cells.iter().enumerate();
         let actions = cells.filter(|(row, cell)| {
             known.action(&cell.text).is_some()
-                || (*row < SAMPLED_ROWS && known.resembles_action(&cell.text))
+                || (!is_announced && *row < SAMPLED_ROWS && known.resembles_action(&cell.text))
         });
         actions.count()
     };
@@ -132,20 +140,86 @@ fn choose(
     }
 }
 
+/// The steps in the column at `index`: those of the wanted case, or else all.
+fn read_case(
+    known: &mut Recognizer,
+    columns: &[Column],
+    index: usize,
+    wanted: Option<&str>,
+    layout: Arrangement,
+) -> Read {
+    let actions = &columns[index];
+    // Records may hold other lists, whose items are not the same rows.
+    let is_beside =
+        |&(other, column): &(usize, &Column)| other != index && column.height() == actions.height();
+    let beside: Vec<_> = columns
+        .iter()
+        .enumerate()
+        .filter(is_beside)
+        .take(SAMPLED_COLUMNS)
+        .collect();
+    let first = beside
+        .first()
+        .filter(|(other, _)| *other == 0)
+        .map(|first| first.1);
+    let beside: Vec<_> = beside.into_iter().map(|(_, column)| column).collect();
+    let timeline = Timeline::of_table(&beside, first);
+    let noticed = Cases::notice(&beside, &timeline);
+    let names = noticed.as_ref().map(Cases::names).unwrap_or_default();
+    let refuse = |problems| Unread {
+        problems,
+        cases: names.clone(),
+        candidates: Vec::new(),
+    };
+    let all: Vec<_> = (0..actions.height()).collect();
+    let Some(wanted) = wanted.map(str::trim) else {
+        let history = steps(known, actions, &all, layout).map_err(refuse)?;
+        let warnings = match &noticed {
+            Some(cases) => [
+                Some(cases.warning()),
+                cases.all_rows().find_map(|rows| timeline.warning(rows)),
+            ],
+            None => [None, timeline.warning(&all)],
+        };
+        let warnings = warnings.into_iter().flatten().collect();
+        return Ok(History {
+            cases: names,
+            warnings,
+            ..history
+        });
+    };
+    // Where cases were noticed, a bare name is one of those, and not a time that happens to match.
+    let named = (noticed.is_none() || wanted.contains('=')).then(|| Cases::having(&beside, wanted));
+    let (cases, name) = (named.flatten().or(noticed.map(|cases| (cases, wanted))))
+        .ok_or_else(|| refuse(vec![cases::missing(wanted)]))?;
+    let rows = cases
+        .rows_of(name)
+        .map_err(|problem| refuse(vec![problem]))?;
+    Ok(History {
+        case: Some(name.into()),
+        cases: cases.names(),
+        warnings: timeline.warning(rows).into_iter().collect(),
+        ..steps(known, actions, rows, layout).map_err(refuse)?
+    })
+}
+
 fn steps(
     known: &mut Recognizer,
     column: &Column,
+    rows: &[usize],
     layout: Arrangement,
 ) -> Result<History, Vec<Problem>> {
-    let (mut prefix, mut problems) = (Vec::with_capacity(column.cells.len()), Vec::new());
-    for cell in &column.cells {
+    let cells = rows.iter().filter_map(|&row| column.at(row));
+    let (mut prefix, mut problems) = (Vec::with_capacity(rows.len()), Vec::new());
+    for cell in cells.clone() {
         match known.action(&cell.text) {
             Some(action) => prefix.push(action.clone()),
             None if problems.len() + 1 < limits::DIAGNOSTICS => problems.push(known.problem(cell)),
             None => break,
         }
     }
-    problems.extend(column.gap.map(empty_step));
+    let empty = rows.iter().find(|&&row| column.at(row).is_none());
+    problems.extend(empty.map(|&row| empty_step(column.row_spans[row])));
     if problems.is_empty() && prefix.is_empty() {
         problems.push(no_steps());
     }
@@ -153,7 +227,7 @@ fn steps(
         problems.sort_by_key(|problem| problem.span);
         return Err(problems);
     }
-    let (cycle, spans) = (Vec::new(), column.cells.iter().map(|cell| cell.span));
+    let (cycle, spans) = (Vec::new(), cells.map(|cell| cell.span));
     Ok(History::new(
         Lasso { prefix, cycle },
         spans.collect(),
@@ -167,15 +241,6 @@ pub fn empty_step(row: Span) -> Problem {
 
 pub fn no_steps() -> Problem {
     Problem::error(Span::default(), "the history has no steps")
-}
-
-/// A first column of numbers or times is taken to give the order.
-fn backwards_at(columns: &[Column]) -> Option<Span> {
-    let cells = &columns.first()?.cells;
-    let is_order = cells.iter().all(|cell| is_numeric(&cell.text));
-    let mut pairs = cells.windows(2).filter(|_| is_order);
-    let pair = pairs.find(|pair| runs_backwards(&pair[0].text, &pair[1].text))?;
-    Some(pair[1].span)
 }
 
 fn heading<'c>(column: &'c Column) -> Option<&'c str> {

@@ -1,9 +1,8 @@
 //! Lists in which every word is a step, but for titles and marks.
 
 use super::columns::{empty_step, no_steps};
-use super::layout::{
-    Line, has_arrow, is_heading, is_name, lines, plain_word, runs_backwards, words,
-};
+use super::layout::{Line, has_arrow, is_heading, is_name, lines, plain_word, words};
+use super::order::Timeline;
 use super::recognizer::Recognizer;
 use super::{Arrangement, History, SAMPLED_ROWS, Unread};
 use crate::syntax::Span;
@@ -43,16 +42,23 @@ pub fn read(known: &mut Recognizer, text: &str) -> Result<List, Unread> {
         let between = &text[pair[0].end as usize..pair[1].start as usize];
         !between.contains(['\n', '\r', ',']) && !has_arrow(between)
     };
-    let stamps: Vec<_> = lines.iter().filter_map(|line| line.stamp).collect();
-    let backwards = stamps
-        .windows(2)
-        .find(|pair| runs_backwards(pair[0].text(text), pair[1].text(text)));
+    let marks = lines.iter().filter_map(|line| {
+        let stamp = line.stamp?;
+        let all = text[stamp.start as usize..line.body.start as usize].trim_end();
+        Some((
+            Span::new(stamp.start as usize, stamp.start as usize + all.len()),
+            stamp,
+        ))
+    });
+    let marks: Vec<_> = marks.collect();
+    let rows: Vec<_> = (0..marks.len()).collect();
+    let backwards = Timeline::of_list(text, &marks).warning(&rows);
     Ok(List {
         could_be_table: (is_stamped || !titles.is_empty())
             && spans.windows(2).any(are_side_by_side),
         history: History {
             skipped: titles.iter().map(|line| line.span).collect(),
-            backwards_at: backwards.map(|pair| pair[1]),
+            warnings: backwards.into_iter().collect(),
             ..History::new(word, spans, Arrangement::List)
         },
     })

@@ -2,7 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::layout::{Cell, words};
+use super::layout::{Cell, is_level, words};
+use super::time::is_calendar_word;
 use crate::action::Action;
 use crate::model::Model;
 use crate::syntax::{Edit, Problem, Span, base_of, nearest};
@@ -60,14 +61,22 @@ impl<'m> Recognizer<'m> {
         } else if let Some(&known) = self.slips.get(text) {
             return known;
         }
-        let is_slip = text.split('+').any(|part| {
-            let base = base_of(part).trim();
-            self.is_base.contains(base)
-                || (base.contains(char::is_alphabetic)
-                    && nearest(base, self.bases.iter().copied()).is_some())
-        });
+        let is_slip = !self.is_loggers_word(text)
+            && text.split('+').any(|part| {
+                let base = base_of(part).trim();
+                self.is_base.contains(base)
+                    || (base.contains(char::is_alphabetic)
+                        && nearest(base, self.bases.iter().copied()).is_some())
+            });
         self.slips.insert(text.into(), is_slip);
         is_slip
+    }
+
+    /// `WARN` is no slip for `warm`, nor `Jun` for `run`. But `WEST` is one for `west`.
+    fn is_loggers_word(&self, text: &str) -> bool {
+        let word = text.trim_end_matches([',', ':']);
+        (is_calendar_word(word) || (is_level(word) && !word.contains(char::is_lowercase)))
+            && !self.is_base(&word.to_lowercase())
     }
 
     /// Whether it, or any word of it, resembles an action.

@@ -1,20 +1,24 @@
 //! Tables: finding their separator, their header, and the titles above that.
 
+use std::rc::Rc;
+
 use super::columns::{self, announces_actions, is_called, numbered};
 use super::layout::{
-    Column, Row, Separator, after_marks, has_arrow, is_heading, is_name, is_numeric, rows, words,
+    Column, Row, Separator, after_marks, has_arrow, is_heading, is_level, is_name, is_numeric,
+    rows, words,
 };
 use super::recognizer::Recognizer;
-use super::{Arrangement, History, Read, SAMPLED_ROWS};
+use super::{Arrangement, Choice, History, Read, SAMPLED_COLUMNS, SAMPLED_ROWS};
 use crate::syntax::{Problem, Span};
 
-/// A longer row is a list on one line.
-const SAMPLED_COLUMNS: usize = 500;
+/// What a spreadsheet writes for a formula that fails. These start no comment.
+const SPREADSHEET_ERRORS: [&str; 6] = ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!"];
 const HEADING_HELP: &str =
     "If this is the heading of the actions, name it with the option `column` (--column).";
 
 /// The first rows of a text, as one separator parts them.
 struct Sample<'t> {
+    text: &'t str,
     separator: Separator,
     rows: Vec<Row<'t>>,
     /// The column that is wanted, or else the likeliest to hold the actions.
@@ -29,23 +33,27 @@ struct Top {
     length: usize,
 }
 
-/// `None` unless something shows that the text is a table: a header, numbers, or a wanted column.
+/// `None` unless something shows that the text is a table: a header, numbers, log levels, or a choice.
 pub fn read(
     known: &mut Recognizer,
     text: &str,
     separators: &[Separator],
-    wanted: Option<&str>,
+    choice: Choice,
 ) -> Option<Read> {
+    let wanted = choice.column;
     let sample = Sample::best(known, text, separators, wanted)?;
     let top = sample.top(known, wanted);
-    if wanted.is_none() && !sample.is_table(known, &top) {
+    if !choice.is_made() && !sample.is_table(known, &top) {
         return None;
     }
-    let mut read = sample.read(known, text, &top, wanted);
+    let mut read = sample.read(known, &top, choice);
     if let (Err(unread), None) = (&mut read, top.header)
         && unread.candidates.is_empty()
         && let Some(first) = sample.rows.get(top.length)
-        && !first.cells.iter().any(|cell| is_numeric(&cell.text))
+        && !first
+            .cells
+            .iter()
+            .any(|cell| is_numeric(&cell.text) || is_level(&cell.text))
     {
         unread.advise(first.span, HEADING_HELP);
     }
@@ -63,7 +71,7 @@ impl<'t> Sample<'t> {
             let rows: Vec<_> = rows(text, separator).take(SAMPLED_ROWS).collect();
             // For each column, how much speaks for it. A lower row is less likely to be a header.
             let mut scores = Vec::new();
-            let is_parted = |row: &&Row| row.cells.len() > 1 || separator == Separator::Spaces;
+            let is_parted = |row: &&Row| row.cells.len() > 1 || separator.is_spacing();
             for (depth, row) in rows.iter().filter(is_parted).enumerate() {
                 scores.resize(scores.len().max(row.cells.len()), (0, 0));
                 for (cell, score) in row.cells.iter().zip(&mut scores).take(SAMPLED_COLUMNS) {
@@ -83,6 +91,7 @@ impl<'t> Sample<'t> {
                 .iter()
                 .position(|row| known.resembles_action(row.text(main)));
             let sample = Self {
+                text,
                 separator,
                 first_step: first_step.unwrap_or(rows.len()),
                 rows,
@@ -114,8 +123,10 @@ impl<'t> Sample<'t> {
             };
         };
         let fits = |row: &Row| match self.separator {
-            Separator::Spaces => row.cells.len() == step.cells.len(),
-            _ => row.filled() >= step.filled().min(2) && !row.text(self.main).is_empty(),
+            Separator::Mark(_) => {
+                row.filled() >= step.filled().min(2) && !row.text(self.main).is_empty()
+            }
+            _ => row.cells.len() == step.cells.len(),
         };
         let is_headed = |row: &Row| fits(row) && is_heading(row.text(self.main));
         let mut is_over_actions = |row: &Row| {
@@ -151,10 +162,10 @@ impl<'t> Sample<'t> {
             return under(self.first_step);
         }
         let is_title = |row: &&Row| {
-            let is_whole = self.separator != Separator::Spaces || fits(row);
+            let is_whole = !self.separator.is_spacing() || fits(row);
             let cell = row.text(self.main);
             let could_be_slip = is_whole && is_name(cell) && !is_heading(cell);
-            !(shares_numbers(row, step) || fits(row) || could_be_slip)
+            !(shares_numbers(row, step) || shares_level(row, step) || fits(row) || could_be_slip)
         };
         Top {
             header: None,
@@ -174,7 +185,9 @@ impl<'t> Sample<'t> {
             return true;
         }
         let has_numbers = |row: &Row| row.cells.iter().any(|cell| is_numeric(&cell.text));
-        let is_shown = heading.is_some() || (body.len() > 1 && body.iter().any(has_numbers));
+        let is_logged = self.is_logged(known, body);
+        let is_shown =
+            heading.is_some() || is_logged || (body.len() > 1 && body.iter().any(has_numbers));
         // Such as `1. move, charge`, where the first cell is no number but holds a step.
         let mut hides_step = |row: &Row| {
             let first = row.text(0);
@@ -186,7 +199,7 @@ impl<'t> Sample<'t> {
         };
         if !is_shown || body.iter().any(&mut hides_step) {
             return false;
-        } else if self.separator == Separator::Spaces {
+        } else if self.separator.is_spacing() {
             let is_wide = |row: &&Row| {
                 let is_more = |cell: &&str| !after_marks(cell).1.is_empty();
                 let others = row.cells.iter().skip(main + 1).count();
@@ -207,7 +220,7 @@ impl<'t> Sample<'t> {
                         .text(main.saturating_sub(1))
                         .strip_suffix(',')
                         .is_some_and(is_name)
-                    || cells.any(|text| has_arrow(text) || is_count(text))
+                    || cells.any(|text| (has_arrow(text) && !is_logged) || is_count(text))
             };
             return 2 * body.iter().filter(is_wide).count() > body.len()
                 && !body.iter().any(is_listing);
@@ -219,7 +232,31 @@ impl<'t> Sample<'t> {
         heading.is_some() || 2 * body.iter().filter(has_steps_elsewhere).count() <= body.len()
     }
 
-    fn read(&self, known: &mut Recognizer, text: &str, top: &Top, wanted: Option<&str>) -> Read {
+    /// Whether most rows have a log level before the action, or all have one label as in `robot: walk`.
+    fn is_logged(&self, known: &mut Recognizer, body: &[Row]) -> bool {
+        let has_level = |row: &&Row| {
+            let mut before = row.cells.iter().take(self.main);
+            before.any(|cell| {
+                words(&cell.text).any(|word| is_level(word) && !known.resembles_action(word))
+            })
+        };
+        let is_labelled = |row: &Row| {
+            let label = row.cells.first();
+            label.is_some_and(|cell| {
+                cell.text.starts_with('[') || self.text[cell.span.end as usize..].starts_with(':')
+            })
+        };
+        2 * body.iter().filter(has_level).count() > body.len()
+            || (self.separator == Separator::Colons
+                && self.main > 0
+                && body.len() > 1
+                && body
+                    .iter()
+                    .all(|row| is_labelled(row) && row.text(0) == body[0].text(0)))
+    }
+
+    fn read(&self, known: &mut Recognizer, top: &Top, choice: Choice) -> Read {
+        let text = self.text;
         let header = top.header.map(|header| &self.rows[header]);
         if header.is_none()
             && self.is_unlike_next(self.first_step)
@@ -234,12 +271,7 @@ impl<'t> Sample<'t> {
             return Err(problem.help(format!("{HEADING_HELP} {help}")).into());
         }
         let headings = header.iter().flat_map(|header| &header.cells);
-        let mut columns: Vec<_> = headings
-            .map(|cell| Column {
-                heading: Some(cell.clone()).filter(|cell| !cell.text.is_empty()),
-                ..Column::default()
-            })
-            .collect();
+        let mut columns: Vec<_> = headings.map(|cell| Column::under(cell.clone())).collect();
         let mut skipped: Vec<_> = self.rows[..top.length].iter().map(|row| row.span).collect();
         let mut spans = Vec::new();
         for row in rows(text, self.separator).skip(top.length) {
@@ -249,7 +281,7 @@ impl<'t> Sample<'t> {
                 continue;
             }
             if let Some(first) = self.rows.get(top.length) {
-                self.require_like(text, &row, first, wanted)?;
+                self.require_like(&row, first, choice.column)?;
             }
             spans.push(row.span);
             if columns.len() < row.cells.len() {
@@ -259,21 +291,26 @@ impl<'t> Sample<'t> {
                 column.push(cell, &spans);
             }
         }
-        columns
-            .iter_mut()
-            .for_each(|column| column.note_gap(&spans));
-        let history = columns::read(known, &columns, wanted, Arrangement::Table(self.separator))?;
+        let row_spans: Rc<[Span]> = spans.into();
+        for (index, column) in columns.iter_mut().enumerate() {
+            column.row_spans = Rc::clone(&row_spans);
+            column.key = self
+                .rows
+                .get(top.length)
+                .and_then(|row| row.key(text, index));
+        }
+        let history = columns::read(known, &columns, choice, Arrangement::Table(self.separator))?;
         Ok(History { skipped, ..history })
     }
 
-    fn require_like(
-        &self,
-        text: &str,
-        row: &Row,
-        first: &Row,
-        wanted: Option<&str>,
-    ) -> Result<(), Problem> {
-        let has_hash = |span: Span| span.text(text).starts_with('#');
+    fn require_like(&self, row: &Row, first: &Row, wanted: Option<&str>) -> Result<(), Problem> {
+        let has_hash = |span: Span| {
+            let row = span.text(self.text);
+            row.starts_with('#')
+                && !SPREADSHEET_ERRORS
+                    .iter()
+                    .any(|error| row.starts_with(error))
+        };
         let (width, usual) = (row.cells.len(), first.cells.len());
         if has_hash(row.span) != has_hash(first.span) {
             let span = if has_hash(row.span) {
@@ -283,7 +320,7 @@ impl<'t> Sample<'t> {
             };
             let problem = Problem::error(span, "is this row a comment, or a step?");
             Err(problem.help("Put a space after the `#` of a comment. In a step, remove it."))
-        } else if self.separator == Separator::Spaces && wanted.is_none() && width != usual {
+        } else if self.separator.is_spacing() && wanted.is_none() && width != usual {
             // With nothing but spaces, a stray word may be half of the action.
             let message = format!("this line has {width} columns, but the first step has {usual}");
             let help = "If the actions are in one column all the same, \
@@ -313,4 +350,9 @@ fn shares_numbers(row: &Row, step: &Row) -> bool {
     let mut pairs = row.cells.iter().zip(&step.cells);
     let first = pairs.find(|(_, cell)| is_numeric(&cell.text));
     first.is_some_and(|(above, _)| is_numeric(&above.text))
+}
+
+fn shares_level(row: &Row, step: &Row) -> bool {
+    let mut pairs = row.cells.iter().zip(&step.cells);
+    pairs.any(|(above, cell)| is_level(&above.text) && is_level(&cell.text))
 }

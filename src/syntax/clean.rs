@@ -36,6 +36,21 @@ impl<'a> Cleaned<'a> {
         }
     }
 
+    /// `source` without some stretches, which are in order and do not overlap.
+    pub fn without(source: &'a str, removed: &[Span]) -> Self {
+        let (mut text, mut changes, mut kept_from) = (String::new(), Vec::new(), 0);
+        for &span in removed {
+            text += &source[kept_from..span.start as usize];
+            changes.push((Span::new(text.len(), text.len()), span));
+            kept_from = span.end as usize;
+        }
+        let text = match removed {
+            [] => source.into(),
+            _ => (text + &source[kept_from..]).into(),
+        };
+        Self { text, changes }
+    }
+
     /// Where a span of the cleaned text is in the original.
     #[inline]
     pub fn original(&self, span: Span) -> Span {

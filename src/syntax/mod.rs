@@ -1,6 +1,7 @@
 //! Text to tree, and edits back into the text. The parser returns a tree *and* problems, and knows nothing of meaning.
 
 mod clean;
+mod directives;
 pub mod drawing;
 mod edit;
 mod lexer;
@@ -11,7 +12,8 @@ mod problem;
 mod token;
 pub mod tree;
 
-pub use clean::canonical_name;
+pub use clean::{Cleaned, canonical_name};
+pub use directives::directives;
 pub use edit::{Edit, Splice, spliced, splices};
 pub use lexer::{is_line_break, one_line};
 pub use mentions::{Mentions, base_of};

@@ -1,6 +1,6 @@
 //! Errors and warnings about a text.
 
-use super::{Edit, Mentions, Span, base_of};
+use super::{Edit, Mentions, Span, base_of, directives};
 use crate::base::limits;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -126,6 +126,28 @@ impl Problems {
             self.list
                 .iter_mut()
                 .for_each(|problem| problem.blame_declaration(&mentions));
+        }
+    }
+
+    /// Adds to the help of the first error that a `#include` or the like did nothing.
+    pub fn mention_directives(&mut self, source: &str) {
+        let errors = self.list.iter_mut().filter(|problem| problem.is_error);
+        if let Some(first) = errors.min_by_key(|problem| problem.span)
+            && first.span != Span::default()
+            && let Some(Problem { message, help, .. }) = directives(source).next()
+        {
+            let sentences = [
+                first.help.take(),
+                Some(format!("Note that {message}.")),
+                help,
+            ];
+            first.help = Some(
+                sentences
+                    .into_iter()
+                    .flatten()
+                    .collect::<Vec<_>>()
+                    .join(" "),
+            );
         }
     }
 

@@ -6,6 +6,8 @@ use super::{is_blank, trimmed};
 
 const HEADINGS: &str = "action actions activity command commands event events history label log \
                         name operation step steps trace word";
+const LEVELS: &str = "trace debug dbg verbose fine info inf information notice success warn wrn \
+                      warning error err severe critical crit fatal";
 const COUNTERS: [&str; 4] = ["step", "tick", "time", "t"];
 const UNITS: [&str; 10] = ["Z", "s", "ms", "us", "µs", "ns", "st", "nd", "rd", "th"];
 const BULLETS: &str = "-*•◦‣⁃▪■●○·–—\u{F0B7}";
@@ -41,20 +43,12 @@ pub fn words(text: &str) -> impl Iterator<Item = &str> {
         .filter(|word| !word.is_empty())
 }
 
-/// Whether the second number or time is before the first, going by their digits from the left.
-pub fn runs_backwards(first: &str, second: &str) -> bool {
-    fn groups(text: &str) -> impl Iterator<Item = (usize, &str)> {
-        let mut is_fraction = false;
-        text.split_inclusive(|character| !is_digit(character))
-            .filter_map(move |group| {
-                let digits = group.trim_end_matches(|character| !is_digit(character));
-                // The longer of two whole numbers is the larger, but not so of two fractions.
-                let weight = if is_fraction { 0 } else { digits.len() };
-                is_fraction = group.ends_with(['.', ',']);
-                (!digits.is_empty()).then_some((weight, digits))
-            })
-    }
-    groups(second).lt(groups(first))
+/// Whether this is how a logger names the severity of a line, maybe in brackets.
+pub fn is_level(text: &str) -> bool {
+    let word = text.trim_matches(|character: char| !is_xid_continue(character));
+    LEVELS
+        .split(' ')
+        .any(|level| level.eq_ignore_ascii_case(word))
 }
 
 pub fn has_arrow(text: &str) -> bool {

@@ -1,16 +1,18 @@
 //! The layouts that logs come in. Which of their words are actions is for the model to say.
 
+mod headings;
 mod lines;
 mod marks;
 mod records;
 mod rows;
 
 pub use lines::{Line, lines, plain_word};
-pub use marks::{after_marks, has_arrow, is_heading, is_name, is_numeric, runs_backwards, words};
+pub use marks::{after_marks, has_arrow, is_heading, is_level, is_name, is_numeric, words};
 pub use records::records;
 pub use rows::{Row, Separator, rows};
 
 use std::borrow::Cow;
+use std::rc::Rc;
 
 use crate::syntax::Span;
 
@@ -26,10 +28,14 @@ pub struct Cell<'t> {
 #[derive(Debug, Default)]
 pub struct Column<'t> {
     pub heading: Option<Cell<'t>>,
+    /// Without a heading, the `key` of its first cell if that is written as `key=value`.
+    pub key: Option<&'t str>,
     /// Those that are not empty.
     pub cells: Vec<Cell<'t>>,
-    /// The first row in which it is empty.
-    pub gap: Option<Span>,
+    /// For each of `cells`, the number of its row from 0.
+    rows: Vec<usize>,
+    /// Where each row of its table is.
+    pub row_spans: Rc<[Span]>,
 }
 
 impl<'t> Cell<'t> {
@@ -44,16 +50,34 @@ impl<'t> Cell<'t> {
 }
 
 impl<'t> Column<'t> {
-    /// Adds the cell of the last of `rows`, which are the spans of all rows so far.
-    pub fn push(&mut self, cell: Cell<'t>, rows: &[Span]) {
-        if !cell.text.is_empty() {
-            self.note_gap(&rows[..rows.len() - 1]);
-            self.cells.push(cell);
+    /// An empty cell is no heading.
+    pub fn under(heading: Cell<'t>) -> Self {
+        Self {
+            heading: Some(heading).filter(|cell| !cell.text.is_empty()),
+            ..Self::default()
         }
     }
 
-    pub fn note_gap(&mut self, rows: &[Span]) {
-        self.gap = self.gap.or(rows.get(self.cells.len()).copied());
+    /// Adds the cell of the last of `rows`, which are the spans of all rows so far.
+    pub fn push(&mut self, cell: Cell<'t>, rows: &[Span]) {
+        if !cell.text.is_empty() {
+            self.cells.push(cell);
+            self.rows.push(rows.len() - 1);
+        }
+    }
+
+    /// How many rows its table has.
+    pub fn height(&self) -> usize {
+        self.row_spans.len()
+    }
+
+    pub fn at(&self, row: usize) -> Option<&Cell<'t>> {
+        Some(&self.cells[self.rows.binary_search(&row).ok()?])
+    }
+
+    /// Each cell after the number of its row.
+    pub fn numbered_cells(&self) -> impl Iterator<Item = (usize, &Cell<'t>)> {
+        self.rows.iter().copied().zip(&self.cells)
     }
 }
 

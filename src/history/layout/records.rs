@@ -3,6 +3,7 @@
 //! A JSON library would neither say where each value is written, nor read Python's quotes.
 
 use std::borrow::Cow;
+use std::rc::Rc;
 
 use super::marks::{quotes_like, split_word};
 use super::{Cell, Column, first_line, is_blank, is_line_break, span_in};
@@ -230,11 +231,12 @@ fn add_rows<'t>(
         });
         table.add(row)?;
     }
+    let row_spans: Rc<[Span]> = table.rows.into();
     columns.extend(table.columns.into_iter().map(|(path, mut column)| {
-        column.note_gap(&table.rows);
+        column.row_spans = Rc::clone(&row_spans);
         column.heading = (!path.is_empty()).then(|| Cell {
             text: path.into(),
-            span: column.cells.first().map_or(table.rows[0], |cell| cell.span),
+            span: column.cells.first().map_or(row_spans[0], |cell| cell.span),
         });
         column
     }));

@@ -1,6 +1,6 @@
 //! A text as rows of cells.
 
-use super::marks::{is_filler, quotes_like, split_word};
+use super::marks::{is_filler, quotes_like, split_word, words};
 use super::{Cell, first_line, is_blank, is_line_break, span_in, trimmed};
 use crate::syntax::Span;
 
@@ -9,6 +9,8 @@ pub enum Separator {
     Mark(char),
     /// Any run of white space.
     Spaces,
+    /// Also the colons and brackets that a logger puts between fields, as in `INFO:root:walk`.
+    Colons,
 }
 
 impl Separator {
@@ -20,10 +22,16 @@ impl Separator {
         Self::Mark(','),
     ];
 
+    /// Whether white space parts cells, so that no cell is empty.
+    pub fn is_spacing(self) -> bool {
+        !matches!(self, Self::Mark(_))
+    }
+
     fn is(self, character: char) -> bool {
         match self {
             Self::Mark(mark) => character == mark,
             Self::Spaces => is_blank(character),
+            Self::Colons => is_blank(character) || character == ':',
         }
     }
 
@@ -32,7 +40,11 @@ impl Separator {
     }
 
     fn after_padding(self, text: &str) -> &str {
-        text.trim_start_matches(|c| is_blank(c) && !is_line_break(c) && Self::Mark(c) != self)
+        let is_padding = |c| match self {
+            Self::Mark(mark) => is_blank(c) && c != mark,
+            _ => self.is(c),
+        };
+        text.trim_start_matches(|c| is_padding(c) && !is_line_break(c))
     }
 }
 
@@ -46,6 +58,14 @@ impl Row<'_> {
     /// Empty past the end of the row.
     pub fn text(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", |cell| &cell.text)
+    }
+
+    /// The `key` of a cell that is written as `key=value`. `text` is that of all rows.
+    pub fn key<'t>(&self, text: &'t str, column: usize) -> Option<&'t str> {
+        let before =
+            text.get(self.span.start as usize..self.cells.get(column)?.span.start as usize)?;
+        let key = before.trim_end_matches(|c| quotes_like(c).is_some());
+        words(key.strip_suffix('=')?).last()
     }
 
     pub fn filled(&self) -> usize {
@@ -91,7 +111,7 @@ fn cells<'t>(text: &'t str, rest: &mut &'t str, separator: Separator) -> Vec<Cel
     let mut cells = Vec::new();
     loop {
         let mut start = separator.after_padding(rest);
-        if separator == Separator::Spaces {
+        if separator.is_spacing() {
             if start.chars().next().is_none_or(is_line_break) {
                 *rest = start;
                 return cells;
@@ -104,14 +124,15 @@ fn cells<'t>(text: &'t str, rest: &mut &'t str, separator: Separator) -> Vec<Cel
         let (content, after) = quoted(start, separator).unwrap_or_else(|| {
             start.split_at(match separator {
                 Separator::Spaces => word_length(start),
-                _ => start
+                Separator::Colons => field_length(start),
+                Separator::Mark(_) => start
                     .find(|c| separator.ends_cell(c))
                     .unwrap_or(start.len()),
             })
         });
         cells.push(Cell::new(text, content));
         *rest = after;
-        if separator != Separator::Spaces {
+        if !separator.is_spacing() {
             match separator
                 .after_padding(after)
                 .strip_prefix(|c| separator.is(c))
@@ -133,8 +154,8 @@ fn quoted(text: &str, separator: Separator) -> Option<(&str, &str)> {
         let at = rest.find(|c| family.contains(c) || (opener != '"' && is_line_break(c)))?;
         let after = rest[at..].strip_prefix(|c| family.contains(c))?;
         let next = match separator {
-            Separator::Spaces => after,
-            _ => separator.after_padding(after),
+            Separator::Mark(_) => separator.after_padding(after),
+            _ => after,
         };
         if let Some(more) = after.strip_prefix(opener) {
             rest = more;
@@ -164,4 +185,25 @@ fn word_length(text: &str) -> usize {
         }
     }
     text.len()
+}
+
+/// A word ends early at a colon that is not part of a time, or with the bracket that it starts with.
+fn field_length(text: &str) -> usize {
+    let (mut open_brackets, mut previous) = (0_usize, ' ');
+    for (offset, character) in text.char_indices() {
+        let is_in_time = || {
+            previous.is_ascii_digit()
+                && text[offset + 1..].starts_with(|c: char| c.is_ascii_digit())
+        };
+        match character {
+            '[' => open_brackets += 1,
+            ']' if open_brackets == 1 && text.starts_with('[') => return offset + 1,
+            ']' => open_brackets = open_brackets.saturating_sub(1),
+            ':' if open_brackets == 0 && !is_in_time() => return offset,
+            _ if is_line_break(character) || (is_blank(character) && open_brackets == 0) => break,
+            _ => {}
+        }
+        previous = character;
+    }
+    word_length(text)
 }

@@ -7,7 +7,7 @@ use crate::base::ids::Id;
 use crate::base::lasso::Lasso;
 use crate::base::limits;
 use crate::syntax::tree::{self, Declaration, Entry, Name};
-use crate::syntax::{Failed, Problem, Span, TEMPORAL_LETTERS};
+use crate::syntax::{Failed, Problem, Span, TEMPORAL_LETTERS, nearest};
 
 /// An equation whose parts may be declared further down its block.
 struct Written {
@@ -241,10 +241,14 @@ impl Scope<'_> {
                         .replace_with(spaced),
                 );
             }
+            if means_deadlock(alphabet, name) && !self.is_lost(Namespace::Actions) {
+                return self.report(deadlock_is_halt(name, span, place));
+            }
             let (truths, help): (&[_], _) = match place {
-                Place::Formula => (&["true", "false"], "Declare each action in an `actions` block. A state is named with its component, as in `Legs.tired`."),
+                Place::Formula => (&["true", "false", "halt"], "Declare each action in an `actions` block. A state is named with its component, as in `Legs.tired`."),
                 Place::Elsewhere if name == "others" => (&[], "`loop others` is a line of its own, with no `->`, `when` or `do`."),
-Place::Elsewhere => (&[], "Declare each action in an `actions` block."),
+Place::Elsewhere if nearest(name, ["others"].into_iter()).is_some() => (&["others"], "Declare each action in an `actions` block."),
+                Place::Elsewhere => (&[], "Declare each action in an `actions` block."),
             };
             let known = alphabet.atoms().map(|atom| alphabet.name(atom)).chain(truths.iter().copied());
             self.unknown(Namespace::Actions, name, span, known, help)
@@ -281,4 +285,28 @@ fn with_operators_apart(alphabet: &Alphabet, name: &str) -> Option<String> {
             .chain(name[split..].chars())
             .collect(),
     )
+}
+
+/// Whether an unknown name is another tool's word for a deadlock, and no slip for an action.
+fn means_deadlock(alphabet: &Alphabet, name: &str) -> bool {
+    let word = name.to_lowercase().replace('_', "");
+    let is_the_word = word.contains("deadlock")
+        || word == "stuck"
+        || nearest(&word, ["deadlock"].into_iter()).is_some();
+    is_the_word && nearest(name, alphabet.atoms().map(|atom| alphabet.name(atom))).is_none()
+}
+
+fn deadlock_is_halt(name: &str, span: Span, place: Place) -> Problem {
+    let message = format!("there is no action `{name}`; a deadlock is written `halt`");
+    let problem = Problem::error(span, message).help(
+        "A system declared `with halt`, as in `system S = A * B with halt`, performs `halt` \
+         once it is stuck. `G !halt` then says that it has no deadlock.",
+    );
+    // `halt` in place of `no_deadlock` would say the opposite.
+    let is_plain = name.eq_ignore_ascii_case("deadlock") && place == Place::Formula;
+    if is_plain {
+        problem.replace_with("halt")
+    } else {
+        problem
+    }
 }

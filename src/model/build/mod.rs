@@ -65,6 +65,7 @@ pub fn read_model(source: &str, overrides: &Overrides) -> (Model, SourceMap, Pro
         ..
     } = builder;
     scope.problems.weigh_suggestions(source);
+    scope.problems.mention_directives(source);
     model.constants = scope.constants.into_owned();
     (model, map, scope.problems)
 }

@@ -5,7 +5,7 @@ mod locations;
 
 use super::{Formula, FormulaKind, Model, SourceMap, System};
 use crate::action::Action;
-use crate::syntax::{Problem, Problems, Span};
+use crate::syntax::{Problem, Problems, Span, directives};
 
 /// A model without errors, with its text.
 struct Inspection<'a> {
@@ -18,6 +18,9 @@ struct Inspection<'a> {
 impl Model {
     /// For a model without errors.
     pub fn warnings(&self, map: &SourceMap, source: &str, problems: &mut Problems) {
+        for directive in directives(source) {
+            problems.report(directive);
+        }
         let mut inspection = Inspection {
             model: self,
             map,

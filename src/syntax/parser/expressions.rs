@@ -41,6 +41,10 @@ impl Parser<'_> {
 
     pub(super) fn condition(&mut self) -> Parsed<Expr> {
         let condition = self.expression()?;
+        if self.text() == "=>" {
+            let help = "A condition has no implication: for that, write `!a || b`.";
+            return Err(self.report(self.spelled(">=").help(help)));
+        }
         self.refuse_assignment()?;
         Ok(condition)
     }
@@ -53,6 +57,7 @@ impl Parser<'_> {
     }
 
     fn refuse_assignment(&mut self) -> Parsed<()> {
+        self.refuse_misspelled_comparison()?;
         if self.kind() != Kind::Assign {
             return Ok(());
         }
@@ -65,6 +70,9 @@ impl Parser<'_> {
         let first = self.nested(Self::operand)?;
         let mut rest = Vec::new();
         while let Some(operator) = operator(self.kind()).filter(|o| o.level() >= loosest) {
+            if self.ahead(1).kind == Kind::Assign {
+                self.refuse_misspelled_comparison()?;
+            }
             self.advance();
             rest.push((
                 operator,

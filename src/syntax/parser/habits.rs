@@ -4,33 +4,10 @@ use super::lookahead::operator_letters;
 use super::mistakes::shortened;
 use super::{Parsed, Parser};
 use crate::syntax::Problem;
-use crate::syntax::token::{Keyword, Kind};
+use crate::syntax::token::Kind;
 use crate::syntax::tree::Name;
 
 impl Parser<'_> {
-    /// Catches `always a` and `GFX a`: no action is followed directly by a formula.
-    pub(super) fn refuse_unknown_operator(&mut self) -> Parsed<()> {
-        let next = self.ahead(1);
-        let operand_follows = !next.starts_line
-            && !self.at_prop(1)
-            && !matches!(next.span.text(&self.source.text), "U" | "R" | "W")
-            && matches!(
-                next.kind,
-                Kind::Name
-                    | Kind::OpenParen
-                    | Kind::Not
-                    | Kind::Always
-                    | Kind::Eventually
-                    | Kind::Keyword(Keyword::Captures | Keyword::Composable)
-            );
-        let problem = match (self.text(), operator_for(self.text())) {
-            _ if !operand_follows => return Ok(()),
-            (_, Some(operator)) => self.spelled(&operator),
-            _ => return Ok(()),
-        };
-        Err(self.report(problem))
-    }
-
     /// Catches lines such as `states a, b` and `N = 4`, where an item or a transition should start.
     pub(super) fn refuse_foreign_line(&mut self) -> Parsed<()> {
         let (next, after) = (self.ahead(1), self.ahead(2));
@@ -130,6 +107,31 @@ self.spelled("const").help("That names a value that never changes. A component d
         Ok(())
     }
 
+    /// Catches `halt^w`, after the action that starts with this token.
+    pub(super) fn refuse_bare_cycle(&mut self, first_token: usize) -> Parsed<()> {
+        if self.kind() != Kind::Caret || !matches!(self.text_ahead(1), "w" | "ω" | "omega") {
+            return Ok(());
+        }
+        let action = self.tokens[first_token]
+            .span
+            .to(self.tokens[self.position - 1].span);
+        if self.ahead(2).kind == Kind::CloseParen {
+            let problem = Problem::error(
+                self.span().to(self.source.original(self.ahead(2).span)),
+                "`^w` goes after the `)` of the cycle",
+            );
+            return Err(self.report(problem.replace_with(")^w")));
+        }
+        let cycle = format!("({})^w", action.text(&self.source.text));
+        let message = format!(
+            "a cycle goes in round brackets: write `{}`",
+            shortened(&cycle)
+        );
+        let problem = Problem::error(self.source.original(action.to(self.ahead(1).span)), message)
+            .help("The parentheses hold all the actions that repeat, as in `a, (b, c)^w`.");
+        Err(self.report(problem.replace_with(cycle)))
+    }
+
     /// Catches `threshold = 3` and `initial: idle`.
     pub(super) fn refuse_separator(&mut self) -> Parsed<()> {
         if !matches!(self.kind(), Kind::Assign | Kind::Colon) {
@@ -139,12 +141,15 @@ self.spelled("const").help("That names a value that never changes. A component d
         Err(self.report(Problem::error(self.span(), message).replace_with(" ")))
     }
 
-    fn spelled(&self, right: &str) -> Problem {
+    pub(super) fn spelled(&self, right: &str) -> Problem {
         let message = format!("write `{right}` instead of `{}`", self.text());
         Problem::error(self.span(), message).replace_with(right)
     }
 
     pub(super) fn known_mistake(&self) -> Option<Problem> {
+        if let Some(problem) = self.misspelled_comparison() {
+            return Some(problem);
+        }
         let text = self.text();
         let error = |message: String| Problem::error(self.span(), message);
         Some(match (self.kind(), text) {
@@ -159,6 +164,12 @@ self.spelled("const").help("That names a value that never changes. A component d
             }
             (Kind::Name, "until" | "implies" | "imply" | "iff" | "AND" | "OR" | "u") => {
                 self.spelled(&operator_for(text)?)
+            }
+            (Kind::Name, "deadlock" | "deadlocks") if self.previous_text() == "with" => self.spelled("halt"),
+            (Kind::Name, _) => self.misspelled_connective()?,
+            (Kind::Caret, _) if matches!(self.text_ahead(1), "w" | "ω") => {
+                error("`^w` stands only after the cycle that ends a trace, as in `a, (b, c)^w`".into())
+                    .help("In a formula, \"for ever\" is `G`, as in `F G halt`.")
             }
             (Kind::Slash, _) if self.ahead(1).kind == Kind::Star => {
                 error("comments start with `#` or `//`, and end with their line".into())
@@ -190,7 +201,7 @@ self.spelled("const").help("That names a value that never changes. A component d
 }
 
 /// The operator that a word, a LaTeX command or a run of letters such as `XX` stands for.
-fn operator_for(word: &str) -> Option<String> {
+pub(super) fn operator_for(word: &str) -> Option<String> {
     if (2..=8).contains(&word.len()) && word.chars().all(|letter| "XFG".contains(letter)) {
         return Some(word.chars().map(String::from).collect::<Vec<_>>().join(" "));
     }

@@ -7,7 +7,7 @@ use crate::syntax::Problem;
 use crate::syntax::token::{Keyword, Kind};
 use crate::syntax::tree::*;
 
-const ITEM_KEYWORDS: [&str; 8] = [
+const ITEM_KEYWORDS: [&str; 9] = [
     "semiring",
     "const",
     "actions",
@@ -16,6 +16,7 @@ const ITEM_KEYWORDS: [&str; 8] = [
     "check",
     "trace",
     "keep",
+    "prop",
 ];
 
 impl Element for Item {
@@ -93,7 +94,9 @@ impl Parser<'_> {
     fn action_list(&mut self, commas_optional: bool) -> Parsed<Vec<Action>> {
         let mut actions = Vec::new();
         while self.kind() != Kind::OpenParen {
+            let start = self.position;
             actions.push(self.action()?);
+            self.refuse_bare_cycle(start)?;
             let comma = self.eat(Kind::Comma);
             if commas_optional {
                 if matches!(self.kind(), Kind::End | Kind::CloseParen) {

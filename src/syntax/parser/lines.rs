@@ -28,7 +28,8 @@ impl Element for Line {
             } else if parser.at_line_word("var") {
                 return parser.variable();
             }
-            parser.refuse_misspelled_keyword(&["initial", "threshold", "loop"])?;
+            parser.refuse_misspelled_keyword(&["initial", "threshold", "loop", "var"])?;
+            parser.refuse_unknown_clause()?;
         }
         let source =
             parser.name("`initial`, `threshold`, `loop` or a transition such as `a -> b: go`")?;
@@ -142,6 +143,7 @@ impl Parser<'_> {
         self.expect_assignment("`=` and the new value, as in `do x = x + 1`")?;
         self.refuse_next_transition("a value")?;
         let value = self.expression()?;
+        self.refuse_misspelled_comparison()?;
         if matches!(self.kind(), Kind::Assign | Kind::Becomes) {
             let problem = Problem::error(self.since(name.span), "updates are parted by commas");
             return Err(self.report(problem.help("Write them as in `do x = 1, y = 2`.")));

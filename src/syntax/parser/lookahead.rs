@@ -56,6 +56,8 @@ impl Parser<'_> {
                 Kind::Minus | Kind::Percent | Kind::Slash => {
                     return !starts_line && self.ahead(next + 1).kind != Kind::Star;
                 }
+                // `=<`, which is reported as a comparison.
+                Kind::Assign => return self.ahead(next + 1).kind == Kind::Less,
                 Kind::Dot | Kind::Star | Kind::Equal | Kind::Unequal => return true,
                 _ => {
                     return matches!(

@@ -3,7 +3,7 @@
 use super::{Parsed, Parser};
 use crate::base::limits;
 use crate::syntax::token::{Keyword, Kind};
-use crate::syntax::{Failed, Problem, nearest};
+use crate::syntax::{Failed, Problem};
 
 impl Parser<'_> {
     pub(super) fn unexpected(&mut self, expected: &str) -> Failed {
@@ -78,26 +78,6 @@ impl Parser<'_> {
             limits::NESTING
         );
         self.report(Problem::error(self.span(), message))
-    }
-
-    pub(super) fn refuse_misspelled_keyword(&mut self, keywords: &[&str]) -> Parsed<()> {
-        let could_be_state = matches!(
-            self.ahead(1).kind,
-            Kind::Arrow | Kind::LongArrow | Kind::OpenBracket
-        );
-        if self.kind() != Kind::Name || could_be_state {
-            return Ok(());
-        }
-        self.refuse_foreign_line()?;
-        let word = self.text();
-        let abbreviated = keywords
-            .iter()
-            .find(|keyword| word.len() > 3 && keyword.starts_with(word));
-        let Some(keyword) = nearest(word, keywords.iter().copied()).or(abbreviated.copied()) else {
-            return Ok(());
-        };
-        let message = format!("`{word}` is not a keyword; did you mean `{keyword}`?");
-        Err(self.report(Problem::error(self.span(), message).replace_with(keyword)))
     }
 
     /// Line breaks mean nothing, so a line that stops early would swallow the start of the next.

@@ -4,11 +4,13 @@
 
 mod blocks;
 mod expressions;
+mod foreign;
 mod formulas;
 mod habits;
 mod items;
 mod lines;
 mod lookahead;
+mod misspellings;
 mod mistakes;
 mod names;
 
@@ -17,7 +19,7 @@ use std::cell::OnceCell;
 use super::clean::Cleaned;
 use super::lexer::tokenize;
 use super::token::{Keyword, Kind, Token};
-use super::tree::{Action, Block, Expr, Formula, Item, Line};
+use super::tree::{Action, Block, Entry, Expr, Formula, Item, Line};
 use super::{Failed, Problem, Problems, Span};
 use crate::base::lasso::Lasso;
 use crate::base::{limits, memory};
@@ -29,7 +31,13 @@ type Parsed<T> = Result<T, Failed>;
 
 pub fn parse_model(source: &str, problems: &mut Problems) -> Block<Item> {
     Parser::new(source, problems)
-        .map(|mut parser| parser.model())
+        .map(|mut parser| {
+            let items = parser.model();
+            match parser.refuse_foreign_file() {
+                Ok(()) => items,
+                Err(Failed) => vec![Entry::Broken(None)],
+            }
+        })
         .unwrap_or_default()
 }
 

@@ -1,0 +1,159 @@
+//! Time stamps in their usual spellings, and the time between two of them.
+//!
+//! A date library needs to be told the format, and would add more to the module than all of `history`.
+
+mod names;
+mod scan;
+
+pub use names::is_calendar_word;
+pub use scan::{is_fragment, is_meridiem, names_month};
+
+const HOUR: f64 = 3600.0;
+const DAY: f64 = 24.0 * HOUR;
+/// Stands in for a year that is not written. It has a 29th of February.
+const LEAP_YEAR: u32 = 2000;
+
+/// A date, a time of day, or both.
+#[derive(Clone, Copy, Debug)]
+pub struct Stamp {
+    date: Option<Date>,
+    clock: Option<Clock>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Date {
+    year: Option<u32>,
+    month: u32,
+    day: u32,
+    /// Whether day and month could be the other way around, as in `01/02/2031`.
+    is_ambiguous: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Clock {
+    /// Since midnight.
+    seconds: f64,
+    has_meridiem: bool,
+    /// The minutes by which its zone is ahead of UTC.
+    offset: Option<i32>,
+}
+
+/// How to read a date such as `01/02/2031`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DateOrder {
+    DayFirst,
+    MonthFirst,
+}
+
+impl Stamp {
+    /// The first date and time in a text, whatever else that holds.
+    pub fn find(text: &str) -> Option<Self> {
+        let stamp = scan::stamp(text);
+        (stamp.date.is_some() || stamp.clock.is_some()).then_some(stamp)
+    }
+
+    pub fn has_clock(&self) -> bool {
+        self.clock.is_some()
+    }
+
+    /// Whether its date, if it has one, exists when it is read in this order.
+    pub fn allows(&self, order: DateOrder) -> bool {
+        self.date.is_none_or(|date| date.days(order).is_some())
+    }
+
+    /// Negative if `next` is earlier, and `None` if the two have no part in common.
+    pub fn seconds_until(&self, next: &Self, order: DateOrder) -> Option<f64> {
+        let clocks = self.clock.zip(next.clock);
+        let Some((from, to)) = self.date.zip(next.date) else {
+            return clocks.map(|(from, to)| from.seconds_around_dial(&to));
+        };
+        let mut days = to.days(order)? - from.days(order)?;
+        // Without years, January follows December.
+        if from.year.is_none() && to.year.is_none() && days.abs() > 300 {
+            days -= 366 * days.signum();
+        }
+        Some(days as f64 * DAY + clocks.map_or(0.0, |(from, to)| from.seconds_until(&to)))
+    }
+}
+
+impl Date {
+    /// The days since a fixed date, in the Gregorian calendar.
+    fn days(self, order: DateOrder) -> Option<i64> {
+        let (month, day) = match order {
+            DateOrder::MonthFirst if self.is_ambiguous => (self.day, self.month),
+            _ => (self.month, self.day),
+        };
+        if !(1..=12).contains(&month) || !(1..=31).contains(&day) {
+            return None;
+        }
+        // A year that starts in March has its leap day last.
+        let year = i64::from(self.year.unwrap_or(LEAP_YEAR)) - i64::from(month < 3);
+        let before_month = (153 * ((month + 9) % 12) + 2) / 5;
+        Some(365 * year + year / 4 - year / 100 + year / 400 + i64::from(before_month + day))
+    }
+}
+
+impl Clock {
+    /// On one date. A time without a zone is taken to be in the zone of the other.
+    fn seconds_until(&self, next: &Self) -> f64 {
+        let offsets = self.offset.zip(next.offset);
+        let shift = offsets.map_or(0, |(from, to)| to - from);
+        next.seconds - self.seconds - 60.0 * f64::from(shift)
+    }
+
+    /// Without dates, `00:01` is just after `23:59`, and `1:05` just after `12:55`.
+    fn seconds_around_dial(&self, next: &Self) -> f64 {
+        let seconds = self.seconds_until(next);
+        let is_within = |clock: &Self, hours: std::ops::Range<f64>| {
+            !clock.has_meridiem && hours.contains(&(clock.seconds / HOUR))
+        };
+        if self.seconds.max(next.seconds) >= DAY {
+            // A stopwatch, which never starts again.
+            seconds
+        } else if seconds <= -18.0 * HOUR {
+            seconds + DAY
+        } else if seconds >= 22.0 * HOUR {
+            seconds - DAY
+        } else if is_within(self, 12.0..13.0) && is_within(next, 1.0..2.0) {
+            seconds + DAY / 2.0
+        } else {
+            seconds
+        }
+    }
+}
+
+/// A number such as `3.`, `[0,25]`, `t=-1e3` or `1m30s`. One with units of time is in seconds.
+pub fn quantity(text: &str) -> Option<f64> {
+    let start = text.find(|c: char| c.is_ascii_digit())?;
+    let sign = if text[..start].ends_with(['-', '−']) {
+        -1.0
+    } else {
+        1.0
+    };
+    let mut rest = text[start..].trim_end_matches(|c: char| !c.is_alphanumeric());
+    if let Ok(plain) = rest.parse::<f64>() {
+        return Some(sign * plain);
+    }
+    let mut total = 0.0;
+    while !rest.is_empty() {
+        let (digits, after) = rest.split_at(rest.find(char::is_alphabetic).unwrap_or(rest.len()));
+        let (unit, after) = after.split_at(after.find(char::is_numeric).unwrap_or(after.len()));
+        total += decimal(digits)? * names::unit_seconds(unit.trim())?;
+        rest = after;
+    }
+    Some(sign * total)
+}
+
+/// The last point or comma starts the fraction, unless it is repeated as in `1,000,000`.
+fn decimal(text: &str) -> Option<f64> {
+    let last = text.rfind(['.', ',']);
+    let point = last.filter(|&at| !text[..at].contains(&text[at..=at]));
+    let kept = text
+        .char_indices()
+        .filter_map(|(at, character)| match character {
+            _ if Some(at) == point => Some('.'),
+            '.' | ',' | '\'' | '’' | '_' => None,
+            _ => (!character.is_whitespace()).then_some(character),
+        });
+    kept.collect::<String>().parse().ok()
+}
