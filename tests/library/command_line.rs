@@ -135,7 +135,7 @@ fn a_counterexample_is_shown_with_its_suspects() {
     for words in [
         "no_wasted_moves: fails, as expected",
         "for ever",
-        "q[4], N  move2   7",
+        "q[4]    N       move2   7",
         "Energy is to blame.",
         "innocent:    Camera",
     ] {

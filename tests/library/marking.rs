@@ -1,11 +1,12 @@
 //! `sca mark`. The marking itself is tested in tests/node.
 
 use std::fs;
-use std::path::Path;
+use std::process::Command;
 
 use serde_json::Value;
 
 use crate::command_line::{Ran, sca};
+use crate::support::folder_with;
 
 const FORMULA: &str = "#? exercise: formula
 #? task: It never stalls.
@@ -16,16 +17,14 @@ component Van { initial on; loop drive, stall }
 
 /// Writes the teacher's file among the answers, and marks their folder.
 fn marked(test: &str, teacher: &str, answers: &[(&str, &[u8])], flags: &[&str]) -> Ran {
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(test);
-    let _ = fs::remove_dir_all(&folder);
-    for (name, bytes) in [("teacher.sca", teacher.as_bytes())].iter().chain(answers) {
-        let path = folder.join(name);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, bytes).unwrap();
-    }
-    let paths = [folder.join("teacher.sca"), folder];
-    let paths = paths.each_ref().map(|path| path.to_str().unwrap());
-    sca(&[&["mark"], &paths[..], flags].concat(), b"")
+    let folder = folder_with(
+        test,
+        &[&[("teacher.sca", teacher.as_bytes())], answers].concat(),
+    );
+    sca(
+        &[&["mark", &format!("{folder}/teacher.sca"), &folder], flags].concat(),
+        b"",
+    )
 }
 
 #[test]
@@ -128,5 +127,96 @@ fn a_faulty_exercise_or_an_empty_folder_is_bad_input() {
         } = marked("faulty", teacher, answers, &[]);
         assert_eq!((status, &out[..]), (2, ""));
         assert!(errors.contains(message), "{errors}");
+    }
+}
+
+#[test]
+fn the_separator_can_be_chosen() {
+    let answers: [(&str, &[u8]); 1] = [("a,=b.sca", b"#? answer: G !stall")];
+    for (name, start) in [
+        ("comma", r#""a,=b.sca","solved","2""#),
+        (";", r#""a,'=b.sca";"solved";"2""#),
+        ("semicolon", r#""a,'=b.sca";"solved";"2""#),
+        ("tab", "\"a,'=b.sca\"\t\"solved\"\t\"2\""),
+    ] {
+        let out = marked("separator", FORMULA, &answers, &["--separator", name]).out;
+        assert!(out.lines().nth(1).unwrap().starts_with(start), "{out}");
+    }
+}
+
+#[test]
+fn its_own_output_is_not_a_student() {
+    let resaved = "file;result;met;goals;answer;remarks\r\na.sca;solved;2;2;;\r\n";
+    let garbled = "\u{FEFF}∩╗┐\"file\",\"result\",\"met\",\"goals\",\"answer\",\"remarks\"";
+    let garbled: Vec<_> = garbled.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let files: [(&str, &[u8]); 6] = [
+        ("teacher.sca", FORMULA.as_bytes()),
+        ("a.sca", b"#? answer: G !stall"),
+        ("b.csv", b"name,answer"),
+        ("empty.sca", b""),
+        ("resaved.csv", resaved.as_bytes()),
+        ("garbled.txt", &garbled),
+    ];
+    let folder = folder_with("own-output", &files);
+    let path = |name: &str| format!("{folder}/{name}");
+    let mark = ["mark", &path("teacher.sca"), &folder];
+    let redirected = fs::File::create(path("redirected")).unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_sca"));
+    assert!(
+        command
+            .args(mark)
+            .stdout(redirected)
+            .output()
+            .unwrap()
+            .status
+            .success()
+    );
+    sca(
+        &[&mark[..], &["--json", "--output", &path("marks.json")]].concat(),
+        b"",
+    );
+    for _ in 0..2 {
+        let ran = sca(
+            &[&mark[..], &["--output", &path("marks.csv")]].concat(),
+            b"",
+        );
+        assert_eq!(ran.status, 0, "{}", ran.errors);
+    }
+    for name in ["redirected", "marks.csv"] {
+        let table = fs::read_to_string(path(name)).unwrap();
+        let students = table
+            .lines()
+            .skip(1)
+            .filter_map(|row| row.split('"').nth(1));
+        assert_eq!(
+            students.collect::<Vec<_>>(),
+            ["a.sca", "b.csv", "empty.sca"]
+        );
+    }
+}
+
+/// Other systems refuse such names.
+#[test]
+#[cfg(target_os = "linux")]
+fn names_that_are_not_utf8_stay_distinct() {
+    use std::ffi::OsStr;
+    use std::os::unix::ffi::OsStrExt;
+    use std::path::Path;
+
+    let folder = folder_with("latin-1", &[("teacher.sca", FORMULA.as_bytes())]);
+    for name in [b"Ren\xE8.sca", b"Ren\xE9.sca"] {
+        fs::write(
+            Path::new(&folder).join(OsStr::from_bytes(name)),
+            "#? answer: true",
+        )
+        .unwrap();
+    }
+    for place in [folder.clone(), format!("{folder}/*.sca")] {
+        let out = sca(&["mark", &format!("{folder}/teacher.sca"), &place], b"").out;
+        assert_eq!(out.lines().count(), 3, "{out}");
+        assert!(
+            out.contains(r"Ren\xE8.sca") && out.contains(r"Ren\xE9.sca"),
+            "{out}"
+        );
     }
 }

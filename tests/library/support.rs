@@ -37,6 +37,18 @@ pub fn models(folder: &str) -> Vec<(PathBuf, String)> {
         .collect()
 }
 
+/// The path of a new folder that holds these files and no others.
+pub fn folder_with(name: &str, files: &[(&str, &[u8])]) -> String {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+    let _ = fs::remove_dir_all(&folder);
+    for (name, bytes) in files {
+        let path = folder.join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, bytes).unwrap();
+    }
+    folder.to_str().unwrap().into()
+}
+
 pub fn first_result(source: &str, options: &Options) -> CheckResult {
     check(source, options)
         .unwrap_or_else(|error| panic!("{error}\n{source}"))

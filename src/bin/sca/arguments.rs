@@ -5,13 +5,17 @@ use std::path::{Path, PathBuf};
 use clap::{Parser, Subcommand};
 use soft_automata::{EngineChoice, Format, Options};
 
+use crate::csv::Separator;
+use crate::globs;
+
 const EXAMPLES: &str = "\
 Examples:
   sca check drone.sca
   sca check submissions/*.sca --json
+  sca check models/*.sca --deny-warnings
   sca check drone.sca --only no_wasted_moves --threshold Energy=4
   sca check submissions/*.sca --checks teacher.sca
-  sca mark teacher.sca submissions > marks.csv
+  sca mark teacher.sca submissions --output marks.csv
   sca compose drone.sca Drone --const FULL=8
   sca diagnose drone.sca Drone '(move2, charge, charge)^w'
   sca diagnose drone.sca Drone --history flight.csv
@@ -21,11 +25,12 @@ Examples:
   sca plan warehouse.sca Robot 'G F drop'
   sca export drone.sca no_wasted_moves --format promela
 
-A FILE or WORD of - is standard input.
+A FILE or WORD of - is standard input. A FILE may have the wildcards *, ?, […] and **.
 
 Exit status:
   0  done, and every check is as expected
-  1  a check is not as expected (a vacuous one never is)
+  1  a check is not as expected (a vacuous one never is), there is a warning
+     with --deny-warnings, or the answer is no with --exit-code
   2  bad input
   3  a search hit a limit";
 
@@ -53,6 +58,9 @@ pub struct Arguments {
     /// Print what the JavaScript function returns, on one line for each file
     #[arg(long, global = true)]
     pub json: bool,
+    /// Write the result to this file, as UTF-8 without colours
+    #[arg(long, short, global = true, value_name = "FILE")]
+    pub output: Option<PathBuf>,
 }
 
 #[derive(Subcommand)]
@@ -70,6 +78,9 @@ pub enum Command {
         /// Run the checks of this file, with its props and constants, in place of each model's own
         #[arg(long, value_name = "FILE", conflicts_with = "require")]
         checks: Option<PathBuf>,
+        /// Exit with status 1 if there is any warning or caveat
+        #[arg(long)]
+        deny_warnings: bool,
     },
     /// Mark handed-in answers to an exercise, and print CSV
     Mark {
@@ -79,6 +90,9 @@ pub enum Command {
         /// Folders of answers, or single files
         #[arg(required = true, value_name = "FOLDER")]
         handed_in: Vec<PathBuf>,
+        /// What parts the cells; in most of Europe, Excel expects semicolons
+        #[arg(long, value_enum, default_value_t)]
+        separator: Separator,
     },
     /// Count and list the states and transitions of a system
     Compose {
@@ -103,6 +117,12 @@ pub enum Command {
         /// The column that holds the actions: its heading, or its number from 1
         #[arg(long)]
         column: Option<String>,
+        /// The one case to read of a log that holds several: its name, or HEADING=NAME
+        #[arg(long)]
+        case: Option<String>,
+        /// Exit with status 1 if the system does not admit the trace
+        #[arg(long)]
+        exit_code: bool,
     },
     /// Find a check's verdict at every threshold
     Sweep { file: PathBuf, check: String },
@@ -113,14 +133,26 @@ pub enum Command {
         /// Heed this check or trace alone, and the kept traces
         #[arg(long, value_name = "NAME")]
         only: Option<String>,
+        /// Exit with status 1 if no thresholds will do
+        #[arg(long)]
+        exit_code: bool,
     },
     /// Name a minimal set of components that guarantees a check, whatever else is composed with them
-    Lift { file: PathBuf, check: String },
+    Lift {
+        file: PathBuf,
+        check: String,
+        /// Exit with status 1 if no set of components guarantees the check
+        #[arg(long)]
+        exit_code: bool,
+    },
     /// Find a run that satisfies a goal, such as 'G F drop', at as strict a threshold as can be
     Plan {
         file: PathBuf,
         system: String,
         goal: String,
+        /// Exit with status 1 if there is no plan
+        #[arg(long)]
+        exit_code: bool,
     },
     /// Write a system or a check for another tool
     Export {
@@ -157,7 +189,9 @@ impl Arguments {
             Command::Export {
                 ignore_threshold, ..
             } => options.ignore_threshold = Some(*ignore_threshold),
-            Command::Diagnose { column, .. } => options.column = column.clone(),
+            Command::Diagnose { column, case, .. } => {
+                (options.column, options.case) = (column.clone(), case.clone())
+            }
             Command::Mark { .. }
             | Command::Sweep { .. }
             | Command::Lift { .. }
@@ -168,6 +202,43 @@ impl Arguments {
 }
 
 impl Command {
+    /// Replaces each pattern among the paths by the files that it matches.
+    pub fn expand_globs(&mut self) -> Result<(), String> {
+        match self {
+            Self::Check { files, checks, .. } => {
+                globs::expand_all(files);
+                checks.iter_mut().try_for_each(globs::expand_one)
+            }
+            Self::Mark {
+                file, handed_in, ..
+            } => {
+                globs::expand_all(handed_in);
+                globs::expand_one(file)
+            }
+            Self::Diagnose { file, history, .. } => history
+                .iter_mut()
+                .chain([file])
+                .try_for_each(globs::expand_one),
+            Self::Compose { file, .. }
+            | Self::Sweep { file, .. }
+            | Self::Repair { file, .. }
+            | Self::Lift { file, .. }
+            | Self::Plan { file, .. }
+            | Self::Export { file, .. } => globs::expand_one(file),
+        }
+    }
+
+    /// Whether the exit status is to tell that the answer is no.
+    pub fn fails_on_no(&self) -> bool {
+        match self {
+            Self::Diagnose { exit_code, .. }
+            | Self::Repair { exit_code, .. }
+            | Self::Lift { exit_code, .. }
+            | Self::Plan { exit_code, .. } => *exit_code,
+            _ => false,
+        }
+    }
+
     /// The file that is read beside the models: their checks, or a history.
     pub fn companion(&self) -> Option<&Path> {
         match self {

@@ -1,18 +1,37 @@
-//! Rows of CSV in which every cell stays text when a spreadsheet opens it.
+//! Rows of CSV in which no cell becomes a formula when a spreadsheet opens it.
 
 /// Without it, Excel does not take the file for UTF-8.
 pub const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 
-/// Every cell is quoted, so that a program that splits at semicolons or tabs finds no cell inside one.
-pub fn row<'a>(cells: impl IntoIterator<Item = &'a str>) -> String {
-    let cells: Vec<_> = cells.into_iter().map(cell).collect();
-    cells.join(",") + "\n"
+/// What stands between the cells of a row.
+#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Separator {
+    #[default]
+    #[value(alias = ",")]
+    Comma,
+    #[value(alias = ";")]
+    Semicolon,
+    #[value(alias = "\t", alias = "\\t")]
+    Tab,
 }
 
-fn cell(text: &str) -> String {
+impl Separator {
+    /// Every cell is quoted, so that a program that splits at another separator finds no cell inside one.
+    pub fn row<'a>(self, cells: impl IntoIterator<Item = &'a str>) -> String {
+        let (mark, others): (_, &[_]) = match self {
+            Self::Comma => (",", &[';']),
+            Self::Semicolon => (";", &[',']),
+            Self::Tab => ("\t", &[';', ',']),
+        };
+        let cells: Vec<_> = cells.into_iter().map(|text| cell(text, others)).collect();
+        cells.join(mark) + "\n"
+    }
+}
+
+fn cell(text: &str, other_separators: &[char]) -> String {
     let mut cell = String::from('"');
-    // Where the list separator is a semicolon, a spreadsheet starts a cell there despite the quotes.
-    for part in text.split_inclusive(';') {
+    // A spreadsheet that expects another separator starts a cell at each, despite the quotes.
+    for part in text.split_inclusive(other_separators) {
         if starts_formula(part) {
             cell.push('\'');
         }

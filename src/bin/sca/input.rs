@@ -7,7 +7,7 @@ use std::path::Path;
 use soft_automata::{MAX_FILE_BYTES, decode_file};
 
 use crate::arguments::Command;
-use crate::snippets;
+use crate::{globs, snippets};
 
 pub struct Input {
     pub name: String,
@@ -41,14 +41,14 @@ impl Input {
         let name = if is_piped {
             "<stdin>".into()
         } else {
-            path.display().to_string().replace(char::is_control, "?")
+            shown(path).replace(char::is_control, "?")
         };
         let bytes = if is_piped {
             read_bounded(io::stdin())
         } else {
             File::open(path).and_then(read_bounded)
         };
-        let bytes = bytes.map_err(|error| format!("cannot read {name}: {error}"))?;
+        let bytes = bytes.map_err(|error| unreadable(path, &error))?;
         let decoded = decode_file(&bytes).map_err(|error| format!("{name}: {error}"))?;
         if let Some(note) = decoded.note {
             snippets::note(&format!("{name}: {note}"));
@@ -60,12 +60,31 @@ impl Input {
     }
 }
 
-fn is_piped(path: &Path) -> bool {
+/// A path as text. A byte that is not UTF-8 is written as `\xE9`, so that two names stay two.
+pub fn shown(path: &Path) -> String {
+    let mut text = String::new();
+    for chunk in path.as_os_str().as_encoded_bytes().utf8_chunks() {
+        text += chunk.valid();
+        text.extend(chunk.invalid().iter().map(|byte| format!("\\x{byte:02X}")));
+    }
+    text
+}
+
+pub fn unreadable(path: &Path, error: &io::Error) -> String {
+    let name = shown(path).replace(char::is_control, "?");
+    if globs::is_pattern(path) {
+        format!("cannot read {name}: no file matches it")
+    } else {
+        format!("cannot read {name}: {error}")
+    }
+}
+
+pub fn is_piped(path: &Path) -> bool {
     path == Path::new("-")
 }
 
 /// One byte past the limit is enough for the decoder to refuse it.
-fn read_bounded(source: impl Read) -> io::Result<Vec<u8>> {
+pub fn read_bounded(source: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     source
         .take(MAX_FILE_BYTES as u64 + 1)

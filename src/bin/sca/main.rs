@@ -2,27 +2,32 @@
 
 mod arguments;
 mod csv;
+mod globs;
+mod hand_ins;
 mod input;
 mod marks;
+mod output;
 mod progress;
 mod report;
 mod snippets;
 
-use std::io::{ErrorKind, Write};
-use std::path::Path;
+use std::cell::LazyCell;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::Parser;
 use serde::Serialize;
 use soft_automata::{
-    Agent, CheckResult, Diagnostic, Error, Options, Severity, Verdict, analyze, check,
+    Agent, Analysis, CheckResult, Diagnostic, Error, Options, Severity, Verdict, analyze, check,
     check_against, compose, diagnose, export_model, lift, repair, sweep,
 };
 use unicode_normalization::UnicodeNormalization;
 
 use crate::arguments::{Arguments, Command};
+use crate::hand_ins::HandIn;
 use crate::input::Input;
 use crate::marks::Marker;
+use crate::output::Output;
 use crate::progress::Progress;
 
 /// Of several outcomes, the later one here is reported.
@@ -35,29 +40,78 @@ enum Status {
 }
 
 fn main() -> ExitCode {
-    let arguments = Arguments::parse();
-    let refuse = |message: String| {
-        snippets::plain_error(&message);
-        if arguments.json {
-            print(&json(
-                &serde_json::json!({ "error": message, "diagnostics": [] }),
-            ));
-        }
-        Status::BadInput
+    let mut arguments = Arguments::parse();
+    let output = Output::new(arguments.output.as_deref());
+    let status = match gather(&mut arguments.command, &output) {
+        Ok(hand_ins) => run_all(&arguments, &hand_ins, &output),
+        // The file of `--output` may be an input, so it does not get this error.
+        Err(message) => refuse(&message, &arguments, &Output::new(None)),
     };
-    let status = Input::companion(&arguments.command).map(|companion| {
-        let statuses = arguments.command.files().iter().map(|path| {
-            let run = |input| Run::new(&arguments, input, companion.as_ref()).perform();
-            Input::read(path).map_or_else(refuse, run)
-        });
-        statuses.max().unwrap_or(Status::AsExpected)
-    });
-    ExitCode::from(match status.unwrap_or_else(refuse) {
+    let status = match output.finish() {
+        Ok(()) => status,
+        Err(message) => refuse(&message, &arguments, &Output::new(None)),
+    };
+    ExitCode::from(match status {
         Status::AsExpected => 0,
         Status::Unexpected => 1,
         Status::BadInput => 2,
         Status::LimitHit => 3,
     })
+}
+
+/// Finds every file that will be read, before anything is written. Returns those that are to be marked.
+fn gather(command: &mut Command, output: &Output) -> Result<Vec<HandIn>, String> {
+    command.expand_globs()?;
+    let hand_ins = match command {
+        Command::Mark {
+            file, handed_in, ..
+        } => hand_ins::find(handed_in, file)?,
+        _ => Vec::new(),
+    };
+    let paths = command
+        .files()
+        .iter()
+        .chain(hand_ins.iter().map(|hand_in| &hand_in.path));
+    for input in paths.map(PathBuf::as_path).chain(command.companion()) {
+        output.spare(input)?;
+    }
+    Ok(hand_ins)
+}
+
+fn run_all(arguments: &Arguments, hand_ins: &[HandIn], output: &Output) -> Status {
+    let refuse = |message: String| refuse(&message, arguments, output);
+    let status = Input::companion(&arguments.command).map(|companion| {
+        let statuses = arguments.command.files().iter().map(|path| {
+            let run = |input| {
+                let mut options = arguments.options();
+                let progress = Progress::attach(&mut options);
+                let companion = companion.as_ref();
+                Run {
+                    arguments,
+                    input,
+                    companion,
+                    hand_ins,
+                    options,
+                    progress,
+                    output,
+                }
+                .perform()
+            };
+            Input::read(path).map_or_else(refuse, run)
+        });
+        statuses.max().unwrap_or(Status::AsExpected)
+    });
+    status.unwrap_or_else(refuse)
+}
+
+fn refuse(message: &str, arguments: &Arguments, output: &Output) -> Status {
+    snippets::plain_error(message);
+    if arguments.json {
+        output.print(&json(
+            &serde_json::json!({ "error": message, "diagnostics": [] }),
+        ));
+    }
+    Status::BadInput
 }
 
 /// One command on one file.
@@ -66,23 +120,13 @@ struct Run<'a> {
     input: Input,
     /// The history to diagnose, the checks to run, or the goal to plan for.
     companion: Option<&'a Input>,
+    hand_ins: &'a [HandIn],
     options: Options,
     progress: Progress,
+    output: &'a Output,
 }
 
-impl<'a> Run<'a> {
-    fn new(arguments: &'a Arguments, input: Input, companion: Option<&'a Input>) -> Self {
-        let mut options = arguments.options();
-        let progress = Progress::attach(&mut options);
-        Self {
-            arguments,
-            input,
-            options,
-            progress,
-            companion,
-        }
-    }
-
+impl Run<'_> {
     fn perform(self) -> Status {
         self.command().unwrap_or_else(|error| {
             self.progress.clear();
@@ -95,7 +139,7 @@ impl<'a> Run<'a> {
                 _ => snippets::plain_error(&format!("{}: {error}", self.input.name)),
             }
             if self.arguments.json {
-                print(&json(&serde_json::json!({ "error": error.to_string(), "diagnostics": error.diagnostics() })));
+                self.output.print(&json(&serde_json::json!({ "error": error.to_string(), "diagnostics": error.diagnostics() })));
             }
             if matches!(error, Error::Limit(_) | Error::Unconfirmed) { Status::LimitHit } else { Status::BadInput }
         })
@@ -104,15 +148,21 @@ impl<'a> Run<'a> {
     fn command(&self) -> Result<Status, Error> {
         let (source, options) = (&self.input.text, &self.options);
         match &self.arguments.command {
-            Command::Check { require, .. } => return self.check(require),
-            Command::Mark { handed_in, .. } => {
+            Command::Check {
+                require,
+                deny_warnings,
+                ..
+            } => return self.check(require, *deny_warnings),
+            Command::Mark { separator, .. } => {
                 let marker = Marker {
                     teacher: &self.input,
                     options,
                     progress: &self.progress,
+                    output: self.output,
+                    separator: *separator,
                     as_json: self.arguments.json,
                 };
-                return marker.mark_all(handed_in);
+                return marker.mark_all(self.hand_ins);
             }
             Command::Compose { system, .. } if self.arguments.json => {
                 self.show(&compose(source, system, options)?, |_| String::new())
@@ -127,21 +177,28 @@ impl<'a> Run<'a> {
                 }
                 self.show(&found, |found| report::composition(system, found));
             }
-            Command::Diagnose { system, .. } => self.diagnose(system)?,
+            Command::Diagnose { system, .. } => return self.diagnose(system),
             Command::Sweep { check, .. } => self.show(&sweep(source, check, options)?, |found| {
                 report::sweep(check, found)
             }),
             Command::Repair { system, .. } => {
-                self.show(&repair(source, system, options)?, report::repair)
+                let found = repair(source, system, options)?;
+                self.show(&found, report::repair);
+                return Ok(self.answer(!found.suggestions.is_empty()));
             }
             Command::Lift { check, .. } => {
-                self.show(&lift(source, check, options)?, report::lifting)
+                let found = lift(source, check, options)?;
+                self.show(&found, report::lifting);
+                return Ok(self.answer(found.components.is_some()));
             }
             Command::Plan { system, goal, .. } => {
                 let agent = Agent::new(source, system, goal, options)?;
-                self.show(&agent.plan()?, |plan| {
-                    report::plan(system, plan.as_ref(), &agent.needs())
-                })
+                let plan = agent.plan()?;
+                self.show(&plan, |plan| {
+                    let outline = analyze(source, options);
+                    report::plan(system, plan.as_ref(), &agent.needs(), &outline)
+                });
+                return Ok(self.answer(plan.is_some()));
             }
             Command::Export { name, format, .. } => self.show(
                 &export_model(source, name, *format, options)?,
@@ -151,7 +208,15 @@ impl<'a> Run<'a> {
         Ok(Status::AsExpected)
     }
 
-    fn diagnose(&self, system: &str) -> Result<(), Error> {
+    fn answer(&self, is_yes: bool) -> Status {
+        if !is_yes && self.arguments.command.fails_on_no() {
+            Status::Unexpected
+        } else {
+            Status::AsExpected
+        }
+    }
+
+    fn diagnose(&self, system: &str) -> Result<Status, Error> {
         let word = self.companion.map_or("", |word| &word.text);
         let found = diagnose(&self.input.text, system, word, &self.options)?;
         self.show(&found, |found| {
@@ -161,10 +226,10 @@ impl<'a> Run<'a> {
         if let Some((word, read)) = self.companion.zip(found.history) {
             snippets::show(&word.name, &word.text, &read.warnings);
         }
-        Ok(())
+        Ok(self.answer(found.admitted))
     }
 
-    fn check(&self, required: &[String]) -> Result<Status, Error> {
+    fn check(&self, required: &[String], denies_warnings: bool) -> Result<Status, Error> {
         let Input { name, text } = &self.input;
         self.require_checks(required)?;
         let results = match self.companion {
@@ -176,28 +241,29 @@ impl<'a> Run<'a> {
         } else {
             String::new()
         };
-        self.show(&results, |results| heading + &report::checks(results));
+        // JSON has neither the warnings of reading nor a table, so it need not read the model again.
+        let outline = LazyCell::new(|| analyze(text, &self.options));
+        self.show(&results, |results| {
+            heading + &report::checks(results, &outline)
+        });
         if results.is_empty() {
             snippets::plain_warning(&format!(
                 "{name} has no checks, so nothing was verified; to insist on some, use --require or --checks"
             ));
         }
-        if !self.arguments.json {
-            let mut warnings = analyze(text, &self.options).diagnostics;
-            // Any errors are in checks that were replaced.
-            warnings.retain(|warning| warning.severity == Severity::Warning);
-            for warning in results.iter().flat_map(|result| &result.warnings) {
-                if !warnings.contains(warning) {
-                    warnings.push(warning.clone());
-                }
-            }
+        let mut statuses: Vec<_> = results.iter().map(status).collect();
+        if !self.arguments.json || denies_warnings {
+            let warnings = warnings(&outline, &results);
             self.point_at(&warnings);
+            let has_caveat = results.iter().any(|result| result.caveat.is_some());
+            if denies_warnings && (!warnings.is_empty() || has_caveat || results.is_empty()) {
+                snippets::plain_error(&format!(
+                    "{name} has warnings, which --deny-warnings forbids"
+                ));
+                statuses.push(Status::Unexpected);
+            }
         }
-        Ok(results
-            .iter()
-            .map(status)
-            .max()
-            .unwrap_or(Status::AsExpected))
+        Ok(statuses.into_iter().max().unwrap_or(Status::AsExpected))
     }
 
     fn require_checks(&self, names: &[String]) -> Result<(), Error> {
@@ -245,12 +311,25 @@ impl<'a> Run<'a> {
 
     fn show<T: Serialize>(&self, result: &T, for_people: impl FnOnce(&T) -> String) {
         self.progress.clear();
-        print(&if self.arguments.json {
+        self.output.print(&if self.arguments.json {
             json(result)
         } else {
             for_people(result)
         });
     }
+}
+
+/// Those of reading the model, and then those of its checks, each once.
+fn warnings(outline: &Analysis, results: &[CheckResult]) -> Vec<Diagnostic> {
+    let mut warnings = outline.diagnostics.clone();
+    // Any errors are in checks that were replaced.
+    warnings.retain(|warning| warning.severity == Severity::Warning);
+    for warning in results.iter().flat_map(|result| &result.warnings) {
+        if !warnings.contains(warning) {
+            warnings.push(warning.clone());
+        }
+    }
+    warnings
 }
 
 fn status(result: &CheckResult) -> Status {
@@ -263,15 +342,4 @@ fn status(result: &CheckResult) -> Status {
 
 fn json(result: &impl Serialize) -> String {
     serde_json::to_string(result).expect("results are plain data") + "\n"
-}
-
-/// A reader that has seen enough, such as `head`, is no error.
-fn print(text: &str) {
-    let mut out = anstream::stdout().lock();
-    if let Err(error) = out.write_all(text.as_bytes()).and_then(|()| out.flush())
-        && error.kind() != ErrorKind::BrokenPipe
-    {
-        snippets::plain_error(&format!("cannot write the result: {error}"));
-        std::process::exit(2);
-    }
 }

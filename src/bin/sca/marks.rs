@@ -1,16 +1,16 @@
 //! `sca mark`: one row for each handed-in file.
 
-use std::fs;
-use std::path::{Path, PathBuf};
-
 use serde::Serialize;
 use soft_automata::{Error, GoalStatus, MarkedGoal, Marking, Options, mark};
 
+use crate::csv::{BYTE_ORDER_MARK, Separator};
+use crate::hand_ins::HandIn;
 use crate::input::Input;
+use crate::output::Output;
 use crate::progress::Progress;
-use crate::{Status, csv, json, print, snippets};
+use crate::{Status, json};
 
-const HEADINGS: [&str; 6] = ["file", "result", "met", "goals", "answer", "remarks"];
+pub const HEADINGS: [&str; 6] = ["file", "result", "met", "goals", "answer", "remarks"];
 
 #[derive(Serialize)]
 struct Row {
@@ -30,12 +30,14 @@ pub struct Marker<'a> {
     pub teacher: &'a Input,
     pub options: &'a Options,
     pub progress: &'a Progress,
+    pub output: &'a Output,
+    pub separator: Separator,
     pub as_json: bool,
 }
 
 impl Marker<'_> {
     /// A wrong or unreadable answer is a result like any other, and no failure of the command.
-    pub fn mark_all(&self, places: &[PathBuf]) -> Result<Status, Error> {
+    pub fn mark_all(&self, hand_ins: &[HandIn]) -> Result<Status, Error> {
         // Every answer has the same goals, so an empty one gives the headings.
         let goals = mark(&self.teacher.text, "", self.options)?.goals;
         if goals.is_empty() {
@@ -43,17 +45,18 @@ impl Marker<'_> {
                 "there is nothing to mark by: it has no description, check or trace".into(),
             ));
         }
-        let files = self.files_in(places)?;
         if !self.as_json {
             let goals: Vec<_> = goals.iter().map(|goal| plain(&goal.text)).collect();
-            print(csv::BYTE_ORDER_MARK);
-            print(&csv::row(
-                HEADINGS.into_iter().chain(goals.iter().map(String::as_str)),
-            ));
+            self.output.print(BYTE_ORDER_MARK);
+            self.output.print(
+                &self
+                    .separator
+                    .row(HEADINGS.into_iter().chain(goals.iter().map(String::as_str))),
+            );
         }
         let mut status = Status::AsExpected;
-        for (path, file) in files {
-            let outcome = match Input::read(&path) {
+        for HandIn { path, name } in hand_ins {
+            let outcome = match Input::read(path) {
                 Ok(input) => Outcome::Marked(mark(&self.teacher.text, &input.text, self.options)?),
                 Err(error) => Outcome::Unread { error },
             };
@@ -61,72 +64,18 @@ impl Marker<'_> {
                 status = Status::LimitHit;
             }
             self.progress.clear();
-            let row = Row { file, outcome };
-            print(&if self.as_json {
+            let row = Row {
+                file: name.clone(),
+                outcome,
+            };
+            self.output.print(&if self.as_json {
                 json(&row)
             } else {
-                row.as_csv(&goals)
+                row.as_csv(&goals, self.separator)
             });
         }
         Ok(status)
     }
-
-    /// Each with its name in the table. A learning platform gives each student a folder, and a file
-    /// may have any ending, so all that is not hidden is marked.
-    fn files_in(&self, places: &[PathBuf]) -> Result<Vec<(PathBuf, String)>, Error> {
-        let teacher = fs::canonicalize(&self.teacher.name).ok();
-        let mut files = Vec::new();
-        for place in places {
-            let unreadable =
-                |error| Error::Request(format!("cannot read {}: {error}", place.display()));
-            if !fs::metadata(place).map_err(unreadable)?.is_dir() {
-                files.push((place.clone(), place.display().to_string()));
-                continue;
-            }
-            let within = if places.len() == 1 {
-                place
-            } else {
-                Path::new("")
-            };
-            for path in walk(place).map_err(unreadable)? {
-                if teacher.is_none() || fs::canonicalize(&path).ok() != teacher {
-                    let name = path
-                        .strip_prefix(within)
-                        .unwrap_or(&path)
-                        .display()
-                        .to_string();
-                    files.push((path, name));
-                }
-            }
-        }
-        if files.is_empty() {
-            return Err(Error::Request("there is no handed-in file to mark".into()));
-        }
-        Ok(files)
-    }
-}
-
-/// In the order of their names. A link is not followed: from an archive, it could lead to the solution.
-fn walk(folder: &Path) -> std::io::Result<Vec<PathBuf>> {
-    let mut entries = fs::read_dir(folder)?.collect::<Result<Vec<_>, _>>()?;
-    entries.sort_by_key(fs::DirEntry::file_name);
-    let mut files = Vec::new();
-    for entry in entries {
-        let (name, kind) = (entry.file_name(), entry.file_type()?);
-        if name.as_encoded_bytes().starts_with(b".") || name == "__MACOSX" {
-            continue;
-        } else if kind.is_dir() {
-            files.extend(walk(&entry.path())?);
-        } else if kind.is_file() {
-            files.push(entry.path());
-        } else {
-            snippets::plain_warning(&format!(
-                "{:?} is not a plain file, so it was not marked",
-                entry.path()
-            ));
-        }
-    }
-    Ok(files)
 }
 
 impl Outcome {
@@ -146,7 +95,7 @@ impl Outcome {
 }
 
 impl Row {
-    fn as_csv(&self, unmarked: &[MarkedGoal]) -> String {
+    fn as_csv(&self, unmarked: &[MarkedGoal], separator: Separator) -> String {
         let (goals, answer, remarks) = match &self.outcome {
             Outcome::Marked(marking) => (
                 &marking.goals[..],
@@ -185,7 +134,7 @@ impl Row {
             answer.unwrap_or_default(),
             &remarks,
         ];
-        csv::row(cells.into_iter().chain(statuses))
+        separator.row(cells.into_iter().chain(statuses))
     }
 }
 

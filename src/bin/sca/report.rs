@@ -2,22 +2,26 @@
 
 use clap::builder::styling::AnsiColor;
 use soft_automata::{
-    CheckResult, Composition, Diagnosis, EngineName, History, Lifting, Plan, Repair, Step, Sweep,
-    Verdict,
+    Analysis, CheckResult, Composition, Diagnosis, EngineName, History, Lifting, Plan, Repair,
+    Step, Sweep, Verdict,
 };
+use unicode_normalization::UnicodeNormalization;
 
 pub const LISTED_TRANSITIONS: u64 = 200;
 const LISTED_STEPS: usize = 40;
 const LISTED_SETS: usize = 10;
 
-pub fn checks(results: &[CheckResult]) -> String {
+pub fn checks(results: &[CheckResult], outline: &Analysis) -> String {
     if results.is_empty() {
         return "The model has no checks.\n".into();
     }
-    results.iter().map(check).collect()
+    results
+        .iter()
+        .map(|result| check(result, outline))
+        .collect()
 }
 
-fn check(result: &CheckResult) -> String {
+fn check(result: &CheckResult, outline: &Analysis) -> String {
     let CheckResult {
         name,
         system,
@@ -56,6 +60,7 @@ fn check(result: &CheckResult) -> String {
                 .map(|finding| format!("  {}\n", finding.message)),
         );
         text += &behavior(
+            components(system, outline),
             (&found.prefix, found.prefix_length),
             (&found.cycle, found.cycle_length),
         );
@@ -69,26 +74,40 @@ fn check(result: &CheckResult) -> String {
     text
 }
 
-/// Each part is its first steps, and how many it has.
-fn behavior(prefix: (&[Step], usize), cycle: (&[Step], usize)) -> String {
-    let mut rows = vec![["", "state", "action", "preference"].map(String::from)];
+/// The names of a system's components. A component is a system of one.
+fn components(system: &str, outline: &Analysis) -> Vec<String> {
+    let name: String = system.nfc().collect();
+    let declared = outline
+        .systems
+        .iter()
+        .find(|declared| declared.name == name);
+    declared.map_or_else(
+        || vec![name.clone()],
+        |declared| declared.components.clone(),
+    )
+}
+
+/// A column for each component's state. Each part is its first steps, and how many it has.
+fn behavior(components: Vec<String>, prefix: (&[Step], usize), cycle: (&[Step], usize)) -> String {
+    let row = |heading: &str, state: &[String], action: &str, preference: &str| {
+        [
+            &[heading.into()],
+            state,
+            &[action.into(), preference.into()],
+        ]
+        .concat()
+    };
+    let mut rows = vec![row("", &components, "action", "preference")];
     for (heading, (steps, length)) in [("first", prefix), ("for ever", cycle)] {
         for (position, step) in steps.iter().take(LISTED_STEPS).enumerate() {
             let heading = if position == 0 { heading } else { "" };
-            rows.push([
-                heading.into(),
-                step.state.join(", "),
-                step.action.clone(),
-                step.preference.clone(),
-            ]);
+            rows.push(row(heading, &step.state, &step.action, &step.preference));
         }
         let shown = steps.len().min(LISTED_STEPS);
         if length > shown {
-            rows.push([
+            rows.push(vec![
                 String::new(),
                 format!("… {} more steps", length - shown),
-                String::new(),
-                String::new(),
             ]);
         }
     }
@@ -240,7 +259,7 @@ pub fn lifting(found: &Lifting) -> String {
     format!("{}\n{}", found.summary, lines.collect::<String>())
 }
 
-pub fn plan(system: &str, plan: Option<&Plan>, needs: &[String]) -> String {
+pub fn plan(system: &str, plan: Option<&Plan>, needs: &[String], outline: &Analysis) -> String {
     let Some(Plan {
         prefix,
         cycle,
@@ -259,22 +278,31 @@ pub fn plan(system: &str, plan: Option<&Plan>, needs: &[String]) -> String {
     format!(
         "{system} needs a threshold of {}.{choice}\n{}",
         needs.join(" or "),
-        behavior((prefix, prefix.len()), (cycle, cycle.len()))
+        behavior(
+            components(system, outline),
+            (prefix, prefix.len()),
+            (cycle, cycle.len())
+        )
     )
 }
 
-fn table(rows: &[[String; 4]]) -> String {
-    let widths = [0, 1, 2, 3].map(|column| {
-        rows.iter()
-            .map(|row| row[column].chars().count())
-            .max()
-            .unwrap_or(0)
-    });
-    let line = |row: &[String; 4]| {
-        let cells = row
-            .iter()
-            .zip(widths)
-            .map(|(cell, width)| format!("  {cell}{}", " ".repeat(width - cell.chars().count())));
+/// A row's last cell may be as wide as it likes, since nothing follows it.
+fn table<Row: AsRef<[String]>>(rows: &[Row]) -> String {
+    let mut widths = Vec::new();
+    for row in rows.iter().map(Row::as_ref) {
+        widths.resize(widths.len().max(row.len()), 0);
+        for (cell, width) in row[..row.len() - 1].iter().zip(&mut widths) {
+            *width = cell.chars().count().max(*width);
+        }
+    }
+    let line = |row: &Row| {
+        let cells = row.as_ref().iter().zip(&widths);
+        let cells = cells.map(|(cell, &width)| {
+            format!(
+                "  {cell}{}",
+                " ".repeat(width.saturating_sub(cell.chars().count()))
+            )
+        });
         cells.collect::<String>().trim_end().to_owned() + "\n"
     };
     rows.iter().map(line).collect()
