@@ -118,3 +118,42 @@ test("a long log stays out of the text field, and its slip is shown", async ({
   await expect(runs).toContainText("too long to show step by step");
   expect((await field(page).inputValue()).length).toBeLessThan(1000);
 });
+
+test("a log in colour is read, and so is one case of several", async ({
+  page,
+}) => {
+  await openDrone(page);
+  const runs = region(page, "Runs");
+  const coloured =
+    "\x1b[32mINFO\x1b[0m:root:move2\n\x1b[33mWARNING\x1b[0m:root:charge";
+  await drop(page, { "colours.log": coloured });
+  await expect(field(page)).toHaveValue("INFO:root:move2\nWARNING:root:charge");
+  await expect(runs).toContainText("colons or spaces: move2, charge.");
+  await field(page).fill(coloured.replace("move2", "snapshot1"));
+  await expect(runs).toContainText("colons or spaces: snapshot1, charge.");
+
+  await drop(page, {
+    "cases.csv": "case,time,action\nA7,1,move2\nB7,1,snapshot1\nA7,2,charge",
+  });
+  await expect(runs).toContainText("The log has 2 cases");
+  await expect(runs).toContainText("choose one below");
+  await button(runs, "A7").click();
+  await expect(runs).toContainText("Read 2 steps of case A7");
+  await expect(runs).not.toContainText("The log has 2 cases");
+  await button(runs, "all cases").click();
+  await expect(runs).toContainText("Read 3 steps from");
+  await button(runs, "B7").click();
+  await expect(runs).toContainText("Read 1 step of case B7");
+
+  const rows = Array.from({ length: 20 }, (_, n) => `c${n},move2`);
+  await drop(page, { "many.csv": ["case,action", ...rows].join("\n") });
+  await expect(runs).toContainText("The log has 20 cases");
+  await runs
+    .getByLabel("Read the steps of case")
+    .pressSequentially("c17", { delay: 50 });
+  await expect(runs).toContainText("Read 1 step of case c17");
+  const { violations } = await new AxeBuilder({ page })
+    .include(".trace-input")
+    .analyze();
+  expect(violations).toEqual([]);
+});

@@ -8,7 +8,9 @@ import type { Desk } from "./desk";
 import { notify } from "./notices";
 
 const HISTORY_NAME = /\.(csv|tsv|tab|log|jsonl|ndjson)$/i;
-const DECLARATION = /\b(actions|component\s+\S+)\s*\{/;
+/** The files of other model checkers open as models too, so that the engine says what they are. */
+const MODEL_NAME = /\.(sca|pml|prom|smv|prism|pm|nm|sm|xta|tla|hoa)$/i;
+const DECLARATION = /\b(actions|component\s+\S+)\s*\{|<nta>/;
 
 /** Open is for models, so it takes other text for one. A dropped file must look like one. */
 function kindOf(
@@ -19,7 +21,7 @@ function kindOf(
   if (HISTORY_NAME.test(name)) return "history";
   if (/\.json$/i.test(name) || text.trimStart().startsWith("{"))
     return text.includes(ARCHIVE) ? "library" : "history";
-  const isModel = /\.sca$/i.test(name) || DECLARATION.test(text);
+  const isModel = MODEL_NAME.test(name) || DECLARATION.test(text);
   return isModel || !isDropped ? "model" : "history";
 }
 

@@ -4,11 +4,13 @@ import type { Diagnostic } from "../engine/engine";
 import type { Traces } from "../session/traces";
 import { count, Prose, sentence } from "../ui/Prose";
 import { freshness } from "../ui/Status";
+import { HistoryChoice } from "./HistoryChoice";
 
 const LISTED_ERRORS = 3;
 const CONTEXT_CHARACTERS = 40;
-/** How the engine asks for a column. Here a control does that. */
+/** How the engine asks for a column or a case. Here controls do that. */
 const COLUMN_OPTION = "with the option `column` (--column)";
+const CASE_OPTION = "with the option `case` (--case)";
 
 export function HistoryReport({
   traces,
@@ -44,10 +46,19 @@ export function HistoryReport({
           <p class="hint">And at least {count(unlisted, "more error")}.</p>
         )}
       </div>
-      <ColumnChoice
-        traces={traces}
-        candidates={reading.candidates}
+      <HistoryChoice
+        label="The actions are in column"
+        placeholder="heading or number"
+        chosen={traces.column}
+        names={reading.candidates}
         isNeeded={problems.some(({ help }) => help?.includes(COLUMN_OPTION))}
+      />
+      <HistoryChoice
+        label="Read the steps of case"
+        placeholder="all cases"
+        chosen={traces.case}
+        names={reading.cases}
+        unchosen="all cases"
       />
     </div>
   );
@@ -67,7 +78,13 @@ function Problem({
       <p>
         {to > 0 && <strong>Line {line}: </strong>}
         <Prose text={sentence(message)} />{" "}
-        {help && <Prose text={help.replace(COLUMN_OPTION, "below")} />}
+        {help && (
+          <Prose
+            text={help
+              .replace(COLUMN_OPTION, "below")
+              .replace(CASE_OPTION, "below")}
+          />
+        )}
       </p>
       {text && to > 0 && (
         <pre>
@@ -77,50 +94,5 @@ function Problem({
         </pre>
       )}
     </div>
-  );
-}
-
-function ColumnChoice({
-  traces: { column },
-  candidates,
-  isNeeded,
-}: {
-  traces: Traces;
-  candidates: string[];
-  isNeeded: boolean;
-}): JSX.Element | null {
-  if (candidates.length > 0) {
-    return (
-      <fieldset class="row">
-        <legend>The actions are in column</legend>
-        {candidates.map((name) => (
-          <button
-            key={name}
-            type="button"
-            class="chip code"
-            aria-pressed={name === column.value}
-            onClick={() => {
-              column.value = name;
-            }}
-          >
-            {name}
-          </button>
-        ))}
-      </fieldset>
-    );
-  }
-  if (!isNeeded && column.value === undefined) return null;
-  return (
-    <label class="row">
-      The actions are in column
-      <input
-        type="text"
-        placeholder="heading or number"
-        value={column.value ?? ""}
-        onInput={({ currentTarget }) => {
-          column.value = currentTarget.value || undefined;
-        }}
-      />
-    </label>
   );
 }

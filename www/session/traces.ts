@@ -28,6 +28,11 @@ export interface Unread extends HistoryReading {
   text: string;
 }
 
+interface Choice {
+  column: string | undefined;
+  case: string | undefined;
+}
+
 /** More than the engine accepts, so that it refuses a huge file without all of it being read. */
 const READ_BYTES = 40 << 20;
 
@@ -40,6 +45,8 @@ export class Traces {
   readonly text = signal("");
   /** The column that the user says has the actions. */
   readonly column = signal<string | undefined>(undefined);
+  /** The one case to read of a log that holds several. */
+  readonly case = signal<string | undefined>(undefined);
   /** The file that the text is, until that is edited. */
   readonly file = signal<HistoryFile | undefined>(undefined);
   readonly followed = new Query<FollowedTrace>();
@@ -52,11 +59,11 @@ export class Traces {
     system: ReadonlySignal<string | undefined>,
   ) {
     effect(() => {
-      const [source, name, word, column] = [
+      const [source, name, word, choice] = [
         model.value?.source,
         system.value,
         this.text.value,
-        this.column.value,
+        { column: this.column.value, case: this.case.value },
       ];
       const isAsked =
         source !== undefined &&
@@ -66,7 +73,7 @@ export class Traces {
       this.followed.ask(
         name ?? "",
         isAsked
-          ? (job) => this.follow(source, name, word, column, job)
+          ? (job) => this.follow(source, name, word, choice, job)
           : undefined,
       );
     });
@@ -77,16 +84,20 @@ export class Traces {
   }
 
   write(text: string): void {
-    // A choice of column is about one table, known by its first line and that heading.
-    const column = this.column.peek()?.toLowerCase();
-    const isSameTable =
-      column !== undefined &&
-      firstLine(text) === firstLine(this.text.peek()) &&
-      text.toLowerCase().includes(column);
+    // A choice is about one table, known by its first line and by what was chosen.
+    const isSameTable = firstLine(text) === firstLine(this.text.peek());
+    const isStillThere = (chosen: string): boolean =>
+      chosen
+        .split("=")
+        .every((part) => text.toLowerCase().includes(part.toLowerCase()));
     batch(() => {
       this.text.value = text;
       this.file.value = undefined;
-      if (!isSameTable) this.column.value = undefined;
+      for (const choice of [this.column, this.case]) {
+        const chosen = choice.peek();
+        if (chosen !== undefined && !(isSameTable && isStillThere(chosen)))
+          choice.value = undefined;
+      }
     });
   }
 
@@ -94,6 +105,7 @@ export class Traces {
     batch(() => {
       this.text.value = text;
       this.column.value = undefined;
+      this.case.value = undefined;
       this.file.value = file;
     });
   }
@@ -102,22 +114,18 @@ export class Traces {
     source: string,
     system: string,
     text: string,
-    column: string | undefined,
+    choice: Choice,
     job: JobOptions,
   ): Promise<FollowedTrace> {
     let unread: Unread | undefined;
     try {
-      return await explorer.call(
-        "follow",
-        [source, system, text, { column }],
-        job,
-      );
+      return await explorer.call("follow", [source, system, text, choice], job);
     } catch (error) {
       // An error crosses from the worker without its diagnostics.
       if (error instanceof Error && "kind" in error && error.kind === "word") {
         const reading = await explorer.call(
           "readHistory",
-          [source, text, { column }],
+          [source, text, choice],
           job,
         );
         unread = { ...reading, text };
