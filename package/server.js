@@ -1,7 +1,7 @@
 // Serves a folder on loopback, as a plain static host would.
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
-import { extname, join, normalize } from "node:path";
+import { extname, join, posix } from "node:path";
 
 /** @type {Record<string, string>} */
 const TYPES = {
@@ -21,11 +21,11 @@ const TYPES = {
  */
 export async function fileAt(folder, address) {
   try {
-    // Normalizing a rooted path removes every `..` that could leave the folder.
-    const path = normalize(
-      `/${decodeURIComponent(address.split("?")[0] ?? "")}`,
-    );
-    const file = join(folder, /[\\/]$/.test(path) ? `${path}index.html` : path);
+    // Normalizing a rooted path removes every `..` that could leave the folder. Windows' own rules
+    // would take `//assets/main.js` for a network share, and `\` is a separator there.
+    const wanted = decodeURIComponent(address.split("?")[0] ?? "");
+    const path = posix.normalize(`/${wanted.replaceAll("\\", "/")}`);
+    const file = join(folder, path.endsWith("/") ? `${path}index.html` : path);
     const type = TYPES[extname(file)] ?? "application/octet-stream";
     return { status: 200, type, body: await readFile(file) };
   } catch {
@@ -57,7 +57,11 @@ export function serve(folder) {
     response.end(body);
   });
   server.on("error", (/** @type {NodeJS.ErrnoException} */ error) => {
-    if (error.code !== "EADDRINUSE" || given !== undefined) {
+    // Windows answers EACCES for the ports that Hyper-V has reserved.
+    const isTaken =
+      error.code === "EADDRINUSE" ||
+      (error.code === "EACCES" && process.platform === "win32");
+    if (!isTaken || given !== undefined) {
       console.error(`Cannot listen on port ${port}: ${error.message}`);
       process.exit(1);
     }

@@ -2,7 +2,7 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { ensureDependencies } from "./lib/dependencies.mjs";
-import { fail, npmTool, output, root, run } from "./lib/shell.mjs";
+import { fail, output, root, run, runNpmTool } from "./lib/shell.mjs";
 import { ensureRust } from "./lib/toolchain.mjs";
 
 const TARGETS = ["parser", "analyze", "check", "link"];
@@ -26,7 +26,7 @@ else fuzzEngine();
 /** @returns {void} */
 function fuzzLinks() {
   ensureDependencies();
-  run(npmTool("vitest"), ["run", "link-fuzz", "--testTimeout=0"], {
+  runNpmTool("vitest", ["run", "link-fuzz", "--testTimeout=0"], {
     env: { ...process.env, FUZZ_SECONDS: seconds },
   });
 }

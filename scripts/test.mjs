@@ -1,6 +1,6 @@
 // `npm test`: every check of the project, after installing what is missing.
 import "./build.mjs";
-import { npmTool, run } from "./lib/shell.mjs";
+import { run, runNpmTool } from "./lib/shell.mjs";
 import { TARGET } from "./lib/target.mjs";
 import { ensureRust, wasmEnvironment } from "./lib/toolchain.mjs";
 
@@ -17,9 +17,9 @@ run(
   ["clippy", "--locked", "--lib", "--target", TARGET, "--", "-D", "warnings"],
   { env: wasmEnvironment() },
 );
-run(npmTool("biome"), ["ci", "--error-on-warnings"]);
-run(npmTool("tsc"), []);
-run(npmTool("tsc"), ["--project", "www/offline"]);
+runNpmTool("biome", ["ci", "--error-on-warnings"]);
+runNpmTool("tsc", []);
+runNpmTool("tsc", ["--project", "www/offline"]);
 run("cargo", ["test", "--locked"]);
-run(npmTool("vitest"), ["run"]);
-run(npmTool("playwright"), ["test"]);
+runNpmTool("vitest", ["run"]);
+runNpmTool("playwright", ["test"]);

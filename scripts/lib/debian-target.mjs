@@ -2,8 +2,8 @@
 // ships the standard library's source, so the target can be built from it.
 import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
-import { isExecutable, output, run } from "./shell.mjs";
+import { join } from "node:path";
+import { isExecutable, output, run, withPathFirst } from "./shell.mjs";
 import { installDebianPackages } from "./system.mjs";
 import { libraryFolder, pathRemaps, TARGET } from "./target.mjs";
 
@@ -61,8 +61,7 @@ export function debianEnvironment() {
   const hostLibraries = output("rustc", ["--print", "target-libdir"]);
   const linker = join(hostLibraries, "..", "bin", "rust-lld");
   return {
-    ...process.env,
-    PATH: `/usr/bin${delimiter}${process.env.PATH}`,
+    ...withPathFirst(["/usr/bin"], process.env),
     ...(isExecutable(linker) && {
       CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: linker,
     }),

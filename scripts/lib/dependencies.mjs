@@ -9,6 +9,9 @@ export function ensureDependencies() {
   const stamp = join(root, "node_modules", ".installed-lock.json");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === wanted) return;
   console.log("Installing the npm dependencies.");
-  run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-dry-run"]);
+  // On Windows `npm` is a batch file, which only a shell can start.
+  run("npm ci --include=dev --ignore-scripts --no-dry-run", [], {
+    shell: true,
+  });
   writeFileSync(stamp, wanted);
 }

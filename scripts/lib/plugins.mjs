@@ -17,7 +17,7 @@ export function markdown() {
     name: "markdown",
     transform(source, id) {
       if (!id.endsWith(".md")) return null;
-      const html = marked.parse(source.replace(/^# .*\n/, ""), {
+      const html = marked.parse(source.replace(/^# .*\r?\n/, ""), {
         async: false,
       });
       return `export default ${JSON.stringify(untranslatedCode(html))};`;

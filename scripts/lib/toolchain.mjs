@@ -1,5 +1,5 @@
 // Finds or installs what compiles Rust to WebAssembly.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { debianEnvironment, setUpDebianTarget } from "./debian-target.mjs";
 import {
@@ -8,9 +8,12 @@ import {
   cargoHome,
   fail,
   output,
+  programIn,
+  readText,
   root,
   run,
   which,
+  withPathFirst,
 } from "./shell.mjs";
 import { hasTarget, TARGET } from "./target.mjs";
 
@@ -34,7 +37,7 @@ export function ensureRust() {
 export function ensureWasmToolchain() {
   const environment = wasmEnvironment();
   const tools = [ensureWasmPack(), ensureWasmBindgen()];
-  return { ...environment, PATH: [...tools, environment.PATH].join(delimiter) };
+  return withPathFirst(tools, environment);
 }
 
 /**
@@ -75,7 +78,10 @@ function ensureTarget() {
 /** @returns {string} the folder that the project would install it in */
 function ensureWasmPack() {
   const prefix = join(cache, "wasm-pack");
-  if (!which("wasm-pack") && !existsSync(join(prefix, "bin", "wasm-pack"))) {
+  if (
+    !which("wasm-pack") &&
+    !existsSync(programIn(join(prefix, "bin"), "wasm-pack"))
+  ) {
     cargoInstall(prefix, ["--locked", "wasm-pack"]);
   }
   return join(prefix, "bin");
@@ -83,13 +89,13 @@ function ensureWasmPack() {
 
 /** @returns {string} the folder that the project would install it in */
 function ensureWasmBindgen() {
-  const lock = readFileSync(join(root, "Cargo.lock"), "utf8");
+  const lock = readText(join(root, "Cargo.lock"));
   const version = /name = "wasm-bindgen"\nversion = "(.+)"/.exec(lock)?.[1];
   if (!version) fail("Cargo.lock does not list wasm-bindgen.");
   const prefix = join(cache, `wasm-bindgen-${version}`);
   const installed =
     output("wasm-bindgen", ["--version"]) === `wasm-bindgen ${version}` ||
-    existsSync(join(prefix, "bin", "wasm-bindgen"));
+    existsSync(programIn(join(prefix, "bin"), "wasm-bindgen"));
   if (!installed) {
     const binary = ["--bin", "wasm-bindgen"];
     cargoInstall(prefix, ["wasm-bindgen-cli", ...binary, "--version", version]);
