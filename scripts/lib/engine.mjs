@@ -11,8 +11,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join, sep } from "node:path";
-import { joined, notice } from "./licenses.mjs";
-import { fail, npmTool, output, root, run } from "./shell.mjs";
+import { joined, packageNotice } from "./notices.mjs";
+import { fail, output, readText, root, run, runNpmTool } from "./shell.mjs";
 import { pathRemaps, TARGET } from "./target.mjs";
 import { ensureWasmToolchain } from "./toolchain.mjs";
 
@@ -57,7 +57,7 @@ export function buildEngine() {
   const pkg = join(root, "pkg");
   mkdirSync(pkg, { recursive: true });
   const wasm = "soft_automata_bg.wasm";
-  run(npmTool("wasm-opt"), [
+  runNpmTool("wasm-opt", [
     ...["-O2", "--strip-debug", "--strip-producers"],
     // Hot loops are kept in functions of their own, which V8 can optimize between two calls.
     "--one-caller-inline-max-function-size=20",
@@ -86,7 +86,8 @@ function linkTimeOptimizable() {
     `${manifest.replace(', "rlib"', "")}\n[workspace]\n`,
   );
   copyFileSync(join(root, "Cargo.lock"), join(folder, "Cargo.lock"));
-  symlinkSync(join(root, "src"), join(folder, "src"));
+  // On Windows a junction needs no privilege, unlike other links.
+  symlinkSync(join(root, "src"), join(folder, "src"), "junction");
   return folder;
 }
 
@@ -134,7 +135,7 @@ function crateLicenses() {
           source && lines.includes(`${name} v${version}`),
       )
       .map(({ name, license, manifest_path }) =>
-        notice(`${name} (${license})`, dirname(manifest_path)),
+        packageNotice(name, license, dirname(manifest_path)),
       ),
   );
 }
@@ -148,9 +149,14 @@ function sourceHash() {
     )
     .sort();
   const hash = createHash("sha256");
-  const recipe = ["Cargo.toml", "Cargo.lock", "scripts/lib/engine.mjs"];
+  const recipe = [
+    "Cargo.toml",
+    "Cargo.lock",
+    "scripts/lib/engine.mjs",
+    "scripts/lib/notices.mjs",
+  ];
   for (const file of [...recipe, ...sources]) {
-    hash.update(`${file}\0`).update(readFileSync(join(root, file)));
+    hash.update(`${file}\0`).update(readText(join(root, file)));
   }
   return hash.digest("hex");
 }
