@@ -3,6 +3,7 @@
 use super::sets::{Decision, Operation};
 use super::{Action, Atom, Guard, Guards, Question, Relation};
 use crate::base::limits::Limited;
+use crate::base::post_order::post_order;
 
 impl Guards<'_> {
     /// The actions that could be the witness of `action`: those that it relates to.
@@ -33,21 +34,33 @@ impl Guards<'_> {
     }
 
     fn groupwise_image(&mut self, relation: Relation, set: Guard) -> Limited<Guard> {
-        let key = (Operation::Image(relation), set, set);
-        if set <= Guard::ALL {
-            return Ok(set);
-        } else if let Some(&known) = self.results.get(&key) {
-            return Ok(known);
+        let key = |set| (Operation::Image(relation), set, set);
+        let known = |sets: &Self, set| match set {
+            Guard::EMPTY | Guard::ALL => Some(set),
+            _ => sets.results.get(&key(set)).copied(),
+        };
+        let image = |sets: &Self, set| known(sets, set).expect("rests come first");
+        let needed = |set| match known(self, set) {
+            Some(_) => Vec::new(),
+            None => self.decisions[set].rests().collect(),
+        };
+        for part in post_order(set, &needed) {
+            if known(self, part).is_none() {
+                let decision = self.decisions[part].map_rests(|rest| image(self, rest));
+                let result = self.image_in_group(relation, decision)?;
+                self.results.insert(key(part), result);
+            }
         }
+        Ok(image(self, set))
+    }
+
+    /// The image of a decision whose rests are images already.
+    fn image_in_group(&mut self, relation: Relation, decision: Decision) -> Limited<Guard> {
         let Decision {
             question,
-            otherwise,
+            mut otherwise,
             mut listed,
-        } = self.decisions[set].clone();
-        let mut otherwise = self.groupwise_image(relation, otherwise)?;
-        for (_, rest) in &mut listed {
-            *rest = self.groupwise_image(relation, *rest)?;
-        }
+        } = decision;
         if relation != Relation::CapturedBy {
             listed = self.spread_upwards(&listed, otherwise)?;
         }
@@ -74,9 +87,7 @@ impl Guards<'_> {
                 otherwise = self.either(otherwise, rest)?;
             }
         }
-        let result = self.decide(question, otherwise, listed)?;
-        self.results.insert(key, result);
-        Ok(result)
+        self.decide(question, otherwise, listed)
     }
 
     /// Adds each listed atom's rest to those of the atoms above it, which all start from `least`.

@@ -1,6 +1,7 @@
 //! Actions: their groups, how they compose and capture, and the guards that formulas put on them.
 
 mod alphabet;
+mod apply;
 mod describe;
 mod image;
 mod letter;

@@ -2,7 +2,9 @@
 //!
 //! Equal sets have equal ids. The path that leaves out every group is `halt`, so every path is a
 //! letter and complementing needs no mask. A decision lists only the answers that matter, so its
-//! size does not follow that of its group. Recursion goes one call a level, which are limited.
+//! size does not follow that of its group.
+//!
+//! No operation recurses over the levels: there can be 6,000, more than a browser's stack holds.
 
 use rustc_hash::FxHashMap;
 
@@ -10,6 +12,7 @@ use super::{Action, Alphabet, Atom, Fact, Letter};
 use crate::base::budget::Fuel;
 use crate::base::ids::{Interner, define_id};
 use crate::base::limits::{self, Limit, Limited};
+use crate::base::post_order::post_order;
 use crate::base::sorted;
 
 define_id! {
@@ -189,18 +192,26 @@ impl<'a> Guards<'a> {
         operation: Operation,
         convert: &dyn Fn(&mut Self, Guard) -> Limited<Guard>,
     ) -> Limited<Guard> {
-        let question @ Question::Fact(_) = self.question(set) else {
-            return convert(self, set);
+        let key = |set| (operation, set, set);
+        let unconverted = |set| match self.question(set) {
+            Question::Fact(_) if !self.results.contains_key(&key(set)) => self.answers(set).into(),
+            _ => Vec::new(),
         };
-        if let Some(&known) = self.results.get(&(operation, set, set)) {
-            return Ok(known);
+        let mut converted = FxHashMap::default();
+        for part in post_order(set, &unconverted) {
+            let result = match (self.question(part), self.results.get(&key(part))) {
+                (Question::Fact(_), Some(&known)) => known,
+                (question @ Question::Fact(_), None) => {
+                    let [if_false, if_true] = self.answers(part).map(|rest| converted[&rest]);
+                    let result = self.decide(question, if_false, vec![(TRUE, if_true)])?;
+                    self.results.insert(key(part), result);
+                    result
+                }
+                _ => convert(self, part)?,
+            };
+            converted.insert(part, result);
         }
-        let [if_false, if_true] = self.answers(set);
-        let if_false = self.map_actions(if_false, operation, convert)?;
-        let if_true = self.map_actions(if_true, operation, convert)?;
-        let result = self.decide(question, if_false, vec![(TRUE, if_true)])?;
-        self.results.insert((operation, set, set), result);
-        Ok(result)
+        Ok(converted[&set])
     }
 
     /// For a set that asks about no fact.
@@ -282,53 +293,6 @@ impl<'a> Guards<'a> {
         self.without(set, halt)
     }
 
-    #[inline]
-    fn apply(&mut self, operation: Operation, a: Guard, b: Guard) -> Limited<Guard> {
-        use Operation::{Both, Either, Without};
-        const EMPTY: Guard = Guard::EMPTY;
-        const ALL: Guard = Guard::ALL;
-        Ok(match (operation, a, b) {
-            (Both, EMPTY, _) | (Both, _, EMPTY) | (Without, EMPTY, _) | (Without, _, ALL) => EMPTY,
-            (Either, ALL, _) | (Either, _, ALL) => ALL,
-            (Both, ALL, set) | (Both, set, ALL) | (Without, set, EMPTY) => set,
-            (Either, EMPTY, set) | (Either, set, EMPTY) => set,
-            (Without, ..) if a == b => EMPTY,
-            _ if a == b => a,
-            _ => return self.apply_to_branches(operation, a, b),
-        })
-    }
-
-    fn apply_to_branches(&mut self, operation: Operation, a: Guard, b: Guard) -> Limited<Guard> {
-        if let Some(&known) = self.results.get(&(operation, a, b)) {
-            return Ok(known);
-        }
-        let question = self.question(a).min(self.question(b));
-        let answers = |set| {
-            let decision = &self.decisions[set];
-            let listed = decision
-                .listed
-                .iter()
-                .filter(|_| decision.question == question);
-            listed.map(|&(atom, _)| atom).collect::<Vec<_>>()
-        };
-        let answers = sorted::union(&answers(a), &answers(b));
-        let mut rest = |answer| {
-            let [left, right] = [a, b].map(|set| match &self.decisions[set] {
-                decision if decision.question == question => decision.rest(answer),
-                _ => set,
-            });
-            self.apply(operation, left, right)
-        };
-        let otherwise = rest(None)?;
-        let mut listed = Vec::with_capacity(answers.len());
-        for atom in answers {
-            listed.push((atom, rest(Some(atom))?));
-        }
-        let result = self.decide(question, otherwise, listed)?;
-        self.results.insert((operation, a, b), result);
-        Ok(result)
-    }
-
     pub(super) fn decide(
         &mut self,
         question: Question,
@@ -356,6 +320,21 @@ impl Decision {
         let position =
             answer.and_then(|atom| self.listed.binary_search_by_key(&atom, |case| case.0).ok());
         position.map_or(self.otherwise, |position| self.listed[position].1)
+    }
+
+    /// What can remain after it: `otherwise`, and then the rest of each listed answer.
+    pub fn rests(&self) -> impl Iterator<Item = Guard> {
+        std::iter::once(self.otherwise).chain(self.listed.iter().map(|case| case.1))
+    }
+
+    /// The same question, with each rest replaced.
+    pub fn map_rests(&self, replace: impl Fn(Guard) -> Guard) -> Self {
+        let listed = self.listed.iter();
+        Self {
+            question: self.question,
+            otherwise: replace(self.otherwise),
+            listed: listed.map(|&(atom, rest)| (atom, replace(rest))).collect(),
+        }
     }
 
     fn first_possible(&self) -> (Option<Atom>, Guard) {

@@ -8,6 +8,7 @@ pub mod lasso;
 pub mod limits;
 pub mod memory;
 pub mod paths;
+pub mod post_order;
 pub mod promises;
 pub mod scc;
 pub mod sorted;

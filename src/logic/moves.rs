@@ -12,6 +12,7 @@ use super::{Logic, cost};
 use crate::action::Letter;
 use crate::base::ids::{Interner, define_id};
 use crate::base::limits::Limited;
+use crate::base::post_order::post_order;
 use crate::base::sorted;
 use crate::syntax::tree::Junction::{And, Or};
 
@@ -38,10 +39,16 @@ type MovesOf<'f> = dyn FnMut(&mut Logic, NodeId) -> Limited<Rc<Alternatives<Duty
 /// A longer disjunction is split, since each step would otherwise rebuild all of it.
 const MERGED_NEXTS: usize = 1_000;
 
+/// Operands this deep in a formula are expanded bottom-up, since a formula at the limit of nesting
+/// would overflow a browser's stack. Tests meet the limit on small formulas.
+const MAX_DEPTH: usize = if cfg!(test) { 3 } else { 100 };
+
 #[derive(Default)]
 pub struct Moves {
     pub letters: Interner<LetterId, Letter>,
     known: FxHashMap<(NodeId, LetterId), Rc<Alternatives<Duty>>>,
+    /// How many expansions are under way.
+    depth: usize,
 }
 
 impl Moves {
@@ -54,7 +61,12 @@ impl Moves {
         if let Some(known) = self.known.get(&(id, letter)) {
             return Ok(Rc::clone(known));
         }
-        let moves = Rc::new(self.expand(logic, id, letter)?);
+        self.depth += 1;
+        let moves = self
+            .expand_operands_if_deep(logic, id, letter)
+            .and_then(|()| self.expand(logic, id, letter));
+        self.depth -= 1;
+        let moves = Rc::new(moves?);
         let lists = moves
             .iter()
             .map(|duties| cost::LIST_BYTES + size_of_val(&duties[..]));
@@ -63,6 +75,31 @@ impl Moves {
             .spend(cost::ENTRY_BYTES + lists.sum::<usize>())?;
         self.known.insert((id, letter), Rc::clone(&moves));
         Ok(moves)
+    }
+
+    /// Makes the moves of all that `id` may ask for known, so that expanding it goes no deeper.
+    fn expand_operands_if_deep(
+        &mut self,
+        logic: &mut Logic,
+        id: NodeId,
+        letter: LetterId,
+    ) -> Limited<()> {
+        if self.depth != MAX_DEPTH {
+            return Ok(());
+        }
+        let is_needed = |&operand: &NodeId| {
+            !logic.ignores_prefixes(operand) && !self.known.contains_key(&(operand, letter))
+        };
+        let needed = |id| match logic.node(id) {
+            Node::Next(..) => Vec::new(),
+            node => node.operands().into_iter().filter(is_needed).collect(),
+        };
+        for operand in post_order(id, &needed) {
+            if operand != id {
+                self.of(logic, operand, letter)?;
+            }
+        }
+        Ok(())
     }
 
     /// The moves of an operand. One that no finite prefix can affect waits for a step, which keeps

@@ -4,6 +4,7 @@
 //! states, `product` finds accepting cycles with a formula's automaton, and `lasso` a run to one.
 
 mod diagram;
+mod guards;
 mod lasso;
 mod product;
 mod route;

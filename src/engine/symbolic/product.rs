@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::diagram::{Level, Node, Operation};
+use super::diagram::{Level, Node};
+use super::guards::leaving;
 use super::space::Space;
-use crate::action::{Action, Fact, Guard, Question};
+use crate::action::{Action, Fact, Guard};
 use crate::base::limits::Limited;
 use crate::base::promises::Pending;
 use crate::base::sorted;
@@ -210,7 +211,8 @@ impl<'p, 'm, 'l> Product<'p, 'm, 'l> {
                 .insert(fact, self.space.predicate(self.logic, fact)?);
         }
         for actions in action_sets.into_iter().filter(|&set| set != Guard::EMPTY) {
-            let predicate = self.leaving(guard, actions, &mut FxHashMap::default())?;
+            let (forest, sets) = (&mut self.space.forest, &self.logic.sets);
+            let predicate = leaving(forest, sets, &self.facts, guard, actions)?;
             let sources = self.space.forest.inside(reachable, predicate)?;
             if sources == Node::EMPTY {
                 continue;
@@ -229,68 +231,5 @@ impl<'p, 'm, 'l> Product<'p, 'm, 'l> {
         let relation = self.space.forest.union_of(parts)?;
         self.relations.insert(guard, relation);
         Ok(relation)
-    }
-
-    /// The predicate of the states whose facts leave just these actions of a guard.
-    fn leaving(
-        &mut self,
-        guard: Guard,
-        actions: Guard,
-        known: &mut FxHashMap<Guard, Node>,
-    ) -> Limited<Node> {
-        let sets = &self.logic.sets;
-        let decided = |guard| match sets.question(guard) {
-            Question::Fact(_) => None,
-            _ => Some(if guard == actions {
-                Node::FULL
-            } else {
-                Node::EMPTY
-            }),
-        };
-        if let Some(predicate) = decided(guard).or(known.get(&guard).copied()) {
-            return Ok(predicate);
-        }
-        // A run of facts that can each decide it in the same way is one junction, which is made in pairs.
-        let (forest, mut operands) = (&mut self.space.forest, Vec::new());
-        let (mut rest, mut decision) = (guard, None);
-        while let Question::Fact(fact) = sets.question(rest) {
-            let answers = sets.answers(rest);
-            let decides = |&answer: &Guard| {
-                decided(answer).is_some_and(|it| decision.is_none_or(|other| it == other))
-            };
-            let Some(deciding) = answers.iter().position(decides) else {
-                break;
-            };
-            (rest, decision) = (answers[1 - deciding], decided(answers[deciding]));
-            let is_positive = (deciding == 1) == (decision == Some(Node::FULL));
-            operands.push(if is_positive {
-                self.facts[&fact]
-            } else {
-                forest.negation(self.facts[&fact])?
-            });
-        }
-        let operation = if decision == Some(Node::EMPTY) {
-            Operation::And
-        } else {
-            Operation::Or
-        };
-        match sets.question(guard) {
-            Question::Fact(fact) if decision.is_none() => {
-                let holds = self.facts[&fact];
-                let literals = [forest.negation(holds)?, holds];
-                for (literal, answer) in literals.into_iter().zip(sets.answers(guard)) {
-                    let given = self.leaving(answer, actions, known)?;
-                    operands.push(
-                        self.space
-                            .forest
-                            .calculate(Operation::And, literal, given)?,
-                    );
-                }
-            }
-            _ => operands.push(self.leaving(rest, actions, known)?),
-        }
-        let predicate = self.space.forest.calculate_all(operation, operands)?;
-        known.insert(guard, predicate);
-        Ok(predicate)
     }
 }
