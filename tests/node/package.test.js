@@ -11,7 +11,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { build } from "vite";
 import { expect, test } from "vitest";
-import { npmTool, which } from "../../scripts/lib/shell.mjs";
+import { npmTool, root, which } from "../../scripts/lib/shell.mjs";
 import { copyRepository, expectToServe, userEnvironment } from "./checkout.js";
 import { read, scratch } from "./support.js";
 
@@ -25,13 +25,34 @@ const COMMONJS_PROGRAM = PROGRAM.replace(
   /import (.*) from (".*")/,
   "const $1 = require($2)",
 );
-const JEST_TEST = `const { check, decodeFile } = require("soft-automata");
-test("a model is read and checked", () => {
-  const { text } = decodeFile(Buffer.from("actions { a } component A { threshold 2 initial s loop a @ 1 } check c: A |= G !a"));
-  expect(check(text)[0].verdict).toBe("fails");
+const JEST_TEST = `test("a model is read and checked", () => {
+  expect(typeof document).toBe(DOCUMENT);
+  const { text } = decodeFile(Buffer.from("actions { 走る } component A { threshold 2 initial s loop 走る @ 1 } check c: A |= G !走る"));
+  expect(check(text, { maxSeconds: 60 })[0].counterexample.word).toBe("(走る)^w");
   expect(check(text, { thresholds: { A: "0" } })[0].verdict).toBe("vacuous");
+  expect(new Agent(text, "A", "G 走る").step().action).toBe("走る");
   expect(() => check("nonsense")).toThrow(Error);
 });
+test("the package leaves the globals as they are", () => {
+  expect(typeof TextEncoder).toBe(DOCUMENT === "object" ? "undefined" : "function");
+});
+`;
+const JEST_IMPORTS = {
+  cjs: 'const { Agent, check, decodeFile } = require("soft-automata");',
+  mjs: 'import { Agent, check, decodeFile } from "soft-automata";',
+};
+/** It needs no `console`, which the language's own library lacks. */
+const TYPED_PROGRAM = `import init, { Agent, check, type CheckResult, initSync } from "soft-automata";
+export const results: CheckResult[] = check("", { onProgress: (states) => states.toFixed() });
+export const action: string | undefined = new Agent("", "A", "G a").step()?.action;
+export const memory = initSync({ module: new Uint8Array() }).memory;
+export const size: number = memory.buffer.byteLength;
+export const loading = init({ module_or_path: "engine.wasm" });
+// @ts-expect-error
+results[0]?.verdict === "perhaps";
+`;
+const WITH_DOM = `export const own: WebAssembly.Memory = memory;
+init({ module_or_path: fetch(new URL("engine.wasm")) });
 `;
 
 /** A project whose PATH has Node, git and a shell, and a repository with the working tree. */
@@ -132,24 +153,63 @@ async function expectToBundleForNode({ project, run }) {
   }
 }
 
-/** In a project with no settings at all. */
+/** In both of its usual environments and both kinds of module, with no other setting. */
 async function expectToWorkInJest({ run }, tarball) {
   const project = scratch();
   writeFileSync(join(project, "package.json"), "{}");
-  writeFileSync(join(project, "model.test.js"), JEST_TEST);
-  await run(project, "npm", "install", "--ignore-scripts", tarball, "jest@30");
-  expect(JSON.parse(await run(project, "npx", "jest", "--json"))).toMatchObject(
-    { numPassedTests: 1, success: true },
-  );
+  for (const [extension, imports] of Object.entries(JEST_IMPORTS)) {
+    for (const [environment, document] of [
+      ["node", "undefined"],
+      ["jsdom", "object"],
+    ])
+      writeFileSync(
+        join(project, `${environment}.test.${extension}`),
+        `/** @jest-environment ${environment} */\n${imports}\nconst DOCUMENT = "${document}";\n${JEST_TEST}`,
+      );
+  }
+  const jest = ["jest@30", "jest-environment-jsdom@30"];
+  await run(project, "npm", "install", "--ignore-scripts", tarball, ...jest);
+  for (const [extension, flags] of [
+    ["cjs", []],
+    ["mjs", ["--experimental-vm-modules"]],
+  ]) {
+    const command = ["node_modules/jest/bin/jest.js", "--json", "--runInBand"];
+    const report = await run(project, "node", ...flags, ...command, extension);
+    expect(JSON.parse(report)).toMatchObject({
+      numPassedTests: 4,
+      success: true,
+    });
+  }
+}
 
-  writeFileSync(join(project, "typed.cts"), PROGRAM);
-  await run(
-    project,
-    npmTool("tsc"),
-    ..."--strict --noEmit --skipLibCheck --module node16 --target es2022 typed.cts".split(
-      " ",
-    ),
-  );
+/** For `import` and `require`, with the package's declarations checked too. */
+async function expectTypesToStandAlone({ project, run }) {
+  const nodeTypes = {
+    types: ["node"],
+    typeRoots: [join(root, "node_modules", "@types")],
+  };
+  for (const [options, more] of [
+    [{ lib: ["es2020"] }, ""],
+    [{ lib: ["esnext"], ...nodeTypes }, ""],
+    [{ lib: ["es2022", "dom"] }, WITH_DOM],
+  ]) {
+    const files = ["imports.mts", "requires.cts"];
+    for (const file of files)
+      writeFileSync(join(project, file), TYPED_PROGRAM + more);
+    const compilerOptions = {
+      strict: true,
+      noEmit: true,
+      module: "node16",
+      types: [],
+      ...options,
+    };
+    writeFileSync(
+      join(project, "typed.json"),
+      JSON.stringify({ compilerOptions, files }),
+    );
+    const checked = run(project, npmTool("tsc"), "--project", "typed.json");
+    expect(await checked.catch((error) => error.stdout || error)).toBe("");
+  }
 }
 
 test("the packed package works", { timeout: 400_000 }, async () => {
@@ -161,6 +221,7 @@ test("the packed package works", { timeout: 400_000 }, async () => {
   await expectUsable(context);
   await expectToBundleForNode(context);
   await expectToWorkInJest(context, tarball);
+  await expectTypesToStandAlone(context);
 });
 
 // The manual's test runs the same commands with the npm that is installed.
