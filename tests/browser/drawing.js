@@ -1,5 +1,5 @@
 // Working the Draw view as a user does.
-import { button, expect, linkTo, tab } from "./support.js";
+import { button, expect, linkTo, settled, tab } from "./support.js";
 
 export const board = (scope) =>
   scope.getByRole("application", { name: /drawing/i });
@@ -20,6 +20,7 @@ export async function openDrawing(page, text) {
 }
 
 export async function centreOf(locator) {
+  await settled(locator);
   const { x, y, width, height } = await locator.boundingBox();
   return { x: x + width / 2, y: y + height / 2 };
 }
@@ -56,13 +57,7 @@ export async function fill(scope, fields) {
 export async function answer(scope, fields) {
   await fill(scope, fields);
   await expect(form(scope)).toHaveCount(0);
-  await drawn(scope);
 }
-
-export const drawn = (scope) =>
-  expect(
-    scope.locator(".answers[aria-busy=true], .draw [aria-busy=true]"),
-  ).toHaveCount(0);
 
 export async function use(scope, tool, fields) {
   await button(scope, tool).click();

@@ -11,7 +11,6 @@ import {
   centreOf,
   connect,
   dragBy,
-  drawn,
   expectText,
   fill,
   form,
@@ -36,6 +35,7 @@ import {
   read,
   region,
   replaceText,
+  settled,
   tab,
 } from "./support.js";
 
@@ -138,7 +138,6 @@ test("by mouse, each gesture is a small edit and one step of the history", async
   const texts = [LEGS];
   const expectStep = async (...changes) => {
     await expect.poll(() => textOf(page)).not.toBe(texts.at(-1));
-    await drawn(page);
     const before = texts.at(-1).replace(/ *#@.*\n/g, "");
     await expectLines(
       page,
@@ -304,7 +303,6 @@ test.describe("on a phone", () => {
     ];
     await swipe(start, { x: start.x - 20, y: start.y - 60 });
     await expect.poll(() => placeIn(page, "tired")).toBeDefined();
-    await drawn(page);
     expect(start.y - (await centreOf(state(page, "tired"))).y).toBeGreaterThan(
       40,
     );
@@ -496,6 +494,7 @@ test("places survive an edit, a rename, a reload and a link, and are in each fig
   await expectPlaced(page, "worn");
 
   await button(page, "Share").click();
+  await settled(page);
   const link = await page
     .getByRole("textbox", { name: "Link", exact: true })
     .inputValue();

@@ -7,7 +7,16 @@ import { fileAt } from "../../package/server.js";
 import { mkdocs } from "../../scripts/lib/peers.mjs";
 import { decodeLink } from "../../www/share/link.ts";
 import { frame, ROBOT, test } from "./host.js";
-import { button, chip, expect, linkTo, listen, read, tab } from "./support.js";
+import {
+  button,
+  chip,
+  expect,
+  linkTo,
+  listen,
+  read,
+  settled,
+  tab,
+} from "./support.js";
 
 /** With all that Markdown or HTML could mistake for their own. */
 const MODEL = `# </script> <b>&amp; *stars* \`\`\`\`
@@ -28,6 +37,7 @@ async function markdownFromShare(page) {
   await expect(chip(page, "unhurried fails")).toBeVisible();
   await button(page, "Share").click();
   await tab(page, "Exercise").click();
+  await settled(page);
   return page.getByRole("textbox", { name: "Markdown" }).inputValue();
 }
 

@@ -11,6 +11,7 @@ import {
   graph,
   openDrone,
   region,
+  settled,
   slider,
 } from "./support.js";
 
@@ -24,6 +25,7 @@ test("the Share dialog's frame works in a page without scripts", async ({
 }) => {
   await openDrone(page);
   await button(page, "Share").click();
+  await settled(page);
   await host(await page.getByLabel("Embed code").inputValue(), {
     scripts: false,
   });
@@ -162,6 +164,7 @@ test("ten embeds load as they come near, with storage blocked and untouched", as
     ).toHaveCount(1);
   }
   await editor(frame(page, 9)).press("#");
+  await settled(page);
   expect(
     await frame(page, 9)
       .locator("body")

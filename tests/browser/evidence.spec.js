@@ -21,7 +21,6 @@ const headline = (page) => verdict(page).getByRole("heading");
 const repairs = (page) => button(page, /^(Repair:|Or) set/);
 
 async function expectNoBlame(page) {
-  await expect(page.locator(".stale")).toHaveCount(0);
   await expect(region(page, "Thresholds").getByRole("slider")).not.toHaveCount(
     0,
   );

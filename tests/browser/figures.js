@@ -5,7 +5,8 @@ export const PROJECTOR = { width: 1280, height: 720 };
 export const PHONE = { width: 390, height: 844 };
 
 /** The smallest type in pixels, and the texts that overlap something or are cut off. */
-export function measure(picture) {
+export async function measure(picture) {
+  await settled(picture);
   return picture.evaluate((svg) => {
     const shown = (selector) =>
       [...svg.querySelectorAll(selector)]
@@ -55,8 +56,6 @@ export function measure(picture) {
 }
 
 export async function expectReadable(page, picture = graph(page)) {
-  await settled(page);
-  await page.evaluate(() => document.fonts.ready);
   const { smallestType, overlapping, cutOff } = await measure(picture);
   expect(smallestType).toBeGreaterThanOrEqual(11);
   expect(smallestType).toBeLessThan(40);

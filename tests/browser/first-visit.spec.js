@@ -9,6 +9,7 @@ import {
   openDrone,
   openExample,
   region,
+  settled,
   slider,
   tab,
   test,
@@ -144,6 +145,7 @@ test("markup in names and comments stays text", async ({ page }) => {
   await page.keyboard.insertText('\n<img id="injected">');
   await expect(page.getByRole("list", { name: "Problems" })).toContainText("<");
   await button(page, "Share").click();
+  await settled(page);
   expect(await page.getByLabel("Embed code").inputValue()).not.toContain(
     'id="injected"',
   );

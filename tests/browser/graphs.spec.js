@@ -10,13 +10,16 @@ import {
   openExample,
   read,
   region,
+  settled,
   slider,
   tab,
   test,
 } from "./support.js";
 
-const transform = (page) =>
-  graph(page).locator("> g").getAttribute("transform");
+async function transform(page) {
+  await settled(page);
+  return graph(page).locator("> g").getAttribute("transform");
+}
 
 test("a component is drawn with parallel edges merged", async ({ page }) => {
   await openDrone(page);

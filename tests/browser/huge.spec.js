@@ -4,6 +4,7 @@ import {
   button,
   chip,
   expect,
+  expectNow,
   graph,
   linkTo,
   read,
@@ -62,7 +63,7 @@ test("the simulator steps through it", async ({ page }) => {
 
 test("a long symbolic search shows progress, and stops", async ({ page }) => {
   await page.goto(linkTo(SWARM.replace("N = 50", "N = 2000")));
-  await expect(page.getByText(/× 10.+ states/).first()).toBeVisible();
+  await expectNow(page.getByText(/× 10.+ states/).first()).toBeVisible();
   await button(page, "Stop").first().click();
   await expect(page.getByText(/^Stopped/).first()).toBeVisible();
   await expect(chip(page, /^recovers (holds|fails)/)).toHaveCount(0);

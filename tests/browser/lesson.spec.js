@@ -11,6 +11,7 @@ import {
   graph,
   openDrone,
   region,
+  settled,
   slider,
   tab,
   test,
@@ -50,7 +51,7 @@ async function setThreshold(embed, name, value) {
   const control = slider(embed, name);
   await control.press("Home");
   for (let stop = 0; stop < 30; stop += 1) {
-    await expect(embed.locator(".stale")).toHaveCount(0);
+    await settled(embed);
     if ((await control.getAttribute("aria-valuetext")) === wanted) return;
     await control.press("ArrowRight");
   }
@@ -183,7 +184,14 @@ test("the student's own robot works as an agent", async ({ page }) => {
     embed.getByText("Open in playground").click(),
   ]);
   await expect(editor(playground)).toContainText("empty -> empty: charge");
-  await expect(chip(playground, /holds/)).toHaveCount(5);
+  await expect(chip(playground, /./)).toHaveText([
+    /^ ?one_parcel holds/,
+    /^ ?hands_free holds/,
+    /^ ?drains holds/,
+    /^ ?handling holds/,
+    /^ ?can_deliver holds/,
+    /^ ?can_get_home holds/,
+  ]);
 });
 
 test("the connectives do what the text says", async ({ page }) => {

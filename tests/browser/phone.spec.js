@@ -63,7 +63,7 @@ test("nothing overflows in any view", async ({ page }) => {
     "Simulator",
   ]) {
     await tab(page, name).click();
-    await expect(page.locator(".stale")).toHaveCount(0);
+    await settled(page);
     expect(await overflow(page), name).toEqual([0, 0, 0]);
     await expect(slider(page, "Energy")).toBeInViewport();
   }

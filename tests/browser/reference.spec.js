@@ -8,6 +8,7 @@ import {
   openDrone,
   read,
   region,
+  settled,
   test,
 } from "./support.js";
 
@@ -24,6 +25,7 @@ test.beforeEach(async ({ page }) => {
 });
 
 test("it opens beside the editor, which stays in use", async ({ page }) => {
+  await settled(page);
   const [left, right] = [
     await region(page, "Editor").boundingBox(),
     await reference(page).boundingBox(),

@@ -57,8 +57,6 @@ test("a click on the current threshold leaves the verdict current", async ({
     "true",
   );
   await button(page, "7: fails").click();
-  // Nothing is to change, so there is no event to wait for.
-  await page.waitForTimeout(700);
   await expect(chip(page, "no_wasted_moves fails")).toHaveAttribute(
     "aria-busy",
     "false",

@@ -4,6 +4,7 @@ import {
   chip,
   currentText,
   expect,
+  expectNow,
   linkTo,
   openDrone,
   read,
@@ -18,13 +19,13 @@ test("long work shows progress, and can be stopped and run again", async ({
   page,
 }) => {
   await page.goto(linkTo(HUGE));
-  await expect(
+  await expectNow(
     page.getByText(/Checking… [\d,]+ states explored, [\d.]+ s/),
   ).toBeVisible();
   await button(page.locator(".check-list"), "Stop").click();
   await expect(chip(page, "main not checked")).toBeVisible();
   await button(page, "Run again").click();
-  await expect(chip(page, "main checking")).toBeVisible();
+  await expectNow(chip(page, "main checking")).toBeVisible();
 });
 
 test("a newer edit cancels older work, and an old verdict is withdrawn", async ({
@@ -35,9 +36,9 @@ test("a newer edit cancels older work, and an old verdict is withdrawn", async (
   await page.goto(linkTo(small));
   await expect(chip(page, "main fails")).toBeVisible();
   await replaceText(page, HUGE);
-  await expect(chip(page, "main checking")).toBeVisible();
-  await expect(page.getByText("No verdict yet.")).toBeVisible();
-  await expect(page.getByText(/states explored/)).toBeVisible();
+  await expectNow(chip(page, "main checking")).toBeVisible();
+  await expectNow(page.getByText("No verdict yet.")).toBeVisible();
+  await expectNow(page.getByText(/states explored/)).toBeVisible();
   const ended = Promise.race(
     page
       .workers()
@@ -99,7 +100,7 @@ test("a threshold that makes a quick check slow is written without waiting for i
   );
   await expect(chip(page, "open vacuous")).toBeVisible();
   await slider(page, "Gate").press("ArrowRight");
-  await expect(chip(page, "open checking")).toBeVisible();
+  await expectNow(chip(page, "open checking")).toBeVisible();
   expect(await currentText(page)).toContain("Gate { threshold 1;");
   await slider(page, "Gate").press("ArrowLeft");
   await expect(chip(page, "open vacuous")).toBeVisible();

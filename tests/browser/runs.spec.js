@@ -2,10 +2,12 @@ import {
   button,
   currentText,
   expect,
+  expectNow,
   graph,
   openDrone,
   openExample,
   region,
+  settled,
   slider,
   tab,
   test,
@@ -43,7 +45,7 @@ test("a counterexample has lanes, and stepping moves every graph", async ({
   await button(page, "Previous step").click();
   await expect(current(graph(page))).toHaveText(["q[4]", "N"]);
   await button(page, "Play").click();
-  await expect(region(page, "Runs")).toContainText("Step 3 of");
+  await expectNow(region(page, "Runs")).toContainText("Step 3 of");
   await button(page, "Pause").click();
 });
 
@@ -129,7 +131,7 @@ test("the simulator steps, falls back, goes back and saves", async ({
   expect(await currentText(page)).toContain(
     "keep run1: Drone = (move2, charge, charge)^w",
   );
-  await expect(page.locator(".stale")).toHaveCount(0);
+  await settled(page);
   await button(page, "Back").click();
   await expect(current(graph(page))).toHaveText(["q[3]", "N"]);
   await button(page, "Save as trace").click();
@@ -139,7 +141,7 @@ test("the simulator steps, falls back, goes back and saves", async ({
   await button(page, "Reset").click();
   await expect(region(page, "Timeline")).toHaveCount(0);
   await button(page, "Auto-play").click();
-  await expect(button(region(page, "Timeline"), /^2 charge/)).toBeVisible();
+  await expectNow(button(region(page, "Timeline"), /^2 charge/)).toBeVisible();
 });
 
 test("the simulator shows incomparable choices, and why a deadlock is one", async ({
@@ -158,7 +160,7 @@ test("the simulator shows incomparable choices, and why a deadlock is one", asyn
   await expect(region(page, "Thresholds").locator("output")).toHaveText(
     "(4, 3)",
   );
-  await expect(page.locator(".stale")).toHaveCount(0);
+  await settled(page);
   await slider(page, "Courier threshold, fuel").fill("4");
   await expect(choices(page)).toHaveText([
     /best, incomparable/,

@@ -11,6 +11,7 @@ import {
   read,
   region,
   replaceText,
+  settled,
   test,
 } from "./support.js";
 
@@ -24,6 +25,7 @@ test("a link opens on what the sender saw", async ({
   await button(page, "Next step").click();
   await page.getByLabel("System or component").selectOption("Energy");
   await button(page, "Share").click();
+  await settled(page);
   const link = await page.getByRole("textbox", { name: "Link" }).inputValue();
   expect(link.length).toBeLessThan(2000);
   expect(link).toMatch(/[a-z0-9]$/);

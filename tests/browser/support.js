@@ -3,12 +3,13 @@ import { readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import AxeBuilder from "@axe-core/playwright";
-import { test as base, expect } from "@playwright/test";
+import { test as base } from "@playwright/test";
 import { fileAt } from "../../package/server.js";
 import { root } from "../../scripts/lib/shell.mjs";
 import { encodeLink } from "../../www/share/link.ts";
+import { expect, expectNow, settled, watchPagesOf } from "./settling.js";
 
-export { expect };
+export { expect, expectNow, settled };
 export const read = (path) => readFileSync(join(root, path), "utf8");
 export const dist = join(root, "dist");
 
@@ -61,6 +62,13 @@ export const test = base.extend({
     { scope: "worker" },
   ],
   baseURL: ({ site }, use) => use(site),
+  watchedPages: [
+    async ({ context }, use) => {
+      watchPagesOf(context);
+      await use(undefined);
+    },
+    { auto: true },
+  ],
   /** Fails any test in which a page throws, or breaks the policy. */
   faults: [
     async ({ context }, use) => {
@@ -95,14 +103,6 @@ export const slider = (page, name) => page.getByRole("slider", { name });
 export async function openDrone(page) {
   await page.goto("./");
   await expect(graph(page).locator(".node.current")).toHaveCount(1);
-}
-
-/** Waits for every verdict, the picture, and the search for a repair. */
-export async function settled(page) {
-  await expect(page.locator(".picture svg text").first()).toBeVisible();
-  await expect(page.locator(".stale, .spinner, [aria-busy=true]")).toHaveCount(
-    0,
-  );
 }
 
 export async function openExample(page, name) {
@@ -146,7 +146,7 @@ export const warehouseAt = (threshold) =>
   );
 
 export async function expectAccessible(page) {
-  await expect(page.locator(".stale")).toHaveCount(0);
+  await settled(page);
   // Contrast is measured once all has faded in. The editor's cursor blinks for ever.
   await page.waitForFunction(() =>
     document.getAnimations().every((one) => !(one instanceof CSSTransition)),

@@ -37,8 +37,11 @@ test("dragging edits the text as one undo step, and everything follows without a
   await dragTo(5);
   await expect(chip(page, "no_wasted_moves holds")).toBeVisible();
   await expect(graph(page).locator(".edge.forbidden")).toHaveCount(3);
-  // Longer than the editor's own delay for joining edits.
-  await page.waitForTimeout(700);
+  // The editor joins edits that come close together, so its clock is put forward.
+  await page.evaluate(() => {
+    const { now } = Date;
+    Date.now = () => now() + 60_000;
+  });
   await dragTo(0);
   await expect(chip(page, "no_wasted_moves vacuous")).toBeVisible();
   await page.mouse.up();

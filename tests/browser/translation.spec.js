@@ -7,6 +7,7 @@ import {
   expect,
   openDrone,
   region,
+  settled,
   slider,
   tab,
 } from "./support.js";
@@ -69,6 +70,7 @@ test("a translated playground stays live, and keeps its names", async ({
   await button(page, "Delete Quadcopter").click();
   await button(page, "Close").click();
 
+  await settled(page);
   expect(await page.evaluate(lostUpdates)).toEqual([]);
   const translated = await page.evaluate(translatedText);
   expect(translated).toContain("Tutorial");

@@ -1,6 +1,7 @@
 // The page inside an embed's frame. It imports nothing that can reach storage.
 import { effect } from "@preact/signals";
 import { render } from "preact";
+import { countAsWork } from "../engine/activity";
 import { reader } from "../engine/engine";
 import {
   accessOf,
@@ -151,4 +152,4 @@ new ResizeObserver(() => {
     });
 }).observe(document.body);
 addEventListener("hashchange", () => location.reload());
-model().then(start).catch(refuse);
+countAsWork(model().then(start).catch(refuse));

@@ -1,4 +1,5 @@
 // A worker that does one job at a time, and is replaced when it is stopped or crashes.
+import { countAsWork } from "./activity";
 
 export interface Failure {
   message: string;
@@ -49,7 +50,7 @@ export class Lane {
   constructor(private readonly spawn: () => Promise<Worker>) {}
 
   run(request: unknown, options: JobOptions): Promise<unknown> {
-    return new Promise((resolve, reject) => {
+    const outcome = new Promise((resolve, reject) => {
       const { signal } = options;
       signal?.throwIfAborted();
       const cancel = (): void => this.cancel(job);
@@ -70,6 +71,8 @@ export class Lane {
       this.waiting.push(job);
       this.advance();
     });
+    countAsWork(outcome);
+    return outcome;
   }
 
   /** Starts the worker before its first job. */

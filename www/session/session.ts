@@ -2,6 +2,7 @@
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import { Editor } from "../editor/editor";
 import type { Locks } from "../editor/locks";
+import { afterPause } from "../engine/activity";
 import { type CheckResult, type Model, reader } from "../engine/engine";
 import { Query } from "../engine/query";
 import { Checks } from "./checks";
@@ -62,7 +63,7 @@ export class Session {
   private readonly chosenSystem = signal<string | undefined>(undefined);
   private readonly settled = signal<{ source: string } | undefined>(undefined);
   private rehearsed: Reading | undefined;
-  private pause: ReturnType<typeof setTimeout> | undefined;
+  private cancelPause: (() => void) | undefined;
 
   readonly checks = new Checks(this.model);
   readonly guarantee = new Guarantee(this.model, this.checks);
@@ -230,11 +231,11 @@ export class Session {
 
   private change(source: string, typed: boolean): void {
     this.text.value = source;
-    clearTimeout(this.pause);
+    this.cancelPause?.();
     const settle = (): void => {
       this.settled.value = { source };
     };
-    if (typed) this.pause = setTimeout(settle, TYPING_PAUSE_MS);
+    if (typed) this.cancelPause = afterPause(TYPING_PAUSE_MS, settle);
     else settle();
   }
 

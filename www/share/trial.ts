@@ -1,4 +1,5 @@
 // Has the engine read and try an exercise, before the teacher gives it out.
+import { afterPause } from "../engine/activity";
 import {
   checker,
   type Diagnostic,
@@ -35,7 +36,7 @@ export async function build(
   description: Description,
   job: JobOptions,
 ): Promise<Built | string> {
-  await new Promise((paused) => setTimeout(paused, TYPING_PAUSE_MS));
+  await new Promise<void>((paused) => afterPause(TYPING_PAUSE_MS, paused));
   const { diagnostics } = await reader.call("analyze", [model.text], job);
   const error = diagnostics.find(({ severity }) => severity === "error");
   if (error) return `Mend the model first. ${inWords(error)}`;
