@@ -52,6 +52,8 @@ mod lifting;
 
 mod agent;
 
+mod equivalence;
+
 mod exercise;
 
 mod export;

@@ -141,6 +141,8 @@ export! {
     fn repair as repair(system: "string") -> "Repair";
     #[doc = "Finds a minimal set of components that guarantees a check, whatever else is composed with them."]
     fn lift as lift(check: "string") -> "Lifting";
+    #[doc = "Tells whether two formulas mean the same, with an example if they do not."]
+    fn compare as compare(system: "string", first: "string", second: "string") -> "Comparison";
     #[doc = "The exercise that a text's `#?` lines describe, as the student gets it."]
     fn read_exercise as readExercise() -> "Exercise | null";
     #[doc = "Marks a handed-in text against the teacher's, goal by goal."]

@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use self_cell::self_cell;
 
-use super::error::diagnostics;
 use super::reading::Reading;
 use super::views::Move;
 use super::{Document, Error, Options, Step};
@@ -14,7 +13,6 @@ use crate::base::sorted;
 use crate::base::words::listed;
 use crate::check::{Decided, Undecided, require_steps_defined};
 use crate::model::{Check, LocalState, Model};
-use crate::syntax::Positions;
 use crate::system::{self, Composed};
 
 plain_data! {
@@ -197,14 +195,8 @@ impl Reading<'_> {
                 system.name
             )));
         }
-        let system = self
-            .model
-            .systems
-            .get_index_of(&system.name)
-            .expect("a system is kept under its name");
-        let goal = self.model.read_formula(system, text);
-        let goal = goal
-            .map_err(|problems| Error::Goal(diagnostics(text, &Positions::new(text), problems)))?;
+        let system = self.system_index(&system.name)?;
+        let goal = self.formula(system, text)?;
         if goal.is_branching() {
             return Err(Error::Request(
                 "a goal cannot have an `A` or an `E`: it is about the one run that the agent makes, so write `F a` for `EF a`".into(),

@@ -51,6 +51,23 @@ impl Options {
         remedy.map_or(cause.clone(), |remedy| format!("{cause}; {remedy}"))
     }
 
+    /// Where help names an option of the library, puts what this reader has in its place.
+    pub(super) fn rename_options(&self, problems: &mut [Problem]) {
+        for help in problems
+            .iter_mut()
+            .filter_map(|problem| problem.help.as_mut())
+        {
+            for option in ["column", "case"] {
+                let own = match self.audience.unwrap_or_default() {
+                    Audience::Library => return,
+                    Audience::CommandLine => format!("--{option}"),
+                    Audience::Page => "the control under the history".into(),
+                };
+                *help = help.replace(&format!("the option `{option}`"), &own);
+            }
+        }
+    }
+
     /// Leaves out the help of warnings that the reader cannot act on.
     pub(super) fn confine_help(&self, model: &Model, map: &SourceMap, problems: &mut [Problem]) {
         if let Some(names) = &self.editable {

@@ -73,7 +73,7 @@ pub enum Error {
     /// A word given beside the model has errors. They point into the word.
     #[error("in the trace, {}", first_error(.0))]
     Word(Vec<Diagnostic>),
-    /// An agent's goal has errors. They point into the goal.
+    /// An agent's goal, or another formula given beside the model, has errors. They point into it.
     #[error("in the goal, {}", first_error(.0))]
     Goal(Vec<Diagnostic>),
     /// The model is sound, but has no such name or does not allow what was asked.

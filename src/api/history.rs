@@ -2,10 +2,10 @@
 
 use super::error::diagnostics;
 use super::reading::Reading;
-use crate::base::words::{listed, shortened};
 use super::{Diagnostic, Document, Error, Location, Options};
+use crate::base::words::{listed, shortened};
 use crate::history::{self, Arrangement, Separator};
-use crate::syntax::{Positions, Span};
+use crate::syntax::{Positions, Problem, Span};
 
 const SHOWN_STEPS: usize = 6;
 const SHOWN_CHARACTERS: usize = 60;
@@ -51,14 +51,13 @@ plain_data! {
 }
 
 impl Document {
-/// Reads a history as [`diagnose`](crate::diagnose) does. Its errors are part of the result.
-///
-/// # Errors
-/// If the model has errors.
-pub fn read_history(&self, text: &str, options: &Options) -> Result<HistoryReading, Error> {
-    let reading = self.reading(options)?;
-    Ok(
-        match history::read(reading.model, text, options.choice()) {
+    /// Reads a history as [`diagnose`](crate::diagnose) does. Its errors are part of the result.
+    ///
+    /// # Errors
+    /// If the model has errors.
+    pub fn read_history(&self, text: &str, options: &Options) -> Result<HistoryReading, Error> {
+        let reading = self.reading(options)?;
+        Ok(match history::read(reading.model, text, options.choice()) {
             Ok(history) => HistoryReading {
                 history: Some(reading.described(text, &history, None)),
                 diagnostics: Vec::new(),
@@ -67,21 +66,23 @@ pub fn read_history(&self, text: &str, options: &Options) -> Result<HistoryReadi
             },
             Err(unread) => HistoryReading {
                 history: None,
-                diagnostics: diagnostics(text, &Positions::new(text), unread.problems),
+                diagnostics: reading.about_history(text, unread.problems),
                 candidates: unread.candidates,
                 cases: unread.cases,
             },
-        },
-    )
-}
+        })
+    }
 }
 
 impl Reading<'_> {
+    fn about_history(&self, text: &str, mut problems: Vec<Problem>) -> Vec<Diagnostic> {
+        self.options.rename_options(&mut problems);
+        diagnostics(text, &Positions::new(text), problems)
+    }
+
     pub(super) fn history(&self, text: &str) -> Result<history::History, Error> {
-        let read = history::read(&self.model, text, self.options.choice());
-        read.map_err(|unread| {
-            Error::Word(diagnostics(text, &Positions::new(text), unread.problems))
-        })
+        let read = history::read(self.model, text, self.options.choice());
+        read.map_err(|unread| Error::Word(self.about_history(text, unread.problems)))
     }
 
     pub(super) fn described(
@@ -122,7 +123,7 @@ impl Reading<'_> {
             skipped: history.skipped.iter().copied().map(locate).collect(),
             stop: stops_at.map(|step| locate(history.spans[history.word.position_of(step)])),
             summary,
-            warnings: diagnostics(text, &positions, history.warnings.clone()),
+            warnings: self.about_history(text, history.warnings.clone()),
         }
     }
 

@@ -2,9 +2,10 @@
 
 use super::error::diagnostics;
 use super::reading::Reading;
-use super::{Diagnostic, Document, Error, ExerciseKind, Options};
+use super::{Diagnostic, Document, Error, Example, ExerciseKind, Options};
 use crate::base::words::{capitalized, listed};
 use crate::check::Undecided;
+use crate::equivalence;
 use crate::exercise::{self, Aim, Finding, Unreadable};
 use crate::syntax::{Positions, Problem, Span};
 use crate::system::Composed;
@@ -71,26 +72,6 @@ plain_data! {
         TooWeak,
         /// It forbids some of what it should allow, and allows some of what it should forbid.
         Neither,
-    }
-
-    /// A behavior, or a small system.
-    pub struct Example {
-        /// On one line. A behavior without states is written as a trace.
-        pub text: String,
-        /// Its transitions, unless `text` is such a trace.
-        pub moves: Vec<ExampleMove>,
-    }
-
-    /// A transition of an example. Its states are numbered from 1, where it starts.
-    pub struct ExampleMove {
-        /// The state that it leaves.
-        pub source: usize,
-        /// The locations and variables that the formulas read, as they are there. It may be empty.
-        pub state: String,
-        /// Its action.
-        pub action: String,
-        /// The state that it leads to.
-        pub target: usize,
     }
 }
 
@@ -335,7 +316,7 @@ impl Reading<'_> {
     }
 }
 
-fn introduction(aim: &Aim, example: &exercise::Example) -> String {
+fn introduction(aim: &Aim, example: &equivalence::Example) -> String {
     let (sentence, formula) = match aim {
         Aim::NotTooStrong => ("true", "false"),
         Aim::NotTooWeak => ("false", "true"),
@@ -347,49 +328,4 @@ fn introduction(aim: &Aim, example: &exercise::Example) -> String {
         (_, false) => "this made-up behavior",
     };
     format!("Of {subject} the sentence is {sentence}, but your formula is {formula}:")
-}
-
-impl Example {
-    fn of(example: &exercise::Example) -> Self {
-        let has_states = example.moves.iter().any(|step| !step.state.is_empty());
-        if let Some(start) = example.cycle_start().filter(|_| !has_states) {
-            let mut actions: Vec<_> = example
-                .moves
-                .iter()
-                .map(|step| step.action.clone())
-                .collect();
-            let cycle = actions.split_off(start).join(", ");
-            actions.push(format!("({cycle})^w"));
-            return Self {
-                text: actions.join(", "),
-                moves: Vec::new(),
-            };
-        }
-        let moves = example.moves.iter().map(|step| ExampleMove {
-            source: step.source + 1,
-            state: step.state.clone(),
-            action: step.action.clone(),
-            target: step.target + 1,
-        });
-        let moves: Vec<_> = moves.collect();
-        let lines = moves.iter().map(
-            |ExampleMove {
-                 source,
-                 state,
-                 action,
-                 target,
-             }| {
-                let state = if has_states {
-                    format!(" ({state})")
-                } else {
-                    String::new()
-                };
-                format!("{source}{state} -> {target}: {action}")
-            },
-        );
-        Self {
-            text: lines.collect::<Vec<_>>().join("; "),
-            moves,
-        }
-    }
 }

@@ -1,7 +1,7 @@
 //! Each method of a document as a function that reads a text for that one question.
 
 use super::{
-    Analysis, CheckResult, Composition, Diagnosis, Document, Error, Exercise, Format,
+    Analysis, CheckResult, Comparison, Composition, Diagnosis, Document, Error, Exercise, Format,
     HistoryReading, Lifting, Marking, Options, Repair, Sweep,
 };
 
@@ -26,6 +26,7 @@ one_shot! {
     fn sweep(check: &str) -> Sweep;
     fn repair(system: &str) -> Repair;
     fn lift(check: &str) -> Lifting;
+    fn compare(system: &str, first: &str, second: &str) -> Comparison;
     fn read_exercise() -> Option<Exercise>;
     fn mark(handed_in: &str) -> Marking;
     fn export_model(name: &str, format: Format) -> String;

@@ -67,6 +67,12 @@ impl<'a> Reading<'a> {
         named(&self.model.systems, "system or component", name)
     }
 
+    /// Its position in the model.
+    pub fn system_index(&self, name: &str) -> Result<usize, Error> {
+        let index = self.model.systems.get_index_of(&self.system(name)?.name);
+        Ok(index.expect("a system is kept under its name"))
+    }
+
     pub fn check(&self, name: &str) -> Result<&'a Check, Error> {
         named(&self.model.checks, "check", name)
     }

@@ -34,7 +34,7 @@ plain_data! {
         /// The other checks and traces that are met now, and that it is not known to keep. They are
         /// those of systems that share a changed component, and those that `only` leaves out.
         pub breaks: Vec<String>,
-        /// What it does to them, in a sentence. It is also the start of `note`.
+        /// What it does to them, in a sentence.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub warning: Option<String>,
         /// Why it is this threshold, where advice on one check may name another.
@@ -124,9 +124,7 @@ impl Reading<'_> {
                 format!("It cannot be as lenient as {next}: at {next}, {missed}.")
             }
         });
-        let sentences = [self.breakages(&found.breaks), share, edge]
-            .into_iter()
-            .flatten();
+        let sentences = [share, edge].into_iter().flatten();
         sentences.reduce(|note, sentence| format!("{note} {sentence}"))
     }
 

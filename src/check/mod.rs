@@ -2,6 +2,7 @@
 
 mod cause;
 mod claim;
+mod counterexample;
 mod deadlock;
 mod defined;
 mod replay;
@@ -11,6 +12,7 @@ mod warnings;
 
 pub use cause::Cause;
 pub use claim::Claim;
+pub use counterexample::counterexample;
 pub use defined::{StateDivisions, require_steps_defined};
 pub use replay::is_behavior;
 

@@ -4,6 +4,7 @@ use crate::action::Action;
 use crate::base::lasso::Lasso;
 use crate::check::Decided;
 use crate::diagnosis::Diagnosis;
+use crate::equivalence::Example;
 
 pub struct Goal {
     pub aim: Aim,
@@ -53,52 +54,4 @@ pub enum Finding {
     Diagnosed(usize, Lasso<Action>, Box<Diagnosis>),
     /// Two formulas with `A` or `E` could be neither proved alike nor told apart.
     Open,
-}
-
-/// A small system that starts in state 0.
-pub struct Example {
-    pub moves: Vec<Move>,
-    /// Whether the exercise's own system can behave so.
-    pub is_real: bool,
-}
-
-#[derive(Clone, PartialEq)]
-pub struct Move {
-    pub source: usize,
-    /// The variables and locations that matter, as they are at the source.
-    pub state: String,
-    pub action: String,
-    pub target: usize,
-}
-
-impl Example {
-    /// The most steps that a student can be asked to read of a system's own behavior.
-    pub const SHORT: usize = 12;
-
-    /// From the state and the action of each step.
-    pub fn behavior(steps: Lasso<(String, String)>, is_real: bool) -> Self {
-        let steps = steps.folded();
-        let moves = steps
-            .iter()
-            .enumerate()
-            .map(|(source, (state, action))| Move {
-                source,
-                state: state.clone(),
-                action: action.clone(),
-                target: steps.after(source),
-            });
-        Self {
-            moves: moves.collect(),
-            is_real,
-        }
-    }
-
-    /// Where the cycle starts, if it has just one behavior and its moves are in that order.
-    pub fn cycle_start(&self) -> Option<usize> {
-        let (last, earlier) = self.moves.split_last()?;
-        let is_line = (0..)
-            .zip(earlier)
-            .all(|(at, step)| (step.source, step.target) == (at, at + 1));
-        (is_line && last.source == earlier.len()).then_some(last.target)
-    }
 }

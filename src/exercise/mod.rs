@@ -4,7 +4,6 @@
 //! the student may change, so nothing else in it can make a difference.
 
 mod attainable;
-mod counterexample;
 mod description;
 mod goal;
 mod hand_in;
@@ -15,7 +14,7 @@ mod question;
 mod repairs;
 mod showing;
 
-pub use goal::{Aim, Example, Finding, Goal};
+pub use goal::{Aim, Finding, Goal};
 pub use question::{Exercise, Question};
 
 use self::hand_in::HandIn;

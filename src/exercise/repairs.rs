@@ -1,11 +1,12 @@
 //! The goals of a repair, for all the systems of a model.
 
-use super::goal::{Aim, Example, Finding, Goal};
+use super::goal::{Aim, Finding, Goal};
 use crate::base::budget::with_own_time;
 use crate::base::sorted;
 use crate::check::{Checker, Claim, Decided, Outcome, Undecided};
 use crate::diagnosis::is_admitted;
 use crate::engine::{Length, Settings};
+use crate::equivalence::Example;
 use crate::model::{Check, Model, Trace};
 use crate::preference::Preference;
 use crate::system::{Composed, Run, Step};

@@ -1,13 +1,12 @@
 //! Whether a student's trace shows what it should.
 
-use super::counterexample::counterexample;
 use super::goal::{Aim, Finding, Goal};
 use crate::action::Action;
 use crate::base::budget::with_own_time;
 use crate::base::lasso::Lasso;
 use crate::base::limits::Limit;
 use crate::base::sorted;
-use crate::check::Decided;
+use crate::check::{Decided, counterexample};
 use crate::diagnosis::{Diagnosis, diagnose};
 use crate::engine::Settings;
 use crate::logic::linearized;

@@ -120,7 +120,7 @@ impl<'c> Cases<'c> {
             self.listed()
         );
         Problem::warning(cell.map_or(Span::default(), |cell| cell.span), message)
-            .help("If they are separate runs, choose one with the option `case` (--case).")
+            .help("If they are separate runs, choose one with the option `case`.")
     }
 
     fn listed(&self) -> String {

@@ -133,7 +133,7 @@ fn choose(
                 "which column holds the actions: {}?",
                 listed(columns, choices.iter().copied(), " or ")
             );
-            let help = "Name it with the option `column` (--column). \
+            let help = "Name it with the option `column`. \
                         If all are steps, write them one to a line, or with arrows between them.";
             Err(Problem::error(place(second).unwrap_or_default(), message).help(help))
         }

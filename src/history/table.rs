@@ -14,7 +14,7 @@ use crate::syntax::{Problem, Span};
 /// What a spreadsheet writes for a formula that fails. These start no comment.
 const SPREADSHEET_ERRORS: [&str; 6] = ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!"];
 const HEADING_HELP: &str =
-    "If this is the heading of the actions, name it with the option `column` (--column).";
+    "If this is the heading of the actions, name it with the option `column`.";
 
 /// The first rows of a text, as one separator parts them.
 struct Sample<'t> {
@@ -324,7 +324,7 @@ impl<'t> Sample<'t> {
             // With nothing but spaces, a stray word may be half of the action.
             let message = format!("this line has {width} columns, but the first step has {usual}");
             let help = "If the actions are in one column all the same, \
-                        give its number with the option `column` (--column).";
+                        give its number with the option `column`.";
             Err(Problem::error(row.span, message).help(help))
         } else {
             Ok(())

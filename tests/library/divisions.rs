@@ -2,6 +2,7 @@
 
 use soft_automata::{Agent, EngineChoice, Verdict, check, lift, sweep};
 
+use crate::command_line::{Ran, sca};
 use crate::support::{by, plain};
 
 const JAR: &str = include_str!("../faults/guarded-division.sca");
@@ -87,4 +88,21 @@ fn sweeps_lifting_and_agents_follow_the_same_rule() {
             }
         }
     }
+}
+
+#[test]
+fn an_error_in_one_check_leaves_the_verdicts_of_the_others() {
+    let source = JAR.replace("Jar.n != 0 ->", "");
+    let Ran {
+        status,
+        out,
+        errors,
+    } = sca(&["check", "-"], source.as_bytes());
+    assert_eq!((status, &out[..]), (2, "bounded: holds\n"));
+    assert!(errors.contains("divides by zero"), "{errors}");
+
+    let out = sca(&["check", "-", "--json"], source.as_bytes()).out;
+    let both: serde_json::Value = serde_json::from_str(&out).unwrap();
+    assert_eq!(both["results"][0]["verdict"], "holds");
+    assert_eq!(both["diagnostics"][0]["line"], 4);
 }

@@ -1,7 +1,7 @@
 //! Answers that look right and are not, and right ones that are hard to recognize.
 
 use fastrand::Rng;
-use soft_automata::{GoalStatus, Marking, mark};
+use soft_automata::{GoalStatus, Marking, compare, mark};
 
 use crate::support::plain;
 
@@ -261,5 +261,41 @@ fn undecided_blame_is_reported_as_that() {
     assert!(
         goal.detail.as_ref().unwrap().contains("innocent"),
         "{goal:?}"
+    );
+}
+
+#[test]
+fn formulas_can_be_compared_without_an_exercise() {
+    let compared = |first, second| compare(TANK, "Tank", first, second, &plain());
+    assert_eq!(
+        compared("G Tank.level > 0", "!F Tank.level < 1")
+            .unwrap()
+            .equivalent,
+        Some(true)
+    );
+    let found = compared("G Tank.level > 1", "G Tank.level > 0").unwrap();
+    assert_eq!(
+        (found.equivalent, found.forwards.holds),
+        (Some(false), Some(true))
+    );
+    assert!(
+        found
+            .backwards
+            .example
+            .unwrap()
+            .text
+            .contains("Tank.level = 1")
+    );
+    assert!(
+        compared("true", "G pum")
+            .unwrap_err()
+            .to_string()
+            .contains("did you mean `pump`")
+    );
+    assert!(
+        compared("true", "1 / Tank.level > 0")
+            .unwrap_err()
+            .to_string()
+            .contains("divides by zero")
     );
 }

@@ -45,7 +45,7 @@ fn what_cannot_be_kept_is_named() {
         .remove(0);
     assert_eq!(best.breaks, ["interface"]);
     let warning = "But this makes the check `interface` of `Energy` vacuous.";
-    assert!(best.warning.unwrap() == warning && best.note.unwrap().starts_with(warning));
+    assert_eq!(best.warning.unwrap(), warning);
 
     let source = "actions { a, b } component C { threshold 2; initial s; loop a; loop b @ 2 }
         system Other = C check calm: C |= G a check lively: C |= EF b keep wanted: Other = b";

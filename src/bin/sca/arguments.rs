@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Parser, Subcommand};
-use soft_automata::{EngineChoice, Format, Options};
+use soft_automata::{Audience, EngineChoice, Format, Options};
 
 use crate::csv::Separator;
 use crate::globs;
@@ -175,6 +175,7 @@ impl Arguments {
         options.max_states = self.max_states;
         options.max_seconds = self.max_seconds;
         options.engine = self.engine;
+        options.audience = Some(Audience::CommandLine);
         match &self.command {
             Command::Check { only, .. } | Command::Repair { only, .. } => {
                 options.only = only.clone()

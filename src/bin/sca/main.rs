@@ -11,15 +11,13 @@ mod progress;
 mod report;
 mod snippets;
 
-use std::cell::LazyCell;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::Parser;
 use serde::Serialize;
 use soft_automata::{
-    Agent, Analysis, CheckResult, Diagnostic, Error, Options, Severity, Verdict, analyze, check,
-    check_against, compose, diagnose, export_model, lift, repair, sweep,
+    Analysis, CheckResult, Diagnostic, Document, Error, Options, Severity, Verdict, check_against,
 };
 use unicode_normalization::UnicodeNormalization;
 
@@ -82,11 +80,12 @@ fn run_all(arguments: &Arguments, hand_ins: &[HandIn], output: &Output) -> Statu
     let refuse = |message: String| refuse(&message, arguments, output);
     let status = Input::companion(&arguments.command).map(|companion| {
         let statuses = arguments.command.files().iter().map(|path| {
-            let run = |input| {
+            let run = |input: Input| {
                 let mut options = arguments.options();
                 let progress = Progress::attach(&mut options);
                 let companion = companion.as_ref();
                 Run {
+                    document: Document::new(&input.text, &options),
                     arguments,
                     input,
                     companion,
@@ -118,6 +117,7 @@ fn refuse(message: &str, arguments: &Arguments, output: &Output) -> Status {
 struct Run<'a> {
     arguments: &'a Arguments,
     input: Input,
+    document: Document,
     /// The history to diagnose, the checks to run, or the goal to plan for.
     companion: Option<&'a Input>,
     hand_ins: &'a [HandIn],
@@ -129,24 +129,44 @@ struct Run<'a> {
 impl Run<'_> {
     fn perform(self) -> Status {
         self.command().unwrap_or_else(|error| {
-            self.progress.clear();
-            match (&error, self.companion) {
-                (Error::Model(diagnostics), _) => self.point_at(diagnostics),
-                (Error::Word(_), Some(word)) if Path::new(&word.text).is_file() => {
-                    snippets::plain_error(&format!("`{0}` is not a trace; to read that file, write --history {0}", word.text));
-                }
-                (Error::Word(diagnostics) | Error::Goal(diagnostics), Some(word)) => snippets::show(&word.name, &word.text, diagnostics),
-                _ => snippets::plain_error(&format!("{}: {error}", self.input.name)),
-            }
             if self.arguments.json {
-                self.output.print(&json(&serde_json::json!({ "error": error.to_string(), "diagnostics": error.diagnostics() })));
+                self.output.print(&json(&self.as_json(&error)));
             }
-            if matches!(error, Error::Limit(_) | Error::Unconfirmed) { Status::LimitHit } else { Status::BadInput }
+            self.complain(&error)
         })
     }
 
+    fn complain(&self, error: &Error) -> Status {
+        self.progress.clear();
+        match (error, self.companion) {
+            (Error::Model(diagnostics), _) => self.point_at(diagnostics),
+            (Error::Word(_), Some(word)) if Path::new(&word.text).is_file() => {
+                snippets::plain_error(&format!(
+                    "`{0}` is not a trace; to read that file, write --history {0}",
+                    word.text
+                ));
+            }
+            (Error::Word(diagnostics) | Error::Goal(diagnostics), Some(word)) => {
+                snippets::show(&word.name, &word.text, diagnostics)
+            }
+            _ => snippets::plain_error(&format!(
+                "{}: {}",
+                self.input.name,
+                error.message_for(&self.options)
+            )),
+        }
+        match error {
+            Error::Limit(_) | Error::Unconfirmed => Status::LimitHit,
+            _ => Status::BadInput,
+        }
+    }
+
+    fn as_json(&self, error: &Error) -> serde_json::Value {
+        serde_json::json!({ "error": error.message_for(&self.options), "diagnostics": error.diagnostics_for(&self.options) })
+    }
+
     fn command(&self) -> Result<Status, Error> {
-        let (source, options) = (&self.input.text, &self.options);
+        let (document, options) = (&self.document, &self.options);
         match &self.arguments.command {
             Command::Check {
                 require,
@@ -155,7 +175,7 @@ impl Run<'_> {
             } => return self.check(require, *deny_warnings),
             Command::Mark { separator, .. } => {
                 let marker = Marker {
-                    teacher: &self.input,
+                    exercise: document,
                     options,
                     progress: &self.progress,
                     output: self.output,
@@ -165,43 +185,43 @@ impl Run<'_> {
                 return marker.mark_all(self.hand_ins);
             }
             Command::Compose { system, .. } if self.arguments.json => {
-                self.show(&compose(source, system, options)?, |_| String::new())
+                self.show(&document.compose(system, options)?, |_| String::new())
             }
             Command::Compose { system, .. } => {
                 // People get the transitions of a small system only, so a large one is not listed first.
                 let mut counting = options.clone();
                 counting.graph = Some(false);
-                let mut found = compose(source, system, &counting)?;
+                let mut found = document.compose(system, &counting)?;
                 if found.transition_count <= report::LISTED_TRANSITIONS {
-                    found = compose(source, system, options)?;
+                    found = document.compose(system, options)?;
                 }
                 self.show(&found, |found| report::composition(system, found));
             }
             Command::Diagnose { system, .. } => return self.diagnose(system),
-            Command::Sweep { check, .. } => self.show(&sweep(source, check, options)?, |found| {
+            Command::Sweep { check, .. } => self.show(&document.sweep(check, options)?, |found| {
                 report::sweep(check, found)
             }),
             Command::Repair { system, .. } => {
-                let found = repair(source, system, options)?;
+                let found = document.repair(system, options)?;
                 self.show(&found, report::repair);
                 return Ok(self.answer(!found.suggestions.is_empty()));
             }
             Command::Lift { check, .. } => {
-                let found = lift(source, check, options)?;
+                let found = document.lift(check, options)?;
                 self.show(&found, report::lifting);
                 return Ok(self.answer(found.components.is_some()));
             }
             Command::Plan { system, goal, .. } => {
-                let agent = Agent::new(source, system, goal, options)?;
+                let agent = document.agent(system, goal, options)?;
                 let plan = agent.plan()?;
                 self.show(&plan, |plan| {
-                    let outline = analyze(source, options);
+                    let outline = document.analyze(options);
                     report::plan(system, plan.as_ref(), &agent.needs(), &outline)
                 });
                 return Ok(self.answer(plan.is_some()));
             }
             Command::Export { name, format, .. } => self.show(
-                &export_model(source, name, *format, options)?,
+                &document.export_model(name, *format, options)?,
                 String::clone,
             ),
         }
@@ -218,7 +238,7 @@ impl Run<'_> {
 
     fn diagnose(&self, system: &str) -> Result<Status, Error> {
         let word = self.companion.map_or("", |word| &word.text);
-        let found = diagnose(&self.input.text, system, word, &self.options)?;
+        let found = self.document.diagnose(system, word, &self.options)?;
         self.show(&found, |found| {
             let read = found.history.as_ref().map(report::history);
             read.unwrap_or_default() + &report::diagnosis(found, "")
@@ -232,31 +252,47 @@ impl Run<'_> {
     fn check(&self, required: &[String], denies_warnings: bool) -> Result<Status, Error> {
         let Input { name, text } = &self.input;
         self.require_checks(required)?;
-        let results = match self.companion {
-            Some(checks) => check_against(text, &checks.text, &self.options)?,
-            None => check(text, &self.options)?,
-        };
+        let (mut results, mut errors) = (Vec::new(), Vec::new());
+        match self.companion {
+            Some(checks) => results = check_against(text, &checks.text, &self.options)?,
+            None => self
+                .document
+                .check_each(&self.options)?
+                .for_each(|outcome| match outcome {
+                    Ok(result) => results.push(result),
+                    Err(error) => errors.extend(error.diagnostics()),
+                }),
+        }
+        let error = (!errors.is_empty()).then_some(Error::Model(errors));
         let heading = if self.arguments.command.files().len() > 1 {
             format!("{name}\n")
         } else {
             String::new()
         };
-        // JSON has neither the warnings of reading nor a table, so it need not read the model again.
-        let outline = LazyCell::new(|| analyze(text, &self.options));
-        self.show(&results, |results| {
-            heading + &report::checks(results, &outline)
-        });
-        if results.is_empty() {
+        let outline = self.document.analyze(&self.options);
+        match &error {
+            Some(error) if self.arguments.json => {
+                let mut both = self.as_json(error);
+                both["results"] = serde_json::json!(results);
+                self.show(&both, |_| String::new());
+            }
+            Some(_) if results.is_empty() => {}
+            _ => self.show(&results, |results| {
+                heading + &report::checks(results, &outline)
+            }),
+        }
+        if results.is_empty() && error.is_none() {
             snippets::plain_warning(&format!(
                 "{name} has no checks, so nothing was verified; to insist on some, use --require or --checks"
             ));
         }
         let mut statuses: Vec<_> = results.iter().map(status).collect();
+        statuses.extend(error.map(|error| self.complain(&error)));
         if !self.arguments.json || denies_warnings {
             let warnings = warnings(&outline, &results);
             self.point_at(&warnings);
             let has_caveat = results.iter().any(|result| result.caveat.is_some());
-            if denies_warnings && (!warnings.is_empty() || has_caveat || results.is_empty()) {
+            if denies_warnings && (!warnings.is_empty() || has_caveat || statuses.is_empty()) {
                 snippets::plain_error(&format!(
                     "{name} has warnings, which --deny-warnings forbids"
                 ));
@@ -270,7 +306,7 @@ impl Run<'_> {
         if names.is_empty() {
             return Ok(());
         }
-        let outline = analyze(&self.input.text, &self.options);
+        let outline = self.document.analyze(&self.options);
         let is_missing = |name: &&String| {
             let name: String = name.trim().nfc().collect();
             outline.checks.iter().all(|check| check.name != name)

@@ -1,7 +1,7 @@
 //! `sca mark`: one row for each handed-in file.
 
 use serde::Serialize;
-use soft_automata::{Error, GoalStatus, MarkedGoal, Marking, Options, mark};
+use soft_automata::{Document, Error, GoalStatus, MarkedGoal, Marking, Options};
 
 use crate::csv::{BYTE_ORDER_MARK, Separator};
 use crate::hand_ins::HandIn;
@@ -27,7 +27,7 @@ enum Outcome {
 }
 
 pub struct Marker<'a> {
-    pub teacher: &'a Input,
+    pub exercise: &'a Document,
     pub options: &'a Options,
     pub progress: &'a Progress,
     pub output: &'a Output,
@@ -39,7 +39,7 @@ impl Marker<'_> {
     /// A wrong or unreadable answer is a result like any other, and no failure of the command.
     pub fn mark_all(&self, hand_ins: &[HandIn]) -> Result<Status, Error> {
         // Every answer has the same goals, so an empty one gives the headings.
-        let goals = mark(&self.teacher.text, "", self.options)?.goals;
+        let goals = self.exercise.mark("", self.options)?.goals;
         if goals.is_empty() {
             return Err(Error::Request(
                 "there is nothing to mark by: it has no description, check or trace".into(),
@@ -57,7 +57,7 @@ impl Marker<'_> {
         let mut status = Status::AsExpected;
         for HandIn { path, name } in hand_ins {
             let outcome = match Input::read(path) {
-                Ok(input) => Outcome::Marked(mark(&self.teacher.text, &input.text, self.options)?),
+                Ok(input) => Outcome::Marked(self.exercise.mark(&input.text, self.options)?),
                 Err(error) => Outcome::Unread { error },
             };
             if outcome.result() == "unknown" {

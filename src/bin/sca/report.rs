@@ -33,6 +33,7 @@ fn check(result: &CheckResult, outline: &Analysis) -> String {
     let remark = match (result.verdict, result.expected) {
         (Verdict::Fails, Verdict::Fails) => ", as expected".into(),
         (Verdict::Holds, Verdict::Fails) => ", but is expected to fail".into(),
+        (Verdict::Vacuous, _) if !result.has_preferences => format!(": {system} has no behavior"),
         (Verdict::Vacuous, _) => format!(": {system} has no behavior at threshold {threshold}"),
         _ => result
             .reason
@@ -68,7 +69,11 @@ fn check(result: &CheckResult, outline: &Analysis) -> String {
     // Suspects are shown only where a change to their thresholds could help.
     match (&result.advice, &result.diagnosis) {
         (Some(advice), Some(found)) if advice.blames => text += &diagnosis(found, "  "),
-        (Some(advice), _) => text += &format!("  {} {}\n", advice.summary, advice.detail),
+        (Some(advice), _) if result.has_preferences => {
+            text += &format!("  {} {}\n", advice.summary, advice.detail)
+        }
+        // The summary would only repeat the verdict.
+        (Some(advice), _) => text += &format!("  {}\n", advice.detail),
         _ => {}
     }
     text
@@ -125,6 +130,9 @@ pub fn history(read: &History) -> String {
 }
 
 pub fn diagnosis(found: &Diagnosis, indent: &str) -> String {
+    if !found.has_preferences {
+        return format!("{indent}{} {}\n", found.summary, found.advice);
+    }
     let or_none = |items: Vec<String>, separator| {
         if items.is_empty() {
             "none".into()
@@ -230,10 +238,14 @@ pub fn repair(found: &Repair) -> String {
             .iter()
             .map(|(component, threshold)| format!("{component} to {threshold}"))
             .collect();
+        let warning = suggestion
+            .warning
+            .as_ref()
+            .map_or(String::new(), |warning| format!(" {warning}"));
         match changes[..] {
             [] => "Nothing needs to change.\n".into(),
             _ => format!(
-                "Set {}, for a composed threshold of {}.\n",
+                "Set {}, for a composed threshold of {}.{warning}\n",
                 changes.join(" and "),
                 suggestion.composed
             ),
@@ -267,17 +279,27 @@ pub fn plan(system: &str, plan: Option<&Plan>, needs: &[String], outline: &Analy
         ..
     }) = plan
     else {
-        return format!(
-            "There is no plan: no behavior that the threshold of {system} allows satisfies the goal.\n"
-        );
+        let behavior = if outline.has_preferences {
+            format!("that the threshold of {system} allows")
+        } else {
+            format!("of {system}")
+        };
+        return format!("There is no plan: no behavior {behavior} satisfies the goal.\n");
     };
     let choice = match needs {
         [_] => String::new(),
         _ => format!(" This plan keeps to {threshold}."),
     };
+    let heading = if outline.has_preferences {
+        format!(
+            "{system} needs a threshold of {}.{choice}",
+            needs.join(" or ")
+        )
+    } else {
+        format!("{system} can meet the goal.")
+    };
     format!(
-        "{system} needs a threshold of {}.{choice}\n{}",
-        needs.join(" or "),
+        "{heading}\n{}",
         behavior(
             components(system, outline),
             (prefix, prefix.len()),

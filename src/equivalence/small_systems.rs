@@ -2,6 +2,7 @@
 //!
 //! They are drawn at random from a fixed seed, the smallest first, and both formulas are checked on each.
 
+use super::example::{Example, Transition};
 use super::universe::{Paths, Universe};
 use super::valuations::Valuations;
 use crate::action::{Action, Fact, Letter};
@@ -9,7 +10,6 @@ use crate::base::budget::Allowance;
 use crate::base::limits::{self, Limit, Limited};
 use crate::base::scc::{Adjacency, Sccs};
 use crate::base::sorted;
-use crate::exercise::goal::{Example, Move};
 use crate::logic::{Automaton, Condition};
 use crate::model::Formula;
 
@@ -73,21 +73,22 @@ impl Universe<'_> {
             if !self.accepts(&system, &violations[0], &mut allowance)?[0]
                 && self.accepts(&system, &violations[1], &mut allowance)?[0]
             {
-                let moves = system
-                    .transitions
-                    .iter()
-                    .map(|(source, action, target)| Move {
-                        source: *source,
-                        state: Valuations::describe(
-                            self.model,
-                            &formulas,
-                            &valuations.example(&system.states[*source]),
-                        ),
-                        action: self.model.alphabet.show(action),
-                        target: *target,
-                    });
+                let transitions =
+                    system
+                        .transitions
+                        .iter()
+                        .map(|(source, action, target)| Transition {
+                            source: *source,
+                            state: Valuations::describe(
+                                self.model,
+                                &formulas,
+                                &valuations.example(&system.states[*source]),
+                            ),
+                            action: self.model.alphabet.show(action),
+                            target: *target,
+                        });
                 return Ok(Some(Example {
-                    moves: moves.collect(),
+                    transitions: transitions.collect(),
                     is_real: false,
                 }));
             }

@@ -1,10 +1,10 @@
 //! All the streams that some system with the model's actions, locations and ranges could have.
 
+use super::example::Example;
 use super::valuations::Valuations;
 use crate::action::{Action, Fact, Guard, Letter};
 use crate::base::lasso::Lasso;
 use crate::base::limits::Limited;
-use crate::exercise::goal::Example;
 use crate::logic::{Evaluation, Logic, NodeId};
 use crate::model::{Formula, Model};
 use crate::syntax::tree::Junction;

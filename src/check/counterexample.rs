@@ -1,6 +1,6 @@
 //! Asking a system about a formula that no check of the model has.
 
-use crate::check::{Checker, Claim, Decided, Outcome};
+use super::{Checker, Claim, Decided, Outcome};
 use crate::engine::{Behavior, Length, Settings};
 use crate::model::{Check, Formula, Model};
 use crate::syntax::tree::Binary;

@@ -1,0 +1,157 @@
+//! A document answers as the plain functions do, and finds its states only once.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use soft_automata::{
+    Document, EngineChoice, Error, Limit, Options, Verdict, check, compose, sweep,
+};
+
+use crate::support::{DRONE, by, models, plain};
+
+const DIALS: &str = "actions { t[0..2] }
+    for i in 0..2 { component D[i] { var n: 0..49 = 0; loop t[i] do n = (n + 1) % 50; loop others } }
+    system S = D[0..2]
+    for i in 1..3 { check c[i]: S |= G D[0].n + D[1].n < 98 + i }
+    check live: S |= AG EF D[0].n == 0   check near: S |= G D[2].n < 2";
+
+const ENGINES: [EngineChoice; 3] = [
+    EngineChoice::Explicit,
+    EngineChoice::Symbolic,
+    EngineChoice::Auto,
+];
+
+fn counting_reports(mut options: Options) -> (Options, Arc<AtomicUsize>) {
+    let reports = Arc::new(AtomicUsize::new(0));
+    let counter = reports.clone();
+    options.on_progress = Some(Arc::new(move |_| {
+        _ = counter.fetch_add(1, Ordering::Relaxed)
+    }));
+    (options, reports)
+}
+
+#[test]
+fn earlier_questions_change_no_answer() {
+    let corpus = models("tests/conformance/extensions")
+        .into_iter()
+        .step_by(3);
+    for (index, (path, source)) in corpus.enumerate() {
+        let mut options = by(ENGINES[index % 3]);
+        let document = Document::new(&source, &options);
+        for outline in document.analyze(&options).checks.into_iter().rev() {
+            options.only = Some(outline.name.clone());
+            let [kept, fresh] =
+                [document.check(&options), check(&source, &options)].map(|results| {
+                    let result = results.unwrap().remove(0);
+                    (
+                        result.verdict,
+                        result.caveat.is_some(),
+                        result.advice.map(|own| own.direction),
+                    )
+                });
+            assert_eq!(kept, fresh, "{path:?} {}", outline.name);
+            let [kept, fresh] = [
+                document.sweep(&outline.name, &options),
+                sweep(&source, &outline.name, &options),
+            ];
+            assert_eq!(kept.unwrap().verdicts, fresh.unwrap().verdicts, "{path:?}");
+            options.graph = Some(false);
+            let [kept, fresh] = [
+                document.compose(&outline.system, &options),
+                compose(&source, &outline.system, &options),
+            ];
+            assert_eq!(kept.unwrap().exact, fresh.unwrap().exact, "{path:?}");
+        }
+    }
+}
+
+#[test]
+fn the_states_are_found_once_until_they_are_forgotten() {
+    for engine in ENGINES {
+        let (mut options, reports) = counting_reports(by(engine));
+        let document = Document::new(DIALS, &options);
+        options.only = Some("c[1]".into());
+        document.check(&options).unwrap();
+        let for_one = reports.swap(0, Ordering::Relaxed);
+        assert!(for_one > 0 && document.kept_bytes() > 0, "{engine:?}");
+
+        (options.only, options.graph) = (None, Some(false));
+        let verdicts: Vec<_> = document
+            .check(&options)
+            .unwrap()
+            .iter()
+            .map(|result| result.verdict)
+            .collect();
+        assert_eq!(
+            verdicts,
+            [[Verdict::Holds; 4].as_slice(), &[Verdict::Fails]].concat()
+        );
+        assert_eq!(
+            document.compose("S", &options).unwrap().state_count,
+            125_000
+        );
+        assert_eq!(reports.load(Ordering::Relaxed), 0, "{engine:?}");
+
+        document.forget();
+        assert_eq!(document.kept_bytes(), 0);
+        document.check(&options).unwrap();
+        assert_eq!(reports.load(Ordering::Relaxed), for_one, "{engine:?}");
+    }
+}
+
+#[test]
+fn a_limit_binds_whatever_is_known_already() {
+    for engine in ENGINES {
+        let mut options = by(engine);
+        let document = Document::new(DIALS, &options);
+        options.only = Some("c[1]".into());
+        assert_eq!(document.check(&options).unwrap()[0].verdict, Verdict::Holds);
+        options.max_states = Some(1_000);
+        assert_eq!(
+            document.check(&options).unwrap()[0].verdict,
+            Verdict::Unknown
+        );
+    }
+}
+
+#[test]
+fn a_text_with_errors_is_a_document_too() {
+    let document = Document::new("component A {", &plain());
+    let Err(Error::Model(errors)) = document.compose("A", &plain()) else {
+        panic!()
+    };
+    assert_eq!(document.analyze(&plain()).diagnostics, errors);
+}
+
+#[test]
+fn other_thresholds_need_another_document() {
+    let stricter = plain().with_threshold("Energy", 4);
+    assert!(matches!(
+        Document::new(DRONE, &plain()).check(&stricter),
+        Err(Error::Request(_))
+    ));
+    let document = Document::new(DRONE, &stricter);
+    for options in [plain(), stricter] {
+        assert_eq!(document.compose("Drone", &options).unwrap().threshold, "5");
+    }
+}
+
+#[test]
+fn any_work_can_be_cancelled_and_then_asked_for_again() {
+    let mut cancelling = plain();
+    cancelling.should_cancel = Some(Arc::new(|| true));
+    let document = Document::new(DIALS, &plain());
+    let result = document.check(&cancelling).unwrap().remove(0);
+    assert_eq!(
+        (result.verdict, result.reason.unwrap()),
+        (Verdict::Unknown, Limit::Cancelled.to_string())
+    );
+    assert_eq!(document.check(&plain()).unwrap()[0].verdict, Verdict::Holds);
+
+    let long =
+        "actions { a } component C { initial s[0]; for i in 0..200000 { s[i] -> s[i + 1]: a } }";
+    assert_eq!(
+        compose(long, "C", &cancelling),
+        Err(Limit::Cancelled.into())
+    );
+}
