@@ -1,7 +1,6 @@
 //! Logs that hold several runs, which process mining calls cases: noticing them, and choosing one.
 
-use super::columns::is_called;
-use super::layout::{Column, is_level};
+use super::layout::{Column, is_called, is_level};
 use super::order::Timeline;
 use crate::base::ids::OrderedMap;
 use crate::syntax::{Problem, Span};

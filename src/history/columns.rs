@@ -1,7 +1,7 @@
 //! Choosing the column that holds the actions, and reading it.
 
 use super::cases::{self, Cases};
-use super::layout::Column;
+use super::layout::{Column, is_called};
 use super::order::Timeline;
 use super::recognizer::Recognizer;
 use super::{Arrangement, Choice, History, Read, SAMPLED_COLUMNS, SAMPLED_ROWS, Unread};
@@ -52,10 +52,6 @@ pub fn read(
 pub fn announces_actions(heading: &str) -> bool {
     let last = heading.rsplit('.').next().unwrap_or(heading);
     last.eq_ignore_ascii_case("action") || last.eq_ignore_ascii_case("actions")
-}
-
-pub fn is_called(heading: &str, wanted: &str) -> bool {
-    heading.eq_ignore_ascii_case(wanted.trim())
 }
 
 /// The index of the column that is wanted by its number.

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::columns::{self, announces_actions, is_called, numbered};
+use super::columns::{self, announces_actions, numbered};
 use super::layout::{
-    Column, Row, Separator, after_marks, has_arrow, is_heading, is_level, is_name, is_numeric,
-    rows, words,
+    Column, Row, Separator, after_marks, has_arrow, is_called, is_heading, is_level, is_name,
+    is_numeric, rows, words,
 };
 use super::recognizer::Recognizer;
 use super::{Arrangement, Choice, History, Read, SAMPLED_COLUMNS, SAMPLED_ROWS};

@@ -28,6 +28,10 @@ impl Column<'_> {
     }
 }
 
+pub fn is_called(heading: &str, wanted: &str) -> bool {
+    heading.eq_ignore_ascii_case(wanted.trim())
+}
+
 /// The runs of letters, which also end where a capital follows a small letter.
 fn label_words(label: &str) -> impl Iterator<Item = &str> {
     let mut rest = label;
