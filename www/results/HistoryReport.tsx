@@ -1,5 +1,6 @@
 // What a history was read as, or where it could not be read.
 import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
 import type { Diagnostic } from "../engine/engine";
 import type { Traces } from "../session/traces";
 import { count, Prose, sentence } from "../ui/Prose";
@@ -21,7 +22,17 @@ export function HistoryReport({
   const history = unread
     ? undefined
     : traces.followed.value.value?.diagnosis.history;
-  const reading = unread ?? history;
+  // Between an error and the next result there is neither. A field that is being typed in must outlive that.
+  const text = traces.text.value;
+  const last = useRef<{
+    text: string;
+    reading: typeof unread | typeof history;
+  }>();
+  const reading =
+    unread ??
+    history ??
+    (last.current?.text === text ? last.current.reading : undefined);
+  last.current = { text, reading };
   if (!reading) return null;
   const problems = unread?.diagnostics ?? history?.warnings ?? [];
   const unlisted = problems.length - LISTED_ERRORS;
