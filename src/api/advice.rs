@@ -65,7 +65,14 @@ impl Reading<'_> {
         result: &mut CheckResult,
     ) {
         let remedy = self.remedy(claim, settings, result);
-        let advice = self.advice(claim, diagnosis, remedy, result);
+        let mut advice = self.advice(claim, diagnosis, remedy, result);
+        if let Some(why) = result
+            .undiagnosed
+            .as_ref()
+            .filter(|_| result.has_preferences && advice.direction != Direction::Nowhere)
+        {
+            advice.detail = format!("{} {why}", advice.detail);
+        }
         if let Some(diagnosis) = &mut result.diagnosis {
             (diagnosis.summary, diagnosis.advice) = (advice.summary.clone(), advice.detail.clone());
         }

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::base::limits::Limit;
 use crate::check::{Checker, Claim, Outcome, Undecided};
-use crate::diagnosis::{self, diagnose, lost_keeps};
+use crate::diagnosis::{self, diagnose_in_passing, lost_keeps};
 use crate::engine::{Behavior, Length};
 use crate::model::Check;
 use crate::repair::Answer;
@@ -80,6 +80,9 @@ plain_data! {
         /// The diagnosis of the counterexample, unless that is past a limit. Its words are the advice's.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub diagnosis: Option<Diagnosis>,
+        /// Why a counterexample has no diagnosis, and so nobody to blame.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub undiagnosed: Option<String>,
         /// Signs that the check does not ask what was meant.
         pub warnings: Vec<Diagnostic>,
         /// Those of the warnings that can explain a failure as well as a success. `analyze` gives them too.
@@ -235,6 +238,7 @@ impl Reading<'_> {
             advice: None,
             caveat: None,
             diagnosis: None,
+            undiagnosed: None,
             warnings: Vec::new(),
             cautions: Vec::new(),
             deadlock: None,
@@ -279,7 +283,18 @@ impl Report<'_> {
             result.witness = listed;
         } else {
             let word = run.word();
-            diagnosis = diagnose(composed, &word).ok();
+            let found = diagnose_in_passing(composed, &word);
+            result.undiagnosed = found.as_ref().err().map(|&limit| {
+                let why = match limit {
+                    Limit::Work(_) => format!(
+                        "{} has too many runs with the same actions to follow them all here",
+                        result.system
+                    ),
+                    _ => reading.options.reason(limit),
+                };
+                format!("Nobody is blamed, since {why}.")
+            });
+            diagnosis = found.ok();
             result.counterexample = listed;
             result.diagnosis = diagnosis
                 .as_ref()

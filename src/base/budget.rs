@@ -178,6 +178,18 @@ pub fn charge(work: u64) -> Limited<()> {
     require_time()
 }
 
+/// The same for a small amount in an inner loop: it looks at the budget only now and then.
+#[inline]
+pub fn tick(work: usize) -> Limited<()> {
+    const WORK_PER_LOOK: u64 = 1 << 12;
+    let (before, after) = (work_done(), work_done().saturating_add(work as u64));
+    WORK_DONE.set(after);
+    if before / WORK_PER_LOOK == after / WORK_PER_LOOK {
+        return Ok(());
+    }
+    charge(0)
+}
+
 /// All the work of this thread so far. Only differences mean something.
 pub fn work_done() -> u64 {
     WORK_DONE.get()

@@ -14,6 +14,7 @@ pub use warnings::lost_keeps;
 
 use self::runs::Runs;
 use crate::action::Action;
+use crate::base::budget::Budget;
 use crate::base::lasso::Lasso;
 use crate::base::limits::Limited;
 use crate::model::Model;
@@ -71,6 +72,16 @@ pub fn diagnose(composed: &Composed, word: &Lasso<Action>) -> Limited<Diagnosis>
         diagnosis.judge_halt(composed, &mut runs, threshold)?;
     }
     Ok(diagnosis)
+}
+
+/// The same for a counterexample, whose verdict must not wait long for it.
+pub fn diagnose_in_passing(composed: &Composed, word: &Lasso<Action>) -> Limited<Diagnosis> {
+    /// A few tenths of a second, and enough to follow a few runs however long the word is.
+    const LEAST_WORK: u64 = 5_000_000;
+    const WORK_PER_STEP_AND_PART: u64 = 500;
+    let work =
+        LEAST_WORK + WORK_PER_STEP_AND_PART * word.len() as u64 * composed.parts.len() as u64;
+    Budget::of_work(work).spend_on(|| diagnose(composed, word))
 }
 
 /// Whether the system would admit the word at some composed threshold other than its own.

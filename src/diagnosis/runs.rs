@@ -81,6 +81,7 @@ impl<'m> Runs<'m> {
             };
             let transitions = &known[&(state, action)];
             allowance.spend(STEPS_PER_POINT + transitions.len())?;
+            budget::tick(STEPS_PER_POINT * transitions.len())?;
             edges.push(
                 transitions
                     .iter()
@@ -128,7 +129,9 @@ impl<'m> Runs<'m> {
                 None => steps.push(best),
             }
             // A step for each transition of this round.
-            self.allowance.spend(edges.clone().count())?;
+            let count = edges.clone().count();
+            self.allowance.spend(count)?;
+            budget::tick(count)?;
             current = sorted::from_iter(edges.map(|edge| edge.1));
             if current.is_empty() {
                 return Ok((steps, Some(step)));
@@ -166,6 +169,7 @@ impl<'m> Runs<'m> {
                 for bound in &bounds[target.index()] {
                     // A step for each bound that it is compared with.
                     self.allowance.spend(1 + supported.len())?;
+                    budget::tick(1 + supported.len())?;
                     semiring.keep_best(&mut supported, semiring.meet(bound, &self.labels[label].1));
                 }
             }

@@ -20,6 +20,9 @@ use self::order::bounds_of_rest;
 use crate::model::{Component, LocalState, Location, Model, System, Term, Valuation};
 use crate::preference::Preference;
 
+/// What one choice of one component counts for in the budget, with its exact arithmetic.
+const WORK_PER_CHOICE: usize = 16;
+
 /// A system, ready to be asked about its states. A state has a local state for each part.
 pub struct Composed<'m> {
     pub model: &'m Model,

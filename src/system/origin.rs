@@ -1,7 +1,8 @@
 //! Which component transitions make a composed one.
 
-use super::{Composed, Step};
+use super::{Composed, Step, WORK_PER_CHOICE};
 use crate::action::Action;
+use crate::base::budget;
 use crate::base::ids::OrderedMap;
 use crate::base::limits::{self, Limit, Limited};
 use crate::model::{LocalState, Offer};
@@ -14,6 +15,7 @@ impl<'m> Composed<'m> {
     /// One transition of each component, or `None` if they cannot make this step.
     pub fn origins(&self, source: &[LocalState], step: &Step) -> Limited<Option<Vec<Offer<'m>>>> {
         let (alphabet, semiring) = (&self.model.alphabet, &self.model.semiring);
+        budget::tick(source.len())?;
         let target = step.target(source);
         let (best, mut levels) = (semiring.best(), Vec::<(usize, Ways<'m>)>::new());
         let (mut chosen, mut fitting) = (vec![None; self.parts.len()], Vec::new());
@@ -49,6 +51,7 @@ impl<'m> Composed<'m> {
                     continue;
                 };
                 for (before, (action, preference)) in earlier.keys().enumerate() {
+                    budget::tick(WORK_PER_CHOICE)?;
                     let preference = semiring.compose(preference, offer.preference);
                     if semiring.at_most(&step.preference, &preference)
                         && let Some(action) = alphabet.compose(action, offer.action)

@@ -1,7 +1,8 @@
 //! How good a state's transitions are, without listing them.
 
-use super::Composed;
+use super::{Composed, WORK_PER_CHOICE};
 use crate::action::Action;
+use crate::base::budget;
 use crate::base::ids::OrderedMap;
 use crate::base::limits::{self, Limit, Limited};
 use crate::model::LocalState;
@@ -28,6 +29,7 @@ impl Composed<'_> {
         let mut chosen = OrderedMap::from_iter([(Action::HALT, vec![semiring.best()])]);
         for (turn, &part) in self.arrangement().iter().enumerate() {
             for (open, preferences) in std::mem::take(&mut chosen) {
+                budget::tick(WORK_PER_CHOICE * preferences.len().pow(2))?;
                 self.model
                     .visit_offers(self.parts[part], state[part], Some(&open), |offer| {
                         let composed = if open.is_halt() {

@@ -1,10 +1,10 @@
 //! The transitions of one state, by letting the components choose in turn.
 
-use super::{Composed, Step};
+use super::{Composed, Step, WORK_PER_CHOICE};
 use crate::action::Action;
 use crate::base::ids::OrderedSet;
 use crate::base::limits::{self, Limit, Limited};
-use crate::base::{memory, sorted};
+use crate::base::{budget, memory, sorted};
 use crate::model::{LocalState, Offer};
 use crate::preference::Preference;
 
@@ -101,6 +101,7 @@ impl Composed<'_> {
                         offers.extend(fits.then_some(offer));
                     },
                 );
+                budget::tick(WORK_PER_CHOICE * (1 + offers.len()))?;
                 let reaches_threshold = |step: &Step| {
                     semiring.at_most(threshold, &semiring.compose(&step.preference, rest))
                 };

@@ -137,21 +137,64 @@ test("nothing outside the engine's folder knows how states are stored or found",
   }
 });
 
-test("no file of the crate imports one that leads back to it", () => {
-  const imports = new Map(
-    rust.map(({ file, code }) => [
-      file,
-      matches(code, /^use super::(\w+)::/gm).map((name) =>
-        posix.join(posix.dirname(file), `${name}.rs`),
-      ),
-    ]),
-  );
-  const circular = [...imports.keys()].filter((file) => {
+/** The files that their own imports lead back to. */
+function circular(imports) {
+  return [...imports.keys()].filter((file) => {
     const reached = new Set(imports.get(file));
     for (const next of reached)
       for (const further of imports.get(next) ?? []) reached.add(further);
     return reached.has(file);
   });
-  expect(circular).toEqual([]);
-  expect([...imports.values()].flat().length).toBeGreaterThan(100);
+}
+
+/**
+ * Imports between the modules of one parent, where a folder is one module. What a module takes from its
+ * parent's own file is left out, since a parent declares its children and may be used by them.
+ */
+function rustImports(files) {
+  const pathOf = (file) => file.replace(/(\/mod)?\.rs$/, "").split("/");
+  const modules = new Set(files.map(({ file }) => pathOf(file).join("/")));
+  const imports = new Map();
+  for (const { file, code } of files) {
+    const own = pathOf(file);
+    for (const [, start, rest] of code.matchAll(/^use (crate::|(?:super::)+)([\w:]+)/gm)) {
+      const base = start === "crate::" ? [] : own.slice(0, -start.length / "super::".length);
+      const used = [...base, ...rest.split("::")];
+      const fork = own.findIndex((name, depth) => name !== used[depth]);
+      const [from, to] = [own, used].map((path) => path.slice(0, fork + 1).join("/"));
+      if (fork >= 0 && modules.has(to)) imports.set(from, [...(imports.get(from) ?? []), to]);
+    }
+  }
+  return imports;
+}
+
+test("a circle of imports is found, also through a folder", () => {
+  const files = [
+    { file: "a/one.rs", code: "use super::two::inner::Thing;" },
+    { file: "a/two/mod.rs", code: "" },
+    { file: "a/two/inner.rs", code: "use crate::a::one::Other;" },
+    { file: "a/three.rs", code: "use super::one::Other;" },
+  ];
+  expect(circular(rustImports(files))).toEqual(["a/one", "a/two"]);
+});
+
+test("no module of the crate imports one that leads back to it", () => {
+  const imports = rustImports(rust.filter(({ file }) => !/^bin\/|tests(\/|\.rs)/.test(file)));
+  expect(circular(imports)).toEqual([]);
+  expect([...imports.values()].flat().length).toBeGreaterThan(500);
+});
+
+test("no file of the site imports one that leads back to it", () => {
+  const files = readdirSync(join(root, "www"), { recursive: true }).filter((file) => /\.tsx?$/.test(file));
+  const imports = new Map(
+    files.map((file) => [
+      file.replace(/\.tsx?$/, ""),
+      ts
+        .preProcessFile(read(`www/${file}`))
+        .importedFiles.filter(({ fileName }) => fileName.startsWith("."))
+        .map(({ fileName }) => posix.join(posix.dirname(file), fileName)),
+    ]),
+  );
+  expect(circular(imports)).toEqual([]);
+  expect([...imports.values()].flat().filter((file) => imports.has(file)).length).toBeGreaterThan(300);
 });

@@ -1,4 +1,5 @@
 import * as engine from "../../pkg/soft_automata.js";
+import { documentOf } from "./documents";
 import type { EngineRequest } from "./engine";
 import { journey } from "./journey";
 import { glance, rehearse } from "./rehearse";
@@ -13,12 +14,16 @@ function call({ name, args, standing }: EngineRequest): unknown {
   if (name === "decodeFile") return Reflect.apply(run, undefined, args);
   // Every other function takes its options last.
   const last = run.length - 1;
-  const options = {
-    ...standing,
-    ...(args[last] as engine.Options | undefined),
-    onProgress,
-  };
-  return Reflect.apply(run, undefined, [...args.slice(0, last), options]);
+  const given = args[last] as engine.Options | undefined;
+  const options = { ...standing, ...given, onProgress };
+  const [source, ...rest] = args.slice(0, last);
+  // Other thresholds make another model of the same text.
+  if (name in engine.Document.prototype && !given?.thresholds) {
+    const document = documentOf(source as string);
+    const method = Reflect.get(document, name);
+    return Reflect.apply(method, document, [...rest, options]);
+  }
+  return Reflect.apply(run, undefined, [source, ...rest, options]);
 }
 
 // The first message is the module, which the page compiles once for all its workers.

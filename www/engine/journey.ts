@@ -1,10 +1,11 @@
 // Runs in the worker: an agent, which is kept so that its analysis serves every step.
 import {
-  Agent,
+  type Agent,
   type Course,
   type Journey,
   type Options,
 } from "../../pkg/soft_automata.js";
+import { documentOf } from "./documents";
 
 export interface Mission {
   source: string;
@@ -23,7 +24,7 @@ export function journey(
     kept?.agent.free();
     // The next line may throw, and a freed agent must not be found again.
     kept = undefined;
-    const agent = new Agent(source, system, goal, options);
+    const agent = documentOf(source).agent(system, goal, options);
     kept = { source, system, goal, agent };
   }
   return kept.agent.review(course);

@@ -1,13 +1,12 @@
 // Runs in the worker: what a change leads to, in one trip instead of several.
 import {
   type Analysis,
-  analyze,
   type CheckResult,
-  check,
   type Edit,
   type Options,
   thresholdEdits,
 } from "../../pkg/soft_automata.js";
+import { documentOf } from "./documents";
 
 export interface Rehearsal {
   edits: Edit[];
@@ -30,8 +29,8 @@ export function rehearse(
   return {
     edits,
     source,
-    outline: analyze(source, { audience, editable }),
-    results: check(source, { only, audience, editable, explain: true }),
+    outline: documentOf(source).analyze({ audience, editable }),
+    results: documentOf(source).check({ only, audience, editable, explain: true }),
   };
 }
 
@@ -45,14 +44,14 @@ export function glance(
 ): Pick<Rehearsal, "outline" | "results"> {
   const start = performance.now();
   const isInTime = (): boolean => performance.now() - start < GLANCE_MS;
-  const outline = analyze(source, { audience, editable });
+  const outline = documentOf(source).analyze({ audience, editable });
   const isSound =
     outline.checks.some(({ name }) => name === only) &&
     outline.diagnostics.every(({ severity }) => severity !== "error");
   if (!isSound || !isInTime()) return { outline, results: [] };
   try {
     const maxSeconds = GLANCE_MS / 1000;
-    const results = check(source, {
+    const results = documentOf(source).check({
       only,
       audience,
       editable,

@@ -8,6 +8,7 @@ import { Query } from "../engine/query";
 import { Checks } from "./checks";
 import { timelineOf } from "./evidence";
 import { Guarantee } from "./guarantee";
+import type { Panel } from "./panel";
 import { Remedies } from "./remedies";
 import { type Run, runOf } from "./run";
 import { Simulation } from "./simulation";
@@ -20,8 +21,6 @@ export interface Selection {
   check?: string;
   step?: number;
 }
-
-export type Panel = "check" | "sweep" | "trace" | "simulator";
 
 /** What the user may change: everything, only the thresholds, or nothing. */
 export type Access = "edit" | "thresholds" | "read";

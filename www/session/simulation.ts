@@ -16,7 +16,7 @@ import {
 import { JobError, type JobOptions } from "../engine/lane";
 import { Query } from "../engine/query";
 import { moveKey, runOf, stateKey } from "./run";
-import type { Panel } from "./session";
+import type { Panel } from "./panel";
 
 export const MAX_STEPS = 300;
 

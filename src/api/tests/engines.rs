@@ -5,7 +5,9 @@ use std::cell::Cell;
 use fastrand::Rng;
 
 use super::random_models::random_model;
-use crate::api::{CheckResult, EngineChoice, Options, Verdict, check, compose, repair, sweep};
+use crate::api::{
+    CheckResult, EngineChoice, Error, Options, Verdict, check, compose, repair, sweep,
+};
 use crate::model::LocalState;
 use crate::model::tests::read;
 use crate::system::Composed;
@@ -26,6 +28,14 @@ fn agreed<T: PartialEq + std::fmt::Debug>(source: &str, ask: impl Fn(Options) ->
         assert_eq!(explicit, ask(with(engine)), "{engine:?}\n{source}");
     }
     explicit
+}
+
+/// That is the one error which a random model may have.
+fn unless_dividing_by_zero<T>(outcome: Result<T, Error>) -> Option<T> {
+    let is_expected = |error: &Error| error.to_string().contains("divides by zero");
+    outcome
+        .inspect_err(|error| assert!(is_expected(error), "{error}"))
+        .ok()
 }
 
 /// All that does not depend on which of several runs was found.
@@ -52,7 +62,7 @@ fn the_engines_agree_on_random_models() {
         setting("CROSS_CHECK_SEED", 0),
         setting("CROSS_CHECK_ROUNDS", 1),
     );
-    let (mut verdicts, mut large) = (Vec::new(), 0);
+    let (mut verdicts, mut large, mut advised) = (Vec::new(), 0, 0);
     let wins = [Cell::new(0), Cell::new(0)];
     for seed in first..first + rounds * MODELS_PER_ROUND {
         let source = &format!("# seed {seed}\n{}", random_model(&mut Rng::with_seed(seed)));
@@ -74,7 +84,8 @@ fn the_engines_agree_on_random_models() {
             let found = agreed(source, |options| {
                 let only = Some(name.clone());
                 let is_race = options.engine == Some(EngineChoice::Auto);
-                let result = check(source, &Options { only, ..options }).ok()?.remove(0);
+                let result =
+                    unless_dividing_by_zero(check(source, &Options { only, ..options }))?.remove(0);
                 if is_race {
                     wins[result.engine as usize].update(|count| count + 1);
                 }
@@ -84,16 +95,16 @@ fn the_engines_agree_on_random_models() {
             verdicts.extend(found.map(|found| found.0));
         }
         if is_small {
-            agreed(source, |options| {
-                sweep(source, "c0", &options)
-                    .ok()
-                    .map(|found| (found.verdicts, found.fails_at, found.alive_at))
+            let swept = agreed(source, |options| {
+                let found = unless_dividing_by_zero(sweep(source, "c0", &options))?;
+                Some((found.verdicts, found.fails_at, found.alive_at))
             });
-            agreed(source, |options| {
+            let repaired = agreed(source, |options| {
                 let only = Some("c1".into());
                 let found = repair(source, "S", &Options { only, ..options });
-                found.ok().map(|found| found.suggestions)
+                Some(unless_dividing_by_zero(found)?.suggestions)
             });
+            advised += u64::from(swept.is_some() && repaired.is_some());
         }
     }
     let share = |verdict| {
@@ -109,6 +120,7 @@ fn the_engines_agree_on_random_models() {
         "{wins:?}"
     );
     assert!(large as u64 > rounds * MODELS_PER_ROUND / 8, "{large}");
+    assert!(advised > rounds * MODELS_PER_ROUND / 2, "{advised}");
 }
 
 #[test]

@@ -1,0 +1,2 @@
+/** The panels under the picture. */
+export type Panel = "check" | "sweep" | "trace" | "simulator";
