@@ -1,224 +1,195 @@
-//! The accepting cycles of a product, at the strictest thresholds that allow them.
+//! Finds the strictest thresholds at which a graph has accepting cycles.
 //!
-//! An accepting SCC vouches for the greatest lower bound of its arcs. A stricter cycle within it
-//! does without its worst arcs in one of the semiring's chains. The last chain, which is the only
-//! one of a total order, is searched by halving, so many different preferences cost little.
+//! A strongly connected component (SCC) with an accepting arc has an accepting cycle at the meet of its
+//! arcs' preferences. A stricter cycle in it must avoid the arcs that are worst in some chain. So the
+//! search drops those arcs and splits the SCC again. In the last chain, which is the only one of a
+//! total order, it does so by bisection, so many different preferences cost little.
 
-use std::ops::Range;
-
+use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 
-use super::grades::{Grade, Grades};
-use super::product::{Arc, Node, Product};
-use crate::base::budget::{self, Allowance};
+use super::candidates::Candidates;
+use super::meter::Meter;
+use super::ranks::{Ranking, allows};
 use crate::base::ids::Id;
 use crate::base::limits::Limited;
-use crate::base::promises::{Pending, Promises};
-use crate::base::scc::{FINISHED, Graph, SccSearch, UNVISITED};
-use crate::base::sorted;
+use crate::base::{memory, sorted};
+use crate::engine::{Node, ProductGraph, SccFinder};
 
-/// Thresholds, each with a node that is on an accepting cycle there. From each accepting cycle among
-/// the `nodes`, one of these is reached with no more lenient a threshold than that cycle needs.
+/// Nodes from `first` on, each with a threshold at which it is on an accepting cycle.
+///
+/// Every accepting cycle leads to one of them, at a threshold that is at least as strict as its own.
 pub fn accepting_nodes(
-    product: &Product,
-    nodes: Range<usize>,
-    grades: &mut Grades,
-    bytes: &mut Allowance,
-) -> Limited<Vec<(Grade, Node)>> {
+    graph: &ProductGraph,
+    first: usize,
+    ranking: &Ranking,
+    meter: &mut Meter,
+) -> Limited<Candidates> {
+    let mut nodes = Vec::new();
+    memory::reserve(&mut nodes, graph.len() - first)?;
+    nodes.extend((first..graph.len()).map(Node::new));
+    memory::require(nodes.len() / 8)?;
     let mut search = Search {
-        levels: levels(grades),
-        floor: Vec::new(),
-        numbers: vec![FINISHED; nodes.len()],
-        first: nodes.start,
-        accepting: Vec::new(),
-        promises: Promises::default(),
-        found: Vec::new(),
-        product,
-        grades,
+        is_member: FixedBitSet::with_capacity(nodes.len()),
+        finder: SccFinder::new(graph, first)?,
+        found: Candidates::default(),
+        graph,
+        first,
+        ranking,
+        meter,
     };
-    let last = search.levels[0].len() - 1;
-    let mut waiting = search.sccs(&nodes.map(Node::new).collect::<Vec<_>>(), vec![0; last + 1])?;
+    let last = ranking.chain_count() - 1;
+    let mut waiting = search.accepting_sccs(&nodes, &vec![0; last + 1])?;
     let mut seen = FxHashSet::default();
     while let Some(scc) = waiting.pop() {
-        if !seen.insert((scc.bound, scc.members[0])) {
-            continue;
+        // With three chains or more, dropping arcs in another order leads to the same SCC.
+        if last > 1 {
+            memory::granted(seen.try_reserve(1))?;
+            if !seen.insert((scc.worst.clone(), scc.members[0])) {
+                search.meter.release(scc.bytes());
+                continue;
+            }
+            search.meter.hold(size_of::<Scc>() + 4 * last)?;
         }
-        bytes.spend(size_of::<Scc>())?;
-        search.halve(&scc, u32::MAX)?;
-        for chain in (0..last).filter(|&chain| scc.least[chain] < scc.most[chain]) {
-            waiting.extend(search.within(&scc, &scc.members, chain, scc.least[chain] + 1)?);
+        for chain in (0..last).filter(|&chain| scc.worst[chain] < scc.best[chain]) {
+            let stricter = search.within(&scc, &scc.members, chain, scc.worst[chain] + 1)?;
+            memory::reserve(&mut waiting, stricter.len())?;
+            waiting.extend(stricter);
         }
+        // Where one chain is traded against another, the best arcs that are left often make a cycle.
+        let (low, top) = (scc.worst[last], scc.best[last]);
+        let guess = if last > 0 { top } else { midway(low, top) };
+        search.bisect(scc, guess, top)?;
     }
     Ok(search.found)
 }
 
-/// For each chain, how many of the known values are worse there.
-type Levels = Vec<u32>;
-
-/// By grade.
-fn levels(grades: &Grades) -> Vec<Levels> {
-    let parts: Vec<_> = grades
-        .values
-        .values()
-        .map(|value| grades.semiring.split(value))
-        .collect();
-    let mut levels = vec![Vec::new(); parts.len()];
-    for (index, chain) in grades.semiring.chains().iter().enumerate() {
-        let mut values: Vec<_> = parts.iter().map(|parts| &parts[index]).collect();
-        values.sort_by(|a, b| chain.better_first(a, b));
-        values.dedup();
-        for (levels, parts) in levels.iter_mut().zip(&parts) {
-            let as_good = values.partition_point(|value| chain.at_most(&parts[index], value));
-            levels.push((values.len() - as_good) as u32);
-        }
-    }
-    levels
-}
-
-/// An accepting SCC, with bounds on the arcs inside it.
+/// An SCC with an accepting cycle.
 struct Scc {
     /// Sorted.
     members: Vec<Node>,
-    bound: Grade,
-    least: Levels,
-    most: Levels,
+    /// The lowest and the highest rank of its arcs, in each chain.
+    worst: Vec<u32>,
+    best: Vec<u32>,
+}
+
+impl Scc {
+    fn bytes(&self) -> usize {
+        3 * size_of::<Self>() + 4 * (self.members.len() + 2 * self.worst.len())
+    }
 }
 
 struct Search<'s, 'm> {
-    product: &'s Product,
-    grades: &'s mut Grades<'m>,
-    levels: Vec<Levels>,
-    /// What an arc must reach to count just now.
-    floor: Levels,
-    /// From the node `first` on. Between searches all are finished, and so out of the way.
-    numbers: Vec<u32>,
+    graph: &'s ProductGraph,
     first: usize,
-    accepting: Vec<Vec<Node>>,
-    promises: Promises,
-    found: Vec<(Grade, Node)>,
+    ranking: &'s Ranking<'m>,
+    meter: &'s mut Meter,
+    finder: SccFinder<'s>,
+    /// From the node `first` on. It is empty except while an SCC is measured.
+    is_member: FixedBitSet,
+    found: Candidates,
+}
+
+fn midway(low: u32, top: u32) -> u32 {
+    (low + top).div_ceil(2)
 }
 
 impl Search<'_, '_> {
-    /// Finds the cycles within an SCC that are strictest in the last chain, where none is above `top`.
-    fn halve(&mut self, scc: &Scc, top: u32) -> Limited<()> {
-        self.found.push((scc.bound, scc.members[0]));
-        let last = scc.least.len() - 1;
-        let (low, top) = (scc.least[last], top.min(scc.most[last]));
-        if low >= top {
-            return Ok(());
-        }
-        let middle = (low + top).div_ceil(2);
-        let mut settled = Vec::new();
-        for stricter in self.within(scc, &scc.members, last, middle)? {
-            self.halve(&stricter, top)?;
-            settled.extend(stricter.members);
-        }
-        // A more lenient cycle through one of those nodes adds nothing: it leads to a stricter one.
-        sorted::normalize(&mut settled);
-        let mut others = scc.members.clone();
-        others.retain(|member| !sorted::contains(&settled, member));
-        if low + 1 < middle {
-            for between in self.within(scc, &others, last, low + 1)? {
-                self.halve(&between, middle - 1)?;
+    /// Finds an SCC's cycles that are strictest in the last chain. None ranks above `top` there, and
+    /// the rank `guess` is tried first.
+    fn bisect(&mut self, mut scc: Scc, guess: u32, top: u32) -> Limited<()> {
+        let (last, bytes) = (scc.worst.len() - 1, scc.bytes());
+        let (low, mut settled) = (scc.worst[last], Vec::new());
+        if low < top {
+            for stricter in self.within(&scc, &scc.members, last, guess)? {
+                memory::reserve(&mut settled, stricter.members.len())?;
+                settled.extend(&stricter.members);
+                self.bisect_below(stricter, top)?;
             }
         }
+        // A cycle through a settled node adds nothing, since that node is on a stricter one.
+        if settled.is_empty() {
+            self.found.add(&scc.worst, scc.members[0], self.meter)?;
+        }
+        if low + 1 < guess {
+            settled.sort_unstable();
+            scc.members.retain(|it| !sorted::contains(&settled, it));
+            for between in self.within(&scc, &scc.members, last, low + 1)? {
+                self.bisect_below(between, guess - 1)?;
+            }
+        }
+        self.meter.release(bytes);
         Ok(())
     }
 
-    /// The accepting SCCs among some members of one, without its arcs below a level of one chain.
+    fn bisect_below(&mut self, scc: Scc, top: u32) -> Limited<()> {
+        let last = scc.worst.len() - 1;
+        let top = top.min(scc.best[last]);
+        let guess = midway(scc.worst[last], top);
+        self.bisect(scc, guess, top)
+    }
+
+    /// The accepting SCCs among some members of one, without its arcs below a rank in one chain.
     fn within(
         &mut self,
         scc: &Scc,
         members: &[Node],
         chain: usize,
-        level: u32,
+        rank: u32,
     ) -> Limited<Vec<Scc>> {
-        let mut floor = scc.least.clone();
-        floor[chain] = level;
-        self.sccs(members, floor)
+        let mut threshold = scc.worst.clone();
+        threshold[chain] = rank;
+        self.accepting_sccs(members, &threshold)
     }
 
-    fn sccs(&mut self, nodes: &[Node], floor: Levels) -> Limited<Vec<Scc>> {
-        budget::charge(nodes.len() as u64)?;
-        self.floor = floor;
-        nodes
-            .iter()
-            .for_each(|&node| self.set_number(node, UNVISITED));
-        let mut search = SccSearch::new();
-        for &node in nodes {
-            search.visit(self, node)?;
+    fn accepting_sccs(&mut self, nodes: &[Node], threshold: &[u32]) -> Limited<Vec<Scc>> {
+        /// For the allocations of one search.
+        const LEAST_STEPS: usize = 256;
+        let arc_counts = nodes.iter().map(|&node| 1 + self.graph.arcs(node).len());
+        self.meter.spend(LEAST_STEPS + arc_counts.sum::<usize>())?;
+        let (mut members, mut ends, mut sccs) = (Vec::new(), vec![0], Vec::new());
+        memory::reserve(&mut members, nodes.len())?;
+        memory::reserve(&mut ends, nodes.len())?;
+        let keeps = |arc| allows(threshold, self.ranking.of_arc(arc));
+        self.finder.search(nodes, keeps, |scc, is_accepting| {
+            if is_accepting {
+                members.extend_from_slice(scc);
+                ends.push(members.len() as u32);
+            }
+        })?;
+        memory::reserve(&mut sccs, ends.len() - 1)?;
+        for range in ends.windows(2) {
+            sccs.push(self.measure(&members[range[0] as usize..range[1] as usize], threshold)?);
         }
-        let accepting = std::mem::take(&mut self.accepting).into_iter();
-        Ok(accepting.map(|members| self.measured(members)).collect())
+        Ok(sccs)
     }
 
-    fn measured(&mut self, mut members: Vec<Node>) -> Scc {
-        members.sort();
-        members
-            .iter()
-            .for_each(|&member| self.set_number(member, UNVISITED));
-        let (mut least, mut most) = (vec![u32::MAX; self.floor.len()], self.floor.clone());
-        let mut bound = Grade::BEST;
-        for arc in members.iter().flat_map(|&member| self.product.arcs(member)) {
-            if self.counts(arc) {
-                bound = self.grades.meet(bound, arc.grade);
-                for (chain, &level) in self.levels[arc.grade.index()].iter().enumerate() {
-                    (least[chain], most[chain]) = (least[chain].min(level), most[chain].max(level));
+    fn measure(&mut self, members: &[Node], threshold: &[u32]) -> Limited<Scc> {
+        memory::require(size_of_val(members))?;
+        let mut scc = Scc {
+            members: members.to_vec(),
+            worst: vec![u32::MAX; threshold.len()],
+            best: threshold.to_vec(),
+        };
+        self.meter.hold(scc.bytes())?;
+        scc.members.sort_unstable();
+        let index = |node: Node| node.index().wrapping_sub(self.first);
+        self.is_member.extend(members.iter().map(|&it| index(it)));
+        for &member in &scc.members {
+            self.meter.spend(self.graph.arcs(member).len())?;
+            for &arc in self.graph.arcs(member) {
+                let ranks = self.ranking.of_arc(arc);
+                if allows(threshold, ranks) && self.is_member.contains(index(arc.node)) {
+                    for (chain, &rank) in ranks.iter().enumerate() {
+                        scc.worst[chain] = scc.worst[chain].min(rank);
+                        scc.best[chain] = scc.best[chain].max(rank);
+                    }
                 }
             }
         }
-        members
-            .iter()
-            .for_each(|&member| self.set_number(member, FINISHED));
-        Scc {
-            members,
-            bound,
-            least,
-            most,
+        for &member in members {
+            self.is_member.remove(index(member));
         }
-    }
-
-    #[inline]
-    fn counts(&self, arc: &Arc) -> bool {
-        let mut levels = self.levels[arc.grade.index()].iter().zip(&self.floor);
-        self.number(arc.target) != FINISHED && levels.all(|(level, floor)| level >= floor)
-    }
-}
-
-impl Graph for Search<'_, '_> {
-    type Node = Node;
-
-    fn successors(&mut self, node: Node, out: &mut Vec<(Node, Pending)>) -> Limited<()> {
-        for arc in self
-            .product
-            .arcs(node)
-            .iter()
-            .filter(|arc| self.counts(arc))
-        {
-            let pending = if arc.is_accepting {
-                Pending::NONE
-            } else {
-                Pending::ALL
-            };
-            out.push((arc.target, pending));
-        }
-        Ok(())
-    }
-
-    fn number(&self, node: Node) -> u32 {
-        let index = node.index().checked_sub(self.first);
-        index.map_or(FINISHED, |index| self.numbers[index])
-    }
-
-    fn set_number(&mut self, node: Node, number: u32) {
-        self.numbers[node.index() - self.first] = number;
-    }
-
-    fn promises(&mut self) -> &mut Promises {
-        &mut self.promises
-    }
-
-    fn finish(&mut self, members: &[Node], accepting: bool) {
-        self.accepting.extend(accepting.then(|| members.to_vec()));
+        Ok(scc)
     }
 }

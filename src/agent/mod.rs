@@ -1,42 +1,47 @@
 //! Running a system towards a goal, at a threshold that follows the circumstances.
 //!
-//! The system's `states` and the goal's `automaton` make a `product`, which is analysed once: each
-//! node knows the strictest thresholds at which the goal can be met from it, and how far it is from
-//! progress at each (`needs`). A step then only compares the arcs that leave a few nodes.
+//! The engine gives the product of the system with the goal's automaton, as a graph. That is analysed
+//! once: `cycles` finds its accepting cycles, and `needs` gives each node the strictest thresholds at
+//! which the goal can be met from it. A step (`position`) then only compares the arcs of a few nodes.
 
-mod automaton;
+mod candidates;
 mod cycles;
-mod grades;
+mod meter;
 mod needs;
 mod position;
-mod product;
-mod states;
+mod ranks;
 #[cfg(test)]
 mod tests;
 
 pub use position::Position;
 
-use self::automaton::GoalAutomaton;
-use self::grades::Grade;
+use self::meter::{Meter, STEPS_PER_WORK};
 use self::needs::Needs;
-use self::product::{Arc, Node, Product};
-use self::states::{State, States};
-use crate::action::Action;
-use crate::base::budget::Allowance;
-use crate::base::limits::{self, Limit};
+use self::ranks::Ranking;
+use crate::base::budget::{self, Budget};
+use crate::base::ids::Id;
+use crate::base::limits::{self, Limit, Limited};
 use crate::check::{Decided, StateDivisions};
-use crate::engine::Settings;
+use crate::engine::{self, Explorer, Node, ProductGraph, Settings};
+use crate::logic::{Logic, NodeId};
 use crate::model::{Formula, LocalState, Model, System};
 use crate::preference::Preference;
-use crate::system::{Composed, Step};
+use crate::system::{Composed, Run, Step};
+
+/// When a new agent's graph has grown to this size, it estimates the size of the whole system.
+const ESTIMATE_AT_BYTES: u64 = limits::AGENT_BYTES / 32;
+/// What it may use if the system is too large, in the hope that the goal rules most states out.
+const BYTES_IN_LARGE_SYSTEM: u64 = limits::AGENT_BYTES / 4;
+/// Each arc adds this to the limit on steps, so that a large graph with few needs does not meet it.
+const FREE_STEPS_PER_ARC: u64 = 256;
 
 /// What an agent knows of a system and a goal. It serves any number of [`Position`]s.
 pub struct Planner<'m> {
-    states: States<'m>,
-    automaton: GoalAutomaton<'m>,
-    product: Product,
+    explorer: Explorer<'m>,
+    logic: Logic<'m>,
+    divisions: StateDivisions,
+    ranking: Ranking<'m>,
     needs: Needs,
-    bytes: Allowance,
 }
 
 impl<'m> Planner<'m> {
@@ -44,93 +49,143 @@ impl<'m> Planner<'m> {
     pub fn new(
         model: &'m Model,
         system: &'m System,
-        goal: &'m Formula,
+        goal: &Formula,
         threshold: Preference,
         settings: Settings,
     ) -> Decided<Self> {
-        let mut planner = Self {
-            states: States::new(
-                Composed::new(model, system),
-                threshold.clone(),
-                StateDivisions::of(goal),
-            ),
-            automaton: GoalAutomaton::new(&model.alphabet, goal)?,
-            product: Product::default(),
-            needs: Needs::default(),
-            bytes: Allowance::new(limits::AGENT_BYTES, Limit::Agent).holding(1),
-        };
-        let listing = settings.open(model, system, threshold)?.list();
-        match listing {
-            Ok(listing) => planner.states.adopt(listing, &mut planner.bytes)?,
-            // Finding states one by one is slower, but can go further.
-            Err(Limit::Listing) => {}
-            Err(limit) => return Err(limit.into()),
+        let (divisions, mut logic) = (StateDivisions::of(goal), Logic::new(&model.alphabet));
+        if goal.may_divide_by_zero() {
+            let mut engine = settings.open(model, system, threshold.clone())?;
+            if let Some(path) = divisions.find(engine.as_mut())? {
+                divisions.require_defined(&Composed::new(model, system), &path.end())?;
+            }
         }
-        let initial = planner
-            .states
-            .intern(model.initial(system), &mut planner.bytes)?;
-        planner.product.intern(initial, GoalAutomaton::INITIAL);
+        let goal = logic.translate(goal)?;
+        let mut explorer = Explorer::new(model, system, &threshold, (&logic, goal), settings)?;
+        if !explorer.explore(&mut logic, ESTIMATE_AT_BYTES)? {
+            let (states, transitions) = engine::size_at_least(model, system, &threshold);
+            // A goal such as `G F a` can be met after any prefix, so it rules no state out.
+            if ProductGraph::bytes_for(states, transitions) > limits::AGENT_BYTES / 2
+                && (logic.allows_any_prefix(goal)
+                    || !explorer.explore(&mut logic, BYTES_IN_LARGE_SYSTEM)?)
+            {
+                return Err(Limit::Agent.into());
+            }
+        }
+        let mut planner = Self::unanalysed(explorer, logic, divisions);
+        planner.explore()?;
         planner.analyse()?;
         Ok(planner)
     }
 
     pub fn composed(&self) -> &Composed<'m> {
-        &self.states.composed
+        self.explorer.composed()
     }
 
     /// Where an agent is before its first step.
     pub fn start(&self) -> Position {
-        Position::new(State(0), Node(0))
+        Position {
+            state: self.explorer.graph.pair(Node(0)).system,
+            nodes: vec![Node(0)],
+            threshold: None,
+        }
     }
 
-    pub fn state(&self, position: &Position) -> &[LocalState] {
-        self.states.locals(position.state)
+    pub fn state(&self, position: &Position) -> Vec<LocalState> {
+        self.explorer.state(position.state)
     }
 
     /// Where any transition of the system leads, allowed or not. What is new there is analysed.
     pub fn perform(&mut self, position: &Position, step: &Step) -> Decided<Position> {
-        let target = step.target(self.state(position));
-        let target = self.states.intern(target, &mut self.bytes)?;
-        let arcs = self.arcs_on(position, &step.action, target);
-        let analysed = arcs.and_then(|arcs| self.analyse().map(|()| arcs));
-        let arcs = analysed.inspect_err(|_| self.product.truncate(self.needs.len()))?;
-        Ok(self.after(position, target, &arcs))
+        let outcome = self.grow_by(position, step);
+        self.explorer.graph.truncate(self.needs.len());
+        outcome
     }
 
-    /// The arcs for a step that is past, so that its preference no longer counts.
-    fn arcs_on(
-        &mut self,
-        position: &Position,
-        action: &Action,
-        target: State,
-    ) -> Decided<Vec<(Node, Arc)>> {
-        let facts = self.automaton.facts(&self.states, position.state);
-        let class = self.automaton.class(action, facts);
-        let mut arcs = Vec::new();
-        for &node in position.nodes() {
-            for &(progress, is_accepting) in
-                self.automaton.step(self.product.progress(node), class)?
-            {
-                let arc = Arc {
-                    target: self.product.intern(target, progress),
-                    grade: Grade::BEST,
-                    is_accepting,
-                    ..Arc::default()
-                };
-                arcs.push((node, arc));
-            }
+    fn unanalysed(explorer: Explorer<'m>, logic: Logic<'m>, divisions: StateDivisions) -> Self {
+        Self {
+            ranking: Ranking::new(&explorer.composed().model.semiring),
+            needs: Needs::default(),
+            explorer,
+            logic,
+            divisions,
         }
-        Ok(arcs)
     }
 
-    /// Finds what the nodes that are new lead to, and what they all need. No older node leads to them.
-    fn analyse(&mut self) -> Decided<()> {
-        if self.product.len() > self.needs.len() {
-            self.product
-                .explore(&mut self.states, &mut self.automaton, &mut self.bytes)?;
-            self.needs
-                .extend(&self.product, &mut self.states.grades, &mut self.bytes)?;
+    /// After an error, the graph may have nodes that are not analysed.
+    fn grow_by(&mut self, position: &Position, step: &Step) -> Decided<Position> {
+        let target = step.target(&self.state(position));
+        self.divisions.require_defined(self.composed(), &target)?;
+        let target = self.explorer.number(&target)?;
+        let arcs =
+            self.explorer
+                .arcs_for(&mut self.logic, &position.nodes, &step.action, target)?;
+        self.explore()?;
+        for node in (self.needs.len()..self.explorer.graph.len()).map(Node::new) {
+            budget::require_time()?;
+            let state = self.explorer.state(self.explorer.graph.pair(node).system);
+            self.divisions.require_defined(self.composed(), &state)?;
         }
-        Ok(())
+        self.analyse()?;
+        Ok(self.after(position, target, &arcs)?)
     }
+
+    fn analysis_bytes(&self) -> u64 {
+        self.needs.bytes() + self.ranking.bytes()
+    }
+
+    fn explore(&mut self) -> Limited<()> {
+        let room = limits::AGENT_BYTES.saturating_sub(self.analysis_bytes());
+        let is_complete = self.explorer.explore(&mut self.logic, room)?;
+        is_complete.then_some(()).ok_or(Limit::Agent)
+    }
+
+    /// Finds the needs of the nodes that are new.
+    fn analyse(&mut self) -> Limited<()> {
+        let graph = &self.explorer.graph;
+        let mut meter = Meter::new(self.explorer.bytes() + self.analysis_bytes());
+        self.ranking.update(&self.explorer, &mut meter)?;
+        if graph.len() == self.needs.len() {
+            return Ok(());
+        }
+        let steps = limits::AGENT_STEPS + FREE_STEPS_PER_ARC * graph.arc_count() as u64;
+        let work = steps / STEPS_PER_WORK as u64;
+        // In a total order each node has one need, and the time is nearly linear.
+        let is_partial = self.ranking.chain_count() > 1;
+        Budget {
+            work: is_partial.then_some(work),
+            ..Budget::default()
+        }
+        .spend_on(|| self.needs.extend(graph, &mut self.ranking, &mut meter))
+        .map_err(|limit| match limit {
+            Limit::Work(most) if most == work => Limit::Needs,
+            other => other,
+        })
+    }
+}
+
+/// For each of the strictest thresholds at which some behavior satisfies a formula, such a behavior.
+///
+/// One analysis of the whole product finds them all. The system must not be `with halt`.
+pub fn strictest_runs<'m>(
+    model: &'m Model,
+    system: &'m System,
+    (logic, formula): (&mut Logic<'m>, NodeId),
+    settings: Settings,
+    mut visit: impl FnMut(Run) -> Decided<()>,
+) -> Decided<()> {
+    let worst = model.semiring.worst();
+    let explorer = Explorer::new(model, system, &worst, (logic, formula), settings)?;
+    let lent = std::mem::replace(logic, Logic::new(&model.alphabet));
+    let mut planner = Planner::unanalysed(explorer, lent, StateDivisions::default());
+    let analysed = planner.explore().and_then(|()| planner.analyse());
+    std::mem::swap(logic, &mut planner.logic);
+    analysed?;
+    let mut start = planner.start();
+    for need in planner.needs(&start) {
+        budget::require_time()?;
+        start.threshold = Some(need);
+        visit(planner.plan(&start, &[])?.expect("each need has a plan"))?;
+    }
+    Ok(())
 }

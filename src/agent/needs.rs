@@ -1,35 +1,39 @@
-//! For each node of a product, the strictest thresholds at which the goal can be met from it.
+//! Finds the *needs* of each node: the strictest thresholds at which the goal can be met from it.
 //!
-//! They spread backwards from the accepting cycles, the strictest first, so that each is final once it
-//! is set. Each comes with a distance, which keeps an agent from putting the goal off for ever.
+//! This is a multi-objective Dijkstra search, backwards from the accepting cycles. Stricter thresholds
+//! are settled first, so a need is final once it is set. Each need comes with a distance, which keeps an
+//! agent from putting the goal off for ever.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::candidates::Candidates;
 use super::cycles::accepting_nodes;
-use super::grades::{Grade, Grades};
-use super::product::{Arc, Node, Product};
-use crate::base::budget::{self, Allowance};
+use super::meter::Meter;
+use super::ranks::{PreferenceId, Ranking, allows};
 use crate::base::ids::Id;
 use crate::base::limits::Limited;
+use crate::base::memory;
+use crate::engine::{Arc, Node, Predecessors, ProductGraph};
 
-const BYTES_PER_NEED: usize = 40;
+const BYTES_PER_NODE: usize = 48;
+const BYTES_PER_NEED: usize = 2 * size_of::<Need>();
 
-/// The steps to a node that needs a stricter threshold. Where none is in reach, it is
-/// [`ACCEPTING`](Self::ACCEPTING) and the steps to an accepting arc.
+/// The number of steps to a node that needs a stricter threshold. If there is no such node in reach,
+/// it is [`ACCEPTING`](Self::ACCEPTING) plus the number of steps to an accepting arc.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Distance(u32);
 
 impl Distance {
-    /// That of an arc to a node that needs a stricter threshold.
+    /// The distance of an arc whose target needs a stricter threshold.
     pub const TIGHTENING: Self = Self(0);
     const ACCEPTING: Self = Self(1 << 31);
     const UNKNOWN: Self = Self(u32::MAX);
 
-    /// That of an arc whose target has this one, at the same threshold.
-    pub fn before(self, arc: &Arc) -> Self {
+    /// The distance of an arc whose target has this distance at the same threshold.
+    pub fn before(self, arc: Arc) -> Self {
         let further = Self(self.0.saturating_add(1));
-        if arc.is_accepting {
+        if arc.is_accepting() {
             further.min(Self::ACCEPTING)
         } else {
             further
@@ -39,14 +43,16 @@ impl Distance {
 
 #[derive(Clone, Copy)]
 pub struct Need {
-    pub threshold: Grade,
-    /// The least of those of the node's arcs that the threshold allows.
+    pub threshold: PreferenceId,
+    /// The least distance among the node's arcs that the threshold allows.
     pub distance: Distance,
 }
 
 #[derive(Default)]
 pub struct Needs {
+    /// Each list is an antichain, in descending lexicographic order of ranks.
     by_node: Vec<Vec<Need>>,
+    bytes: u64,
 }
 
 impl Needs {
@@ -55,159 +61,236 @@ impl Needs {
         self.by_node.len()
     }
 
-    /// None is stricter than another.
+    pub fn bytes(&self) -> u64 {
+        self.bytes
+    }
+
     pub fn of(&self, node: Node) -> &[Need] {
         &self.by_node[node.index()]
     }
 
-    /// Analyses the product's further nodes, or after a limit none of them.
+    /// The needs of a node that are at least as strict as a threshold.
+    #[inline]
+    pub fn within<'a>(
+        &'a self,
+        node: Node,
+        threshold: &'a [u32],
+        ranking: &'a Ranking,
+    ) -> impl Iterator<Item = &'a Need> {
+        let ranks = |need: &Need| ranking.ranks(need.threshold);
+        let is_within = move |need: &&Need| allows(threshold, ranks(need));
+        let needs = self.of(node);
+        let end = needs.partition_point(|need| ranks(need)[0] >= threshold[0]);
+        // An antichain in two chains that descends in the first ascends in the second.
+        let needs = needs[..end].iter().rev();
+        let needs = needs.take_while(move |need| threshold.len() > 2 || is_within(need));
+        needs.filter(is_within)
+    }
+
+    /// Analyses the graph's new nodes, to which no older one may lead. After a limit, it keeps none.
     pub fn extend(
         &mut self,
-        product: &Product,
-        grades: &mut Grades,
-        bytes: &mut Allowance,
+        graph: &ProductGraph,
+        ranking: &mut Ranking,
+        meter: &mut Meter,
     ) -> Limited<()> {
-        let first = self.len();
-        let seeds = accepting_nodes(product, first..product.len(), grades, bytes)?;
-        self.by_node.resize(product.len(), Vec::new());
-        let spread = Spread {
-            entering: vec![Vec::new(); product.len() - first],
-            offered: Vec::new(),
-            waiting: Vec::new(),
-            needs: &mut self.by_node,
-            first,
-            product,
-            grades,
+        let (first, bytes) = (self.len(), self.bytes);
+        let search = Search {
+            candidates: accepting_nodes(graph, first, ranking, meter)?,
+            predecessors: &graph.predecessors(first)?,
+            needs: self,
+            graph,
+            ranking,
+            meter,
         };
-        let outcome = spread.run(seeds, bytes);
-        outcome.inspect_err(|_| self.by_node.truncate(first))
+        search.run(first).inspect_err(|_| {
+            self.by_node.truncate(first);
+            self.bytes = bytes;
+        })
     }
 }
 
-struct Spread<'s, 'm> {
-    product: &'s Product,
-    grades: &'s mut Grades<'m>,
-    needs: &'s mut [Vec<Need>],
-    /// The nodes before this one are settled.
-    first: usize,
-    /// For each of the others, the arcs to it with their sources.
-    entering: Vec<Vec<(Node, &'s Arc)>>,
-    /// By threshold, nodes from which the goal can be met at it.
-    offered: Vec<Vec<Node>>,
-    /// The thresholds that have some, the strictest last.
-    waiting: Vec<Grade>,
+struct Search<'s, 'm> {
+    graph: &'s ProductGraph,
+    predecessors: &'s Predecessors,
+    ranking: &'s mut Ranking<'m>,
+    needs: &'s mut Needs,
+    meter: &'s mut Meter,
+    candidates: Candidates,
 }
 
-impl Spread<'_, '_> {
-    fn run(mut self, seeds: Vec<(Grade, Node)>, bytes: &mut Allowance) -> Limited<()> {
-        for (threshold, node) in seeds {
-            self.offer(threshold, node);
-        }
-        for source in (self.first..self.product.len()).map(Node::new) {
-            for arc in self.product.arcs(source) {
-                if let Some(index) = arc.target.index().checked_sub(self.first) {
-                    self.entering[index].push((source, arc));
-                }
-                for need in self.needs[arc.target.index()].clone() {
-                    let threshold = self.grades.meet(need.threshold, arc.grade);
-                    self.offer(threshold, source);
+impl Search<'_, '_> {
+    fn run(mut self, first: usize) -> Limited<()> {
+        memory::resize(&mut self.needs.by_node, self.graph.len(), Vec::new())?;
+        // Older nodes have their needs already, and pass them on to the new ones.
+        for source in (first..self.graph.len())
+            .filter(|_| first > 0)
+            .map(Node::new)
+        {
+            self.meter.spend(self.graph.arcs(source).len())?;
+            for &arc in self.graph.arcs(source) {
+                for need in self.needs.of(arc.node) {
+                    let ranks = meet(self.ranking.ranks(need.threshold), self.ranking.of_arc(arc));
+                    self.candidates
+                        .add(&Vec::from_iter(ranks), source, self.meter)?;
                 }
             }
         }
-        while let Some(threshold) = self.waiting.pop() {
-            let layer = self.settle(threshold);
-            bytes.spend(BYTES_PER_NEED * layer.len())?;
-            budget::charge(layer.len() as u64)?;
-            self.measure(threshold, &layer);
+        while let Some((ranks, nodes)) = self.candidates.pop(self.meter) {
+            let layer = self.settle(&ranks, nodes)?;
+            self.measure(&ranks, &layer)?;
+            // The lowest ranks allow every arc.
+            if ranks.iter().any(|&rank| rank > 0) {
+                self.add_lenient_candidates(&ranks, &layer)?;
+            }
         }
         Ok(())
     }
 
-    fn offer(&mut self, threshold: Grade, node: Node) {
-        self.offered
-            .resize(self.offered.len().max(threshold.index() + 1), Vec::new());
-        if self.offered[threshold.index()].is_empty() {
-            let grades = &self.grades;
-            let is_before = |&other: &Grade| {
-                grades
-                    .semiring
-                    .better_first(&grades[other], &grades[threshold])
-                    .is_gt()
-            };
-            self.waiting
-                .insert(self.waiting.partition_point(is_before), threshold);
+    /// Gives a threshold to the candidates and to all nodes from which it allows a path to them,
+    /// except for those that have a stricter need. Returns the nodes that got it.
+    fn settle(&mut self, ranks: &[u32], candidates: Vec<Node>) -> Limited<Vec<Node>> {
+        let (mut layer, mut next) = (Vec::new(), 0);
+        for node in candidates {
+            self.add_to_layer(node, ranks, &mut layer)?;
         }
-        self.offered[threshold.index()].push(node);
-    }
-
-    /// Gives the threshold to the nodes that can do no better, and returns them.
-    fn settle(&mut self, threshold: Grade) -> Vec<Node> {
-        let mut candidates = std::mem::take(&mut self.offered[threshold.index()]);
-        let mut layer = Vec::new();
-        while let Some(node) = candidates.pop() {
-            let needs = &mut self.needs[node.index()];
-            if needs
-                .iter()
-                .any(|need| self.grades.allows(threshold, need.threshold))
-            {
-                continue;
-            }
-            needs.push(Need {
-                threshold,
-                distance: Distance::UNKNOWN,
-            });
-            layer.push(node);
-            for index in 0..self.entering[node.index() - self.first].len() {
-                let (source, arc) = self.entering[node.index() - self.first][index];
-                match self.grades.meet(threshold, arc.grade) {
-                    same if same == threshold => candidates.push(source),
-                    lenient => self.offer(lenient, source),
+        while let Some(&node) = layer.get(next) {
+            next += 1;
+            self.meter.spend(self.predecessors.of(node).len())?;
+            for &arc in self.predecessors.of(node) {
+                if allows(ranks, self.ranking.of_arc(arc)) {
+                    self.add_to_layer(arc.node, ranks, &mut layer)?;
                 }
             }
         }
-        layer
+        Ok(layer)
+    }
+
+    #[inline]
+    fn add_to_layer(&mut self, node: Node, ranks: &[u32], layer: &mut Vec<Node>) -> Limited<()> {
+        if self.need_within(node, ranks)?.is_some() {
+            return Ok(());
+        }
+        let threshold = match layer.first() {
+            Some(&other) => self.latest_need(other).threshold,
+            None => self.ranking.intern(ranks, self.meter)?,
+        };
+        let needs = &mut self.needs.by_node[node.index()];
+        let bytes = BYTES_PER_NEED + BYTES_PER_NODE * usize::from(needs.is_empty());
+        self.meter.hold(bytes)?;
+        self.needs.bytes += bytes as u64;
+        // Most nodes have one need, and get no spare room.
+        needs.reserve_exact(usize::from(needs.is_empty()));
+        memory::reserve(needs, 1)?;
+        needs.push(Need {
+            threshold,
+            distance: Distance::UNKNOWN,
+        });
+        memory::reserve(layer, 1)?;
+        layer.push(node);
+        Ok(())
     }
 
     /// Finds the distances of the nodes that have just been given a threshold, the nearest first.
-    fn measure(&mut self, threshold: Grade, layer: &[Node]) {
+    fn measure(&mut self, ranks: &[u32], layer: &[Node]) -> Limited<()> {
         let mut nearest = BinaryHeap::new();
         for &node in layer {
-            let arcs = self.product.arcs(node).iter();
-            let distance = arcs.map(|arc| self.distance(threshold, arc)).min();
-            nearest.extend(
-                distance
-                    .filter(|&distance| distance != Distance::UNKNOWN)
-                    .map(|distance| Reverse((distance, node))),
-            );
+            let (threshold, mut least) = (self.latest_need(node).threshold, Distance::UNKNOWN);
+            self.meter.spend(self.graph.arcs(node).len())?;
+            for &arc in self.graph.arcs(node) {
+                if allows(ranks, self.ranking.of_arc(arc)) {
+                    least = least.min(match self.need_within(arc.node, ranks)? {
+                        Some(need) if need.threshold == threshold => need.distance.before(arc),
+                        Some(_) => Distance::TIGHTENING,
+                        None => Distance::UNKNOWN,
+                    });
+                }
+            }
+            self.lower(node, threshold, least, &mut nearest)?;
         }
         while let Some(Reverse((distance, node))) = nearest.pop() {
-            let Some(need) = self.unmeasured(node) else {
+            let need = self.latest_need(node);
+            if distance > need.distance {
                 continue;
-            };
-            need.distance = distance;
-            for index in 0..self.entering[node.index() - self.first].len() {
-                let (source, arc) = self.entering[node.index() - self.first][index];
-                if self.unmeasured(source).is_some() && self.grades.allows(threshold, arc.grade) {
-                    nearest.push(Reverse((distance.before(arc), source)));
+            }
+            self.meter.spend(1 + self.predecessors.of(node).len())?;
+            for &arc in self.predecessors.of(node) {
+                if allows(ranks, self.ranking.of_arc(arc)) {
+                    self.lower(arc.node, need.threshold, distance.before(arc), &mut nearest)?;
                 }
+            }
+        }
+        Ok(())
+    }
+
+    /// Lowers the distance of a node at the threshold that was settled last, if the node has that.
+    #[inline]
+    fn lower(
+        &mut self,
+        node: Node,
+        threshold: PreferenceId,
+        distance: Distance,
+        nearest: &mut BinaryHeap<Reverse<(Distance, Node)>>,
+    ) -> Limited<()> {
+        let need = self.needs.by_node[node.index()].last_mut();
+        if let Some(need) = need.filter(|it| it.threshold == threshold && distance < it.distance) {
+            need.distance = distance;
+            if nearest.len() == nearest.capacity() {
+                memory::require(2 * size_of_val(nearest.as_slice()))?;
+            }
+            nearest.push(Reverse((distance, node)));
+        }
+        Ok(())
+    }
+
+    /// An arc into the layer that its threshold does not allow gives its source a more lenient one.
+    fn add_lenient_candidates(&mut self, ranks: &[u32], layer: &[Node]) -> Limited<()> {
+        let (mut held, mut next) = (Vec::new(), Vec::new());
+        for &node in layer {
+            for arcs in self.predecessors.of(node).chunk_by(|a, b| a.node == b.node) {
+                let source = arcs[0].node;
+                if self.need_within(source, ranks)?.is_some() {
+                    continue;
+                }
+                // Parallel arcs often give comparable thresholds, of which only the stricter is added.
+                self.meter.spend(2 * arcs.len())?;
+                held.clear();
+                held.extend(meet(ranks, self.ranking.of_arc(arcs[0])));
+                for &arc in &arcs[1..] {
+                    next.clear();
+                    next.extend(meet(ranks, self.ranking.of_arc(arc)));
+                    if allows(&next, &held) {
+                        continue;
+                    } else if !allows(&held, &next) {
+                        self.candidates.add(&held, source, self.meter)?;
+                    }
+                    std::mem::swap(&mut held, &mut next);
+                }
+                self.candidates.add(&held, source, self.meter)?;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn need_within(&mut self, node: Node, ranks: &[u32]) -> Limited<Option<Need>> {
+        let needs = self.needs.of(node);
+        match needs.last() {
+            None => Ok(None),
+            Some(&last) if allows(ranks, self.ranking.ranks(last.threshold)) => Ok(Some(last)),
+            Some(_) => {
+                self.meter
+                    .spend(if ranks.len() > 2 { needs.len() } else { 1 })?;
+                Ok(self.needs.within(node, ranks, self.ranking).next().copied())
             }
         }
     }
 
-    /// As far as it is known.
-    fn distance(&mut self, threshold: Grade, arc: &Arc) -> Distance {
-        let mut needs = self.needs[arc.target.index()].iter();
-        match needs.find(|need| self.grades.allows(threshold, need.threshold)) {
-            _ if !self.grades.allows(threshold, arc.grade) => Distance::UNKNOWN,
-            None => Distance::UNKNOWN,
-            Some(need) if need.threshold == threshold => need.distance.before(arc),
-            Some(_) => Distance::TIGHTENING,
-        }
+    fn latest_need(&self, node: Node) -> Need {
+        *self.needs.of(node).last().expect("it is in the layer")
     }
+}
 
-    fn unmeasured(&mut self, node: Node) -> Option<&mut Need> {
-        self.needs[node.index()]
-            .last_mut()
-            .filter(|need| need.distance == Distance::UNKNOWN)
-    }
+fn meet<'a>(a: &'a [u32], b: &'a [u32]) -> impl Iterator<Item = u32> + 'a {
+    a.iter().zip(b).map(|(&a, &b)| a.min(b))
 }

@@ -236,7 +236,7 @@ fn a_disturbed_agent_has_the_needs_plans_and_steps_of_the_definitions() {
                     .remove(0)
             };
             let unavailable: Vec<_> = (0..reference.history.len() % 3).map(blocked).collect();
-            let own = planner.step(&position, &unavailable);
+            let own = planner.step(&position, &unavailable).unwrap();
             assert!(reference.is_best(own.as_ref().map(|own| &own.0), &unavailable));
             let any = reference
                 .composed
@@ -269,7 +269,7 @@ fn an_undisturbed_agent_follows_its_plan_and_only_tightens() {
         };
         let (mut position, mut aim) = (planner.start(), run.bound(&model.semiring));
         for count in 0..3 * run.steps.len() {
-            let (step, next) = planner.step(&position, &[]).unwrap();
+            let (step, next) = planner.step(&position, &[]).unwrap().unwrap();
             assert_eq!(&step, run.steps.at(run.steps.position_of(count)));
             let onwards = planner
                 .plan(&next, &[])
@@ -284,7 +284,7 @@ fn an_undisturbed_agent_follows_its_plan_and_only_tightens() {
         let (mut visited, mut taken) = (OrderedSet::<Position>::default(), Vec::new());
         position = planner.start();
         while visited.insert(position.clone()) {
-            let (step, _) = planner.step(&position, &[]).unwrap();
+            let (step, _) = planner.step(&position, &[]).unwrap().unwrap();
             position = planner.perform(&position, &step).unwrap();
             taken.push(step);
         }
@@ -352,7 +352,7 @@ fn a_limit_during_a_push_leaves_the_analysis_whole() {
     let leave = &model.read_word("leave").unwrap().prefix[0];
     let push = planner
         .composed()
-        .steps_on(planner.state(&start), leave)
+        .steps_on(&planner.state(&start), leave)
         .unwrap()
         .remove(0);
     assert_eq!(
@@ -361,7 +361,7 @@ fn a_limit_during_a_push_leaves_the_analysis_whole() {
             .err(),
         Some(Limit::States(4).into())
     );
-    assert!(planner.step(&start, &[]).is_some());
+    assert!(planner.step(&start, &[]).unwrap().is_some());
     let pushed = planner.perform(&start, &push).unwrap();
     assert_eq!(planner.needs(&pushed), [model.semiring.best()]);
 }

@@ -9,11 +9,14 @@ use super::views::Move;
 use super::{Document, Error, Options, Step};
 use crate::action::Action;
 use crate::agent::{Planner, Position};
-use crate::base::sorted;
 use crate::base::words::listed;
+use crate::base::{budget, memory, sorted};
 use crate::check::{Decided, Undecided, require_steps_defined};
 use crate::model::{Check, LocalState, Model};
 use crate::system::{self, Composed};
+
+/// A name in a plan, with the copies that its caller makes to show it.
+const BYTES_PER_LISTED_CELL: usize = 192;
 
 plain_data! {
     /// What an agent will do while nothing disturbs it: `prefix`, and then `cycle` for ever.
@@ -53,8 +56,8 @@ pub struct Agent {
     position: Position,
 }
 
-/// What an agent is to do. Its analysis borrows from this.
-pub(super) struct Mission {
+/// What the planner borrows from.
+pub(super) struct AgentInputs {
     model: Rc<Model>,
     /// The goal, as a check of the agent's system.
     pub goal: Check,
@@ -62,7 +65,7 @@ pub(super) struct Mission {
 
 self_cell!(
     pub(super) struct OwnedPlanner {
-        owner: Mission,
+        owner: AgentInputs,
         #[not_covariant]
         dependent: Planner,
     }
@@ -76,11 +79,11 @@ impl Document {
     /// it is `with halt` or `with best`, or the analysis hits a limit.
     pub fn agent(&self, system: &str, goal: &str, options: &Options) -> Result<Agent, Error> {
         let reading = self.reading(options)?;
-        let mission = Mission {
+        let inputs = AgentInputs {
             model: Rc::clone(&self.0.model),
             goal: reading.goal(system, goal)?,
         };
-        let planner = OwnedPlanner::try_new(mission, |Mission { model, goal }| {
+        let planner = OwnedPlanner::try_new(inputs, |AgentInputs { model, goal }| {
             let (system, settings) = (&model.systems[goal.system], reading.settings());
             require_steps_defined(model, goal, settings)?;
             Planner::new(
@@ -114,7 +117,7 @@ impl Agent {
     pub fn state(&self) -> Vec<String> {
         self.planner.with_dependent(|_, planner| {
             let Composed { model, system, .. } = planner.composed();
-            model.state_names(system, planner.state(&self.position))
+            model.state_names(system, &planner.state(&self.position))
         })
     }
 
@@ -129,21 +132,33 @@ impl Agent {
     /// Such a continuation, which is the one that [`step`](Self::step) follows.
     ///
     /// # Errors
-    /// If it is too long to list.
+    /// If it is too long to list, or the time is over.
     pub fn plan(&self) -> Result<Option<Plan>, Error> {
         let reading = Reading::new(&self.document, &self.options);
         self.planner.with_dependent(|_, planner| {
-            let system = planner.composed().system;
-            let plan = planner.plan(&self.position, &[])?.map(|run| {
-                let steps = &run.steps;
-                Plan {
-                    prefix: reading.steps(system, &run, 0, steps.prefix.len()),
-                    cycle: reading.steps(system, &run, steps.prefix.len(), steps.cycle.len()),
-                    word: reading.model.show_word(&run.word()),
-                    threshold: reading.preference(&run.bound(&reading.model.semiring)),
-                }
-            });
-            Ok(plan)
+            let Some(run) = planner.plan(&self.position, &[])? else {
+                return Ok(None);
+            };
+            // The last two cells are a step's action and preference.
+            let cells = run.start.len() + 2;
+            memory::require((run.steps.len() * cells).saturating_mul(BYTES_PER_LISTED_CELL))?;
+            let mut prefix = Vec::new();
+            for (source, step) in run.sourced() {
+                budget::tick(cells)?;
+                prefix.push(Step {
+                    state: reading
+                        .model
+                        .state_names(planner.composed().system, &source),
+                    action: reading.model.alphabet.show(&step.action),
+                    preference: reading.preference(&step.preference),
+                });
+            }
+            Ok(Some(Plan {
+                cycle: prefix.split_off(run.steps.prefix.len()),
+                prefix,
+                word: reading.model.show_word(&run.word()),
+                threshold: reading.preference(&run.bound(&reading.model.semiring)),
+            }))
         })
     }
 
@@ -151,16 +166,16 @@ impl Agent {
     /// can be, and whose action captures none of `unavailable`. If there is none, it stays.
     ///
     /// # Errors
-    /// If the model lacks one of those actions.
+    /// If the model lacks one of those actions, or the time is over.
     pub fn step(&mut self, unavailable: &[&str]) -> Result<Option<Move>, Error> {
         let reading = Reading::new(&self.document, &self.options);
         self.planner.with_dependent(|_, planner| {
             let unavailable = reading.actions(unavailable)?;
-            let Some((step, next)) = planner.step(&self.position, &unavailable) else {
+            let Some((step, next)) = planner.step(&self.position, &unavailable)? else {
                 return Ok(None);
             };
             let taken =
-                reading.detailed(planner.composed(), planner.state(&self.position), &step)?;
+                reading.detailed(planner.composed(), &planner.state(&self.position), &step)?;
             self.position = next;
             Ok(Some(taken))
         })
@@ -175,7 +190,7 @@ impl Agent {
         self.planner.with_dependent_mut(|_, planner| {
             let step = reading.transition(
                 planner.composed(),
-                planner.state(&self.position),
+                &planner.state(&self.position),
                 action,
                 target,
             )?;

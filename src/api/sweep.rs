@@ -48,7 +48,7 @@ impl Reading<'_> {
         let (chart, engine) =
             self.searching(|settings| Chart::new(self.model, &Claim::new(check), settings));
         let chart = self.decided(chart)?;
-        let entries = chart.entries(self.model).unwrap_or_default().into_iter();
+        let entries = chart.entries(self.model)?.unwrap_or_default().into_iter();
         let sweep = Sweep {
             is_monotone: matches!(
                 chart,

@@ -7,6 +7,7 @@ use std::ops::{Index, IndexMut};
 const CHUNK_BITS: usize = 16;
 const CHUNK: usize = 1 << CHUNK_BITS;
 
+#[derive(Clone)]
 pub struct Chunked<T> {
     chunks: Vec<Vec<T>>,
     len: usize,

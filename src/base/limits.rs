@@ -37,6 +37,7 @@ pub const SUSPECT_SETS: usize = 1_000;
 pub const INCOMPARABLE_THRESHOLDS: usize = 20_000;
 pub const TRIED_THRESHOLDS: usize = 2_000;
 pub const AGENT_BYTES: u64 = 1 << 30;
+pub const AGENT_STEPS: u64 = 1_000_000_000 / WORK_DIVISOR;
 
 /// A limit that ended a computation before it had an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,6 +61,8 @@ pub enum Limit {
     Time,
     /// An agent has too many situations to remember.
     Agent,
+    /// An agent has too many incomparable thresholds to work out.
+    Needs,
     /// The host refused more memory.
     HostMemory,
     /// The symbolic engine's decision diagrams are too large.
@@ -93,6 +96,7 @@ impl Limit {
             Self::Trace => format!("following the runs of the trace passed the limit of {TRACE_STEPS} steps"),
             Self::Time => "the search reached its time limit".into(),
             Self::Agent => format!("an agent keeps every state that it can reach, and these are past its limit of {}", gigabytes(AGENT_BYTES)),
+            Self::Needs => format!("comparing the thresholds that an agent needs passed the limit of {AGENT_STEPS} steps"),
             Self::HostMemory => "the search reached the limit of the memory that this device gives it".into(),
             Self::Diagrams => format!("the search's decision diagrams outgrew their limit of {}", gigabytes(DIAGRAM_BYTES)),
             Self::Values => "the ranges of the variables have too many values to tell which of the comparisons can be true together".into(),
@@ -109,7 +113,7 @@ impl Limit {
             Self::Time => "raise it with maxSeconds",
             Self::Listing => "for a composition, ask for the counts alone with graph: false",
             Self::Formula => "split the formula into several checks",
-            Self::Thresholds => "use fewer factors or values",
+            Self::Thresholds | Self::Needs => "use fewer factors or values",
             Self::Values => "compare sums of variables, without multiplying or dividing by one",
             _ => return None,
         })

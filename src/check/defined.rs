@@ -7,6 +7,7 @@ use crate::model::{Check, Division, Formula, LocalState, Model};
 use crate::system::{Composed, Run};
 
 /// The divisions of a formula of which a state alone tells whether they are by zero.
+#[derive(Default)]
 pub struct StateDivisions(Vec<Division>);
 
 impl StateDivisions {

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 use self_cell::self_cell;
 
+use super::explicit::Explicit;
 use super::{Behavior, Counts, Engine, Extent, Goal, Length, Listing, Method, Open};
 use crate::action::{Action, Fact};
 use crate::base::budget;
@@ -33,6 +34,14 @@ struct Subject {
     system: System,
     threshold: Preference,
     open: Open,
+}
+
+impl Subject {
+    fn is(&self, system: &System, threshold: &Preference) -> bool {
+        self.threshold == *threshold
+            && self.system.components == system.components
+            && self.system.keeps_best == system.keeps_best
+    }
 }
 
 type BoxedEngine<'m> = Box<dyn Engine + 'm>;
@@ -88,9 +97,7 @@ impl KeptEngines {
                 Method::Symbolic => budget::state_limit(),
             };
             subject.open == open
-                && subject.threshold == threshold
-                && subject.system.components == system.components
-                && subject.system.keeps_best == system.keeps_best
+                && subject.is(system, &threshold)
                 && most_states.is_none_or(|most| engine.states_found() <= most.into())
         };
         let found = self.engines.borrow().iter().position(fits);
@@ -113,6 +120,24 @@ impl KeptEngines {
             lender: self,
             engine: Some(engine),
         }))
+    }
+
+    /// Calls `visit` with an explicit engine that knows all states of this system, if one is kept.
+    pub(super) fn visit_explicit(
+        &self,
+        system: &System,
+        threshold: &Preference,
+        visit: impl FnOnce(&Explicit),
+    ) {
+        let engines = self.engines.borrow();
+        let found = engines
+            .iter()
+            .filter(|kept| kept.borrow_owner().is(system, threshold))
+            .filter_map(|kept| kept.borrow_dependent().as_explicit())
+            .find(|engine| engine.knows_all_states());
+        if let Some(engine) = found {
+            visit(engine);
+        }
     }
 
     fn keep(&self, engine: OwnedEngine) {

@@ -5,14 +5,19 @@
 
 mod auto;
 mod explicit;
+mod graph;
 mod kept;
 #[cfg(test)]
 mod lying;
+mod size;
 mod symbolic;
 #[cfg(test)]
 mod tests;
 
+pub use explicit::Explorer;
+pub use graph::{Arc, Node, Pair, Predecessors, ProductGraph, SccFinder};
 pub use kept::KeptEngines;
+pub use size::size_at_least;
 
 use std::cell::Cell;
 
@@ -118,6 +123,11 @@ pub trait Engine {
 
     /// About how much memory it holds.
     fn bytes(&self) -> u64;
+
+    /// The explicit engine, if it is that or has one running.
+    fn as_explicit(&self) -> Option<&explicit::Explicit<'_>> {
+        None
+    }
 
     /// Keeps the states, and forgets all that is about a formula, such as the marks. From now on each
     /// deadlock repeats `halt`, or none does. A new engine halts if its system is declared to.

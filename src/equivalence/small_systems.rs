@@ -8,8 +8,8 @@ use super::valuations::Valuations;
 use crate::action::{Action, Fact, Letter};
 use crate::base::budget::Allowance;
 use crate::base::limits::{self, Limit, Limited};
-use crate::base::scc::{Adjacency, Sccs};
 use crate::base::sorted;
+use crate::engine::{Pair, ProductGraph};
 use crate::logic::{Automaton, Condition};
 use crate::model::Formula;
 
@@ -121,24 +121,29 @@ impl Universe<'_> {
         allowance: &mut Allowance,
     ) -> Limited<Vec<bool>> {
         allowance.spend(system.transitions.len() * (automaton.len() + automaton.edge_count()))?;
-        let count = system.states.len();
-        let mut product: Adjacency = vec![Vec::new(); count * automaton.len()];
-        for (source, action, target) in &system.transitions {
-            let letter = Letter {
-                action: action.clone(),
-                facts: system.states[*source].clone(),
-            };
-            for (state, edges) in automaton.edges.iter().enumerate() {
-                let taken = edges
-                    .iter()
-                    .filter(|edge| self.logic.sets.contains(edge.guard, &letter));
-                let arcs = taken
-                    .map(|edge| ((edge.target as usize * count + target) as u32, edge.pending));
-                product[state * count + source].extend(arcs);
-            }
+        let (count, mut graph) = (system.states.len(), ProductGraph::default());
+        for state in 0..count {
+            graph.add_root(state as u32)?;
         }
-        let sccs = Sccs::new(&product, &mut self.logic.promises)?;
-        Ok((0..count as u32).map(|state| sccs.is_live(state)).collect())
+        let letter = |(source, action, _): &(usize, Action, usize)| Letter {
+            action: action.clone(),
+            facts: system.states[*source].clone(),
+        };
+        let letters: Vec<_> = system.transitions.iter().map(letter).collect();
+        let mut successors = Vec::new();
+        while let Some(from) = graph.next_unexplored() {
+            let transitions = system.transitions.iter().zip(&letters);
+            for ((.., target), letter) in transitions.filter(|it| it.0.0 == from.system as usize) {
+                let edges = automaton.edges[from.automaton as usize].iter();
+                for edge in edges.filter(|edge| self.logic.sets.contains(edge.guard, letter)) {
+                    let (system, automaton) = (*target as u32, edge.target);
+                    successors.push((0, Pair { system, automaton }, edge.pending));
+                }
+            }
+            graph.explore_next(&successors, &self.logic.promises)?;
+            successors.clear();
+        }
+        Ok(graph.live_nodes()?[..count].to_vec())
     }
 }
 

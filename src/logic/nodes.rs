@@ -294,6 +294,11 @@ impl Logic<'_> {
         class.eventual && class.universal && self.as_guard(id).is_none()
     }
 
+    /// Whether a stream that satisfies the node still does with any steps before it, as for `F a`.
+    pub fn allows_any_prefix(&self, id: NodeId) -> bool {
+        self.class(id).eventual
+    }
+
     fn class(&self, id: NodeId) -> Class {
         self.nodes.classes[id.index()]
     }

@@ -219,6 +219,33 @@ impl Semiring {
         }
     }
 
+    /// The value that has these images in the chains: the inverse of [`split`](Self::split).
+    pub fn unsplit(&self, mut parts: &[&Preference]) -> Preference {
+        match self {
+            Self::Set(_) => {
+                let members = (0..)
+                    .zip(parts)
+                    .filter(|it| **it.1 == Preference::Truth(true));
+                Preference::Set(members.map(|it| it.0).collect())
+            }
+            Self::Product(factors) => {
+                let factors = factors.iter().map(|Factor { semiring, .. }| {
+                    let own;
+                    (own, parts) = parts.split_at(semiring.chains().len());
+                    semiring.unsplit(own)
+                });
+                Preference::Tuple(factors.collect())
+            }
+            Self::Lex(factors) => {
+                let last = factors.len() - 1;
+                let ends: Vec<_> = parts.iter().map(|part| &part.parts()[last]).collect();
+                let end = factors[last].semiring.unsplit(&ends);
+                Preference::Tuple([&parts[0].parts()[..last], &[end]].concat())
+            }
+            _ => parts[0].clone(),
+        }
+    }
+
     /// The value as the model language writes it.
     pub fn show(&self, value: &Preference) -> String {
         match (self, value) {

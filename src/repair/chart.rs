@@ -2,7 +2,9 @@
 
 use super::sweep::{alive_at, is_monotone, settled_at};
 use super::tried::{distinct_thresholds, meets, occurring_preferences};
-use crate::base::limits;
+use crate::base::ids::OrderedSet;
+use crate::base::limits::{self, Limited};
+use crate::base::{budget, sorted};
 use crate::check::{Checker, Claim, Decided, Outcome};
 use crate::diagnosis::admits;
 use crate::engine::{Extent, Length, Settings};
@@ -14,6 +16,15 @@ pub enum Answer {
     Holds,
     Fails,
     Vacuous,
+}
+
+impl Answer {
+    fn opposite(self) -> Self {
+        match self {
+            Self::Holds => Self::Fails,
+            _ => Self::Holds,
+        }
+    }
 }
 
 pub enum Chart {
@@ -76,11 +87,7 @@ impl Chart {
             Self::Monotone { alive_at, .. } if !admits(model, threshold, alive_at) => {
                 Answer::Vacuous
             }
-            Self::Monotone {
-                if_settled: Answer::Holds,
-                ..
-            } => Answer::Fails,
-            Self::Monotone { .. } => Answer::Holds,
+            Self::Monotone { if_settled, .. } => if_settled.opposite(),
             Self::Tried(entries) => {
                 governing(&model.semiring, entries, threshold)
                     .expect("the best threshold is an entry")
@@ -91,47 +98,63 @@ impl Chart {
 
     /// Strictest first. The answer at a threshold is that of the last entry that is at least as strict.
     ///
-    /// `None` if incomparable thresholds have too many bounds to list.
-    pub fn entries(&self, model: &Model) -> Option<Vec<(Preference, Answer)>> {
-        let (alive_at, settled_at) = match self {
-            Self::Tried(entries) => return Some(entries.clone()),
+    /// `None` if incomparable thresholds have too many meets to list.
+    pub fn entries(&self, model: &Model) -> Limited<Option<Vec<(Preference, Answer)>>> {
+        if let Self::Tried(entries) = self {
+            return Ok(Some(entries.clone()));
+        }
+        let (semiring, most) = (&model.semiring, limits::INCOMPARABLE_THRESHOLDS);
+        let points = sorted::from_iter(self.turning_points().cloned());
+        // The meets of pairs are far quicker to find than all, and may be too many already.
+        let mut of_pairs = OrderedSet::default();
+        for (position, point) in points.iter().enumerate() {
+            budget::require_time()?;
+            of_pairs.extend(points[..position].iter().map(|it| semiring.meet(it, point)));
+            if of_pairs.len() > most {
+                return Ok(None);
+            }
+        }
+        let Some(thresholds) = meets(semiring, &points, most)? else {
+            return Ok(None);
+        };
+        let entries = thresholds.into_iter().rev().map(|threshold| {
+            budget::require_time()?;
+            let answer = self.at(model, &threshold);
+            Ok(Some((threshold, answer)))
+        });
+        entries.collect()
+    }
+
+    /// The strictest thresholds at which the answer is `wanted`, sorted.
+    pub fn strictest(&self, model: &Model, wanted: impl Fn(Answer) -> bool) -> Vec<Preference> {
+        match self {
             Self::Monotone {
                 alive_at,
                 settled_at,
-                ..
-            } => (alive_at, settled_at),
-        };
-        let thresholds = meets(
-            &model.semiring,
-            &[&alive_at[..], settled_at].concat(),
-            limits::INCOMPARABLE_THRESHOLDS,
-        )?;
-        Some(
-            thresholds
-                .into_iter()
-                .rev()
-                .map(|threshold| {
-                    let answer = self.at(model, &threshold);
-                    (threshold, answer)
-                })
-                .collect(),
-        )
-    }
-
-    /// The strictest thresholds at which the answer is `wanted`.
-    pub fn strictest(&self, model: &Model, wanted: impl Fn(Answer) -> bool) -> Vec<Preference> {
-        let mut strictest = Vec::new();
-        for threshold in self
-            .turning_points()
-            .filter(|threshold| wanted(self.at(model, threshold)))
-        {
-            model.semiring.keep_best(&mut strictest, threshold.clone());
+                if_settled,
+            } => {
+                // A behavior that settles the claim is a behavior. So one of the strictest thresholds
+                // with a behavior settles the claim only if it is itself among `settled_at`.
+                let is_unsettled = |it: &&Preference| !sorted::contains(settled_at, it);
+                match (wanted(*if_settled), wanted(if_settled.opposite())) {
+                    (true, true) => alive_at.clone(),
+                    (true, false) => settled_at.clone(),
+                    (false, true) => alive_at.iter().filter(is_unsettled).cloned().collect(),
+                    (false, false) => Vec::new(),
+                }
+            }
+            Self::Tried(entries) => {
+                let mut strictest = Vec::new();
+                for (threshold, _) in entries.iter().filter(|entry| wanted(entry.1)) {
+                    model.semiring.keep_best(&mut strictest, threshold.clone());
+                }
+                strictest.sort();
+                strictest
+            }
         }
-        strictest.sort();
-        strictest
     }
 
-    /// Thresholds from which on the answer may be another.
+    /// The thresholds at which the answer may change.
     pub fn turning_points(&self) -> impl Iterator<Item = &Preference> {
         let (alive_at, settled_at, entries): (&[_], &[_], &[_]) = match self {
             Self::Monotone {

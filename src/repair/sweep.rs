@@ -1,18 +1,27 @@
 //! The strictest thresholds at which a system has a behavior that satisfies some formula.
 //!
-//! Each run that a search finds vouches for the greatest lower bound of its preferences. From there
-//! a binary search over the preferences met so far climbs each of the semiring's chains to a
-//! strictest threshold. What that leaves uncovered is a set of corners, each asking for something
-//! strictly better in one chain, and those are searched in turn. A total order has one chain.
+//! A run that a search finds is allowed by the meet of its preferences. From that threshold, a binary
+//! search over the preferences met so far tightens each of the semiring's chains in turn, which gives
+//! one strictest threshold. Any other must be strictly better in some chain. Those regions, the
+//! *corners*, are searched next. A total order has one chain, and so one strictest threshold.
+//!
+//! That takes several searches for each threshold. So where there are many, the sweep tries the
+//! analysis of an agent, which finds them all at once if the whole product is small enough to store.
 
+use crate::agent::strictest_runs;
+use crate::base::budget::{self, Budget};
+use crate::base::ids::OrderedSet;
 use crate::base::limits::{self, Limit};
 use crate::base::sorted;
 use crate::check::{Checker, Claim, Decided, Undecided, is_behavior};
-use crate::engine::{Extent, Length, Settings};
+use crate::engine::{Extent, Length, Open, Settings};
 use crate::logic::{Logic, NodeId};
 use crate::model::{Model, System};
 use crate::preference::{Cut, Preference, Semiring};
-use crate::system::Composed;
+use crate::system::{Composed, Run};
+
+/// Opening an engine compares each preference with the cut, which the budget does not count.
+const WORK_PER_PREFERENCE: u64 = 32;
 
 /// Where there is a counterexample, or for an existential claim a witness. It must be [monotone](is_monotone).
 pub fn settled_at(model: &Model, claim: &Claim, settings: Settings) -> Decided<Vec<Preference>> {
@@ -59,8 +68,12 @@ struct Sweep<'m> {
     formula: NodeId,
     settings: Settings<'m>,
     chains: Vec<Semiring>,
-    /// For each chain, the values of the preferences met so far.
+    /// The preferences met so far.
+    seen: OrderedSet<Preference>,
+    /// For each chain, their values in it, the best first.
     met: Vec<Vec<Preference>>,
+    /// What the searches so far have cost.
+    work: u64,
 }
 
 /// For each chain, the value to beat, if any.
@@ -81,6 +94,8 @@ impl<'m> Sweep<'m> {
             logic,
             formula,
             settings,
+            seen: OrderedSet::default(),
+            work: 0,
             met: vec![Vec::new(); chains.len()],
             chains,
         }
@@ -92,6 +107,7 @@ impl<'m> Sweep<'m> {
         let mut corners: Vec<Corner> = vec![vec![None; self.chains.len()]];
         let mut empty: Vec<Corner> = Vec::new();
         while let Some(corner) = corners.last().cloned() {
+            budget::require_time()?;
             let beyond = corner
                 .iter()
                 .cloned()
@@ -116,10 +132,43 @@ impl<'m> Sweep<'m> {
             strictest.push(found);
             if corners.len() + empty.len() > limits::INCOMPARABLE_THRESHOLDS {
                 return Err(Limit::Thresholds.into());
+            } else if strictest.len() > 1
+                && strictest.len().is_power_of_two()
+                && let Some(all) = self.all_at_once()?
+            {
+                strictest = all;
+                break;
             }
         }
         strictest.sort();
         Ok(strictest)
+    }
+
+    /// The answer from an agent's analysis, unless that costs more than the searches so far.
+    fn all_at_once(&mut self) -> Decided<Option<Vec<Preference>>> {
+        if self.system.halts || self.settings.engine == Open::Symbolic {
+            return Ok(None);
+        }
+        let (composed, mut strictest) = (Composed::new(self.model, self.system), Vec::new());
+        let outcome = Budget::of_work(self.work.min(budget::work_left() / 2)).spend_on(|| {
+            let sought = (&mut self.logic, self.formula);
+            strictest_runs(self.model, self.system, sought, self.settings, |run| {
+                strictest.push(replayed_bound(&composed, &run)?);
+                Ok(())
+            })
+        });
+        match outcome {
+            Ok(()) if strictest.len() > limits::INCOMPARABLE_THRESHOLDS => {
+                Err(Limit::Thresholds.into())
+            }
+            Ok(()) => Ok(Some(strictest)),
+            // With two chains, the searches would take longer still.
+            Err(Undecided::Limit(Limit::Needs)) if self.chains.len() == 2 => {
+                Err(Limit::Needs.into())
+            }
+            Err(Undecided::Limit(_)) => Ok(None),
+            Err(other) => Err(other),
+        }
     }
 
     /// Makes a threshold that has a run as strict as it can be in one chain.
@@ -128,11 +177,10 @@ impl<'m> Sweep<'m> {
         let mut ceiling = ring.best();
         loop {
             let floor = self.model.semiring.split(&found).swap_remove(chain);
-            let is_open =
-                |value: &&Preference| ring.at_most(&floor, value) && !ring.at_most(&ceiling, value);
-            let mut open: Vec<_> = self.met[chain].iter().filter(is_open).collect();
-            open.sort_by(|a, b| ring.better_first(a, b));
-            let Some(pivot) = open.get(open.len() / 2).copied().cloned() else {
+            let met = &self.met[chain];
+            let [start, end] =
+                [&ceiling, &floor].map(|bound| met.partition_point(|it| ring.at_most(bound, it)));
+            let Some(pivot) = (start < end).then(|| met[(start + end) / 2].clone()) else {
                 return Ok(found);
             };
             match self.search(Cut {
@@ -148,49 +196,44 @@ impl<'m> Sweep<'m> {
     /// The strictest threshold of some run that the cut allows.
     fn search(&mut self, cut: Cut) -> Decided<Option<Preference>> {
         let semiring = &self.model.semiring;
+        let before = budget::work_done();
         let mut engine = self.settings.open(self.model, self.system, cut)?;
         let found = engine.find_behavior(&mut self.logic, self.formula, Length::Any)?;
         self.settings.note(engine.method());
+        self.work += budget::work_done() - before + WORK_PER_PREFERENCE * self.seen.len() as u64;
         let Some(found) = found else {
             return Ok(None);
         };
         let (run, seen) = (found.run?, engine.preferences(Extent::Beyond(0))?);
-        let used = sorted::from_iter(run.steps.iter().map(|step| &step.preference));
-        for preference in sorted::from_iter(seen.iter().chain(used.iter().copied())) {
-            self.met
-                .iter_mut()
-                .zip(semiring.split(preference))
-                .for_each(|(met, part)| met.push(part));
+        let known = self.seen.len();
+        let used = run.steps.iter().map(|step| step.preference.clone());
+        self.seen.extend(seen.into_iter().chain(used));
+        for preference in &self.seen.as_slice()[known..] {
+            let parts = self.met.iter_mut().zip(semiring.split(preference));
+            parts.for_each(|(met, part)| met.push(part));
         }
-        self.met.iter_mut().for_each(sorted::normalize);
-        let bound = run.bound(semiring);
-        let composed = Composed::new(self.model, self.system);
-        if !is_behavior(&composed, &bound, self.system.halts, &run)? {
-            return Err(Undecided::Unconfirmed);
+        for (met, ring) in self.met.iter_mut().zip(&self.chains) {
+            met.sort_by(|a, b| ring.better_first(a, b));
+            met.dedup();
         }
-        Ok(Some(bound))
+        replayed_bound(&Composed::new(self.model, self.system), &run).map(Some)
     }
 
-    /// The corners that remain once all that is at most `point` is covered.
+    /// Replaces each corner that contains `point` by its parts that beat `point` in some chain.
     fn without(&self, corners: Vec<Corner>, point: &[Preference]) -> Vec<Corner> {
-        let mut remaining = Vec::new();
-        let mut keep =
-            |corner| sorted::insert_uncovered(&mut remaining, corner, |a, b| self.includes(a, b));
-        for corner in corners {
-            let beats = |chain: usize| {
-                corner[chain]
-                    .as_ref()
-                    .is_none_or(|bound| !self.chains[chain].at_most(&point[chain], bound))
-            };
-            if !(0..point.len()).all(beats) {
-                keep(corner);
-                continue;
-            }
+        let has_point = |corner: &Corner| {
+            let mut chains = self.chains.iter().zip(point).zip(corner);
+            chains.all(|((ring, value), bound)| {
+                bound.as_ref().is_none_or(|it| !ring.at_most(value, it))
+            })
+        };
+        let (split, mut remaining): (Vec<_>, Vec<_>) = corners.into_iter().partition(has_point);
+        for corner in split {
             for chain in (0..point.len()).filter(|&chain| point[chain] != self.chains[chain].best())
             {
                 let mut raised = corner.clone();
                 raised[chain] = Some(point[chain].clone());
-                keep(raised);
+                sorted::insert_uncovered(&mut remaining, raised, |a, b| self.includes(a, b));
             }
         }
         remaining
@@ -205,4 +248,13 @@ impl<'m> Sweep<'m> {
                 (wide, _) => wide.is_none(),
             })
     }
+}
+
+/// The strictest threshold that allows a run, once the replay has confirmed it there.
+fn replayed_bound(composed: &Composed, run: &Run) -> Decided<Preference> {
+    let bound = run.bound(&composed.model.semiring);
+    if !is_behavior(composed, &bound, composed.system.halts, run)? {
+        return Err(Undecided::Unconfirmed);
+    }
+    Ok(bound)
 }

@@ -1,7 +1,8 @@
-//! The thresholds that make a difference to a system, for where each must be tried by itself.
+//! The thresholds at which the allowed transitions change, for checks that must be tried at each.
 //!
 //! With `halt`, `A` or `E`, a stricter threshold can break a check as well as mend it.
 
+use crate::base::budget;
 use crate::base::ids::OrderedSet;
 use crate::base::limits::{self, Limit, Limited};
 use crate::engine::{Extent, Settings};
@@ -34,25 +35,28 @@ pub fn distinct_thresholds(
     semiring: &Semiring,
     occurring: &[Preference],
 ) -> Limited<Vec<Preference>> {
-    meets(semiring, occurring, limits::TRIED_THRESHOLDS).ok_or(Limit::Thresholds)
+    meets(semiring, occurring, limits::TRIED_THRESHOLDS)?.ok_or(Limit::Thresholds)
 }
 
-/// The greatest lower bounds of all sets of the values, the most lenient first, unless there are more than `most`.
-pub fn meets(semiring: &Semiring, values: &[Preference], most: usize) -> Option<Vec<Preference>> {
+/// The meets of all sets of the values, the most lenient first, unless there are more than `most`.
+pub fn meets(
+    semiring: &Semiring,
+    values: &[Preference],
+    most: usize,
+) -> Limited<Option<Vec<Preference>>> {
     let mut meets: OrderedSet<_> = [semiring.best()].into_iter().collect();
     for value in values {
         if !meets.contains(value) {
-            let lower: Vec<_> = meets
-                .iter()
-                .map(|known| semiring.meet(known, value))
-                .collect();
-            meets.extend(lower);
+            budget::require_time()?;
+            for known in 0..meets.len() {
+                meets.insert(semiring.meet(&meets[known], value));
+            }
         }
         if meets.len() > most {
-            return None;
+            return Ok(None);
         }
     }
     let mut meets = Vec::from_iter(meets);
     meets.sort_by(|a, b| semiring.better_first(b, a));
-    Some(meets)
+    Ok(Some(meets))
 }

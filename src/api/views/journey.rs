@@ -4,15 +4,17 @@ use super::Move;
 use crate::agent::{Planner, Position};
 use crate::api::reading::Reading;
 use crate::api::{Agent, Error};
-use crate::base::budget::Budget;
-use crate::base::sorted;
+use crate::base::budget::{self, Allowance, Budget};
+use crate::base::ids::OrderedSet;
+use crate::base::limits::{self, Limit};
 use crate::base::words::listed;
 use crate::model::Formula;
 use crate::preference::Preference;
 use crate::system::Step;
 
 const MAX_PLANNED_STEPS: usize = 300;
-/// How many states it is worth exploring to tell whether a more lenient threshold would save a goal.
+const BYTES_PER_NEED: u64 = 256;
+/// The most states to explore for the hint that a more lenient threshold would save a lost goal.
 const MAX_LENIENT_STATES: usize = 300_000;
 
 plain_request! {
@@ -85,20 +87,25 @@ impl Agent {
     /// As for [`perform`](Self::perform) and [`step`](Self::step).
     pub fn review(&mut self, course: &Course) -> Result<Journey, Error> {
         let reading = Reading::new(&self.document, &self.options);
-        self.planner.with_dependent_mut(|mission, planner| {
+        self.planner.with_dependent_mut(|inputs, planner| {
             let unavailable: Vec<_> = course.unavailable.iter().map(String::as_str).collect();
             let unavailable = reading.actions(&unavailable)?;
             let mut visits = reading.visits(planner, &course.steps)?;
-            let loss = reading.loss(planner, &mission.goal.formula, course, &visits);
+            let loss = reading.loss(planner, &inputs.goal.formula, course, &visits);
             let mut position = visits[course.steps.len()].1.clone();
             let run = planner.plan(&position, &unavailable)?;
             let length = run.as_ref().map_or(0, |run| run.steps.len());
 
             let (mut plan, mut unavailable) = (Vec::new(), &unavailable[..]);
             while plan.len() < length.min(MAX_PLANNED_STEPS)
-                && let Some((step, next)) = planner.step(&position, unavailable)
+                && let Some((step, next)) = planner.step(&position, unavailable)?
             {
-                plan.push(reading.detailed(planner.composed(), planner.state(&position), &step)?);
+                budget::require_time()?;
+                plan.push(reading.detailed(
+                    planner.composed(),
+                    &planner.state(&position),
+                    &step,
+                )?);
                 visits.push((Some(step), next.clone()));
                 (position, unavailable) = (next, &[]);
             }
@@ -109,7 +116,7 @@ impl Agent {
                     .map(|run| run.steps.prefix.len()),
                 plan,
                 loss,
-                ..reading.plotted(planner, &visits, accepts)
+                ..reading.plotted(planner, &visits, accepts)?
             })
         })
     }
@@ -119,10 +126,11 @@ impl Reading<'_> {
     fn visits(&self, planner: &mut Planner, steps: &[Performed]) -> Result<Vec<Visit>, Error> {
         let mut visits = vec![(None, planner.start())];
         for Performed { action, target } in steps {
+            budget::require_time()?;
             let position = &visits[visits.len() - 1].1;
             let step = self.transition(
                 planner.composed(),
-                planner.state(position),
+                &planner.state(position),
                 action,
                 Some(target),
             )?;
@@ -132,32 +140,43 @@ impl Reading<'_> {
         Ok(visits)
     }
 
-    /// A journey that has its thresholds alone.
-    fn plotted(&self, planner: &Planner, visits: &[Visit], accepts: Option<Preference>) -> Journey {
+    /// A journey with only its levels and stages filled in.
+    fn plotted(
+        &self,
+        planner: &Planner,
+        visits: &[Visit],
+        accepts: Option<Preference>,
+    ) -> Result<Journey, Error> {
         let threshold = self.model.threshold(planner.composed().system);
-        let needs: Vec<_> = visits.iter().map(|visit| planner.needs(&visit.1)).collect();
+        let mut cells =
+            Allowance::new(limits::LISTED_CELLS as u64, Limit::Listing).holding(BYTES_PER_NEED);
+        let mut needs = Vec::new();
+        for (_, position) in visits {
+            let own = planner.needs(position);
+            cells.spend(own.len())?;
+            budget::require_time()?;
+            needs.push(own);
+        }
         let preferences = visits
             .iter()
             .map(|visit| visit.0.as_ref().map(|step| &step.preference));
         let all = needs.iter().flatten().chain(preferences.clone().flatten());
-        let mut levels = sorted::from_iter(all.chain(&accepts).chain([&threshold]).cloned());
-        let order = |a: &Preference, b: &Preference| self.model.semiring.better_first(a, b);
-        levels.sort_by(order);
-        let level =
-            |value: &Preference| levels.partition_point(|other| order(other, value).is_lt());
+        let mut levels: OrderedSet<_> = all.chain(&accepts).chain([&threshold]).collect();
+        levels.sort_by(|a, b| self.model.semiring.better_first(a, b));
+        let level = |value: &Preference| levels.get_index_of(value).expect("it was collected");
         let stages = preferences.zip(&needs).map(|(preference, needs)| Stage {
             preference: preference.map(level),
             needs: needs.iter().map(level).collect(),
         });
-        Journey {
-            levels: self.preferences(&levels),
+        Ok(Journey {
+            levels: levels.iter().map(|it| self.preference(it)).collect(),
             threshold: level(&threshold),
             stages: stages.collect(),
             accepts: accepts.as_ref().map(level),
             plan: Vec::new(),
             loop_start: None,
             loss: None,
-        }
+        })
     }
 
     fn loss(
@@ -167,13 +186,13 @@ impl Reading<'_> {
         course: &Course,
         visits: &[Visit],
     ) -> Option<Loss> {
-        let last_hope = visits
+        let last_with_needs = visits
             .iter()
             .rposition(|visit| !planner.needs(&visit.1).is_empty());
-        let step = last_hope.map_or(0, |step| step + 1);
+        let step = last_with_needs.map_or(0, |step| step + 1);
         let position = &visits.get(step)?.1;
         let (model, system) = (self.model, planner.composed().system);
-        let state = model.show_state(system, planner.state(position));
+        let state = model.show_state(system, &planner.state(position));
         let threshold = self.preference(&model.threshold(system));
         let reason = if position.has_violated() {
             "That step violates the goal, and nothing that follows can undo it.".into()

@@ -279,6 +279,10 @@ impl Engine for Auto<'_> {
             + self.symbolic.running().map_or(0, Symbolic::bytes)
     }
 
+    fn as_explicit(&self) -> Option<&Explicit<'_>> {
+        self.explicit.running()
+    }
+
     fn start_over(&mut self, halts: bool) {
         self.halts = halts;
         self.marks.clear();

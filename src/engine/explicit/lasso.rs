@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::marks::{ACCEPTING, EXPANDED, NUMBER, Node};
 use super::product::Product;
 use super::shorter::shorter_cycle;
-use super::space::Move;
+use super::space::Transition;
 use super::store::State;
 use super::successors::Label;
 use crate::base::ids::OrderedSet;
@@ -26,7 +26,7 @@ const ENTRIES_TRIED: usize = 8;
 const PREFIX_STATES: usize = 2_000_000;
 
 pub struct Found {
-    pub moves: Lasso<Move>,
+    pub moves: Lasso<Transition>,
     pub has_shortest_prefix: bool,
 }
 
@@ -53,25 +53,26 @@ fn shorten(
 ) -> Limited<()> {
     *best = with_shortest_prefix(product, &best.moves.cycle)?;
     let mut tried = vec![sorted::from_iter(best.moves.cycle.clone())];
-    let mut consider = |product: &mut Product, best: &mut Found, cycle: Vec<Move>| -> Limited<()> {
-        let cycle = Lasso {
-            prefix: Vec::new(),
-            cycle,
-        }
-        .folded()
-        .cycle;
-        let moves = sorted::from_iter(cycle.clone());
-        if cycle.len() < best.moves.len()
-            && (!tried.contains(&moves) || cycle.len() < best.moves.cycle.len())
-        {
-            tried.push(moves);
-            let found = with_shortest_prefix(product, &cycle)?;
-            if found.moves.len() < best.moves.len() {
-                *best = found;
+    let mut consider =
+        |product: &mut Product, best: &mut Found, cycle: Vec<Transition>| -> Limited<()> {
+            let cycle = Lasso {
+                prefix: Vec::new(),
+                cycle,
             }
-        }
-        Ok(())
-    };
+            .folded()
+            .cycle;
+            let moves = sorted::from_iter(cycle.clone());
+            if cycle.len() < best.moves.len()
+                && (!tried.contains(&moves) || cycle.len() < best.moves.cycle.len())
+            {
+                tried.push(moves);
+                let found = with_shortest_prefix(product, &cycle)?;
+                if found.moves.len() < best.moves.len() {
+                    *best = found;
+                }
+            }
+            Ok(())
+        };
     while product.size < SMALL_PRODUCT
         && best.moves.len() > 1
         && entries.len() < ENTRIES_TRIED
@@ -89,7 +90,10 @@ fn shorten(
 }
 
 /// A lasso of the product through the nearest accepting node that is not among `entries`, which it joins.
-fn nearest_lasso(product: &mut Product, entries: &mut Vec<Node>) -> Limited<Option<Lasso<Move>>> {
+fn nearest_lasso(
+    product: &mut Product,
+    entries: &mut Vec<Node>,
+) -> Limited<Option<Lasso<Transition>>> {
     let is_new_entry = |product: &Product, node| {
         product.marks.get(node) & ACCEPTING != 0 && !entries.contains(&node)
     };
@@ -118,7 +122,7 @@ fn nearest_lasso(product: &mut Product, entries: &mut Vec<Node>) -> Limited<Opti
 ///
 /// The automaton may need several rounds of the cycle to settle, so this can be much shorter than
 /// the way to the product's own cycle.
-fn with_shortest_prefix(product: &mut Product, cycle: &[Move]) -> Limited<Found> {
+fn with_shortest_prefix(product: &mut Product, cycle: &[Transition]) -> Limited<Found> {
     memory::require(cycle.len().saturating_mul(Rounds::BYTES_PER_NODE))?;
     let mut rounds = Rounds::new(cycle);
     let mut entry = rounds.entry(product, Node::INITIAL)?;
@@ -142,7 +146,7 @@ fn with_shortest_prefix(product: &mut Product, cycle: &[Move]) -> Limited<Found>
     })
 }
 
-fn moves(arcs: &[Arc<Node, Label>]) -> Vec<Move> {
+fn moves(arcs: &[Arc<Node, Label>]) -> Vec<Transition> {
     arcs.iter()
         .map(|arc| (arc.source.system, arc.label))
         .collect()
@@ -150,7 +154,7 @@ fn moves(arcs: &[Arc<Node, Label>]) -> Vec<Move> {
 
 /// From which of its states the automaton accepts going round one cycle for ever.
 struct Rounds<'c> {
-    cycle: &'c [Move],
+    cycle: &'c [Transition],
     positions: FxHashMap<State, Vec<usize>>,
     accepts: FxHashMap<(usize, TableauState), bool>,
 }
@@ -159,7 +163,7 @@ impl<'c> Rounds<'c> {
     /// Over all the tables here.
     const BYTES_PER_NODE: usize = 128;
 
-    fn new(cycle: &'c [Move]) -> Self {
+    fn new(cycle: &'c [Transition]) -> Self {
         let mut positions = FxHashMap::<_, Vec<_>>::default();
         for (position, &(state, _)) in cycle.iter().enumerate() {
             positions.entry(state).or_default().push(position);

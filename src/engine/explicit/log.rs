@@ -18,6 +18,7 @@ const HALT_LOOP: u32 = Label::HALT.0 << FLAG_BITS | LAST;
 
 /// A state's record is its transitions: mostly one word with the distance to the target, the label
 /// and the flags. No record straddles two chunks.
+#[derive(Clone)]
 pub struct Log {
     /// The bits of a short transition that are not its distance.
     low_bits: u32,

@@ -10,7 +10,7 @@
 
 mod alive;
 mod branching;
-
+mod explorer;
 mod lasso;
 mod letters;
 mod log;
@@ -25,6 +25,8 @@ mod successors;
 mod survey;
 mod valuations;
 mod walk;
+
+pub use explorer::Explorer;
 
 use num_bigint::BigUint;
 
@@ -143,6 +145,10 @@ impl Engine for Explicit<'_> {
 
     fn bytes(&self) -> u64 {
         self.space.bytes()
+    }
+
+    fn as_explicit(&self) -> Option<&Explicit<'_>> {
+        Some(self)
     }
 
     fn start_over(&mut self, halts: bool) {

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::marks::{ACCEPTING, EXPANDED, NUMBER, Node};
 use super::product::Product;
-use super::space::Move;
+use super::space::Transition;
 use super::successors::Label;
 use crate::base::ids::OrderedMap;
 use crate::base::limits::Limited;
@@ -23,7 +23,7 @@ const ARCS_PER_NODE: usize = 8;
 const BYTES_PER_NODE: usize = 64;
 
 /// The best cycle found among those of lassos with fewer than `length` steps in the product.
-pub fn shorter_cycle(product: &mut Product, mut length: usize) -> Limited<Option<Vec<Move>>> {
+pub fn shorter_cycle(product: &mut Product, mut length: usize) -> Limited<Option<Vec<Transition>>> {
     memory::require(product.size.saturating_mul(BYTES_PER_NODE))?;
     let (depths, arcs) = surroundings(product, length)?;
     let mut starts = sources_of_rarest(product, &arcs);

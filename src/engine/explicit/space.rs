@@ -17,7 +17,7 @@ use crate::base::chunked::Chunked;
 use crate::base::ids::Id;
 use crate::base::lasso::Lasso;
 use crate::base::limits::Limited;
-use crate::base::memory;
+use crate::base::{budget, memory};
 use crate::engine::Counts;
 use crate::model::{LocalState, Valuation};
 use crate::preference::Cut;
@@ -25,8 +25,8 @@ use crate::system::{Composed, Run, Step};
 
 const UNEXPANDED: u32 = u32::MAX;
 
-/// A transition, as its source and its label.
-pub type Move = (State, Label);
+/// A transition within a path, as its source and its label. The next one gives its target.
+pub type Transition = (State, Label);
 
 pub struct Space<'m> {
     pub generator: Generator<'m>,
@@ -175,44 +175,62 @@ impl<'m> Space<'m> {
         self.composed.view(move |part| fields[part].get(words))
     }
 
-    /// The moves as a run. One without a cycle needs its `end`.
-    pub fn run(&self, moves: &Lasso<Move>, end: Option<State>) -> Limited<Run> {
+    /// A path as a run. One without a cycle needs its `end`.
+    pub fn run(&self, moves: &Lasso<Transition>, end: Option<State>) -> Limited<Run> {
         const BYTES_PER_STEP: usize = 4 * size_of::<Step>();
         memory::require(moves.len().saturating_mul(BYTES_PER_STEP))?;
-        let Generator {
-            layout,
-            labels,
-            initial,
-            ..
-        } = &self.generator;
         let step = |position: usize| {
             let &(source, label) = moves.at(position);
             let target = end
                 .filter(|_| position + 1 == moves.len())
                 .unwrap_or_else(|| moves.at(moves.after(position)).0);
-            let [source, target] = [source, target].map(|state| self.store.get::<0>(state));
-            let locals = layout
-                .fields
-                .iter()
-                .enumerate()
-                .filter(|(_, field)| field.get(source) != field.get(target));
-            let (action, preference) = labels.values(label);
-            Step {
-                action,
-                preference,
-                changes: locals
-                    .map(|(part, field)| (part, field.get(target)))
-                    .collect(),
-            }
+            self.step(source, label, target)
         };
         let steps = Lasso {
             prefix: (0..moves.prefix.len()).map(step).collect(),
             cycle: (moves.prefix.len()..moves.len()).map(step).collect(),
         };
         Ok(Run {
-            start: layout.unpack(initial),
+            start: self.generator.layout.unpack(&self.generator.initial),
             steps,
         })
+    }
+
+    pub fn step(&self, source: State, label: Label, target: State) -> Step {
+        let [source, target] = [source, target].map(|state| self.store.get::<0>(state));
+        let fields = self.generator.layout.fields.iter().enumerate();
+        let changed = fields.filter(|(_, field)| field.get(source) != field.get(target));
+        let (action, preference) = self.generator.labels.values(label);
+        Step {
+            action,
+            preference,
+            changes: changed
+                .map(|(part, field)| (part, field.get(target)))
+                .collect(),
+        }
+    }
+
+    /// Gives a new space the states and transitions of another for the same system and threshold.
+    /// It does nothing if they are past the limit on states, or the host has no room for them.
+    pub fn copy_states(&mut self, other: &Space) {
+        let (labels, theirs) = (&mut self.generator.labels, &other.generator.labels);
+        // Labels are numbered as they are met, so the log can be copied once they are met in its order.
+        let is_numbered_alike = |label: Label| {
+            let mut offer = theirs.offer(label);
+            offer.action = labels.action_id(theirs.action(label));
+            offer.preference = labels.preference_id(theirs.preference(label));
+            labels.label(offer) == label
+        };
+        if other.len() <= budget::most_stored_states()
+            && memory::require(other.bytes() as usize).is_ok()
+            && (0..theirs.len()).map(Label::new).all(is_numbered_alike)
+        {
+            (self.store, self.log) = (other.store.clone(), other.log.clone());
+            (self.starts, self.is_used) = (other.starts.clone(), other.is_used.clone());
+            self.expanded_count = other.expanded_count;
+            self.transition_count = other.transition_count;
+            self.deadlock_count = other.deadlock_count;
+        }
     }
 
     pub fn set_search_bytes(&mut self, bytes: usize) {

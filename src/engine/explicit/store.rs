@@ -34,6 +34,7 @@ const CHUNK_WORDS: usize = 1 << 16;
 /// address. That needs no comparing and no more growing, and keeps similar states close.
 ///
 /// `WORDS` is the length of a state where that is known when compiling, and otherwise 0.
+#[derive(Clone)]
 pub struct Store {
     words: usize,
     /// How many states the layout can spell, or `usize::MAX`.

@@ -1,6 +1,6 @@
 //! Looking over a system for the labels that it has, and for a state of some kind.
 
-use super::space::{Move, Space};
+use super::space::{Space, Transition};
 use super::store::State;
 use super::successors::Label;
 use crate::action::Action;
@@ -111,7 +111,7 @@ fn further_transitions(extent: Extent) -> usize {
     }
 }
 
-fn path_to(space: &Space, parents: &[u32], mut state: State) -> Vec<Move> {
+fn path_to(space: &Space, parents: &[u32], mut state: State) -> Vec<Transition> {
     let mut path = Vec::new();
     while state != State::INITIAL {
         let parent = State(parents[state.index()]);
