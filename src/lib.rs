@@ -58,6 +58,10 @@ mod exercise;
 
 mod export;
 
+mod picture;
+
+mod explain;
+
 mod api;
 
 #[cfg(target_arch = "wasm32")]

@@ -75,9 +75,4 @@ impl Options {
             map.confine_help(problems, (0..model.components.len()).filter(is_editable));
         }
     }
-
-    /// Whether advice may propose any change to the model.
-    pub(super) fn is_all_editable(&self) -> bool {
-        self.editable.is_none()
-    }
 }

@@ -12,7 +12,7 @@ use crate::check::{Checker, Claim, Outcome, Undecided};
 use crate::diagnosis::{self, diagnose_in_passing, lost_keeps};
 use crate::engine::{Behavior, Length};
 use crate::model::Check;
-use crate::repair::Answer;
+use crate::repair::{Answer, Failure};
 use crate::syntax::Problems;
 use crate::system::{Composed, Run};
 
@@ -179,10 +179,9 @@ impl Reading<'_> {
             }
         };
         let outcome = checker.outcome(Length::Short);
-        let states = checker.states_found();
+        let (states, method) = (checker.states_found(), checker.method());
         (result.states_explored, result.rounded_states) = (capped(&states), (&states).into());
-        (result.exact_states_explored, result.engine) =
-            (states.to_string(), checker.method().into());
+        (result.exact_states_explored, result.engine) = (states.to_string(), method.into());
         let evidence;
         (result.verdict, evidence) = match outcome {
             Ok(Outcome::Holds(witness)) => (Verdict::Holds, witness),
@@ -204,10 +203,21 @@ impl Reading<'_> {
             composed: &composed,
             result,
         };
-        let diagnosis = evidence.and_then(|evidence| report.add_evidence(&mut checker, evidence));
+        let diagnosis = evidence
+            .as_ref()
+            .and_then(|evidence| report.add_evidence(&mut checker, evidence));
         report.add_warnings(checker);
         if report.result.verdict != Verdict::Holds {
-            self.advise(&claim, diagnosis.as_ref(), settings, &mut report.result);
+            report.add_advice(&Failure {
+                claim: &claim,
+                is_vacuous: report.result.verdict == Verdict::Vacuous,
+                counterexample: evidence
+                    .as_ref()
+                    .and_then(|evidence| evidence.run.as_ref().ok()),
+                diagnosis: diagnosis.as_ref(),
+                method,
+                states_found: report.result.states_explored,
+            });
         }
         Ok((report.result, None))
     }
@@ -259,7 +269,7 @@ impl Report<'_> {
     fn add_evidence(
         &mut self,
         checker: &mut Checker,
-        evidence: Behavior,
+        evidence: &Behavior,
     ) -> Option<diagnosis::Diagnosis> {
         let Self {
             reading,
@@ -270,14 +280,15 @@ impl Report<'_> {
         } = *self;
         let run = evidence
             .run
+            .as_ref()
             .inspect_err(|limit| {
                 result.reason = Some(format!(
                     "the behavior that shows this cannot be listed: {}",
-                    reading.options.reason(*limit)
+                    reading.options.reason(**limit)
                 ))
             })
             .ok()?;
-        let listed = Some(reading.behavior(composed.system, &run, evidence.has_shortest_prefix));
+        let listed = Some(reading.behavior(composed.system, run, evidence.has_shortest_prefix));
         let mut diagnosis = None;
         if result.verdict == Verdict::Holds {
             result.witness = listed;
@@ -299,13 +310,23 @@ impl Report<'_> {
             result.diagnosis = diagnosis
                 .as_ref()
                 .map(|found| reading.diagnosis(composed, &word, found));
-            result.finding = reading.finding(composed, claim, checker, &run);
+            result.finding = reading.finding(composed, claim, checker, run);
         }
         if reading.options.explain == Some(true) {
             result.explanation =
-                reading.explanation(composed, claim, checker, &run, diagnosis.as_ref());
+                reading.explanation(composed, claim, checker, run, diagnosis.as_ref());
         }
         diagnosis
+    }
+
+    fn add_advice(&mut self, failure: &Failure) {
+        let advice = self
+            .reading
+            .advice(failure, self.result.undiagnosed.as_deref());
+        if let Some(diagnosis) = &mut self.result.diagnosis {
+            (diagnosis.summary, diagnosis.advice) = (advice.summary.clone(), advice.detail.clone());
+        }
+        self.result.advice = Some(advice);
     }
 
     fn add_warnings(&mut self, mut checker: Checker) {

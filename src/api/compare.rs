@@ -92,7 +92,10 @@ impl Reading<'_> {
 
     fn entailment(&self, system: usize, formulas: [&Formula; 2]) -> Result<Entailment, Error> {
         if let Some(example) = self.decided(extra_division_by_zero(self.model, system, formulas))? {
-            let (formula, example) = (self.quoted(formulas[0]), Example::of(&example).text);
+            let (formula, example) = (
+                self.narrator().quoted(formulas[0]),
+                Example::of(&example).text,
+            );
             return Err(Error::Request(format!(
                 "{formula} divides by zero on the behavior `{example}`"
             )));

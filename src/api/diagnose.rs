@@ -1,14 +1,11 @@
-//! `diagnose`: who is to blame for a trace, as data and in words.
+//! `diagnose`: who is to blame for a trace.
 
 use super::reading::Reading;
 use super::{Document, Error, History, Options};
 use crate::action::Action;
 use crate::base::lasso::Lasso;
-use crate::base::words::listed;
-use crate::diagnosis::{self, Halting, admits};
-use crate::model::System;
-use crate::preference::Semiring;
-use crate::system::{Composed, Run, Step};
+use crate::diagnosis;
+use crate::system::Composed;
 
 plain_data! {
     /// Which thresholds admit a trace, and which components are to blame for it.
@@ -94,7 +91,8 @@ impl Reading<'_> {
                     .compose_all(set.iter().map(|&part| &parts[part].threshold)),
             )
         };
-        let mut diagnosis = Diagnosis {
+        let account = self.narrator().diagnosis(system, word, found);
+        Diagnosis {
             preference: self.preference(&found.preference),
             admitted: found.admitted,
             suspects: blame.suspects.iter().map(names).collect(),
@@ -108,225 +106,9 @@ impl Reading<'_> {
             has_preferences: !model.is_indifferent(system),
             halts: found.halting.is_some(),
             stops_at: found.stops_at,
-            summary: String::new(),
-            advice: String::new(),
+            summary: account.summary,
+            advice: account.detail,
             history: None,
-        };
-        let impossible = found
-            .stops_at
-            .map(|step| model.alphabet.show(word.at(word.position_of(step))));
-        (diagnosis.summary, diagnosis.advice) =
-            self.halt_in_words(system, found).unwrap_or_else(|| {
-                diagnosis.in_words(&system.name, impossible, self.options.is_all_editable())
-            });
-        diagnosis
-    }
-
-    /// That a system is stuck at the end of a run, and why.
-    pub(super) fn stuck_in_words(
-        &self,
-        system: &System,
-        run: &Run,
-        ways_on: &[Step],
-    ) -> [String; 2] {
-        let model = self.model;
-        let cost = |way: &Step| match model.semiring {
-            Semiring::Weighted => format!("costs {}", self.preference(&way.preference)),
-            _ => format!("has preference {}", self.preference(&way.preference)),
-        };
-        let at_any = if model.is_indifferent(system) {
-            ""
-        } else {
-            " at any threshold"
-        };
-        let why = ways_on
-            .first()
-            .map_or(format!("It has no transition there{at_any}."), |way| {
-                let best = if ways_on.len() > 1 { "best " } else { "" };
-                format!(
-                    "Its {best}way on, `{}`, {}, which the composed threshold {} does not allow.",
-                    model.alphabet.show(&way.action),
-                    cost(way),
-                    self.preference(&model.threshold(system))
-                )
-            });
-        [
-            format!(
-                "{} is stuck in `{}`.",
-                system.name,
-                model.show_state(system, &run.end())
-            ),
-            why,
-        ]
-    }
-
-    /// `None` where the steps before `halt` say it all.
-    fn halt_in_words(
-        &self,
-        system: &System,
-        found: &diagnosis::Diagnosis,
-    ) -> Option<(String, String)> {
-        let (model, name, now) = (self.model, &system.name, self.model.threshold(system));
-        let cannot = format!("{name} cannot perform this trace.");
-        Some(
-            match found
-                .halting
-                .as_ref()
-                .filter(|_| found.stops_at.is_none())?
-            {
-                Halting::Undeclared => (
-                    cannot,
-                    "Only a system declared `with halt` performs `halt`.".into(),
-                ),
-                Halting::Resumes(step) => (
-                    cannot,
-                    format!(
-                        "Nothing but `halt` follows `halt`, and step {} is another action.",
-                        step + 1
-                    ),
-                ),
-                Halting::NotStuck if !admits(model, &now, &found.admitted_at) => return None,
-                Halting::NotStuck => (
-                    if model.is_indifferent(system) {
-                        cannot
-                    } else {
-                        "The thresholds already exclude this trace.".into()
-                    },
-                    format!("Where the trace halts, {name} can go on, so it is not stuck there."),
-                ),
-                Halting::Stuck {
-                    ways_on,
-                    excluded_at,
-                } => {
-                    let [stuck, why] = self.stuck_in_words(system, &found.example, ways_on);
-                    if !self.options.is_all_editable() {
-                        return Some((stuck, why));
-                    } else if model.is_indifferent(system) {
-                        return Some((stuck, format!("{why} To be rid of the trace, add one.")));
-                    }
-                    let Some(threshold) = excluded_at else {
-                        return Some((
-                            "No threshold can exclude this trace.".into(),
-                            format!(
-                                "{stuck} {why} To be rid of it, add a transition or change a preference."
-                            ),
-                        ));
-                    };
-                    let change = match (
-                        model.semiring.at_most(threshold, &now),
-                        admits(model, &model.semiring.best(), &found.admitted_at),
-                    ) {
-                        (true, _) => format!(
-                            "loosen the composed threshold to {}",
-                            self.preference(threshold)
-                        ),
-                        (false, true) => format!(
-                            "change the composed threshold to {}",
-                            self.preference(threshold)
-                        ),
-                        (false, false) => format!(
-                            "tighten the composed threshold until it no longer allows {}",
-                            listed(&self.preferences(&found.admitted_at), "or")
-                        ),
-                    };
-                    (stuck, format!("{why} To exclude the trace, {change}."))
-                }
-            },
-        )
-    }
-}
-
-impl Diagnosis {
-    /// Advice rests on `admitted_at`, since the diagnostic preference is only a bound.
-    fn in_words(
-        &self,
-        system: &str,
-        impossible: Option<String>,
-        proposes: bool,
-    ) -> (String, String) {
-        let Self {
-            threshold,
-            preference,
-            ..
-        } = self;
-        let strictest = listed(&self.admitted_at, "or");
-        let proposal = |text: &'static str| if proposes { text } else { "" };
-        if let Some((step, action)) = self.stops_at.zip(impossible) {
-            let whatever = if self.has_preferences {
-                ", whatever the thresholds"
-            } else {
-                ""
-            };
-            return (
-                format!("{system} cannot perform this trace."),
-                format!(
-                    "At step {} it has no transition on {action}{whatever}.",
-                    step + 1
-                ),
-            );
-        } else if !self.has_preferences {
-            return (
-                format!("{system} can perform this trace."),
-                format!(
-                    "It has a transition for each step.{}",
-                    proposal(" To be rid of the trace, remove one.")
-                ),
-            );
-        } else if !self.excludable {
-            let change =
-                proposal(" To be rid of it, remove a transition or give one a worse preference.");
-            return (
-                "No threshold can exclude this trace.".into(),
-                format!("Each of its steps has the best preference.{change}"),
-            );
-        } else if !self.admitted {
-            return (
-                "The thresholds already exclude this trace.".into(),
-                format!(
-                    "It needs a composed threshold as lenient as {strictest}, and {system} has {threshold}."
-                ),
-            );
         }
-        let (summary, reason) = match (&self.suspects[..], self.suspects_truncated) {
-            ([only], false) if only.len() == 1 => (
-                format!("{} is to blame.", only[0]),
-                format!(
-                    "Its threshold alone, {}, is lenient enough",
-                    self.suspect_thresholds[0]
-                ),
-            ),
-            ([only], false) => (
-                format!("{} are to blame together.", listed(only, "and")),
-                format!(
-                    "Their thresholds compose to {}, which is lenient enough",
-                    self.suspect_thresholds[0]
-                ),
-            ),
-            (sets, false) if sets.iter().all(|set| set.len() == 1) => (
-                format!("{} are each to blame.", listed(&sets.concat(), "and")),
-                "Each one's threshold alone is lenient enough".into(),
-            ),
-            (sets, truncated) => (
-                match truncated {
-                    true => format!(
-                        "Too many sets of components are to blame to list; here are the first {}.",
-                        sets.len()
-                    ),
-                    false => format!("{} sets of components are each to blame.", sets.len()),
-                },
-                "Each set's composed threshold is lenient enough".into(),
-            ),
-        };
-        let change = if proposes {
-            format!(
-                "To exclude the trace, tighten the composed threshold, now {threshold}, until it no longer allows {strictest}."
-            )
-        } else {
-            format!(
-                "The trace is admitted for as long as the composed threshold, now {threshold}, allows {strictest}."
-            )
-        };
-        let advice = format!("{reason} for this trace's preference of {preference}. {change}");
-        (summary, advice)
     }
 }

@@ -3,12 +3,9 @@
 use super::error::diagnostics;
 use super::reading::Reading;
 use super::{Diagnostic, Document, Error, Location, Options};
-use crate::base::words::{listed, shortened};
-use crate::history::{self, Arrangement, Separator};
+use crate::explain::history_summary;
+use crate::history;
 use crate::syntax::{Positions, Problem, Span};
-
-const SHOWN_STEPS: usize = 6;
-const SHOWN_CHARACTERS: usize = 60;
 
 plain_data! {
     /// How a history was read.
@@ -93,67 +90,16 @@ impl Reading<'_> {
     ) -> History {
         let positions = Positions::new(text);
         let locate = |span: Span| Location::new(&positions, span);
-        let step_count = history.word.len();
-        let mut summary = format!(
-            "Read {step_count} step{}{}{}: {}.",
-            if step_count == 1 { "" } else { "s" },
-            history
-                .case
-                .as_ref()
-                .map_or(String::new(), |case| format!(" of case `{case}`")),
-            origin(history),
-            self.excerpt(history)
-        );
-        if !history.skipped.is_empty() {
-            let quoted = history.skipped.iter().map(|&span| {
-                let line = history::without_escapes(span.text(text))
-                    .text
-                    .replace(char::is_control, " ");
-                let line = shortened(line.replace('`', "'"), SHOWN_CHARACTERS);
-                format!("line {} (`{line}`)", locate(span).line)
-            });
-            summary += &format!(" Left out {}.", listed(&quoted.collect::<Vec<_>>(), "and"));
-        }
         History {
-            step_count,
+            step_count: history.word.len(),
             column: history.column.clone(),
             candidates: history.candidates.clone(),
             case: history.case.clone(),
             cases: history.cases.clone(),
             skipped: history.skipped.iter().copied().map(locate).collect(),
             stop: stops_at.map(|step| locate(history.spans[history.word.position_of(step)])),
-            summary,
+            summary: history_summary(self.model, text, history),
             warnings: self.about_history(text, history.warnings.clone()),
         }
     }
-
-    /// The word, without its middle if it is long.
-    fn excerpt(&self, history::History { word, .. }: &history::History) -> String {
-        if word.len() <= SHOWN_STEPS + 2 {
-            return format!("`{}`", self.model.show_word(word));
-        }
-        let show = |position| self.model.alphabet.show(word.at(position));
-        let first: Vec<_> = (0..SHOWN_STEPS).map(show).collect();
-        let cycle = match word.cycle.len() {
-            0 => String::new(),
-            length => format!(", with a cycle of {length} at the end"),
-        };
-        format!("`{}, …, {}`{cycle}", first.join(", "), show(word.len() - 1))
-    }
-}
-
-fn origin(history: &history::History) -> String {
-    let Some(column) = &history.column else {
-        return String::new();
-    };
-    let parted_by = match history.layout {
-        Arrangement::List | Arrangement::Records => return format!(" from the field `{column}`"),
-        Arrangement::Table(Separator::Spaces) => "spaces",
-        Arrangement::Table(Separator::Colons) => "colons or spaces",
-        Arrangement::Table(Separator::Mark('\t')) => "tabs",
-        Arrangement::Table(Separator::Mark(';')) => "semicolons",
-        Arrangement::Table(Separator::Mark('|')) => "bars",
-        Arrangement::Table(Separator::Mark(_)) => "commas",
-    };
-    format!(" from column `{column}` of a table with {parted_by}")
 }

@@ -1,15 +1,8 @@
 //! `lift`: the components that guarantee a check.
 
-use super::reading::Reading;
 use super::{Document, Error, Options};
-use crate::action::Action;
-use crate::base::lasso::Lasso;
-use crate::base::words::{listed, shortened};
-use crate::lifting::{self, Lifted, Reason};
-use crate::model::{Check, System};
-use crate::preference::Preference;
-
-const MAX_WORD_CHARACTERS: usize = 200;
+use crate::lifting::{self, Lifted};
+use crate::model::System;
 
 plain_data! {
     /// Who guarantees a check, whatever else is composed with them.
@@ -48,6 +41,7 @@ impl Document {
                 check.name
             )));
         }
+        let narrator = reading.narrator();
         let threshold = reading.preference(&model.threshold(&model.systems[check.system]));
         Ok(
             match reading.decided(lifting::lift(model, check, reading.settings()))? {
@@ -59,15 +53,9 @@ impl Document {
                         components,
                         ..System::default()
                     });
-                    let extent = if model.is_indifferent(&model.systems[check.system])
-                        && breaks_at.as_ref().is_some_and(Vec::is_empty)
-                    {
-                        "in every system".into()
-                    } else {
-                        reading.extent(&threshold, breaks_at.as_deref())
-                    };
+                    let extent = narrator.extent(check, breaks_at.as_deref());
                     Lifting {
-                        summary: guarantee(&check.name, &names, &extent),
+                        summary: narrator.guarantee(&check.name, &names, &extent),
                         components: Some(names),
                         reason: None,
                         threshold,
@@ -76,7 +64,7 @@ impl Document {
                     }
                 }
                 Lifted::Unguaranteed(reason) => {
-                    let reason = reading.unguaranteed(check, reason);
+                    let reason = narrator.unguaranteed(check, reason);
                     Lifting {
                         summary: format!(
                             "No set of components guarantees `{}`. {reason}",
@@ -91,77 +79,5 @@ impl Document {
                 }
             },
         )
-    }
-}
-
-fn guarantee(check: &str, components: &[String], extent: &str) -> String {
-    let who = listed(components, "and");
-    match components {
-        [] => format!("`{check}` needs no component: no system over these actions can violate it."),
-        [_] => format!("{who} guarantees `{check}` {extent}, whatever else is composed with it."),
-        _ => format!(
-            "{who} together guarantee `{check}` {extent}, whatever else is composed with them."
-        ),
-    }
-}
-
-impl Reading<'_> {
-    fn extent(&self, threshold: &str, breaks_at: Option<&[Preference]>) -> String {
-        match breaks_at {
-            None => format!("at threshold {threshold} and any stricter one"),
-            Some([]) => "at every threshold".into(),
-            Some([bound]) if self.model.semiring.chains().len() == 1 => {
-                format!("at any threshold stricter than {}", self.preference(bound))
-            }
-            Some(bounds) => format!(
-                "at any threshold that does not allow {}",
-                listed(&self.preferences(bounds), "or")
-            ),
-        }
-    }
-
-    fn unguaranteed(&self, check: &Check, reason: Reason) -> String {
-        let system = &self.model.systems[check.system].name;
-        let quoted = |word: &Lasso<Action>| {
-            format!(
-                "`{}`",
-                shortened(self.model.show_word(word), MAX_WORD_CHARACTERS)
-            )
-        };
-        match reason {
-            Reason::Fails(word) => format!(
-                "The check fails: {system} itself can do {}, which violates the formula.",
-                quoted(&word)
-            ),
-            Reason::NotBest(word) => format!(
-                "Without `with best`, {system} can do {}, which violates the formula, and a further component could make that the best choice.",
-                quoted(&word)
-            ),
-            Reason::Halted(prefix) => {
-                let moment = if prefix.is_empty() {
-                    "from the start".into()
-                } else {
-                    format!(
-                        "after {}",
-                        quoted(&Lasso {
-                            prefix,
-                            cycle: Vec::new()
-                        })
-                    )
-                };
-                format!(
-                    "A further component could block every step of {system} {moment}, and to halt there violates the formula."
-                )
-            }
-            Reason::Enlarged(word, Some(stream)) => format!(
-                "A further component could add to the actions of {system}, and turn {} into {}, which violates the formula.",
-                quoted(&word),
-                quoted(&stream)
-            ),
-            Reason::Enlarged(word, None) => format!(
-                "{system} can do {}, and a further component could change that run so that it violates the formula.",
-                quoted(&word)
-            ),
-        }
     }
 }

@@ -3,12 +3,11 @@
 use super::error::diagnostics;
 use super::reading::Reading;
 use super::{Diagnostic, Document, Error, Example, ExerciseKind, Options};
-use crate::base::words::{capitalized, listed};
+use crate::base::words::capitalized;
 use crate::check::Undecided;
-use crate::equivalence;
 use crate::exercise::{self, Aim, Finding, Unreadable};
+use crate::explain;
 use crate::syntax::{Positions, Problem, Span};
-use crate::system::Composed;
 
 plain_data! {
     /// How an answer fares.
@@ -76,14 +75,14 @@ plain_data! {
 }
 
 impl Document {
-    /// Marks the text `handed_in` as an answer to the exercise of `source`, which is one in thresholds
+    /// Marks the text `handed_in` as an answer to the exercise of this text, which is one in thresholds
     /// unless it has a description.
     ///
     /// Only what the student may change is taken from `handed_in`: thresholds, the bodies of
     /// components, or the line `#? answer: …`.
     ///
     /// # Errors
-    /// If `source` has errors. Those of `handed_in` are part of the result, and so is a limit.
+    /// If this text has errors. Those of `handed_in` are part of the result, and so is a limit.
     pub fn mark(&self, handed_in: &str, options: &Options) -> Result<Marking, Error> {
         let reading = self.reading(options)?;
         let exercise = reading.exercise()?;
@@ -119,7 +118,9 @@ impl Document {
                     *detail = format!("{remark} {detail}");
                 }
                 marking.changes_locked = oversteps;
-                marking.sum_up(&goals);
+                marking.solved = goals.iter().all(exercise::Goal::is_passed);
+                marking.strength = explain::strength(&goals).map(Strength::from);
+                marking.summary = reading.narrator().marking(&exercise.question, &goals);
             }
             Err(unreadable) => {
                 let problems = match unreadable {
@@ -135,101 +136,20 @@ impl Document {
     }
 }
 
-impl Marking {
-    fn sum_up(&mut self, goals: &[exercise::Goal]) {
-        use GoalStatus::{Met, Unknown, Unmet};
-        let statuses: Vec<_> = self.goals.iter().map(|goal| goal.status).collect();
-        self.solved = !statuses.contains(&Unmet) && !statuses.contains(&Unknown);
-        let is_compared = !goals
-            .iter()
-            .any(|goal| matches!(goal.finding, Ok(Finding::Moot)));
-        self.strength = match (self.kind, &statuses[..]) {
-            _ if !is_compared => None,
-            (ExerciseKind::Formula, [Unmet, Met]) => Some(Strength::TooStrong),
-            (ExerciseKind::Formula, [Met, Unmet]) => Some(Strength::TooWeak),
-            (ExerciseKind::Formula, [Unmet, Unmet]) => Some(Strength::Neither),
-            _ => None,
-        };
-        let missed = goals
-            .iter()
-            .zip(&statuses)
-            .filter(|(_, status)| **status == Unmet);
-        let shortfalls: Vec<_> = missed
-            .filter_map(|(goal, _)| shortfall(goal, self.kind))
-            .collect();
-        self.summary = match self.strength {
-            Some(Strength::TooStrong) => "the formula is too strong".into(),
-            Some(Strength::TooWeak) => "the formula is too weak".into(),
-            Some(Strength::Neither) => {
-                "the formula is neither stronger nor weaker: it says something else".into()
-            }
-            None if !shortfalls.is_empty() => listed(&shortfalls, "and"),
-            None if !self.solved => "a goal could not be decided".into(),
-            None if self.kind == ExerciseKind::Formula => {
-                "the formula means what the sentence says".into()
-            }
-            None if statuses.contains(&GoalStatus::Waived) => {
-                "every goal that counts is met".into()
-            }
-            None => "every goal is met".into(),
-        };
+impl From<explain::Strength> for Strength {
+    fn from(strength: explain::Strength) -> Self {
+        match strength {
+            explain::Strength::TooStrong => Self::TooStrong,
+            explain::Strength::TooWeak => Self::TooWeak,
+            explain::Strength::Neither => Self::Neither,
+        }
     }
-}
-
-fn shortfall(goal: &exercise::Goal, kind: ExerciseKind) -> Option<String> {
-    Some(match (&goal.aim, &goal.finding) {
-        (_, Ok(Finding::Moot)) => return None,
-        (_, Ok(Finding::Finite)) => "the trace is not endless".into(),
-        (Aim::Holds(name), Ok(Finding::HiddenByDeadlock(..))) => {
-            format!("a deadlock hides a violation of `{name}`")
-        }
-        (Aim::Holds(name), Ok(Finding::Undefined(_))) => format!("`{name}` divides by zero"),
-        (_, Ok(Finding::Undefined(_) | Finding::DividesByZero(_))) => {
-            "the formula divides by zero".into()
-        }
-        (Aim::Holds(name), _) => format!("`{name}` does not hold"),
-        (Aim::Keeps(name), _) if kind == ExerciseKind::Thresholds => {
-            format!("`{name}` is no longer a behavior")
-        }
-        (Aim::Keeps(name), _) => format!("`{name}` is not admitted"),
-        (Aim::Excludes(name), _) => format!("`{name}` is still admitted"),
-        (Aim::NotTooStrong, _) => "the formula forbids too much".into(),
-        (Aim::NotTooWeak, _) => "the formula allows too much".into(),
-        (Aim::Admitted { .. }, _) => "the trace is not admitted".into(),
-        (Aim::Violates(_), _) => "the trace does not violate the formula".into(),
-        (Aim::Blames(_), _) => "the blame is not where it should be".into(),
-    })
 }
 
 impl Reading<'_> {
     fn unmarked(&self, aim: &Aim) -> MarkedGoal {
-        let text = match aim {
-            Aim::Holds(name) => format!("The check `{name}` holds"),
-            Aim::Keeps(name) => format!("The trace `{name}` is admitted"),
-            Aim::Excludes(name) => format!("The trace `{name}` is excluded"),
-            Aim::NotTooStrong => "It allows all that the sentence allows".into(),
-            Aim::NotTooWeak => "It forbids all that the sentence forbids".into(),
-            Aim::Admitted { system, is_endless } => {
-                let name = &self.model.systems[*system].name;
-                format!(
-                    "`{name}` admits it{}",
-                    if *is_endless {
-                        ", and it is endless"
-                    } else {
-                        ""
-                    }
-                )
-            }
-            Aim::Violates(formula) => format!("It violates `{formula}`"),
-            Aim::Blames(components) => {
-                let name = |&own: &usize| format!("`{}`", self.model.components[own].name);
-                let names: Vec<_> = components.iter().map(name).collect();
-                let verb = if names.len() == 1 { "is" } else { "are" };
-                format!("{} {verb} to blame, and no other", listed(&names, "and"))
-            }
-        };
         MarkedGoal {
-            text,
+            text: self.narrator().aim(aim),
             status: GoalStatus::Unknown,
             detail: None,
             example: None,
@@ -238,94 +158,28 @@ impl Reading<'_> {
     }
 
     fn marked(&self, exercise::Goal { aim, finding }: &exercise::Goal) -> MarkedGoal {
-        use GoalStatus::{Met, Unknown, Unmet, Waived};
-        let mut goal = self.unmarked(aim);
-        let said = |text: &str| Some(text.to_string());
-        (goal.status, goal.detail) = match finding {
-            Ok(Finding::Met) => (Met, None),
-            Ok(Finding::Waived) => (
-                Waived,
-                said(
-                    "It does not count: nothing that you can change excludes it and meets the other goals.",
-                ),
-            ),
-            Ok(Finding::Missed(None) | Finding::Moot) => (Unmet, None),
-            Ok(Finding::Missed(Some(example))) => {
-                goal.example = Some(Example::of(example));
-                (Unmet, Some(introduction(aim, example)))
-            }
-            Ok(Finding::HiddenByDeadlock(whereabouts, example)) => {
-                (goal.example, goal.is_hidden_by_deadlock) =
-                    (example.as_ref().map(Example::of), true);
-                let end = if example.is_some() { ":" } else { "." };
-                (
-                    Unmet,
-                    Some(format!(
-                        "It holds only because a run that gets stuck is no behavior, and would fail if such runs counted. The system is in a deadlock {whereabouts}{end}"
-                    )),
-                )
-            }
-            Ok(Finding::Undefined(message)) => (Unmet, Some(capitalized(message) + ".")),
-            Ok(Finding::DividesByZero(example)) => {
-                goal.example = Some(Example::of(example));
-                (
-                    Unmet,
-                    said(
-                        "Your formula divides by zero. Put a guard before the division, as in `C.x != 0 -> 6 / C.x > 1`. It has no value on this behavior:",
-                    ),
-                )
-            }
-            Ok(Finding::Vacuous) => (
-                Unmet,
-                said("Its system has no behavior at all: every run ends in a deadlock."),
-            ),
-            Ok(Finding::NoWitness) => (
-                Unmet,
-                said("Its system has no behavior of the kind that it asks for."),
-            ),
-            Ok(Finding::Finite) => (
-                Unmet,
-                said("End it with the steps that repeat for ever, as in `a, (b, c)^w`."),
-            ),
-            Ok(Finding::Diagnosed(system, word, found)) => {
-                let composed = Composed::new(self.model, &self.model.systems[*system]);
-                let words = self.diagnosis(&composed, word, found);
-                let reason = match aim {
-                    Aim::Admitted { .. } => format!(" {}", words.advice),
-                    _ if words.halts || !words.excludable => " So no component is to blame.".into(),
-                    _ => String::new(),
+        let reason = match finding {
+            Ok(finding) => {
+                return MarkedGoal {
+                    status: match finding {
+                        Finding::Met => GoalStatus::Met,
+                        Finding::Waived => GoalStatus::Waived,
+                        Finding::Open => GoalStatus::Unknown,
+                        _ => GoalStatus::Unmet,
+                    },
+                    text: self.narrator().aim(aim),
+                    detail: self.narrator().mark(aim, finding),
+                    example: finding.example().map(Example::of),
+                    is_hidden_by_deadlock: matches!(finding, Finding::HiddenByDeadlock(..)),
                 };
-                (Unmet, Some(words.summary + &reason))
             }
-            Ok(Finding::Open) => (
-                Unknown,
-                said(
-                    "With `A` or `E`, not all formulas can be compared, and this one was neither proved nor refuted. Try to say it more plainly.",
-                ),
-            ),
-            Err(undecided) => {
-                let reason = match undecided {
-                    Undecided::Limit(limit) => self.options.reason(*limit),
-                    Undecided::Undefined(_, message) => message.clone(),
-                    Undecided::Unconfirmed => Error::Unconfirmed.to_string(),
-                };
-                (Unknown, Some(capitalized(&reason) + "."))
-            }
+            Err(Undecided::Limit(limit)) => self.options.reason(*limit),
+            Err(Undecided::Undefined(_, message)) => message.clone(),
+            Err(Undecided::Unconfirmed) => Error::Unconfirmed.to_string(),
         };
-        goal
+        MarkedGoal {
+            detail: Some(capitalized(&reason) + "."),
+            ..self.unmarked(aim)
+        }
     }
-}
-
-fn introduction(aim: &Aim, example: &equivalence::Example) -> String {
-    let (sentence, formula) = match aim {
-        Aim::NotTooStrong => ("true", "false"),
-        Aim::NotTooWeak => ("false", "true"),
-        _ => return "This behavior violates it:".into(),
-    };
-    let subject = match (example.cycle_start(), example.is_real) {
-        (None, _) => "this small system",
-        (_, true) => "this behavior",
-        (_, false) => "this made-up behavior",
-    };
-    format!("Of {subject} the sentence is {sentence}, but your formula is {formula}:")
 }

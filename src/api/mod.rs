@@ -35,7 +35,6 @@ mod options;
 mod reading;
 mod repair;
 mod runs;
-mod story;
 mod sweep;
 #[cfg(test)]
 mod tests;

@@ -10,6 +10,7 @@ use crate::base::ids::OrderedMap;
 use crate::base::lasso::Lasso;
 use crate::check::{Decided, Undecided};
 use crate::engine::{KeptEngines, Method, Open, Settings};
+use crate::explain::Narrator;
 use crate::model::{Check, LocalState, Model, Overrides, Site, SourceMap, System};
 use crate::preference::Preference;
 use crate::syntax::drawing::{Place, Places};
@@ -50,6 +51,13 @@ impl<'a> Reading<'a> {
             },
             kept: Some(self.engines),
             noted: None,
+        }
+    }
+
+    pub fn narrator(&self) -> Narrator<'a> {
+        Narrator {
+            model: self.model,
+            proposes_changes: self.options.editable.is_none(),
         }
     }
 

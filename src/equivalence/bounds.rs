@@ -1,6 +1,6 @@
 //! Interval arithmetic: bounds on a term's value while each slot stays within a range.
 
-use super::valuations::Slot;
+use super::values::Slot;
 use crate::base::ids::Id;
 use crate::model::Term;
 use crate::preference::Number;

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use super::valuations::Slot;
+use super::values::Slot;
 use crate::base::budget::Allowance;
 use crate::base::limits::Limited;
 use crate::model::Term;

@@ -10,6 +10,7 @@ mod inequalities;
 mod small_systems;
 mod universe;
 mod valuations;
+mod values;
 mod wide_ranges;
 
 pub use example::Example;

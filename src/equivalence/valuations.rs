@@ -1,5 +1,6 @@
 //! Which comparisons can be true together, so that `level > 0` means the same as `level >= 1`.
 
+use super::values::{Slot, Values};
 use super::wide_ranges;
 use crate::action::Fact;
 use crate::base::budget::Allowance;
@@ -7,19 +8,12 @@ use crate::base::ids::{Id, OrderedMap};
 use crate::base::limits::{Limit, Limited};
 use crate::base::sorted;
 use crate::logic::{Condition, Logic};
-use crate::model::{Formula, FormulaKind, Location, Model, Term, Valuation};
+use crate::model::{Formula, FormulaKind, Model, Term, Valuation};
 
 /// Operators to evaluate, over all the values that are tried.
 const MAX_WORK: u64 = 100_000_000;
 /// Up to this much work, trying every value is quicker than reasoning about the ranges.
 const LITTLE_WORK: u64 = 200_000;
-
-/// A component's variable, or with `None` its location.
-pub type Slot = (u32, Option<u32>);
-
-/// Values for some slots.
-#[derive(Clone, Default)]
-pub struct Values(pub Vec<(Slot, i64)>);
 
 /// Comparisons that share slots, with no others.
 #[derive(Default)]
@@ -228,25 +222,6 @@ impl Domain {
             Self::Range(_, greatest) => (value < *greatest).then(|| value + 1),
             Self::Locations(all) => all.iter().copied().find(|&location| location > value),
         }
-    }
-}
-
-impl Values {
-    fn of(&self, slot: Slot) -> i64 {
-        let found = self.0.iter().find(|own| own.0 == slot);
-        found
-            .expect("each slot that a comparison reads has a value")
-            .1
-    }
-}
-
-impl Valuation for Values {
-    fn value(&self, component: u32, slot: u32) -> i64 {
-        self.of((component, Some(slot)))
-    }
-
-    fn location(&self, component: u32) -> Location {
-        Location::new(self.of((component, None)) as usize)
     }
 }
 

@@ -5,7 +5,7 @@
 
 use super::bounds::may_be;
 use super::inequalities::Inequalities;
-use super::valuations::{Slot, Values};
+use super::values::{Slot, Values};
 use crate::base::budget::Allowance;
 use crate::base::limits::Limited;
 use crate::model::Term;

@@ -55,3 +55,19 @@ pub enum Finding {
     /// Two formulas with `A` or `E` could be neither proved alike nor told apart.
     Open,
 }
+impl Goal {
+    /// Whether it is known not to keep an answer from solving the exercise.
+    pub fn is_passed(&self) -> bool {
+        matches!(self.finding, Ok(Finding::Met | Finding::Waived))
+    }
+}
+
+impl Finding {
+    pub fn example(&self) -> Option<&Example> {
+        match self {
+            Self::Missed(example) | Self::HiddenByDeadlock(_, example) => example.as_ref(),
+            Self::DividesByZero(example) => Some(example),
+            _ => None,
+        }
+    }
+}

@@ -1,5 +1,6 @@
 //! From blame to a fix: the thresholds at which a check changes, and new ones that meet every goal.
 
+mod advice;
 mod chart;
 mod choose;
 mod goals;
@@ -10,10 +11,11 @@ mod sweep;
 mod tests;
 mod tried;
 
+pub use advice::{Advice, Failure, advise};
 pub use chart::{Answer, Chart};
 pub use choose::{Change, share_out};
 pub use goals::{Goal, Goals, Obstacle};
-pub use remedy::{Remedy, remedy};
+pub use remedy::Remedy;
 pub use side_effects::{Breakage, Harm};
 pub use sweep::{is_monotone, satisfied_at};
 pub use tried::occurring_preferences;

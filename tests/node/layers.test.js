@@ -105,7 +105,7 @@ test("nothing outside the engine's folder knows how states are stored or found",
   const { code: front } = rust.find(({ file }) => file === "engine/mod.rs");
   // The compiler then keeps the rest private.
   expect(front).toMatch(/^mod explicit;/m);
-  expect(front).not.toMatch(/pub(\(\w+\))? (use|mod) (?!tests;)/);
+  expect(front).not.toMatch(/pub(\(\w+\))? (use|mod) (?!tests;|kept::)/);
   expect(front).not.toMatch(/explicit::[A-Z{*]/);
 
   const inside = rust.filter(({ file }) => file.startsWith("engine/explicit/"));

@@ -1,25 +1,12 @@
 //! The part of a system to draw.
 
-use rustc_hash::FxHashSet;
-
 use super::Move;
-use super::neighbours::{Locals, Neighbours, if_small};
 use crate::api::reading::Reading;
 use crate::api::{Document, Error, Options};
-use crate::base::ids::{Id, OrderedSet};
+use crate::base::ids::Id;
 use crate::base::limits::Limited;
-use crate::engine::Settings;
+use crate::picture::{Excerpt, Neighbours, reachable};
 use crate::system::Composed;
-
-const MAX_STATES: usize = 48;
-const MAX_TRANSITIONS: usize = 160;
-const NEIGHBOURHOOD: usize = 14;
-/// What each expanded state may add beyond those caps.
-const EXPANSION: usize = 16;
-/// How far to search before leaving it open whether the threshold lets a state be reached.
-const REACH_STATES: usize = 5_000;
-/// Nor is a system searched whose components have more combinations of states than this.
-const REACH_COMBINATIONS: usize = 1_000_000_000;
 
 plain_request! {
     /// What to draw of a system that is too large to draw whole.
@@ -117,11 +104,11 @@ impl Document {
         );
 
         let start = std::slice::from_ref(&initial);
-        let whole = Picture::whole(&mut graph, &initial);
+        let whole = Excerpt::whole(&mut graph, &initial);
         let complete = whole.is_some();
         let picture = whole.unwrap_or_else(|| {
             let path = if path.is_empty() { start } else { &path };
-            Picture::around(&mut graph, path, &expanded)
+            Excerpt::around(&mut graph, path, &expanded)
         });
 
         let reachable = reachable(&composed, complete, reading.settings());
@@ -146,133 +133,31 @@ impl Document {
             best: reading.preference(&model.semiring.best()),
             complete,
             states,
-            transitions: picture.detailed(&reading, &composed, &mut graph)?,
+            transitions: reading.drawn_transitions(&picture, &composed, &mut graph)?,
         })
     }
 }
 
-/// `None` if there are too many to tell.
-fn reachable(
-    composed: &Composed,
-    is_drawn_whole: bool,
-    settings: Settings,
-) -> Option<FxHashSet<Locals>> {
-    let sizes = composed.parts.iter().map(|part| part.states.len());
-    if !is_drawn_whole && sizes.fold(1, usize::saturating_mul) > REACH_COMBINATIONS {
-        return None;
-    }
-    let listing = if_small(composed, settings, REACH_STATES, |engine| engine.list())?;
-    Some(listing.states.into_iter().collect())
-}
-
-#[derive(Default)]
-struct Picture {
-    states: OrderedSet<Locals>,
-    /// Each is a source, a position among the source's transitions, and a target.
-    transitions: OrderedSet<(usize, usize, usize)>,
-    expandable: FxHashSet<usize>,
-}
-
-impl Picture {
-    /// `None` as soon as it passes a cap.
-    fn whole(graph: &mut Neighbours, initial: &Locals) -> Option<Self> {
-        let mut picture = Self::default();
-        picture.states.insert(initial.clone());
-        let mut next = 0;
-        while next < picture.states.len() && picture.expandable.is_empty() {
-            picture.fill(graph, next, MAX_STATES);
-            next += 1;
-        }
-        picture.expandable.is_empty().then_some(picture)
-    }
-
-    /// It stays well below the caps, so that expanding it has room to show.
-    fn around(graph: &mut Neighbours, path: &[Locals], expanded: &[Locals]) -> Self {
-        let mut picture = Self::default();
-        let path = &path[..path.len().min(MAX_STATES)];
-        picture.states.extend(path.iter().cloned());
-        for pair in path.windows(2) {
-            let source = picture.states.get_index_of(&pair[0]).unwrap_or_default();
-            picture.add(graph, source, MAX_TRANSITIONS, &|_, target| {
-                *target == pair[1]
-            });
-        }
-        let mut next = 0;
-        while next < picture.states.len() {
-            picture.fill(graph, next, NEIGHBOURHOOD);
-            next += 1;
-        }
-        for state in expanded {
-            if let Some(source) = picture.states.get_index_of(state) {
-                picture.add(graph, source, EXPANSION, &|_, _| true);
-            }
-        }
-        // The states that expanding added show only whether they go on.
-        for source in next..picture.states.len() {
-            picture.add(graph, source, 0, &|_, _| false);
-        }
-        picture
-    }
-
-    /// Adds those of a state's transitions that a picture of `most_states` states has room for.
-    fn fill(&mut self, graph: &mut Neighbours, source: usize, most_states: usize) {
-        let room =
-            (most_states * MAX_TRANSITIONS / MAX_STATES).saturating_sub(self.transitions.len());
-        self.add(graph, source, room, &|states, target| {
-            states.len() < most_states || states.contains(target)
-        });
-    }
-
-    /// Adds up to `room` more transitions of a state.
-    fn add(
-        &mut self,
-        graph: &mut Neighbours,
-        source: usize,
-        mut room: usize,
-        wanted: &dyn Fn(&OrderedSet<Locals>, &Locals) -> bool,
-    ) {
-        let state = self.states[source].clone();
-        let outgoing = graph.of(&state);
-        let mut has_more = !outgoing.is_whole;
-        for (position, (step, _)) in outgoing.steps.iter().enumerate() {
-            let target = step.target(&state);
-            let known = self.states.get_index_of(&target);
-            if known.is_some_and(|target| self.transitions.contains(&(source, position, target))) {
-                continue;
-            } else if room > 0 && wanted(&self.states, &target) {
-                self.transitions
-                    .insert((source, position, self.states.insert_full(target).0));
-                room -= 1;
-            } else {
-                has_more = true;
-            }
-        }
-        if has_more {
-            self.expandable.insert(source);
-        } else {
-            self.expandable.remove(&source);
-        }
-    }
-
-    fn detailed(
+impl Reading<'_> {
+    fn drawn_transitions(
         &self,
-        reading: &Reading,
+        excerpt: &Excerpt,
         composed: &Composed,
         graph: &mut Neighbours,
     ) -> Limited<Vec<DrawnTransition>> {
-        let model = reading.model;
+        let model = self.model;
         let detailed = |&(from, position, to): &(usize, usize, usize)| {
-            let (step, folded) = &graph.of(&self.states[from]).steps[position];
+            let (step, folded) = &graph.of(&excerpt.states[from]).steps[position];
             Ok(DrawnTransition {
                 from,
                 to,
-                step: reading.detailed(composed, &self.states[from], step)?,
+                step: self.detailed(composed, &excerpt.states[from], step)?,
                 folded: folded
                     .iter()
                     .map(|step| model.alphabet.show(&step.action))
                     .collect(),
             })
         };
-        self.transitions.iter().map(detailed).collect()
+        excerpt.transitions.iter().map(detailed).collect()
     }
 }

@@ -2,11 +2,11 @@
 
 use super::Timeline;
 use crate::api::reading::Reading;
-use crate::api::story::Story;
 use crate::api::{Document, Error, Options};
 use crate::base::words::shortened;
 use crate::check::{Checker, Claim};
 use crate::diagnosis::Diagnosis;
+use crate::explain::Story;
 use crate::logic::Logic;
 use crate::model::{Formula, FormulaKind};
 use crate::syntax::tree::Unary;
@@ -135,7 +135,7 @@ impl Reading<'_> {
         let shown: Vec<_> = subformulas.iter().take(MAX_ROWS).map(|row| row.0).collect();
         let truths = checker.truths(run, &shown);
         let story = Story {
-            reading: self,
+            narrator: self.narrator(),
             word: run.word(),
             subformulas: &shown,
             truths: &truths,

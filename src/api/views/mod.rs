@@ -20,7 +20,6 @@ mod gestures;
 mod grid;
 mod journey;
 mod map;
-mod neighbours;
 mod simulator;
 mod strokes;
 mod sweep_map;

@@ -1,8 +1,5 @@
 //! The symbolic engine's steps and memory, counted so that every machine finds the same.
 
-use std::task::Poll;
-
-use super::diagram::Forest;
 use crate::base::budget;
 use crate::base::limits::{self, Limit, Limited};
 
@@ -63,6 +60,13 @@ impl Usage {
         )
     }
 
+    /// Tells the budget of all steps so far, and makes sure to ask it again within this many more.
+    pub fn look_within(&mut self, steps: u64) -> Limited<()> {
+        self.look()?;
+        self.next_look = self.next_look.min(self.steps.saturating_add(steps));
+        Ok(())
+    }
+
     #[cold]
     fn look(&mut self) -> Limited<()> {
         let steps = self.steps - std::mem::replace(&mut self.charged, self.steps);
@@ -70,24 +74,5 @@ impl Usage {
         self.require(0)?;
         self.next_look = self.steps + STEPS_PER_LOOK;
         Ok(())
-    }
-}
-
-impl Forest {
-    /// Gives up, with `None`, after this many steps.
-    pub fn attempt<T>(
-        &mut self,
-        steps: u64,
-        task: impl FnOnce(&mut Self) -> Limited<T>,
-    ) -> Limited<Option<T>> {
-        self.work.look()?;
-        self.work.next_look = self
-            .work
-            .next_look
-            .min(self.work.steps.saturating_add(steps));
-        match budget::turn(steps.saturating_mul(WORK_PER_STEP), || task(self)) {
-            Poll::Ready(outcome) => outcome.map(Some),
-            Poll::Pending => Ok(None),
-        }
     }
 }

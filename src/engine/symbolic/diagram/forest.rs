@@ -1,15 +1,17 @@
 //! The nodes of all diagrams, each kept once.
 
 use std::ops::Range;
+use std::task::Poll;
 
 use rustc_hash::FxHashMap;
 
 use super::cache::{Cache, Key, mix};
 use super::tasks::{Interruption, Node};
+use crate::base::budget;
 use crate::base::ids::{Id, Interner, define_id};
 use crate::base::limits::Limited;
 use crate::base::memory;
-use crate::engine::symbolic::usage::Usage;
+use crate::engine::symbolic::usage::{Usage, WORK_PER_STEP};
 use crate::preference::Number;
 
 define_id! {
@@ -233,5 +235,18 @@ impl Forest {
         self.work.keep(size_of_val(&self.slots[..]));
         self.slots = slots;
         Ok(())
+    }
+
+    /// Gives up, with `None`, after this many steps.
+    pub fn attempt<T>(
+        &mut self,
+        steps: u64,
+        task: impl FnOnce(&mut Self) -> Limited<T>,
+    ) -> Limited<Option<T>> {
+        self.work.look_within(steps)?;
+        match budget::turn(steps.saturating_mul(WORK_PER_STEP), || task(self)) {
+            Poll::Ready(outcome) => outcome.map(Some),
+            Poll::Pending => Ok(None),
+        }
     }
 }

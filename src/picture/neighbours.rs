@@ -1,4 +1,4 @@
-//! As much of a system's states and transitions as a picture can afford, whatever the system's size.
+//! The transitions of single states, or a sample of them where they are too many.
 
 use std::rc::Rc;
 

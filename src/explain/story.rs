@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::reading::Reading;
+use super::Narrator;
 use crate::action::{Action, Relation};
 use crate::base::lasso::Lasso;
 use crate::model::{Formula, FormulaKind};
@@ -13,8 +13,8 @@ use crate::syntax::tree::{Binary, Junction, Unary};
 const MAX_CHARACTERS: usize = 240;
 
 /// Steps are counted with the cycle unrolled, so that "before" and "never" mean what they say.
-pub(super) struct Story<'s> {
-    pub reading: &'s Reading<'s>,
+pub struct Story<'s> {
+    pub narrator: Narrator<'s>,
     pub word: Lasso<Action>,
     pub subformulas: &'s [&'s Formula],
     /// For as many of `subformulas` as are known, whether it holds from each position on.
@@ -42,7 +42,7 @@ impl Story<'_> {
             _ if formula.is_about_state() => Some(format!(
                 "starts {} in a state where {} is {holds}",
                 self.step(step),
-                self.reading.quoted(formula)
+                self.narrator.quoted(formula)
             )),
             (Kind::Next(ahead, body), _) => self.deeds(body, step + *ahead as usize),
             (Kind::Unary(Unary::Always, body), false)
@@ -95,7 +95,7 @@ impl Story<'_> {
     }
 
     fn deed(&self, formula: &Formula, action: &Action, holds: bool, step: usize) -> String {
-        let show = |action| self.reading.model.alphabet.show(action);
+        let show = |action| self.narrator.model.alphabet.show(action);
         let what = match (holds, &formula.kind) {
             (true, _) => self.does(formula),
             // An atom is exact, so the action at hand may well contain the one that it names.
@@ -114,7 +114,7 @@ impl Story<'_> {
             true => "satisfies",
             false => "violates",
         };
-        let formula = self.reading.quoted(formula);
+        let formula = self.narrator.quoted(formula);
         Some(format!("{verb} {formula}{}", self.since(step)))
     }
 
@@ -125,8 +125,8 @@ impl Story<'_> {
     fn does(&self, formula: &Formula) -> String {
         match action_of(formula) {
             Some(action) if *action == Action::HALT => "halts".into(),
-            Some(action) => format!("does `{}`", self.reading.model.alphabet.show(action)),
-            None => format!("satisfies {}", self.reading.quoted(formula)),
+            Some(action) => format!("does `{}`", self.narrator.model.alphabet.show(action)),
+            None => format!("satisfies {}", self.narrator.quoted(formula)),
         }
     }
 
