@@ -86,20 +86,17 @@ test("an engine that does not load is reported, and can be tried again", async (
 test("a threshold that makes a quick check slow is written without waiting for it", async ({
   page,
 }) => {
+  // Neither engine can finish the shuffle, once the gate lets it start.
+  const shuffle = read("tests/faults/shuffle.sca").replace(/^system.*/ms, "");
   await page.goto(
-    linkTo(`actions { pass } component Gate { threshold 0; initial s; loop pass @ 1 }
-      for i in 0..2 {
-        actions { up[i], rest[i] }
-        component Counter[i] {
-          initial c[0]; loop rest[i]
-          for n in 0..299 { c[n] -> c[n + 1]: up[i] }
-        }
-      }
-      system S = Gate * Counter[0..2]
-      check open: S |= G captures pass`),
+    linkTo(`${shuffle}
+      actions { pass } component Gate { threshold 0; initial s; loop pass @ 1 }
+      system S = Gate * Place[0..N - 1]
+      check open: S |= G !(Place[0].card[0] & Place[1].card[0])`),
   );
   await expect(chip(page, "open vacuous")).toBeVisible();
   await slider(page, "Gate").press("ArrowRight");
+  await expectNow(page.getByText(/Checking….*states/)).toBeVisible();
   await expectNow(chip(page, "open checking")).toBeVisible();
   expect(await currentText(page)).toContain("Gate { threshold 1;");
   await slider(page, "Gate").press("ArrowLeft");
