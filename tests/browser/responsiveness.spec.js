@@ -94,11 +94,12 @@ test("a threshold that makes a quick check slow is written without waiting for i
       system S = Gate * Place[0..N - 1]
       check open: S |= G !(Place[0].card[0] & Place[1].card[0])`),
   );
-  await expect(chip(page, "open vacuous")).toBeVisible();
+  // The search for a repair is as long, so this test never waits for the page to settle.
+  await expectNow(chip(page, "open vacuous")).toBeVisible();
   await slider(page, "Gate").press("ArrowRight");
   await expectNow(page.getByText(/Checking….*states/)).toBeVisible();
   await expectNow(chip(page, "open checking")).toBeVisible();
   expect(await currentText(page)).toContain("Gate { threshold 1;");
   await slider(page, "Gate").press("ArrowLeft");
-  await expect(chip(page, "open vacuous")).toBeVisible();
+  await expectNow(chip(page, "open vacuous")).toBeVisible();
 });
