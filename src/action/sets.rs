@@ -63,6 +63,7 @@ pub(super) enum Operation {
     Without,
     Image(Relation),
     WhenHalted,
+    WithAnyAction,
 }
 
 pub struct Guards<'a> {
@@ -182,6 +183,17 @@ impl<'a> Guards<'a> {
         self.map_actions(set, Operation::WhenHalted, &|sets, actions| {
             let has_halt = sets.has_action(actions, &Action::HALT);
             Ok(if has_halt { Guard::ALL } else { Guard::EMPTY })
+        })
+    }
+
+    /// The letters whose facts are those of some member of the set.
+    pub fn with_any_action(&mut self, set: Guard) -> Limited<Guard> {
+        self.map_actions(set, Operation::WithAnyAction, &|_, actions| {
+            Ok(if actions == Guard::EMPTY {
+                Guard::EMPTY
+            } else {
+                Guard::ALL
+            })
         })
     }
 

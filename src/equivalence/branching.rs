@@ -5,10 +5,8 @@
 //! may fail others, until nothing changes. What is left includes every state of every system, so a
 //! proof is sound. It may include more, so the lack of a proof shows nothing.
 
-use rustc_hash::FxHashMap;
-
 use super::universe::{Paths, Universe};
-use crate::action::{Guard, Question};
+use crate::action::Guard;
 use crate::base::limits::Limited;
 use crate::logic::{Condition, Node, NodeId};
 use crate::model::Formula;
@@ -94,30 +92,6 @@ impl Universe<'_> {
         for edge in &self.logic.explore(sought)?.edges[0] {
             letters = self.logic.sets.either(letters, edge.guard)?;
         }
-        self.with_any_action(letters, &mut FxHashMap::default())
-    }
-
-    fn with_any_action(
-        &mut self,
-        set: Guard,
-        known: &mut FxHashMap<Guard, Guard>,
-    ) -> Limited<Guard> {
-        let Question::Fact(fact) = self.logic.sets.question(set) else {
-            return Ok(if set == Guard::EMPTY { set } else { Guard::ALL });
-        };
-        if let Some(&found) = known.get(&set) {
-            return Ok(found);
-        }
-        let [if_false, if_true] = self
-            .logic
-            .sets
-            .answers(set)
-            .map(|rest| self.with_any_action(rest, known));
-        let sets = &mut self.logic.sets;
-        let fact = sets.fact(fact)?;
-        let (if_false, if_true) = (sets.without(if_false?, fact)?, sets.both(if_true?, fact)?);
-        let found = sets.either(if_false, if_true)?;
-        known.insert(set, found);
-        Ok(found)
+        self.logic.sets.with_any_action(letters)
     }
 }

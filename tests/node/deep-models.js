@@ -148,6 +148,15 @@ export const DEEP_MODELS = [
     verdict: "fails",
   },
   {
+    name: "indices nested to the limit",
+    source: small(
+      "G a",
+      "",
+      `var v[0..1]: 0..1 = 0; loop b when ${nested("v[", 1, "0", "]")} == 0`,
+    ),
+    verdict: "fails",
+  },
+  {
     name: "a semiring nested to the limit",
     source: `
       semiring ${"product(weighted, ".repeat(120)} weighted ${")".repeat(120)}

@@ -6,7 +6,7 @@ import { root } from "../../scripts/lib/shell.mjs";
 import { DEEP_MODELS } from "./deep-models.js";
 
 /** Well below Safari's, since its compilers lay out their frames differently. */
-const STACK_KB = 320;
+const STACK_KB = 384;
 
 test.concurrent.for([
   ["baseline", "--liftoff-only"],

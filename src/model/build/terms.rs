@@ -125,6 +125,12 @@ impl Scope<'_> {
     /// A variable of the component that is being read.
     pub fn variable(&mut self, name: &Name) -> Built<Typed> {
         let indices = self.indices(name)?;
+        self.variable_at(name, indices)
+    }
+
+    /// Not inlined, since its large stack frame would then be held for each nested index.
+    #[inline(never)]
+    fn variable_at(&mut self, name: &Name, indices: Vec<Term>) -> Built<Typed> {
         let Some(family) = self.variables.family(&name.base, indices.len()) else {
             return Err(self.no_such_variable(name));
         };
@@ -158,11 +164,15 @@ impl Scope<'_> {
     }
 
     pub fn indices(&mut self, name: &Name) -> Built<Vec<Term>> {
-        let index = |index: &Index| match index {
-            Index::One(index) => Ok(self.typed(index, false, None)?.term),
-            Index::Range(range) => Ok(Term::Number(self.choice(range)?.into())),
-        };
-        name.indices.iter().map(index).collect()
+        // A plain loop: indices can nest, and `collect` would add several stack frames to each level.
+        let mut terms = Vec::new();
+        for index in &name.indices {
+            terms.push(match index {
+                Index::One(index) => self.typed(index, false, None)?.term,
+                Index::Range(range) => Term::Number(self.choice(range)?.into()),
+            });
+        }
+        Ok(terms)
     }
 
     fn no_such_variable(&mut self, name: &Name) -> Failed {
