@@ -44,14 +44,14 @@ const MERGED_NEXTS: usize = 1_000;
 const MAX_DEPTH: usize = if cfg!(test) { 3 } else { 100 };
 
 #[derive(Default)]
-pub struct Moves {
+pub struct Expansions {
     pub letters: Interner<LetterId, Letter>,
     known: FxHashMap<(NodeId, LetterId), Rc<Alternatives<Duty>>>,
     /// How many expansions are under way.
     depth: usize,
 }
 
-impl Moves {
+impl Expansions {
     pub fn of(
         &mut self,
         logic: &mut Logic,

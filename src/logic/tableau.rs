@@ -7,7 +7,7 @@
 use rustc_hash::FxHashSet;
 
 use super::complement::Runs;
-use super::moves::{Alternatives, Duty, LetterId, Moves};
+use super::moves::{Alternatives, Duty, Expansions, LetterId};
 use super::nodes::{AutomatonId, Node, NodeId};
 use super::{Logic, cost};
 use crate::action::{Guard, Letter};
@@ -59,7 +59,7 @@ fn complement_promise(id: AutomatonId) -> u32 {
 pub struct Tableau {
     states: Interner<TableauState, Vec<Obligation>>,
     runs: Interner<RunsId, Runs>,
-    moves: Moves,
+    moves: Expansions,
 }
 
 impl Tableau {

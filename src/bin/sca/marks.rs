@@ -16,12 +16,12 @@ pub const HEADINGS: [&str; 6] = ["file", "result", "met", "goals", "answer", "re
 struct Row {
     file: String,
     #[serde(flatten)]
-    outcome: Outcome,
+    entry: Entry,
 }
 
 #[derive(Serialize)]
 #[serde(untagged)]
-enum Outcome {
+enum Entry {
     Marked(Marking),
     Unread { error: String },
 }
@@ -56,17 +56,17 @@ impl Marker<'_> {
         }
         let mut status = Status::AsExpected;
         for HandIn { path, name } in hand_ins {
-            let outcome = match Input::read(path) {
-                Ok(input) => Outcome::Marked(self.exercise.mark(&input.text, self.options)?),
-                Err(error) => Outcome::Unread { error },
+            let entry = match Input::read(path) {
+                Ok(input) => Entry::Marked(self.exercise.mark(&input.text, self.options)?),
+                Err(error) => Entry::Unread { error },
             };
-            if outcome.result() == "unknown" {
+            if entry.result() == "unknown" {
                 status = Status::LimitHit;
             }
             self.progress.clear();
             let row = Row {
                 file: name.clone(),
-                outcome,
+                entry,
             };
             self.output.print(&if self.as_json {
                 json(&row)
@@ -78,7 +78,7 @@ impl Marker<'_> {
     }
 }
 
-impl Outcome {
+impl Entry {
     fn result(&self) -> &'static str {
         match self {
             Self::Marked(marking) if marking.solved => "solved",
@@ -96,15 +96,15 @@ impl Outcome {
 
 impl Row {
     fn as_csv(&self, unmarked: &[MarkedGoal], separator: Separator) -> String {
-        let (goals, answer, remarks) = match &self.outcome {
-            Outcome::Marked(marking) => (
+        let (goals, answer, remarks) = match &self.entry {
+            Entry::Marked(marking) => (
                 &marking.goals[..],
                 marking.answer.as_deref(),
                 remarks(marking),
             ),
-            Outcome::Unread { error } => (unmarked, None, error.clone()),
+            Entry::Unread { error } => (unmarked, None, error.clone()),
         };
-        let result = self.outcome.result();
+        let result = self.entry.result();
         let is_read = result != "unreadable";
         let count = |is_counted: fn(GoalStatus) -> bool| {
             goals

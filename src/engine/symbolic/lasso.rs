@@ -1,8 +1,8 @@
 //! A concrete run that the product accepts.
 
 use super::diagram::{Node, State};
-use super::product::{AUTOMATON, Moves, Passage, Product};
-use super::route::{Roads, Route, route};
+use super::product::{AUTOMATON, AutomatonEdge, Edges, Product};
+use super::route::{Route, Subgraph, route};
 use crate::action::Letter;
 use crate::base::lasso::Lasso;
 use crate::base::limits::Limited;
@@ -13,7 +13,7 @@ const BYTES_PER_PAIR: usize = 64;
 
 /// A step with the states of the product between which it is taken.
 #[derive(Clone)]
-struct Stride {
+struct ProductStep {
     source: State,
     step: Step,
     next_in_automaton: u32,
@@ -30,7 +30,7 @@ impl Tracer<'_, '_, '_, '_> {
     pub fn run(&mut self, accepting: Node) -> Limited<(Run, bool)> {
         let core = self.product.leading_to_cycles(accepting, true)?;
         let (initial, starts) = (self.product.initial()?, self.sources(core, 0)?);
-        let everywhere = Roads {
+        let everywhere = Subgraph {
             relation: self.product.all.relation,
             within: Node::FULL,
         };
@@ -60,12 +60,12 @@ impl Tracer<'_, '_, '_, '_> {
         let ends = self.product.space.forest.union_of(ends)?;
         let prefix = self.route([initial, ends], everywhere, &like)?;
         let entry = entries.iter().find(|entry| entry.0 == *prefix.end());
-        let mut cycle: Vec<_> = cycle.into_iter().map(|stride| stride.step).collect();
+        let mut cycle: Vec<_> = cycle.into_iter().map(|taken| taken.step).collect();
         cycle.rotate_left(entry.expect("a route ends in its goal").1);
-        let passages = self.product.all.passages.clone();
-        let strides = self.strides(&passages, &prefix.states)?;
+        let edges = self.product.all.edges.clone();
+        let product_steps = self.product_steps(&edges, &prefix.states)?;
         let steps = Lasso {
-            prefix: strides.into_iter().map(|stride| stride.step).collect(),
+            prefix: product_steps.into_iter().map(|taken| taken.step).collect(),
             cycle,
         };
         let start = self.product.space.steps.levels.unpack(&like);
@@ -91,36 +91,36 @@ impl Tracer<'_, '_, '_, '_> {
             }
             let beyond = self.product.space.forest.outside(later, component)?;
             core = self.product.leading_to_cycles(beyond, true)?;
-            let (starts, roads) = (self.sources(core, 0)?, self.roads(later));
-            state = self.route([here, starts], roads, &state)?.end().clone();
+            let (starts, subgraph) = (self.sources(core, 0)?, self.subgraph(later));
+            state = self.route([here, starts], subgraph, &state)?.end().clone();
         }
     }
 
     /// A cycle in the component that meets each demand in turn, but for those that it met on the way.
-    fn cycle(&mut self, near: State, component: Node) -> Limited<Vec<Stride>> {
+    fn cycle(&mut self, near: State, component: Node) -> Limited<Vec<ProductStep>> {
         let (here, starts) = (self.singleton(&near)?, self.sources(component, 0)?);
-        let (roads, cyclic) = (self.roads(component), self.product.cyclic.passages.clone());
-        let start = self.route([here, starts], roads, &near)?.end().clone();
+        let (subgraph, cyclic) = (self.subgraph(component), self.product.cyclic.edges.clone());
+        let start = self.route([here, starts], subgraph, &near)?.end().clone();
         let (mut cycle, mut state, mut demand) = (Vec::new(), start.clone(), Some(0));
         while let Some(current) = demand {
-            let Moves { passages, relation } = self.product.demands[current].clone();
+            let Edges { edges, relation } = self.product.demands[current].clone();
             let here = self.singleton(&state)?;
             let next = self.product.space.forest.image(here, relation, component)?;
             demand = (current + 1..self.product.demands.len())
-                .find(|&later| !cycle.iter().any(|stride| self.meets(stride, later)));
+                .find(|&later| !cycle.iter().any(|taken| self.meets(taken, later)));
             let goal = match demand {
                 Some(later) => self.sources(component, later)?,
                 None => self.singleton(&start)?,
             };
-            let leg = self.route([next, goal], roads, &start)?;
-            cycle.extend(self.strides(&passages, &[state, leg.states[0].clone()])?);
-            cycle.extend(self.strides(&cyclic, &leg.states)?);
+            let leg = self.route([next, goal], subgraph, &start)?;
+            cycle.extend(self.product_steps(&edges, &[state, leg.states[0].clone()])?);
+            cycle.extend(self.product_steps(&cyclic, &leg.states)?);
             state = leg.end().clone();
         }
         // The automaton may need several rounds of one cycle of the system.
         let of_system = Lasso {
             prefix: Vec::new(),
-            cycle: cycle.iter().map(|stride| &stride.step).collect(),
+            cycle: cycle.iter().map(|taken| &taken.step).collect(),
         };
         let period = of_system.folded().cycle.len();
         cycle.truncate(period);
@@ -128,10 +128,10 @@ impl Tracer<'_, '_, '_, '_> {
     }
 
     /// The states of the product from which going round the cycle is accepted, each with its position.
-    fn entries(&mut self, cycle: &[Stride]) -> Limited<Vec<(State, usize)>> {
+    fn entries(&mut self, cycle: &[ProductStep]) -> Limited<Vec<(State, usize)>> {
         let (count, mut adjacency) = (self.product.automaton.len(), Adjacency::new());
-        for (position, stride) in cycle.iter().enumerate() {
-            let (letter, product) = (self.letter(stride), &mut *self.product);
+        for (position, taken) in cycle.iter().enumerate() {
+            let (letter, product) = (self.letter(taken), &mut *self.product);
             product
                 .space
                 .forest
@@ -162,30 +162,34 @@ impl Tracer<'_, '_, '_, '_> {
         Ok(live.map(entry).collect())
     }
 
-    fn meets(&self, stride: &Stride, demand: usize) -> bool {
-        let letter = self.letter(stride);
-        self.product.demands[demand].passages.iter().any(|passage| {
-            [passage.source, passage.target] == [stride.source[0], stride.next_in_automaton]
-                && self.product.logic.sets.contains(passage.guard, &letter)
+    fn meets(&self, taken: &ProductStep, demand: usize) -> bool {
+        let letter = self.letter(taken);
+        self.product.demands[demand].edges.iter().any(|edge| {
+            [edge.source, edge.target] == [taken.source[0], taken.next_in_automaton]
+                && self.product.logic.sets.contains(edge.guard, &letter)
         })
     }
 
-    fn letter(&self, stride: &Stride) -> Letter {
+    fn letter(&self, taken: &ProductStep) -> Letter {
         Letter {
-            action: stride.step.action.clone(),
-            facts: self.product.facts_of(&stride.source),
+            action: taken.step.action.clone(),
+            facts: self.product.facts_of(&taken.source),
         }
     }
 
-    fn strides(&mut self, passages: &[Passage], states: &[State]) -> Limited<Vec<Stride>> {
-        let stride = |pair: &[State]| {
-            Ok(Stride {
-                step: self.product.step(passages, &pair[0], &pair[1])?,
+    fn product_steps(
+        &mut self,
+        edges: &[AutomatonEdge],
+        states: &[State],
+    ) -> Limited<Vec<ProductStep>> {
+        let taken = |pair: &[State]| {
+            Ok(ProductStep {
+                step: self.product.step(edges, &pair[0], &pair[1])?,
                 source: pair[0].clone(),
                 next_in_automaton: pair[1][0],
             })
         };
-        states.windows(2).map(stride).collect()
+        states.windows(2).map(taken).collect()
     }
 
     /// The states of a set from which a step that meets a demand stays in it.
@@ -194,20 +198,20 @@ impl Tracer<'_, '_, '_, '_> {
         self.product.space.forest.sources_in(states, relation)
     }
 
-    fn roads(&self, within: Node) -> Roads {
+    fn subgraph(&self, within: Node) -> Subgraph {
         let relation = self.product.cyclic.relation;
-        Roads { relation, within }
+        Subgraph { relation, within }
     }
 
     fn singleton(&mut self, state: &[u32]) -> Limited<Node> {
         self.product.space.forest.singleton(state, AUTOMATON)
     }
 
-    fn route(&mut self, ends: [Node; 2], roads: Roads, like: &[u32]) -> Limited<Route> {
+    fn route(&mut self, ends: [Node; 2], subgraph: Subgraph, like: &[u32]) -> Limited<Route> {
         route(
             &mut self.product.space.forest,
             ends,
-            roads,
+            subgraph,
             like,
             self.effort,
         )

@@ -21,7 +21,7 @@ use num_traits::ToPrimitive;
 use self::diagram::Node;
 use self::lasso::Tracer;
 use self::product::Product;
-use self::route::{Roads, route};
+use self::route::{Subgraph, route};
 use self::space::Space;
 use self::usage::Usage;
 use super::{Behavior, Counts, Engine, Extent, Goal, Length, Listing, Method, Selection};
@@ -236,9 +236,9 @@ impl Engine for Symbolic<'_> {
         }
         let (like, within) = (space.initial.clone(), Node::FULL);
         let (initial, relation) = (space.singleton(&like)?, space.transitions()?);
-        let roads = Roads { relation, within };
+        let subgraph = Subgraph { relation, within };
         let effort = effort(&space.forest.work, Length::Short);
-        let path = route(&mut space.forest, [initial, goals], roads, &like, effort)?;
+        let path = route(&mut space.forest, [initial, goals], subgraph, &like, effort)?;
         let (sets, mut prefix) = (&mut Guards::new(&space.composed.model.alphabet), Vec::new());
         for pair in path.states.windows(2) {
             prefix.extend(space.step_between(sets, [&pair[0], &pair[1]], Guard::ALL)?);

@@ -19,16 +19,16 @@ const FORMULA_STEPS_PER_STEP: u64 = 8;
 
 /// An edge of the automaton, or a part of one.
 #[derive(Clone, Copy)]
-pub struct Passage {
+pub struct AutomatonEdge {
     pub source: u32,
     pub guard: Guard,
     pub target: u32,
 }
 
-/// Some passages, with the transitions of the product that take them.
+/// Some edges of the automaton, with the transitions of the product that take them.
 #[derive(Clone, Default)]
-pub struct Moves {
-    pub passages: Vec<Passage>,
+pub struct Edges {
+    pub edges: Vec<AutomatonEdge>,
     pub relation: Node,
 }
 
@@ -36,11 +36,11 @@ pub struct Product<'p, 'm, 'l> {
     pub space: &'p mut Space<'m>,
     pub logic: &'p mut Logic<'l>,
     pub automaton: Automaton,
-    pub all: Moves,
-    /// Those that can be on an accepting cycle.
-    pub cyclic: Moves,
-    /// A cycle accepts if it has one of each. There is at least one.
-    pub demands: Vec<Moves>,
+    pub all: Edges,
+    /// The edges that can be on an accepting cycle.
+    pub cyclic: Edges,
+    /// The acceptance sets, of which there is at least one. A cycle accepts if it takes an edge of each.
+    pub demands: Vec<Edges>,
     facts: FxHashMap<Fact, Node>,
     relations: FxHashMap<Guard, Node>,
 }
@@ -53,16 +53,16 @@ impl<'p, 'm, 'l> Product<'p, 'm, 'l> {
         work.spend(spent.div_ceil(FORMULA_STEPS_PER_STEP) as usize)?;
         let mut product = Self {
             automaton: logic.widened(automaton?)?,
-            all: Moves::default(),
-            cyclic: Moves::default(),
+            all: Edges::default(),
+            cyclic: Edges::default(),
             demands: Vec::new(),
             facts: FxHashMap::default(),
             relations: FxHashMap::default(),
             space,
             logic,
         };
-        product.all = product.moves(&|_, _| true, Guard::ALL)?;
-        product.cyclic = product.moves(&|_, pending| pending != Pending::ALL, Guard::ALL)?;
+        product.all = product.edges(&|_, _| true, Guard::ALL)?;
+        product.cyclic = product.edges(&|_, pending| pending != Pending::ALL, Guard::ALL)?;
         let pendings = product
             .automaton
             .edges
@@ -74,11 +74,11 @@ impl<'p, 'm, 'l> Product<'p, 'm, 'l> {
             .flat_map(|pending| product.logic.promises.members(pending));
         for promise in sorted::from_iter(promises.copied()) {
             let keeps = |logic: &Logic, pending| !logic.promises.contains(pending, promise);
-            let keeping = product.moves(&keeps, Guard::ALL)?;
+            let keeping = product.edges(&keeps, Guard::ALL)?;
             product.demands.push(keeping);
         }
         for &guard in &case.recurring {
-            let showing = product.moves(&|_, pending| pending != Pending::ALL, guard)?;
+            let showing = product.edges(&|_, pending| pending != Pending::ALL, guard)?;
             product.demands.push(showing);
         }
         if product.demands.is_empty() {
@@ -120,8 +120,8 @@ impl<'p, 'm, 'l> Product<'p, 'm, 'l> {
     pub fn leading_to_cycles(&mut self, mut states: Node, is_reversed: bool) -> Limited<Node> {
         let forest = &mut self.space.forest;
         let mut relations = Vec::new();
-        for moves in [&self.cyclic].into_iter().chain(&self.demands) {
-            let forwards = moves.relation;
+        for edges in [&self.cyclic].into_iter().chain(&self.demands) {
+            let forwards = edges.relation;
             relations.push(if is_reversed {
                 forwards
             } else {
@@ -149,13 +149,18 @@ impl<'p, 'm, 'l> Product<'p, 'm, 'l> {
         }
     }
 
-    /// A transition of the system by which one of the passages leads from one state to the other.
-    pub fn step(&mut self, passages: &[Passage], source: &[u32], target: &[u32]) -> Limited<Step> {
+    /// A transition of the system by which one of the edges leads from one state to the other.
+    pub fn step(
+        &mut self,
+        edges: &[AutomatonEdge],
+        source: &[u32],
+        target: &[u32],
+    ) -> Limited<Step> {
         let facts = self.facts_of(source);
         let mut actions = Guard::EMPTY;
-        for passage in passages {
-            if [passage.source, passage.target] == [source[0], target[0]] {
-                let more = self.logic.sets.given(passage.guard, &facts);
+        for edge in edges {
+            if [edge.source, edge.target] == [source[0], target[0]] {
+                let more = self.logic.sets.given(edge.guard, &facts);
                 actions = self.logic.sets.either(actions, more)?;
             }
         }
@@ -165,26 +170,26 @@ impl<'p, 'm, 'l> Product<'p, 'm, 'l> {
         Ok(step.expect("a relation holds only transitions"))
     }
 
-    /// Those that the automaton asks about and that are true of the state.
+    /// The facts that the automaton asks about and that are true of the state.
     pub fn facts_of(&self, state: &[u32]) -> Vec<Fact> {
         let facts = self.facts.iter();
         let true_facts = facts.filter(|fact| self.space.forest.holds(*fact.1, state));
         sorted::from_iter(true_facts.map(|fact| *fact.0))
     }
 
-    /// The edges that put off what `is_wanted` accepts, on the letters of a guard.
-    fn moves(
+    /// The edges whose pending promises `is_wanted` accepts, restricted to the letters of a guard.
+    fn edges(
         &mut self,
         is_wanted: &dyn Fn(&Logic, Pending) -> bool,
         letters: Guard,
-    ) -> Limited<Moves> {
-        let (mut passages, mut changes) = (Vec::new(), Vec::new());
+    ) -> Limited<Edges> {
+        let (mut edges, mut changes) = (Vec::new(), Vec::new());
         for source in 0..self.automaton.len() as u32 {
             for edge in self.automaton.edges[source as usize].clone() {
                 if is_wanted(self.logic, edge.pending) {
                     let (guard, target) = (self.logic.sets.both(edge.guard, letters)?, edge.target);
                     changes.push((source, target, self.relation(guard)?));
-                    passages.push(Passage {
+                    edges.push(AutomatonEdge {
                         source,
                         guard,
                         target,
@@ -196,7 +201,7 @@ impl<'p, 'm, 'l> Product<'p, 'm, 'l> {
             .space
             .forest
             .relation(AUTOMATON, Node::EMPTY, changes)?;
-        Ok(Moves { passages, relation })
+        Ok(Edges { edges, relation })
     }
 
     /// The system's transitions whose letter is in the guard. It is exact from reachable states.

@@ -19,9 +19,9 @@ pub struct Route {
     pub is_shortest: bool,
 }
 
-/// Where paths may go.
+/// The transitions that a path may take, and the states that it may visit.
 #[derive(Clone, Copy)]
-pub struct Roads {
+pub struct Subgraph {
     pub relation: Node,
     pub within: Node,
 }
@@ -36,29 +36,29 @@ impl Route {
 pub fn route(
     forest: &mut Forest,
     [from, to]: [Node; 2],
-    roads: Roads,
+    subgraph: Subgraph,
     like: &[u32],
     effort: u64,
 ) -> Limited<Route> {
-    let rings = rings(forest, [from, to], roads, effort)?;
+    let rings = rings(forest, [from, to], subgraph, effort)?;
     let is_shortest = rings.is_some();
     let (end, legs) = match rings {
         Some(mut rings) => {
             let ends = forest.inside(rings.pop().unwrap_or(from), to)?;
-            let back = |set| Leg::Step(None, set, roads.relation);
+            let back = |set| Leg::Step(None, set, subgraph.relation);
             (
                 forest.pick(ends, like),
                 rings.into_iter().map(back).collect(),
             )
         }
         None => (
-            early_end(forest, [from, to], roads, like)?,
-            vec![Leg::Closure(from, roads)],
+            early_end(forest, [from, to], subgraph, like)?,
+            vec![Leg::Closure(from, subgraph)],
         ),
     };
     let mut states = retrace(forest, end, legs)?;
     if !is_shortest {
-        states = packed(forest, roads.relation, states)?;
+        states = packed(forest, subgraph.relation, states)?;
     }
     Ok(Route {
         states,
@@ -70,7 +70,7 @@ pub fn route(
 fn rings(
     forest: &mut Forest,
     [from, to]: [Node; 2],
-    roads: Roads,
+    subgraph: Subgraph,
     effort: u64,
 ) -> Limited<Option<Vec<Node>>> {
     /// A ring that takes more than this share of the effort is taken for the start of an explosion.
@@ -81,7 +81,7 @@ fn rings(
             .saturating_sub(forest.work.spent())
             .min(effort / LARGEST_SHARE);
         let widen = |forest: &mut Forest| {
-            let image = forest.image(ring, roads.relation, roads.within)?;
+            let image = forest.image(ring, subgraph.relation, subgraph.within)?;
             forest.union(ring, image)
         };
         let Some(wider) = forest.attempt(steps, widen)? else {
@@ -98,7 +98,7 @@ fn rings(
 fn early_end(
     forest: &mut Forest,
     [mut set, mut goal]: [Node; 2],
-    mut roads: Roads,
+    mut subgraph: Subgraph,
     like: &[u32],
 ) -> Limited<State> {
     let mut end = like.to_vec();
@@ -107,12 +107,12 @@ fn early_end(
         let meets_goal = &mut |forest: &mut Forest, stage: &Stage| {
             Ok(forest.inside(stage.set, forest.child(goal, level, stage.value))? != Node::EMPTY)
         };
-        let stages = stages(forest, set, roads, meets_goal)?;
+        let stages = stages(forest, set, subgraph, meets_goal)?;
         let last = stages[stages.len() - 1];
         (end[level as usize], goal) = (last.value, forest.child(goal, level, last.value));
-        (set, roads) = match last.origin {
-            Some((_, Leg::Closure(set, roads))) => (set, roads),
-            _ => (last.set, roads),
+        (set, subgraph) = match last.origin {
+            Some((_, Leg::Closure(set, subgraph))) => (set, subgraph),
+            _ => (last.set, subgraph),
         };
     }
     let ends = forest.inside(set, goal)?;
@@ -125,7 +125,7 @@ enum Leg {
     /// By one step of a relation, in which a level left a value.
     Step(Option<(Level, u32)>, Node, Node),
     /// By any number of steps.
-    Closure(Node, Roads),
+    Closure(Node, Subgraph),
 }
 
 /// Walks back from `end` along the legs, the last first.
@@ -135,7 +135,7 @@ fn retrace(forest: &mut Forest, end: State, mut legs: Vec<Leg>) -> Limited<Vec<S
         let state = &states[states.len() - 1];
         match leg {
             Leg::Closure(set, _) if forest.holds(set, state) => {}
-            Leg::Closure(set, roads) => legs.extend(split(forest, set, roads, state)?),
+            Leg::Closure(set, subgraph) => legs.extend(split(forest, set, subgraph, state)?),
             Leg::Step(left, set, relation) => {
                 let backwards = forest.converse(relation)?;
                 let source = forest.successor(state, backwards, set)?;
@@ -166,12 +166,12 @@ struct Stage {
 }
 
 /// A closure that holds `end` as legs that lie one level lower, with few steps at its own.
-fn split(forest: &mut Forest, set: Node, roads: Roads, end: &[u32]) -> Limited<Vec<Leg>> {
+fn split(forest: &mut Forest, set: Node, subgraph: Subgraph, end: &[u32]) -> Limited<Vec<Leg>> {
     let own = end[forest.level(set) as usize];
     let holds_end = &mut |forest: &mut Forest, stage: &Stage| {
         Ok(stage.value == own && forest.holds(stage.set, end))
     };
-    let stages = stages(forest, set, roads, holds_end)?;
+    let stages = stages(forest, set, subgraph, holds_end)?;
     let origins = std::iter::successors(stages[stages.len() - 1].origin, |origin| {
         stages[origin.0].origin
     });
@@ -184,7 +184,7 @@ fn split(forest: &mut Forest, set: Node, roads: Roads, end: &[u32]) -> Limited<V
 fn stages(
     forest: &mut Forest,
     set: Node,
-    roads: Roads,
+    subgraph: Subgraph,
     is_sought: &mut dyn FnMut(&mut Forest, &Stage) -> Limited<bool>,
 ) -> Limited<Vec<Stage>> {
     let level = forest.level(set);
@@ -198,17 +198,21 @@ fn stages(
     let mut next = 0;
     while !is_sought(forest, &stages[next])? {
         let Stage { value, set, .. } = stages[next];
-        let row = forest.targets(roads.relation, level, value).to_vec();
+        let row = forest.targets(subgraph.relation, level, value).to_vec();
         let reading = row.iter().filter(|edge| edge.0 == value).map(|edge| edge.1);
-        let within = forest.child(roads.within, level, value);
+        let within = forest.child(subgraph.within, level, value);
         let mut grown = None;
-        for relation in [forest.otherwise(roads.relation, level)]
+        for relation in [forest.otherwise(subgraph.relation, level)]
             .into_iter()
             .chain(reading)
         {
             let closed = forest.closure(set, relation, within)?;
             if closed != set {
-                grown = Some((value, closed, Leg::Closure(set, Roads { relation, within })));
+                grown = Some((
+                    value,
+                    closed,
+                    Leg::Closure(set, Subgraph { relation, within }),
+                ));
                 break;
             }
         }
@@ -217,7 +221,7 @@ fn stages(
             .into_iter()
             .filter(|edge| edge.0 != value && grown.is_none())
         {
-            let image = forest.image(set, rest, forest.child(roads.within, level, target))?;
+            let image = forest.image(set, rest, forest.child(subgraph.within, level, target))?;
             found.push((target, image, Leg::Step(Some((level, value)), set, rest)));
         }
         for (value, set, leg) in found {

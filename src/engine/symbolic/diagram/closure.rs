@@ -8,7 +8,7 @@
 use std::collections::VecDeque;
 
 use super::forest::{Forest, Level};
-use super::tasks::{Interrupted, Kind, Node, Outcome, Task};
+use super::tasks::{Attempt, Interrupted, Kind, Node, Task};
 use crate::base::budget;
 use crate::base::ids::OrderedMap;
 use crate::base::limits::Limited;
@@ -47,7 +47,7 @@ impl Forest {
             .max(self.sizes(&self.unfinished))
     }
 
-    fn close(&mut self, set: Node, relation: Node, within: Node) -> Outcome {
+    fn close(&mut self, set: Node, relation: Node, within: Node) -> Attempt {
         if set <= Node::FULL || relation <= Node::FULL || set == within {
             return Ok(set);
         }
@@ -55,7 +55,7 @@ impl Forest {
     }
 
     #[inline(never)]
-    pub(super) fn make_closure(&mut self, set: Node, relation: Node, within: Node) -> Outcome {
+    pub(super) fn make_closure(&mut self, set: Node, relation: Node, within: Node) -> Attempt {
         let (level, first) = (self.level(set), self.pending.len());
         let passing = self.otherwise(relation, level);
         for position in self.at(set, level).0 {
@@ -145,7 +145,7 @@ impl Forest {
     }
 
     /// For a set that is closed under the second relation.
-    fn close_under_both(&mut self, mut set: Node, relations: [Node; 2], within: Node) -> Outcome {
+    fn close_under_both(&mut self, mut set: Node, relations: [Node; 2], within: Node) -> Attempt {
         for relation in relations.into_iter().cycle() {
             let closed = self.close(set, relation, within)?;
             if std::mem::replace(&mut set, closed) == closed {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::forest::{BOTTOM, Forest};
-use super::tasks::{Kind, Node, Outcome, Task};
+use super::tasks::{Attempt, Kind, Node, Task};
 use crate::base::limits::Limited;
 use crate::model::operate;
 use crate::syntax::tree::Operator;
@@ -71,7 +71,7 @@ impl Forest {
         self.calculate(Operator::Equal.into(), predicate, FALSE)
     }
 
-    pub(super) fn combine(&mut self, operation: Operation, a: Node, b: Node) -> Outcome {
+    pub(super) fn combine(&mut self, operation: Operation, a: Node, b: Node) -> Attempt {
         use Operation::{And, Or};
         match (operation, a, b) {
             (And, FALSE, _) | (And, _, TRUE) | (Or, TRUE, _) | (Or, _, FALSE) => Ok(a),
@@ -86,7 +86,7 @@ impl Forest {
     }
 
     #[inline(never)]
-    pub(super) fn make_calculation(&mut self, a: Node, b: Node, code: Node) -> Outcome {
+    pub(super) fn make_calculation(&mut self, a: Node, b: Node, code: Node) -> Attempt {
         let operation = OPERATIONS[code.0 as usize];
         let (level, first) = (self.level(a).min(self.level(b)), self.pending.len());
         if level == BOTTOM {
@@ -118,7 +118,7 @@ impl Forest {
         self.conclude(level, otherwise, first)
     }
 
-    fn on_leaves(&mut self, operation: Operation, a: Node, b: Node) -> Outcome {
+    fn on_leaves(&mut self, operation: Operation, a: Node, b: Node) -> Attempt {
         let value = match (operation, self.value(a).zip(self.value(b))) {
             (Operation::Same, _) => return Ok(if a == b { TRUE } else { FALSE }),
             (_, None) => None,

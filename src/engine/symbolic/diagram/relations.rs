@@ -2,7 +2,7 @@
 
 use super::forest::{Forest, Level};
 use super::functions::Operation;
-use super::tasks::{Kind, Node, Outcome, Task};
+use super::tasks::{Attempt, Kind, Node, Task};
 use crate::base::limits::Limited;
 
 const EMPTY: Node = Node::EMPTY;
@@ -72,7 +72,7 @@ impl Forest {
     }
 
     #[inline]
-    pub(super) fn step(&mut self, set: Node, relation: Node, within: Node) -> Outcome {
+    pub(super) fn step(&mut self, set: Node, relation: Node, within: Node) -> Attempt {
         if set == EMPTY || relation == EMPTY || within == EMPTY {
             Ok(EMPTY)
         } else if relation == FULL {
@@ -83,7 +83,7 @@ impl Forest {
     }
 
     #[inline(never)]
-    pub(super) fn make_image(&mut self, set: Node, relation: Node, within: Node) -> Outcome {
+    pub(super) fn make_image(&mut self, set: Node, relation: Node, within: Node) -> Attempt {
         let (level, first) = (self.level(set), self.pending.len());
         let passing = self.otherwise(relation, level);
         for position in self.at(set, level).0 {
@@ -102,7 +102,7 @@ impl Forest {
     }
 
     /// The changes are sorted, and no two have the same values.
-    fn assemble(&mut self, level: Level, passing: Node, changes: &[Change]) -> Outcome {
+    fn assemble(&mut self, level: Level, passing: Node, changes: &[Change]) -> Attempt {
         let first = self.pending.len();
         for row in changes.chunk_by(|a, b| a.0 == b.0) {
             let first_of_row = self.pending.len();
@@ -114,7 +114,7 @@ impl Forest {
         self.conclude(level, passing, first)
     }
 
-    fn turn_round(&mut self, relation: Node) -> Outcome {
+    fn turn_round(&mut self, relation: Node) -> Attempt {
         if relation <= FULL {
             return Ok(relation);
         }
@@ -122,7 +122,7 @@ impl Forest {
     }
 
     #[inline(never)]
-    pub(super) fn make_converse(&mut self, relation: Node) -> Outcome {
+    pub(super) fn make_converse(&mut self, relation: Node) -> Attempt {
         let level = self.level(relation);
         let (rows, passing) = self.at(relation, level);
         let (passing, mut changes) = (self.turn_round(passing)?, Vec::new());
@@ -137,7 +137,7 @@ impl Forest {
         self.assemble(level, passing, &changes)
     }
 
-    fn restrict(&mut self, relation: Node, sources: Node) -> Outcome {
+    fn restrict(&mut self, relation: Node, sources: Node) -> Attempt {
         if relation == EMPTY || sources == EMPTY {
             Ok(EMPTY)
         } else if sources == FULL {
@@ -148,7 +148,7 @@ impl Forest {
     }
 
     #[inline(never)]
-    pub(super) fn make_restriction(&mut self, relation: Node, sources: Node) -> Outcome {
+    pub(super) fn make_restriction(&mut self, relation: Node, sources: Node) -> Attempt {
         let level = self.level(relation).min(self.level(sources));
         let ((rows, passing), (tested, otherwise)) =
             (self.at(relation, level), self.at(sources, level));
@@ -180,7 +180,7 @@ impl Forest {
         self.conclude(level, passing, first)
     }
 
-    fn sources(&mut self, relation: Node) -> Outcome {
+    fn sources(&mut self, relation: Node) -> Attempt {
         if relation <= FULL {
             return Ok(relation);
         }
@@ -188,7 +188,7 @@ impl Forest {
     }
 
     #[inline(never)]
-    pub(super) fn make_domain(&mut self, relation: Node) -> Outcome {
+    pub(super) fn make_domain(&mut self, relation: Node) -> Attempt {
         let (level, first) = (self.level(relation), self.pending.len());
         let (rows, passing) = self.at(relation, level);
         let otherwise = self.sources(passing)?;

@@ -1,7 +1,7 @@
 //! Unions of sets or relations, and the part of a set that a predicate selects.
 
 use super::forest::{Forest, Level};
-use super::tasks::{Interrupted, Kind, Node, Outcome, Task};
+use super::tasks::{Attempt, Interrupted, Kind, Node, Task};
 use crate::base::limits::Limited;
 
 const EMPTY: Node = Node::EMPTY;
@@ -47,7 +47,7 @@ impl Forest {
     }
 
     #[inline]
-    pub(super) fn unite(&mut self, a: Node, b: Node) -> Outcome {
+    pub(super) fn unite(&mut self, a: Node, b: Node) -> Attempt {
         if a == b || b == EMPTY {
             Ok(a)
         } else if a == EMPTY {
@@ -58,7 +58,7 @@ impl Forest {
     }
 
     #[inline]
-    pub(super) fn select(&mut self, kind: Kind, set: Node, predicate: Node) -> Outcome {
+    pub(super) fn select(&mut self, kind: Kind, set: Node, predicate: Node) -> Attempt {
         let is_inside = predicate == FULL || predicate == set;
         if is_inside || predicate == EMPTY || set == EMPTY {
             return Ok(if is_inside == (kind == Kind::Inside) {
@@ -71,7 +71,7 @@ impl Forest {
     }
 
     #[inline(never)]
-    pub(super) fn make_union(&mut self, a: Node, b: Node) -> Outcome {
+    pub(super) fn make_union(&mut self, a: Node, b: Node) -> Attempt {
         let (level, first) = (self.level(a).min(self.level(b)), self.pending.len());
         let ((mut left, left_rest), (mut right, right_rest)) =
             (self.at(a, level), self.at(b, level));
@@ -96,7 +96,7 @@ impl Forest {
     }
 
     #[inline(never)]
-    pub(super) fn make_selection(&mut self, kind: Kind, set: Node, predicate: Node) -> Outcome {
+    pub(super) fn make_selection(&mut self, kind: Kind, set: Node, predicate: Node) -> Attempt {
         let (level, first) = (self.level(set), self.pending.len());
         for position in self.at(set, level).0 {
             let (value, child) = self.edge(position);
@@ -128,7 +128,7 @@ impl Forest {
     }
 
     /// A set or row of the pending edges from `first` on, in any order.
-    pub(super) fn collect(&mut self, level: Level, first: usize) -> Outcome {
+    pub(super) fn collect(&mut self, level: Level, first: usize) -> Attempt {
         self.gather(first)?;
         self.conclude(level, EMPTY, first)
     }

@@ -4,7 +4,7 @@
 //! first, by itself, and those that led to it start again and find their earlier results.
 
 use super::forest::Forest;
-use super::tasks::{Interrupted, Interruption, Kind, Node, Outcome, Task};
+use super::tasks::{Attempt, Interrupted, Interruption, Kind, Node, Task};
 use crate::base::limits::Limited;
 
 /// Each takes up to 700 bytes of stack in V8. Tests meet the limit on small models.
@@ -13,7 +13,7 @@ const BYTES_PER_KEPT_RESULT: usize = 32;
 
 impl Forest {
     /// Runs an operation from outside all others.
-    pub(super) fn run(&mut self, mut start: impl FnMut(&mut Self) -> Outcome) -> Limited<Node> {
+    pub(super) fn run(&mut self, mut start: impl FnMut(&mut Self) -> Attempt) -> Limited<Node> {
         let mut waiting: Vec<Task> = Vec::new();
         loop {
             let outcome = match waiting.last() {
@@ -34,7 +34,7 @@ impl Forest {
     }
 
     /// For a task that is not trivial.
-    pub(super) fn solve(&mut self, task: Task) -> Outcome {
+    pub(super) fn solve(&mut self, task: Task) -> Attempt {
         let (key, Task(kind, [a, b, c])) = (task.key(), task);
         let spent = self.work.spend(1);
         self.within_limits(spent)?;
@@ -84,7 +84,7 @@ impl Forest {
 
     /// Makes a node of the pending edges from `first` on.
     #[inline]
-    pub(super) fn conclude(&mut self, level: u32, otherwise: Node, first: usize) -> Outcome {
+    pub(super) fn conclude(&mut self, level: u32, otherwise: Node, first: usize) -> Attempt {
         let node = self.finish(level, otherwise, first);
         self.within_limits(node)
     }

@@ -34,11 +34,11 @@ pub enum Kind {
 #[derive(Clone, Copy)]
 pub struct Task(pub Kind, pub [Node; 3]);
 
-/// Why a task was left unfinished. It is no larger than a node, so that an outcome fits a register.
+/// Says that a task was left unfinished. It carries no reason, so that an [`Attempt`] fits a register.
 #[derive(Clone, Copy)]
 pub struct Interrupted;
 
-pub type Outcome = Result<Node, Interrupted>;
+pub type Attempt = Result<Node, Interrupted>;
 
 #[derive(Clone, Copy)]
 pub enum Interruption {
