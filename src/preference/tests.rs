@@ -115,6 +115,9 @@ fn splitting_into_chains_keeps_order_and_composition() {
             below_in_all &= chain.at_most(&left[i], &right[i]);
         }
         assert_eq!(s.at_most(a, b), below_in_all);
+        let chains = s.chains().into_iter().enumerate();
+        let meets: Vec<_> = chains.map(|(i, it)| it.meet(&left[i], &right[i])).collect();
+        assert_eq!(s.unsplit(&Vec::from_iter(&meets)), s.meet(a, b));
     });
 }
 

@@ -1,4 +1,5 @@
-use super::{Chart, Goals, repair};
+use super::{Answer, Chart, Goals, repair};
+use crate::base::budget::Budget;
 use crate::check::tests::lying;
 use crate::check::{Claim, Undecided};
 use crate::engine::Settings;
@@ -24,4 +25,21 @@ fn a_run_that_does_not_replay_is_an_error_and_no_failed_check() {
             Some(Undecided::Unconfirmed)
         );
     }
+}
+
+#[test]
+fn many_incomparable_thresholds_are_swept_with_little_work() {
+    let model = read(include_str!("../../tests/faults/pareto.sca"));
+    let claim = Claim::new(&model.checks["c"]);
+    // Searching for each of the 401 would take ten times as much.
+    let chart =
+        Budget::of_work(1_000_000).spend_on(|| Chart::new(&model, &claim, Settings::default()));
+    let failing = chart
+        .unwrap()
+        .strictest(&model, |answer| answer == Answer::Fails);
+    let shown: Vec<_> = failing.iter().map(|it| model.semiring.show(it)).collect();
+    assert_eq!(
+        shown,
+        Vec::from_iter((0..=400).map(|i| format!("({i}, {})", 400 - i)))
+    );
 }

@@ -14,11 +14,12 @@ const FEW_CHOICES: usize = 30_000;
 
 impl Composed<'_> {
     /// The transitions that a threshold allows, without `halt`.
+    #[cfg(test)]
     pub fn steps(&self, state: &[LocalState], threshold: &Preference) -> Limited<Vec<Step>> {
         self.thinned_steps(state, threshold, &mut |_| {})
     }
 
-    /// The same, unless finding them takes more than a moment.
+    /// The transitions that a threshold allows, unless finding them takes more than a moment.
     pub fn few_steps(&self, state: &[LocalState], threshold: &Preference) -> Option<Vec<Step>> {
         let mut made = 0;
         let steps = self.thinned_steps(state, threshold, &mut |choices| {

@@ -1,5 +1,8 @@
 //! `Agent` and `sca plan`.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
 use fastrand::Rng;
 use soft_automata::views::{Course, Journey, Performed};
 use soft_automata::{Agent, Error, Limit};
@@ -309,4 +312,80 @@ fn the_command_prints_a_plan_or_says_that_there_is_none() {
         ran.errors
     );
     assert_eq!(run(&["EF drop"]).status, 2);
+}
+
+const PARETO: &str = include_str!("../faults/pareto.sca");
+const SWARM: &str = include_str!("../../examples/swarm.sca");
+
+#[test]
+fn an_agent_can_have_hundreds_of_incomparable_needs() {
+    let options = plain().with_constant("N", 800);
+    let mut agent = Agent::new(PARETO, "C", "G F done", &options).unwrap();
+    let front: Vec<_> = (0..=800).map(|i| format!("({i}, {})", 800 - i)).collect();
+    assert_eq!(agent.needs(), front);
+    assert_eq!(agent.plan().unwrap().unwrap().word, "(a[0], done)^w");
+    assert_eq!(stepped(&mut agent, &["a[0]"]), "a[1]");
+    assert_eq!(stepped(&mut agent, &[]), "done");
+    assert_eq!(stepped(&mut agent, &[]), "a[1]");
+}
+
+#[test]
+fn a_system_that_is_too_large_is_refused_unless_the_goal_keeps_to_a_part_of_it() {
+    let agent = |goal| Agent::new(SWARM, "Swarm", goal, &plain());
+    assert_eq!(agent("G F all_full").err(), Some(Limit::Agent.into()));
+    let confined = agent("G (drive[0] | charge[0]) & G F Rover[0].power == 1").unwrap();
+    assert_eq!(confined.needs(), ["1"]);
+}
+
+#[test]
+fn each_method_of_an_agent_can_be_cancelled_and_then_works_again() {
+    let is_cancelled = Arc::new(AtomicBool::new(false));
+    let (mut options, flag) = (plain().with_constant("N", 2100), Arc::clone(&is_cancelled));
+    options.should_cancel = Some(Arc::new(move || flag.load(Relaxed)));
+    // The world can push the agent to a choice that is like its first one.
+    let source = PARETO.replace(
+        "t -> s: done",
+        "t -> s: done; s -> u: done @ (N + 1, 0); for i in 0..N { u -> t: a[i] @ (i, N - i) }",
+    );
+    let mut agent = Agent::new(&source, "C", "G F done", &options).unwrap();
+    is_cancelled.store(true, Relaxed);
+    let outcomes = [
+        agent.plan().err(),
+        agent.step(&[]).err(),
+        agent.perform("done", None).err(),
+        agent.review(&Course::default()).err(),
+    ];
+    assert_eq!(outcomes, [(); 4].map(|()| Some(Limit::Cancelled.into())));
+    is_cancelled.store(false, Relaxed);
+    assert_eq!(agent.state(), ["s"]);
+    assert_eq!(stepped(&mut agent, &[]), "a[0]");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_plan_that_outgrows_the_memory_of_the_host_is_an_error() {
+    let folder = crate::support::folder_with(
+        "plan-memory",
+        &[("lamps.sca", include_bytes!("../faults/slow-plan.sca"))],
+    );
+    let ran = std::process::Command::new("sh")
+        .args([
+            "-c",
+            "ulimit -v 200000 && exec \"$@\"",
+            "sh",
+            env!("CARGO_BIN_EXE_sca"),
+        ])
+        .args([
+            "plan",
+            &format!("{folder}/lamps.sca"),
+            "Row",
+            "G F Lamp[1].on",
+        ])
+        .output()
+        .unwrap();
+    let errors = String::from_utf8_lossy(&ran.stderr);
+    assert!(
+        ran.status.code() == Some(3) && errors.contains("memory"),
+        "{errors}"
+    );
 }

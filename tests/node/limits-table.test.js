@@ -33,6 +33,7 @@ const ROWS = {
   "Incomparable thresholds of a sweep": ["INCOMPARABLE_THRESHOLDS"],
   "Thresholds tried one by one": ["TRIED_THRESHOLDS"],
   "Memory of an agent": ["AGENT_BYTES"],
+  "Comparing an agent's needs": ["AGENT_STEPS"],
   "A graph in the playground": [
     `${DRAWING} MAX_STATES`,
     `${DRAWING} MAX_TRANSITIONS`,

@@ -159,3 +159,44 @@ fn successor(label: Label, target: State, edge: (TableauState, Pending)) -> Succ
     let (system, automaton) = (target.0, edge.0.0);
     (label.0, Pair { system, automaton }, edge.1)
 }
+
+#[cfg(test)]
+mod tests {
+    use std::rc::Rc;
+
+    use super::*;
+    use crate::engine::{Extent, KeptEngines, Open};
+    use crate::model::tests::read;
+
+    #[test]
+    fn it_starts_from_the_states_that_are_kept_for_its_threshold() {
+        let model = Rc::new(read(
+            "actions { up, down } component C { threshold 1; var n: 0..9 = 0
+              loop up @ n / 9 when n < 9 do n = n + 1; loop down when n > 0 do n = n - 1 }",
+        ));
+        let (system, kept) = (&model.systems["C"], KeptEngines::new(Rc::clone(&model)));
+        let settings = Settings {
+            engine: Open::Explicit,
+            kept: Some(&kept),
+            noted: None,
+        };
+        let explored = |threshold: &Preference| {
+            let mut logic = Logic::new(&model.alphabet);
+            let goal = (&logic, NodeId::TRUE);
+            let mut explorer = Explorer::new(&model, system, threshold, goal, settings).unwrap();
+            let known = explorer.space.len();
+            assert_eq!(explorer.explore(&mut logic, u64::MAX), Ok(true));
+            let last = explorer.graph.arcs(Node(explorer.graph.len() as u32 - 1))[0];
+            let preference = explorer.preference(last.label()).clone();
+            (known, (explorer.graph.arc_count(), preference))
+        };
+        let threshold = model.threshold(system);
+        let (known, fresh) = explored(&threshold);
+        assert_eq!((known, fresh.0), (1, 18));
+        let mut engine = settings.open(&model, system, threshold.clone()).unwrap();
+        engine.preferences(Extent::Whole).unwrap();
+        drop(engine);
+        assert_eq!(explored(&threshold), (10, fresh));
+        assert_eq!(explored(&model.semiring.best()).0, 1);
+    }
+}
