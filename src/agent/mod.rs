@@ -74,7 +74,7 @@ impl<'m> Planner<'m> {
         }
         let mut planner = Self::unanalysed(explorer, logic, divisions);
         planner.explore()?;
-        planner.analyse()?;
+        planner.analyse_within_limit()?;
         Ok(planner)
     }
 
@@ -98,6 +98,7 @@ impl<'m> Planner<'m> {
     /// Where any transition of the system leads, allowed or not. What is new there is analysed.
     pub fn perform(&mut self, position: &Position, step: &Step) -> Decided<Position> {
         let outcome = self.grow_by(position, step);
+        // After an error, this drops the nodes that were not analysed.
         self.explorer.graph.truncate(self.needs.len());
         outcome
     }
@@ -112,7 +113,6 @@ impl<'m> Planner<'m> {
         }
     }
 
-    /// After an error, the graph may have nodes that are not analysed.
     fn grow_by(&mut self, position: &Position, step: &Step) -> Decided<Position> {
         let target = step.target(&self.state(position));
         self.divisions.require_defined(self.composed(), &target)?;
@@ -122,11 +122,11 @@ impl<'m> Planner<'m> {
                 .arcs_for(&mut self.logic, &position.nodes, &step.action, target)?;
         self.explore()?;
         for node in (self.needs.len()..self.explorer.graph.len()).map(Node::new) {
-            budget::require_time()?;
+            budget::tick(1)?;
             let state = self.explorer.state(self.explorer.graph.pair(node).system);
             self.divisions.require_defined(self.composed(), &state)?;
         }
-        self.analyse()?;
+        self.analyse_within_limit()?;
         Ok(self.after(position, target, &arcs)?)
     }
 
@@ -148,19 +148,20 @@ impl<'m> Planner<'m> {
         if graph.len() == self.needs.len() {
             return Ok(());
         }
-        let steps = limits::AGENT_STEPS + FREE_STEPS_PER_ARC * graph.arc_count() as u64;
-        let work = steps / STEPS_PER_WORK as u64;
-        // In a total order each node has one need, and the time is nearly linear.
-        let is_partial = self.ranking.chain_count() > 1;
-        Budget {
-            work: is_partial.then_some(work),
-            ..Budget::default()
+        self.needs.extend(graph, &mut self.ranking, &mut meter)
+    }
+
+    /// The same, within the limit on comparing needs. A total order has none, as each node has one need.
+    fn analyse_within_limit(&mut self) -> Limited<()> {
+        if self.ranking.chain_count() == 1 {
+            return self.analyse();
         }
-        .spend_on(|| self.needs.extend(graph, &mut self.ranking, &mut meter))
-        .map_err(|limit| match limit {
-            Limit::Work(most) if most == work => Limit::Needs,
-            other => other,
-        })
+        let arcs = self.explorer.graph.arc_count() as u64;
+        let work = (limits::AGENT_STEPS + FREE_STEPS_PER_ARC * arcs) / STEPS_PER_WORK as u64;
+        match Budget::of_work(work).spend_on(|| self.analyse()) {
+            Err(Limit::Work(most)) if most == work => Err(Limit::Needs),
+            outcome => outcome,
+        }
     }
 }
 

@@ -162,10 +162,6 @@ impl<'m> Sweep<'m> {
                 Err(Limit::Thresholds.into())
             }
             Ok(()) => Ok(Some(strictest)),
-            // With two chains, the searches would take longer still.
-            Err(Undecided::Limit(Limit::Needs)) if self.chains.len() == 2 => {
-                Err(Limit::Needs.into())
-            }
             Err(Undecided::Limit(_)) => Ok(None),
             Err(other) => Err(other),
         }

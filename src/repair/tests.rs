@@ -2,7 +2,7 @@ use super::{Answer, Chart, Goals, repair};
 use crate::base::budget::Budget;
 use crate::check::tests::lying;
 use crate::check::{Claim, Undecided};
-use crate::engine::Settings;
+use crate::engine::{Open, Settings};
 use crate::model::tests::read;
 
 #[test]
@@ -31,9 +31,12 @@ fn a_run_that_does_not_replay_is_an_error_and_no_failed_check() {
 fn many_incomparable_thresholds_are_swept_with_little_work() {
     let model = read(include_str!("../../tests/faults/pareto.sca"));
     let claim = Claim::new(&model.checks["c"]);
-    // Searching for each of the 401 would take ten times as much.
-    let chart =
-        Budget::of_work(1_000_000).spend_on(|| Chart::new(&model, &claim, Settings::default()));
+    let settings = Settings {
+        engine: Open::Explicit,
+        ..Settings::default()
+    };
+    // Searching for each of the 401 would take several times as much.
+    let chart = Budget::of_work(1_000_000).spend_on(|| Chart::new(&model, &claim, settings));
     let failing = chart
         .unwrap()
         .strictest(&model, |answer| answer == Answer::Fails);

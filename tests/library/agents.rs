@@ -339,26 +339,30 @@ fn a_system_that_is_too_large_is_refused_unless_the_goal_keeps_to_a_part_of_it()
 
 #[test]
 fn each_method_of_an_agent_can_be_cancelled_and_then_works_again() {
+    let source = "const N = 200
+        semiring product(weighted, weighted)
+        actions { a[0..N], up, push, done }
+        component C { threshold (N, N); initial s; var n: 0..5000 = 0
+          for i in 0..N { s -> t: a[i] @ (i, N - i); u -> u: a[i] @ (i, N - i) }
+          t -> t: up when n < 5000 do n = n + 1; t -> t: done when n == 5000
+          s -> u: push @ (N + 1, 0); u -> u: done }";
     let is_cancelled = Arc::new(AtomicBool::new(false));
-    let (mut options, flag) = (plain().with_constant("N", 2100), Arc::clone(&is_cancelled));
+    let (mut options, flag) = (plain(), Arc::clone(&is_cancelled));
     options.should_cancel = Some(Arc::new(move || flag.load(Relaxed)));
-    // The world can push the agent to a choice that is like its first one.
-    let source = PARETO.replace(
-        "t -> s: done",
-        "t -> s: done; s -> u: done @ (N + 1, 0); for i in 0..N { u -> t: a[i] @ (i, N - i) }",
-    );
-    let mut agent = Agent::new(&source, "C", "G F done", &options).unwrap();
+    let goal = "G F done & G (C.u -> F !done) & (!C.t U (a[0] | C.u))";
+    let mut agent = Agent::new(source, "C", goal, &options).unwrap();
     is_cancelled.store(true, Relaxed);
     let outcomes = [
         agent.plan().err(),
-        agent.step(&[]).err(),
-        agent.perform("done", None).err(),
+        agent.step(&["done"; 1000]).err(),
+        agent.perform("push", None).err(),
         agent.review(&Course::default()).err(),
     ];
     assert_eq!(outcomes, [(); 4].map(|()| Some(Limit::Cancelled.into())));
     is_cancelled.store(false, Relaxed);
-    assert_eq!(agent.state(), ["s"]);
-    assert_eq!(stepped(&mut agent, &[]), "a[0]");
+    assert_eq!(agent.needs(), ["(0, 200)"]);
+    agent.perform("push", None).unwrap();
+    assert_eq!(agent.needs().len(), 201);
 }
 
 #[test]
