@@ -1,16 +1,13 @@
 // Runs one task on the model on standard input, in a process of its own so that nothing is warm.
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { TASKS } from "./outcome.mjs";
 
-const [task = "", folder = "", choice] = process.argv.slice(2);
+const [task = "", choice] = process.argv.slice(2);
+const folder = new URL("../pkg/", import.meta.url);
 /** @type {import("./outcome.mjs").Engine} */
-const engine = await import(
-  pathToFileURL(join(folder, "soft_automata.js")).href
-);
+const engine = await import(`${folder}soft_automata.js`);
 const { memory } = engine.initSync({
-  module: readFileSync(join(folder, "soft_automata_bg.wasm")),
+  module: readFileSync(new URL("soft_automata_bg.wasm", folder)),
 });
 const source = readFileSync(0, "utf8");
 const start = performance.now();

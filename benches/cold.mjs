@@ -7,18 +7,14 @@ import { root } from "../scripts/lib/shell.mjs";
 /**
  * A task on a model, from text to answer in a fresh Node.
  * @param {keyof typeof import("./outcome.mjs").TASKS} task @param {string} source
- * @param {{ seconds?: number, pkg?: string, engine?: import("./outcome.mjs").Options["engine"] }} [options] when to give up,
- * another folder than pkg/, and another engine than `auto`
+ * @param {{ seconds?: number, engine?: import("./outcome.mjs").Options["engine"] }} [options] when to give up,
+ * and another engine than `auto`
  * @returns {Cold}
  */
-export function cold(
-  task,
-  source,
-  { seconds = 600, pkg = join(root, "pkg"), engine = "auto" } = {},
-) {
+export function cold(task, source, { seconds = 600, engine = "auto" } = {}) {
   const { stdout, stderr, status, signal } = spawnSync(
     process.execPath,
-    [join(root, "benches", "cold-run.mjs"), task, pkg, engine],
+    [join(root, "benches", "cold-run.mjs"), task, engine],
     { input: source, encoding: "utf8", timeout: 1000 * seconds },
   );
   if (signal === "SIGTERM")

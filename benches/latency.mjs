@@ -1,4 +1,4 @@
-// How soon the page of the drone answers a change. Several pages take turns, so noise costs them all.
+// How soon the page of the drone answers a change.
 import { median, read } from "./measure.mjs";
 
 /** @typedef {import("@playwright/test").Page} Page */
@@ -8,49 +8,40 @@ const TYPING_PAUSE_MS = Number(
 );
 export const CHANGES = 60;
 
-/** @param {Page[]} tabs @returns {Promise<number[]>} milliseconds for each */
-export async function sliderLatency(tabs) {
-  const slider = (/** @type {Page} */ tab) =>
-    tab.getByRole("slider", { name: "Energy" });
-  for (const tab of tabs) await slider(tab).fill("6");
-  return latency(tabs, (tab, threshold) =>
-    slider(tab).press(threshold === 5 ? "ArrowLeft" : "ArrowRight"),
+/** @param {Page} tab @returns {Promise<number>} milliseconds */
+export async function sliderLatency(tab) {
+  const slider = tab.getByRole("slider", { name: "Energy" });
+  await slider.fill("6");
+  return latency(tab, (threshold) =>
+    slider.press(threshold === 5 ? "ArrowLeft" : "ArrowRight"),
   );
 }
 
-/** @param {Page[]} tabs @returns {Promise<number[]>} milliseconds for each, after the typing pause */
-export async function editLatency(tabs) {
-  for (const tab of tabs) {
-    await tab.locator(".cm-line", { hasText: "threshold 6" }).click();
-    await tab.keyboard.press("End");
-  }
-  const times = await latency(tabs, async (tab, threshold) => {
+/** @param {Page} tab @returns {Promise<number>} milliseconds, after the typing pause */
+export async function editLatency(tab) {
+  await tab.locator(".cm-line", { hasText: "threshold 6" }).click();
+  await tab.keyboard.press("End");
+  const time = await latency(tab, async (threshold) => {
     await tab.keyboard.press("Shift+ArrowLeft");
     await tab.keyboard.press(String(threshold));
   });
-  return times.map((time) => time - TYPING_PAUSE_MS);
+  return time - TYPING_PAUSE_MS;
 }
 
 /**
- * @param {Page[]} tabs
- * @param {(tab: Page, threshold: number) => Promise<void>} change sets Energy's threshold
- * @returns {Promise<number[]>} each tab's median, over changes that each flip the verdict
+ * @param {Page} tab @param {(threshold: number) => Promise<void>} change sets Energy's threshold
+ * @returns {Promise<number>} the median, over changes that each flip the verdict
  */
-async function latency(tabs, change) {
-  const entries = tabs.map((tab) => ({
-    tab,
-    times: /** @type {number[]} */ ([]),
-  }));
+async function latency(tab, change) {
+  const times = [];
   for (let index = 0; index < CHANGES; index++) {
     const [threshold, verdict] = index % 2 === 0 ? [5, "holds"] : [6, "fails"];
-    for (const { tab, times } of entries) {
-      const timing = tab.evaluate(timeTo, verdict);
-      await tab.waitForTimeout(250);
-      await change(tab, threshold);
-      times.push(await timing);
-    }
+    const timing = tab.evaluate(timeTo, verdict);
+    await tab.waitForTimeout(250);
+    await change(threshold);
+    times.push(await timing);
   }
-  return entries.map(({ times }) => median(times));
+  return median(times);
 }
 
 /**

@@ -8,7 +8,7 @@ import { fail } from "../scripts/lib/shell.mjs";
 const SUITES = [
   "large",
   "symbolic",
-  "release",
+  "documents",
   "cliffs",
   "variables",
   "near",

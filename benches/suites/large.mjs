@@ -3,7 +3,6 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { spin } from "../../scripts/lib/peers.mjs";
 import { root, run, which } from "../../scripts/lib/shell.mjs";
-import { ensureRust } from "../../scripts/lib/toolchain.mjs";
 import { cold } from "../cold.mjs";
 import {
   medians,
@@ -15,6 +14,7 @@ import {
   table,
   time,
 } from "../measure.mjs";
+import { buildCommandLine } from "../native.mjs";
 
 /** Each with the size that `floor.c` takes. */
 const MODELS = Object.entries({ survey: 100, philosophers: 15, fleet: 5 });
@@ -57,12 +57,7 @@ function againstSpin() {
 
 /** @returns {void} */
 function againstFloor() {
-  ensureRust();
-  run("cargo", ["build", "--release", "--locked", "--quiet", "--bin", "sca"]);
-  const [sca, floor] = [
-    join(root, "target/release/sca"),
-    join(root, "target/floor"),
-  ];
+  const [sca, floor] = [buildCommandLine(), join(root, "target/floor")];
   run("cc", ["-O2", "-o", floor, "benches/peers/floor.c"]);
   const rows = MODELS.map(([name, size]) => {
     const compose = () =>

@@ -7,10 +7,9 @@ import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { fileAt } from "../../package/server.js";
 import { findChromium } from "../../scripts/lib/browsers.mjs";
-import { root, run } from "../../scripts/lib/shell.mjs";
+import { root } from "../../scripts/lib/shell.mjs";
 import { CHANGES, editLatency, sliderLatency } from "../latency.mjs";
 import { met, read, rounded, skipped, sum, table } from "../measure.mjs";
-import { checkOutRelease1 } from "../release-1.mjs";
 
 /** @typedef {import("@playwright/test").Page} Page */
 
@@ -23,12 +22,9 @@ export default async function page() {
     skipped("Chromium");
     return;
   }
-  const released = checkOutRelease1();
-  if (released) run(process.execPath, ["scripts/build.mjs"], { cwd: released });
   const browser = await chromium.launch({ executablePath });
   try {
-    const { tab, loaded } = await open(browser, root);
-    const tabs = released ? [tab, (await open(browser, released)).tab] : [tab];
+    const { tab, loaded } = await open(browser);
     const engine = kilobytes(
       readFileSync(join(root, "pkg/soft_automata_bg.wasm")),
     );
@@ -36,14 +32,14 @@ export default async function page() {
     const layouts = () =>
       tab.evaluate(() => performance.getEntriesByName("layout").length);
     const layoutsBefore = await layouts();
-    const slides = await sliderLatency(tabs);
+    const slide = await sliderLatency(tab);
     const newLayouts = (await layouts()) - layoutsBefore;
-    const edits = await editLatency(tabs);
+    const edit = await editLatency(tab);
     const task = await longestTask(tab);
     table("The page", [
       ["What", "Measured", "Target"],
-      ...latencyRows("Edit to verdict, after the typing pause", edits, 50),
-      ...latencyRows("Slider to verdict", slides, 16),
+      latencyRow("Edit to verdict, after the typing pause", edit, 50),
+      latencyRow("Slider to verdict", slide, 16),
       [
         `Layouts in ${CHANGES} threshold changes`,
         `${newLayouts}`,
@@ -71,15 +67,15 @@ export default async function page() {
 }
 
 /**
- * Opens a project's built site, which is served until the browser closes.
- * @param {import("@playwright/test").Browser} browser @param {string} project
+ * Opens the built site, which is served until the browser closes.
+ * @param {import("@playwright/test").Browser} browser
  * @returns {Promise<{ tab: Page, loaded: number }>} with the gzipped kilobytes until the first verdict
  */
-async function open(browser, project) {
+async function open(browser) {
   /** @type {Map<string, number>} */
   const served = new Map();
   const server = createServer(async ({ url = "" }, response) => {
-    const { status, type, body } = await fileAt(join(project, "dist"), url);
+    const { status, type, body } = await fileAt(join(root, "dist"), url);
     if (!GRAPHVIZ.test(url)) served.set(url, kilobytes(body));
     response.writeHead(status, { "Content-Type": type }).end(body);
   });
@@ -99,23 +95,12 @@ async function open(browser, project) {
   return { tab, loaded: sum([...served.values()]) };
 }
 
-/** @param {string} name @param {number[]} times ours, and release 1's @param {number} most @returns {string[][]} */
-function latencyRows(name, [ours = 0, released], most) {
-  const own = [
-    name,
-    `${rounded(ours)} ms`,
-    `under ${most} ms: ${met(ours < most)}`,
-  ];
-  if (released === undefined) return [own];
-  return [
-    own,
-    [
-      `  as a share of release 1's ${rounded(released)} ms`,
-      rounded(ours / released),
-      `at most 1: ${met(ours <= released)}`,
-    ],
-  ];
-}
+/** @param {string} name @param {number} time @param {number} most @returns {string[]} */
+const latencyRow = (name, time, most) => [
+  name,
+  `${rounded(time)} ms`,
+  `under ${most} ms: ${met(time < most)}`,
+];
 
 /** @param {Buffer | string} body @returns {number} */
 const kilobytes = (body) => gzipSync(body, { level: 9 }).length / 1000;

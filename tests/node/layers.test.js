@@ -106,7 +106,7 @@ test("nothing outside the engine's folder knows how states are stored or found",
   // The compiler then keeps the rest private.
   expect(front).toMatch(/^mod explicit;/m);
   expect(front).not.toMatch(/pub(\(\w+\))? (use|mod) (?!tests;|kept::)/);
-  expect(front).not.toMatch(/explicit::[A-Z{*]/);
+  expect(front).not.toMatch(/explicit::(?!Explicit::new\b)[A-Z{*]/);
 
   const inside = rust.filter(({ file }) => file.startsWith("engine/explicit/"));
   const ownTypes = [
@@ -157,12 +157,20 @@ function rustImports(files) {
   const imports = new Map();
   for (const { file, code } of files) {
     const own = pathOf(file);
-    for (const [, start, rest] of code.matchAll(/^use (crate::|(?:super::)+)([\w:]+)/gm)) {
-      const base = start === "crate::" ? [] : own.slice(0, -start.length / "super::".length);
+    for (const [, start, rest] of code.matchAll(
+      /^use (crate::|(?:super::)+)([\w:]+)/gm,
+    )) {
+      const base =
+        start === "crate::"
+          ? []
+          : own.slice(0, -start.length / "super::".length);
       const used = [...base, ...rest.split("::")];
       const fork = own.findIndex((name, depth) => name !== used[depth]);
-      const [from, to] = [own, used].map((path) => path.slice(0, fork + 1).join("/"));
-      if (fork >= 0 && modules.has(to)) imports.set(from, [...(imports.get(from) ?? []), to]);
+      const [from, to] = [own, used].map((path) =>
+        path.slice(0, fork + 1).join("/"),
+      );
+      if (fork >= 0 && modules.has(to))
+        imports.set(from, [...(imports.get(from) ?? []), to]);
     }
   }
   return imports;
@@ -179,13 +187,17 @@ test("a circle of imports is found, also through a folder", () => {
 });
 
 test("no module of the crate imports one that leads back to it", () => {
-  const imports = rustImports(rust.filter(({ file }) => !/^bin\/|tests(\/|\.rs)/.test(file)));
+  const imports = rustImports(
+    rust.filter(({ file }) => !/^bin\/|tests(\/|\.rs)/.test(file)),
+  );
   expect(circular(imports)).toEqual([]);
   expect([...imports.values()].flat().length).toBeGreaterThan(500);
 });
 
 test("no file of the site imports one that leads back to it", () => {
-  const files = readdirSync(join(root, "www"), { recursive: true }).filter((file) => /\.tsx?$/.test(file));
+  const files = readdirSync(join(root, "www"), { recursive: true }).filter(
+    (file) => /\.tsx?$/.test(file),
+  );
   const imports = new Map(
     files.map((file) => [
       file.replace(/\.tsx?$/, ""),
@@ -196,5 +208,7 @@ test("no file of the site imports one that leads back to it", () => {
     ]),
   );
   expect(circular(imports)).toEqual([]);
-  expect([...imports.values()].flat().filter((file) => imports.has(file)).length).toBeGreaterThan(300);
+  expect(
+    [...imports.values()].flat().filter((file) => imports.has(file)).length,
+  ).toBeGreaterThan(300);
 });

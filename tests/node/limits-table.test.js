@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { read } from "./support.js";
 
 const LIMITS = "src/base/limits.rs";
-const DRAWING = "src/api/views/drawing.rs";
+const DRAWING = "src/picture/excerpt.rs";
 const [MB, GB] = [2 ** 20, 2 ** 30];
 
 /** For each row, the constants whose values it gives, in order. */
@@ -23,6 +23,7 @@ const ROWS = {
   "States of a search": ["STATES"],
   "Memory of a search": ["WASM_SEARCH_BYTES", "NATIVE_SEARCH_BYTES"],
   "Decision diagrams": ["DIAGRAM_BYTES"],
+  "States that a document remembers": ["KEPT_BYTES"],
   "Time of a search": [],
   "Transitions of one state": ["SUCCESSORS"],
   "A formula's automaton": ["FORMULA_STEPS", "FORMULA_BYTES"],

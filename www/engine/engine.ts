@@ -14,7 +14,10 @@ export interface Model {
   outline: wasm.Analysis;
 }
 
-type Functions = Omit<typeof wasm, "default" | "initSync" | "Agent" | "Document"> & {
+type Functions = Omit<
+  typeof wasm,
+  "default" | "initSync" | "Agent" | "Document"
+> & {
   glance: typeof glance;
   journey: typeof journey;
   rehearse: typeof rehearse;

@@ -1,9 +1,9 @@
 // Runs in the worker: an agent, which is kept so that its analysis serves every step.
-import {
-  type Agent,
-  type Course,
-  type Journey,
-  type Options,
+import type {
+  Agent,
+  Course,
+  Journey,
+  Options,
 } from "../../pkg/soft_automata.js";
 import { documentOf } from "./documents";
 

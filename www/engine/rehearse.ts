@@ -30,7 +30,12 @@ export function rehearse(
     edits,
     source,
     outline: documentOf(source).analyze({ audience, editable }),
-    results: documentOf(source).check({ only, audience, editable, explain: true }),
+    results: documentOf(source).check({
+      only,
+      audience,
+      editable,
+      explain: true,
+    }),
   };
 }
 

@@ -15,8 +15,8 @@ import {
 } from "../engine/engine";
 import { JobError, type JobOptions } from "../engine/lane";
 import { Query } from "../engine/query";
-import { moveKey, runOf, stateKey } from "./run";
 import type { Panel } from "./panel";
+import { moveKey, runOf, stateKey } from "./run";
 
 export const MAX_STEPS = 300;
 
