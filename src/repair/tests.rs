@@ -1,9 +1,11 @@
-use super::{Answer, Chart, Goals, repair};
+use super::{Answer, Chart, Goals, repair, satisfied_at};
+use crate::agent::strictest_runs;
 use crate::base::budget::Budget;
 use crate::check::tests::lying;
 use crate::check::{Claim, Undecided};
 use crate::engine::{Open, Settings};
-use crate::model::tests::read;
+use crate::logic::Logic;
+use crate::model::tests::{random_formula, random_model, read};
 
 #[test]
 fn a_run_that_does_not_replay_is_an_error_and_no_failed_check() {
@@ -45,4 +47,36 @@ fn many_incomparable_thresholds_are_swept_with_little_work() {
         shown,
         Vec::from_iter((0..=400).map(|i| format!("({i}, {})", 400 - i)))
     );
+}
+
+#[test]
+fn the_analysis_of_an_agent_finds_the_thresholds_that_searches_find() {
+    let (mut rng, mut incomparable) = (fastrand::Rng::with_seed(21), 0);
+    for round in 0..600 {
+        let (parts, formula) = (random_model(&mut rng, 2), random_formula(&mut rng, 3, 2));
+        let clause = ["", "with best"][round % 2];
+        let text = format!("{parts} system S = C0 * C1 {clause} check it: S |= {formula}");
+        let model = read(&text);
+        let (system, mut logic) = (&model.systems["S"], Logic::new(&model.alphabet));
+        let formula = logic.translate(&model.checks["it"].formula).unwrap();
+        // With this engine, a sweep only searches.
+        let settings = Settings {
+            engine: Open::Symbolic,
+            ..Settings::default()
+        };
+        let mut found = Vec::new();
+        strictest_runs(&model, system, (&mut logic, formula), settings, |run| {
+            found.push(run.bound(&model.semiring));
+            Ok(())
+        })
+        .unwrap();
+        found.sort();
+        incomparable += usize::from(found.len() > 1);
+        assert_eq!(
+            satisfied_at(&model, system, logic, formula, settings),
+            Ok(found),
+            "{text}"
+        );
+    }
+    assert!(incomparable >= 10, "{incomparable}");
 }
