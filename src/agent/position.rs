@@ -21,7 +21,7 @@ use crate::engine::{Arc, Node};
 use crate::preference::Preference;
 use crate::system::{Run, Step};
 
-/// For a position in a table that may double, or for the step that is made of it.
+/// The size of one position on a plan, or of the step that is made from it.
 const BYTES_PER_PLANNED_STEP: usize = 256;
 
 /// All that matters of the steps so far.
@@ -86,14 +86,13 @@ impl Planner<'_> {
     pub fn plan(&self, start: &Position, mut unavailable: &[Action]) -> Limited<Option<Run>> {
         let (mut visited, mut taken) = (OrderedSet::default(), Vec::new());
         let mut position = start.clone();
-        let (width, mut bytes) = (self.composed().parts.len(), 0);
+        let width = self.composed().parts.len();
         let mut kept = Allowance::new(limits::AGENT_BYTES, Limit::Listing).holding(2);
         let loop_start = loop {
             let Some((label, next)) = self.choose(&position, unavailable)? else {
                 return Ok(None);
             };
             kept.spend(BYTES_PER_PLANNED_STEP + size_of_val(&next.nodes[..]))?;
-            bytes += BYTES_PER_PLANNED_STEP + width * size_of::<(usize, u32)>();
             taken.push((position.state, label, next.state));
             if let (earlier, false) = visited.insert_full(next.clone()) {
                 break earlier + 1;
@@ -103,7 +102,9 @@ impl Planner<'_> {
             (position, unavailable) = (next, &[]);
         };
         drop(visited);
-        memory::require(bytes)?;
+        memory::require(
+            taken.len() * (BYTES_PER_PLANNED_STEP + width * size_of::<(usize, u32)>()),
+        )?;
         let lasso = Lasso {
             cycle: taken.split_off(loop_start),
             prefix: taken,
@@ -168,14 +169,14 @@ impl Planner<'_> {
             best.as_ref()
                 .is_some_and(|best| semiring.better_first(preference, &best.threshold).is_gt())
         };
-        for limit in own.into_iter().chain(any) {
+        for bound in own.into_iter().chain(any) {
             for &(source, arc) in arcs {
                 let preference = self.explorer.preference(arc.label());
-                if !allows(&limit, ranking.of_arc(arc)) || is_too_poor(preference, &best) {
+                if !allows(&bound, ranking.of_arc(arc)) || is_too_poor(preference, &best) {
                     continue;
                 }
 
-                for &onwards in self.needs.within(arc.node, &limit, ranking) {
+                for &onwards in self.needs.within(arc.node, &bound, ranking) {
                     budget::tick(1)?;
                     if is_too_poor(&ranking[onwards.threshold], &best) {
                         continue;
@@ -229,8 +230,11 @@ impl Planner<'_> {
         // A node without needs is kept, since `perform` may lead from it to one that has some.
         let mut nodes: Vec<_> = choice.iter().map(|choice| choice.arc.node).collect();
         nodes.extend(sorted::from_iter(targets));
-        let mut seen = OrderedSet::default();
-        nodes.retain(|&node| seen.insert(self.explorer.graph.pair(node).automaton));
+        nodes.dedup();
+        if nodes.len() > 1 {
+            let mut seen = OrderedSet::default();
+            nodes.retain(|&node| seen.insert(self.explorer.graph.pair(node).automaton));
+        }
         Position {
             state,
             nodes,

@@ -7,8 +7,9 @@ use crate::action::tests::all_actions;
 use crate::check::{Checker, Claim, Outcome};
 use crate::engine::{Length, Settings};
 use crate::model::Model;
-use crate::model::tests::{random_formula, random_model, read};
+use crate::model::tests::{random_component, random_formula, random_model, read};
 use crate::preference::Preference;
+use crate::preference::tests::random_value;
 
 const COMPONENTS: usize = 3;
 

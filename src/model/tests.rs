@@ -45,7 +45,7 @@ pub fn random_model(rng: &mut Rng, count: usize) -> String {
     )
 }
 
-fn random_component(rng: &mut Rng, semiring: &Semiring, name: &str) -> String {
+pub fn random_component(rng: &mut Rng, semiring: &Semiring, name: &str) -> String {
     let values = [(); 3].map(|()| random_value(rng, semiring));
     let threshold = semiring.meet(&semiring.meet(&values[0], &values[1]), &values[2]);
     let mut text = format!(
