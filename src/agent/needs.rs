@@ -12,12 +12,12 @@ use super::cycles::accepting_nodes;
 use super::meter::Meter;
 use super::ranks::{PreferenceId, Ranking, allows};
 use crate::base::ids::Id;
-use crate::base::limits::Limited;
+use crate::base::limits::{Limit, Limited};
 use crate::base::memory;
 use crate::engine::{Arc, Node, Predecessors, ProductGraph};
 
 const BYTES_PER_NODE: usize = 48;
-const BYTES_PER_NEED: usize = 2 * size_of::<Need>();
+const STEPS_PER_NEED: usize = 32;
 
 /// The number of steps to a node that needs a stricter threshold. If there is no such node in reach,
 /// it is [`ACCEPTING`](Self::ACCEPTING) plus the number of steps to an accepting arc.
@@ -176,12 +176,17 @@ impl Search<'_, '_> {
             None => self.ranking.intern(ranks, self.meter)?,
         };
         let needs = &mut self.needs.by_node[node.index()];
-        let bytes = BYTES_PER_NEED + BYTES_PER_NODE * usize::from(needs.is_empty());
-        self.meter.hold(bytes)?;
-        self.needs.bytes += bytes as u64;
-        // Most nodes have one need, and get no spare room.
-        needs.reserve_exact(usize::from(needs.is_empty()));
-        memory::reserve(needs, 1)?;
+        self.meter.spend(STEPS_PER_NEED)?;
+        if needs.len() == needs.capacity() {
+            // Most nodes have one need, and get no spare room.
+            let (more, is_first) = (needs.len().max(1), needs.is_empty());
+            let bytes = more * size_of::<Need>() + BYTES_PER_NODE * usize::from(is_first);
+            self.meter.hold(bytes)?;
+            self.needs.bytes += bytes as u64;
+            needs
+                .try_reserve_exact(more)
+                .map_err(|_| Limit::HostMemory)?;
+        }
         needs.push(Need {
             threshold,
             distance: Distance::UNKNOWN,
