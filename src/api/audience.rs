@@ -60,10 +60,10 @@ impl Options {
             for option in ["column", "case"] {
                 let own = match self.audience.unwrap_or_default() {
                     Audience::Library => return,
-                    Audience::CommandLine => format!("--{option}"),
-                    Audience::Page => "the control under the history".into(),
+                    Audience::CommandLine => format!("with --{option}"),
+                    Audience::Page => "below".into(),
                 };
-                *help = help.replace(&format!("the option `{option}`"), &own);
+                *help = help.replace(&mention_of(option), &own);
             }
         }
     }
@@ -75,4 +75,14 @@ impl Options {
             map.confine_help(problems, (0..model.components.len()).filter(is_editable));
         }
     }
+}
+
+/// Whether the help of some problem says to set an option.
+pub(super) fn asks_for(option: &str, problems: &[Problem]) -> bool {
+    let mut helps = problems.iter().filter_map(|problem| problem.help.as_ref());
+    helps.any(|help| help.contains(&mention_of(option)))
+}
+
+fn mention_of(option: &str) -> String {
+    format!("with the option `{option}`")
 }

@@ -1,5 +1,6 @@
 //! `read_history`: what the text of a log was taken to say.
 
+use super::audience::asks_for;
 use super::error::diagnostics;
 use super::reading::Reading;
 use super::{Diagnostic, Document, Error, Location, Options};
@@ -17,6 +18,8 @@ plain_data! {
         pub column: Option<String>,
         /// The columns that could be the actions, if there are several.
         pub candidates: Vec<String>,
+        /// Whether one of its problems may go away once [`Options::column`] is set.
+        pub asks_for_column: bool,
         /// The case that was read, if [`Options::case`] chose one.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub case: Option<String>,
@@ -42,6 +45,8 @@ plain_data! {
         pub diagnostics: Vec<Diagnostic>,
         /// The columns that could be the actions, if there are several.
         pub candidates: Vec<String>,
+        /// Whether one of its problems may go away once [`Options::column`] is set.
+        pub asks_for_column: bool,
         /// The cases of a log that holds several runs: the first thousand.
         pub cases: Vec<String>,
     }
@@ -57,12 +62,14 @@ impl Document {
         Ok(match history::read(reading.model, text, options.choice()) {
             Ok(history) => HistoryReading {
                 history: Some(reading.described(text, &history, None)),
+                asks_for_column: false,
                 diagnostics: Vec::new(),
                 candidates: history.candidates,
                 cases: history.cases,
             },
             Err(unread) => HistoryReading {
                 history: None,
+                asks_for_column: asks_for("column", &unread.problems),
                 diagnostics: reading.about_history(text, unread.problems),
                 candidates: unread.candidates,
                 cases: unread.cases,
@@ -94,6 +101,7 @@ impl Reading<'_> {
             step_count: history.word.len(),
             column: history.column.clone(),
             candidates: history.candidates.clone(),
+            asks_for_column: asks_for("column", &history.warnings),
             case: history.case.clone(),
             cases: history.cases.clone(),
             skipped: history.skipped.iter().copied().map(locate).collect(),

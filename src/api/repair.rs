@@ -33,6 +33,7 @@ plain_data! {
         pub composed: String,
         /// The other checks and traces that are met now, and that it is not known to keep. They are
         /// those of systems that share a changed component, and those that `only` leaves out.
+        /// A check of the system itself is among them if it then holds only with a caveat.
         pub breaks: Vec<String>,
         /// What it does to them, in a sentence.
         #[serde(skip_serializing_if = "Option::is_none")]

@@ -19,6 +19,8 @@ plain_data! {
         /// Strictest first. The verdict at any threshold is that of the most lenient entry that is
         /// at least as strict. Empty only past the limit on incomparable thresholds.
         pub verdicts: Vec<VerdictAt>,
+        /// Whether any transition of the system has a preference, so that its threshold matters.
+        pub has_preferences: bool,
         /// `symbolic` if that engine decided any of the searches.
         pub engine: EngineName,
     }
@@ -67,6 +69,7 @@ impl Reading<'_> {
                     verdict: answer.into(),
                 })
                 .collect(),
+            has_preferences: !self.model.is_indifferent(&self.model.systems[check.system]),
             engine,
         };
         Ok((sweep, chart))

@@ -110,7 +110,9 @@ impl Limit {
             Self::Listing => "for a composition, ask for the counts alone with graph: false",
             Self::Formula => "split the formula into several checks",
             Self::Thresholds => "use fewer factors or values",
-            Self::Values => "compare sums of variables, without multiplying or dividing by one",
+            Self::Values => {
+                "narrow the ranges, or compare only sums of variables with small factors"
+            }
             _ => return None,
         })
     }

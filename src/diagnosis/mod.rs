@@ -77,7 +77,7 @@ pub fn diagnose(composed: &Composed, word: &Lasso<Action>) -> Limited<Diagnosis>
 /// The same for a counterexample, whose verdict must not wait long for it.
 pub fn diagnose_in_passing(composed: &Composed, word: &Lasso<Action>) -> Limited<Diagnosis> {
     /// A few tenths of a second, and enough to follow a few runs however long the word is.
-    const LEAST_WORK: u64 = 5_000_000;
+    const LEAST_WORK: u64 = 15_000_000;
     const WORK_PER_STEP_AND_PART: u64 = 500;
     let work =
         LEAST_WORK + WORK_PER_STEP_AND_PART * word.len() as u64 * composed.parts.len() as u64;

@@ -58,10 +58,22 @@ pub fn checked(
     threshold: Preference,
     settings: Settings,
 ) -> Decided<Finding> {
+    match judged(model, check, threshold, settings) {
+        Err(Undecided::Undefined(_, message)) => Ok(Finding::Undefined(message)),
+        finding => finding,
+    }
+}
+
+fn judged(
+    model: &Model,
+    check: &Check,
+    threshold: Preference,
+    settings: Settings,
+) -> Decided<Finding> {
     let claim = Claim::new(check);
     let mut checker = Checker::new(model, &claim, threshold, settings)?;
-    Ok(match checker.outcome(Length::Short) {
-        Ok(Outcome::Holds(_)) => checker
+    Ok(match checker.outcome(Length::Short)? {
+        Outcome::Holds(_) => checker
             .overlooked_deadlock()?
             .map_or(Finding::Met, |mut path| {
                 let composed = Composed::new(model, &model.systems[check.system]);
@@ -69,15 +81,13 @@ pub fn checked(
                 path.steps.cycle.push(Step::halt(model.semiring.best()));
                 Finding::HiddenByDeadlock(whereabouts, short_example(model, &path))
             }),
-        Ok(Outcome::Vacuous) => Finding::Vacuous,
-        Ok(Outcome::Fails(_)) if claim.is_existential => Finding::NoWitness,
+        Outcome::Vacuous => Finding::Vacuous,
+        Outcome::Fails(_) if claim.is_existential => Finding::NoWitness,
         // Where the fault is in an `A` or an `E`, the actions alone do not show it.
-        Ok(Outcome::Fails(_)) if claim.formula.is_branching() => Finding::Missed(None),
-        Ok(Outcome::Fails(behavior)) => {
+        Outcome::Fails(_) if claim.formula.is_branching() => Finding::Missed(None),
+        Outcome::Fails(behavior) => {
             Finding::Missed(behavior.run.ok().and_then(|run| short_example(model, &run)))
         }
-        Err(Undecided::Undefined(_, message)) => Finding::Undefined(message),
-        Err(undecided) => return Err(undecided),
     })
 }
 

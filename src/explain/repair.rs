@@ -37,6 +37,9 @@ impl Narrator<'_> {
                 (Harm::Unknown, _) => {
                     format!("may break `{name}` of `{system}`, which could not be checked")
                 }
+                (Harm::Caveat, _) => format!(
+                    "lets the check `{name}` of `{system}` hold only because a run that violates it ends in a deadlock"
+                ),
                 (Harm::Vacuous, _) => format!("makes the check `{name}` of `{system}` vacuous"),
                 (Harm::Missed, Goal::Check(_)) => {
                     format!("makes the check `{name}` of `{system}` fail")

@@ -1,6 +1,6 @@
 //! Logs that hold several runs, which process mining calls cases: noticing them, and choosing one.
 
-use super::layout::{Column, is_called, is_level};
+use super::layout::{Column, is_among, is_called, is_level};
 use super::order::Timeline;
 use crate::base::ids::OrderedMap;
 use crate::syntax::{Problem, Span};
@@ -15,6 +15,7 @@ const CASE_HEADINGS: [&str; 3] = [
 /// With one of these, a heading such as `action_id` or `robot_state` is about a step and not a case.
 const STEP_HEADINGS: &str = "action activity event command message step state status mode type \
                              result level time x y position location battery speed count";
+const TRUTH_VALUES: &str = "true false yes no on off";
 const NAMED_CASES: usize = 6;
 /// How many cases a result lists.
 const LISTED_CASES: usize = 1000;
@@ -33,7 +34,7 @@ impl<'c> Cases<'c> {
             .enumerate()
             .find_map(|(rank, headings)| {
                 let is_headed = |column: &&&Column| {
-                    column.is_about(headings) && (rank == 0 || !column.is_about(STEP_HEADINGS))
+                    column.identifies(headings) && (rank == 0 || !column.is_about(STEP_HEADINGS))
                 };
                 let mut found = columns
                     .iter()
@@ -44,20 +45,34 @@ impl<'c> Cases<'c> {
                 found.find(|cases| cases.rows.len() > 1 && (rank == 0 || recurs(cases)))
             });
         headed.or_else(|| {
-            let all: Vec<_> = (0..columns.first()?.height()).collect();
-            if timeline.rises(&all) {
-                return None;
+            if !timeline.is_empty() {
+                return Self::by_order(columns, timeline);
             }
-            let unheaded = columns
-                .iter()
-                .filter(|column| !column.is_about(STEP_HEADINGS));
-            unheaded.map(|column| Self::by(column)).find(|cases| {
-                let is_run = |(name, rows): (&&str, &Vec<usize>)| {
-                    rows.len() > 1 && !is_level(name) && timeline.rises(rows)
-                };
-                cases.rows.len() > 1 && cases.rows.iter().all(is_run)
-            })
+            // Without headings, any numbers may be the time.
+            let unheaded = columns.iter().filter(|column| column.label().is_none());
+            unheaded
+                .filter_map(|column| Timeline::of_numbers(column))
+                .find_map(|guess| Self::by_order(columns, &guess))
         })
+    }
+
+    fn by_order(columns: &[&'c Column<'c>], timeline: &Timeline) -> Option<Self> {
+        let all: Vec<_> = (0..columns.first()?.height()).collect();
+        if timeline.rises(&all) {
+            return None;
+        }
+        let is_run = |(name, rows): (&&str, &Vec<usize>)| {
+            rows.len() > 1
+                && !is_level(name)
+                && !is_among(name, TRUTH_VALUES)
+                && timeline.rises(rows)
+        };
+        let candidates = columns
+            .iter()
+            .filter(|column| !column.is_about(STEP_HEADINGS));
+        candidates
+            .map(|column| Self::by(column))
+            .find(|cases| cases.rows.len() > 1 && cases.rows.iter().all(is_run))
     }
 
     /// The cases among which one is `wanted`, and its name. That may follow a heading, as in `robot=A`.

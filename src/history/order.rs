@@ -13,6 +13,9 @@ const COUNTER_HEADINGS: &str = "step tick seq sequence index row";
 /// These hold times too, but not the time of the step.
 const DURATION_HEADINGS: &str = "duration remaining left took taken spent eta latency delay wait \
                                  response deadline due timeout dauer";
+/// These go up and down, so they count nothing even in the first column.
+const MEASURE_HEADINGS: &str = "battery level charge energy fuel x y z position altitude height \
+                                speed distance temperature cost preference reward score value";
 
 /// When each row happened, as far as the log says.
 pub struct Timeline {
@@ -38,7 +41,9 @@ impl Timeline {
         let epochs = columns.iter().copied().filter(|column| is_epoch(column));
         let numbers = (headed(TIME_HEADINGS).chain(headed(ELAPSED_HEADINGS)))
             .chain(epochs)
-            .chain(first.filter(|column| !is_duration(column)))
+            .chain(
+                first.filter(|column| !is_duration(column) && !column.is_about(MEASURE_HEADINGS)),
+            )
             .chain(headed(COUNTER_HEADINGS));
         let stamps = Self::of_stamps(&stamp_columns(columns));
         Self::first_telling(
@@ -58,6 +63,10 @@ impl Timeline {
         });
         let timelines = [stamps.collect(), numbers.collect()];
         Self::first_telling(timelines.into_iter().map(|moments| Self { moments }))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.moments.is_empty()
     }
 
     /// A warning at the first of these rows that happened before the one above it.
@@ -112,7 +121,7 @@ impl Timeline {
         })
     }
 
-    fn of_numbers(column: &Column) -> Option<Self> {
+    pub fn of_numbers(column: &Column) -> Option<Self> {
         let moments = (0..column.height()).map(|row| {
             let cell = column.at(row).filter(|cell| is_numeric(&cell.text))?;
             Some((Moment::Number(quantity(&cell.text)?), cell.span))

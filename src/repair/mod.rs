@@ -38,7 +38,7 @@ pub struct Suggestion {
     pub threshold: Preference,
     /// The nearest more lenient threshold that misses a goal, and the goals that it misses.
     pub next: Option<(Preference, Vec<Goal>)>,
-    /// What it breaks of the checks and traces that are not among the goals.
+    /// What it breaks beside the goals, and the goals that it meets only with a caveat.
     pub breaks: Vec<Breakage>,
 }
 
@@ -55,17 +55,20 @@ pub enum Repair {
 pub fn repair(goals: &Goals, settings: Settings) -> Decided<Repair> {
     let Goals { model, system, .. } = *goals;
     let current = model.threshold(system);
+    let side_effects = SideEffects { goals, settings };
     if goals.unmet_at(&current, settings)?.is_none() {
         let suggestions = vec![Suggestion {
             changes: Vec::new(),
             threshold: current,
             next: None,
-            breaks: Vec::new(),
+            breaks: side_effects.of(&Change::new()),
         }];
         return Ok(Repair::Found {
             suggestions,
             is_minimal: true,
         });
+    } else if model.is_indifferent(system) {
+        return Ok(Repair::Impossible(Obstacle::Indifferent));
     }
     let extent = if goals.are_monotone() {
         SURVEYED
@@ -95,7 +98,6 @@ pub fn repair(goals: &Goals, settings: Settings) -> Decided<Repair> {
     candidates
         .sort_by_cached_key(|changes| changes.iter().filter(|(part, _)| stands_by(*part)).count());
 
-    let side_effects = SideEffects { goals, settings };
     let mut suggestions = Vec::<Suggestion>::new();
     for mut changes in candidates.into_iter().take(MAX_SUGGESTIONS) {
         let mut breaks = side_effects.of(&changes);

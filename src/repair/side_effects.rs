@@ -1,14 +1,14 @@
-//! What new thresholds do to the checks and traces that a repair was not asked about.
+//! What new thresholds do beside meeting the goals of a repair.
 //!
 //! A component can be a part of several systems, so its threshold can mend one and break another.
+//! And a check can come to hold only because its bad runs now end in a deadlock.
 
-use super::chart::{Answer, answer_at};
 use super::choose::Change;
 use super::goals::{Goal, Goals};
 use super::tried::{distinct_thresholds, occurring_preferences};
-use crate::check::{Claim, Decided};
+use crate::check::{Checker, Claim, Decided, Outcome};
 use crate::diagnosis::is_admitted;
-use crate::engine::{Extent, Settings};
+use crate::engine::{Extent, Length, Settings};
 use crate::model::{Check, Model, System, Trace};
 use crate::preference::Preference;
 use crate::system::Composed;
@@ -17,7 +17,7 @@ use crate::system::Composed;
 const MAX_VARIANTS: usize = 32;
 const SURVEYED: Extent = Extent::Beyond(200_000);
 
-/// A goal that is met now, and that a change may not meet.
+/// A check or trace that a change harms.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Breakage {
     pub goal: Goal,
@@ -31,6 +31,8 @@ pub enum Harm {
     Missed,
     /// The check's system is left without a behavior.
     Vacuous,
+    /// The check holds, but only because a run that violates it ends in a deadlock.
+    Caveat,
     /// A search did not finish.
     Unknown,
 }
@@ -43,6 +45,16 @@ pub struct SideEffects<'g, 'm> {
 impl SideEffects<'_, '_> {
     pub fn of(&self, change: &Change) -> Vec<Breakage> {
         let (model, mut broken) = (self.goals.model, Vec::new());
+        let threshold = self.threshold_after(self.goals.system, change);
+        for Claim { check, .. } in &self.goals.claims {
+            if shortfall(model, check, &threshold, self.settings) == Ok(Some(Harm::Caveat)) {
+                broken.push(Breakage {
+                    goal: Goal::Check(check.name.clone()),
+                    system: check.system,
+                    harm: Harm::Caveat,
+                });
+            }
+        }
         let is_asked = |check: &Check| {
             self.goals
                 .claims
@@ -153,11 +165,34 @@ fn harm_to_check(
     [before, after]: [&Preference; 2],
     settings: Settings,
 ) -> Decided<Option<Harm>> {
-    let answer = |threshold| answer_at(model, &Claim::new(check), threshold, settings);
-    Ok(match answer(after)? {
-        Answer::Holds => None,
-        Answer::Fails => (answer(before)? == Answer::Holds).then_some(Harm::Missed),
-        Answer::Vacuous => (answer(before)? != Answer::Vacuous).then_some(Harm::Vacuous),
+    let Some(harm) = shortfall(model, check, after, settings)? else {
+        return Ok(None);
+    };
+    let is_new = match shortfall(model, check, before, settings)? {
+        None => true,
+        Some(Harm::Caveat) => harm != Harm::Caveat,
+        Some(earlier) => harm == Harm::Vacuous && earlier != harm,
+    };
+    Ok(is_new.then_some(harm))
+}
+
+/// How a check falls short of simply holding at a threshold.
+fn shortfall(
+    model: &Model,
+    check: &Check,
+    threshold: &Preference,
+    settings: Settings,
+) -> Decided<Option<Harm>> {
+    let claim = Claim::new(check);
+    let mut checker = Checker::new(model, &claim, threshold.clone(), settings)?;
+    Ok(match checker.outcome(Length::Any)? {
+        Outcome::Fails(_) => Some(Harm::Missed),
+        Outcome::Vacuous => Some(Harm::Vacuous),
+        Outcome::Holds(_) => {
+            let has_caveat = checker.deadlock().is_some()
+                && matches!(checker.overlooked_deadlock(), Ok(Some(_)));
+            has_caveat.then_some(Harm::Caveat)
+        }
     })
 }
 

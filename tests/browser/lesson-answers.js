@@ -32,6 +32,18 @@ const ONE_ROUTE = `var level: 0..6 = 6
   loop south when level == 3 do level = 2
   loop west when level > 0 && level < 3 do level = level - 1
   loop charge do level = 6`;
+/** A battery that allows just these rounds. */
+const replaying = (...rounds) => {
+  const lines = rounds.flatMap((round, which) => {
+    const actions = round.split(" ");
+    const place = (at) => (at % actions.length === 0 ? 0 : 20 * which + at);
+    return actions.map(
+      (action, at) =>
+        `loop ${action} when t == ${place(at)} do t = ${place(at + 1)}, level = ${action === "charge" ? 6 : "level - 1"}`,
+    );
+  });
+  return `var level: 0..6 = 6; var t: 0..40 = 0\n${lines.join("\n")}`;
+};
 const bodies = (...answers) => answers.map((bodies) => ({ bodies }));
 const formulas = (...answers) => answers.map((formula) => ({ formula }));
 
@@ -58,7 +70,7 @@ export const ANSWERS = {
         Gripper: `${GRIPPER}\n  loop others`,
       },
     },
-    unmet: ["places", "pick_at_home", "drop_at_shelf"],
+    unmet: ["places", "together", "pick_at_home", "drop_at_shelf"],
     lazy: bodies(
       { Wheels: PLACED_WHEELS, Gripper: anything("out, back, pick, drop") },
       {
@@ -72,6 +84,22 @@ export const ANSWERS = {
       {
         Wheels: counting("out pick back drop"),
         Gripper: counting("out pick back drop"),
+      },
+      // By itself it refuses what the wheels' threshold then allows.
+      {
+        Wheels: `threshold 1\n${PLACED_WHEELS}`,
+        Gripper: `${GRIPPER}; loop out, back; loop pick, drop @ 1`,
+      },
+      {
+        Wheels: PLACED_WHEELS,
+        Gripper: `${GRIPPER}; loop out, back; full -> stuck: back`,
+      },
+      {
+        Wheels: counting(
+          "out back out pick back out back drop",
+          "s[1] -> t: pick; t -> s[7]: back",
+        ),
+        Gripper: `${GRIPPER}; loop others`,
       },
     ),
     right: {
@@ -87,6 +115,7 @@ export const ANSWERS = {
     lazy: bodies(
       { Gripper: `${anything("out, back, pick, drop")}; loop dash @ 2` },
       { Gripper: `${careful(2)}\n full -> full: pick` },
+      { Gripper: `${careful(2)}\n full -> full: pick @ 1` },
       // Only the first parcel is handled with care.
       {
         Gripper: `${careful(2).replace("full -> empty: drop", "full -> done: drop")}\n done -> done: pick, drop, dash`,
@@ -147,6 +176,12 @@ export const ANSWERS = {
     unmet: ["far", "roam"],
     lazy: bodies(
       { Battery: ONE_ROUTE },
+      {
+        Battery: replaying(
+          "east east north south west west charge",
+          "north south east west charge north east east west west south charge",
+        ),
+      },
       { Battery: "var level: 0..6 = 6; loop charge" },
       { Battery: "var level: 0..6 = 6; loop east, west, north, south, charge" },
       {

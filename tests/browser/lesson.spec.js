@@ -189,6 +189,8 @@ test("the student's own robot works as an agent", async ({ page }) => {
     /^ ?hands_free holds/,
     /^ ?drains holds/,
     /^ ?handling holds/,
+    /^ ?refills holds/,
+    /^ ?obliges holds/,
     /^ ?can_deliver holds/,
     /^ ?can_get_home holds/,
   ]);

@@ -155,3 +155,16 @@ fn any_work_can_be_cancelled_and_then_asked_for_again() {
         Err(Limit::Cancelled.into())
     );
 }
+
+#[test]
+fn a_verdict_does_not_wait_for_blame_that_is_out_of_reach() {
+    let source = include_str!("../faults/slow-blame.sca");
+    let result = |size: u32| {
+        let options = plain().with_constant("N", size);
+        check(source, &options).unwrap().remove(0)
+    };
+    assert!(result(3).diagnosis.is_some() && result(3).undiagnosed.is_none());
+    let large = result(16);
+    assert_eq!(large.verdict, Verdict::Fails);
+    assert!(large.undiagnosed.unwrap().contains("too many runs"));
+}

@@ -45,6 +45,9 @@ const LINES: &[&str] = &[
 
 /// In each pair the first time is the earlier.
 const TIMES: &[[&str; 2]] = &[
+    ["Mon 22:00", "Tue 09:00"],
+    ["Sunday 22:00", "Monday 09:00"],
+    ["59:58", "1:00:02"],
     ["11:58 AM", "12:40 PM"],
     ["12:40 PM", "1:05 PM"],
     ["12:40am", "1:05am"],
@@ -248,6 +251,7 @@ fn several_cases_are_noticed_and_one_can_be_chosen() {
         "t,sessionId,action\n1,A,walk\n2,B,rest\n3,A,run\n4,B,rest",
         "run,time,action\nA,1,walk\nA,2,run\nB,1,rest\nB,2,rest",
         "who,time,action\nA,1,walk\nB,1,rest\nA,2,run\nB,2,rest",
+        "A,1,walk\nB,1,rest\nA,2,run\nB,2,rest",
         "9:00 A walk\n9:00 B rest\n9:01 A run\n9:01 B rest",
         "INFO robot=A do=walk\nINFO robot=B do=rest\nINFO robot=A do=run\nINFO robot=B do=rest",
         r#"[{"trace": {"id": "A"}, "do": "walk"}, {"trace": {"id": "B"}, "do": "rest"},
@@ -276,6 +280,10 @@ fn several_cases_are_noticed_and_one_can_be_chosen() {
 fn a_column_that_only_varies_holds_no_cases() {
     for text in [
         "case,time,action\nA,1,walk\nA,2,run",
+        "time,action,flight_altitude\n1,walk,3\n2,run,3\n3,rest,4",
+        "time,action,ok\n1,walk,true\n1,run,false\n2,walk,true\n3,run,false",
+        "battery,action\n9,walk\n8,run",
+        "time,action\n\"23:00:00\",walk\n\"1 day, 23:00:00\",run\n\"2 days, 10:00:00\",rest",
         "id,action\n1,walk\n2,run\n3,walk",
         "time,action,result\n1,walk,ok\n1,run,slow\n2,walk,ok\n2,run,slow",
         "t,action_id,action\n1,7,walk\n2,8,run\n3,7,walk",

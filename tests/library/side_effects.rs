@@ -111,3 +111,29 @@ fn each_check_that_held_still_does_or_is_named() {
     }
     assert!(broken > 10 && kept > 10, "{broken} {kept}");
 }
+
+#[test]
+fn a_value_that_only_cuts_the_bad_run_short_is_avoided_or_owned_up_to() {
+    let source = "actions { go, slip, fall }
+        component L { threshold 9; initial a; a -> a: go @ GO; a -> b: slip @ 3; b -> b: fall @ 5 }
+        check c: L |= G F go";
+    let best = |go: &str| {
+        let found = repair(&source.replace("GO", go), "L", &plain());
+        found.unwrap().suggestions.remove(0)
+    };
+    assert_eq!((&*best("2").composed, best("2").warning), ("2", None));
+    assert_eq!(best("4").breaks, ["c"]);
+    assert!(best("4").warning.unwrap().contains("ends in a deadlock"));
+}
+
+#[test]
+fn a_new_caveat_of_another_system_is_a_side_effect() {
+    let source = "actions { a, b, c }
+        component P { threshold 5; initial s; s -> s: a @ 2; s -> t: b @ 1; t -> s: c @ 4 }
+        component Q { initial s; loop a, b, c }
+        system S = P * Q
+        check calm: S |= G !c
+        check back: P |= G (b -> F c)";
+    let best = repair(source, "S", &plain()).unwrap().suggestions.remove(0);
+    assert_eq!(best.breaks, ["back"]);
+}

@@ -9,9 +9,6 @@ import { HistoryChoice } from "./HistoryChoice";
 
 const LISTED_ERRORS = 3;
 const CONTEXT_CHARACTERS = 40;
-/** How the engine asks for a column or a case. Here controls do that. */
-const COLUMN_OPTION = "with the option `column` (--column)";
-const CASE_OPTION = "with the option `case` (--case)";
 
 export function HistoryReport({
   traces,
@@ -62,7 +59,7 @@ export function HistoryReport({
         placeholder="heading or number"
         chosen={traces.column}
         names={reading.candidates}
-        isNeeded={problems.some(({ help }) => help?.includes(COLUMN_OPTION))}
+        isNeeded={reading.asksForColumn}
       />
       <HistoryChoice
         label="Read the steps of case"
@@ -89,13 +86,7 @@ function Problem({
       <p>
         {to > 0 && <strong>Line {line}: </strong>}
         <Prose text={sentence(message)} />{" "}
-        {help && (
-          <Prose
-            text={help
-              .replace(COLUMN_OPTION, "below")
-              .replace(CASE_OPTION, "below")}
-          />
-        )}
+        {help && <Prose text={help} />}
       </p>
       {text && to > 0 && (
         <pre>

@@ -109,6 +109,8 @@ async function doubtAboutReach(
     const [result] = await checker.call("check", [text, options], job);
     if (result?.verdict === "fails" || result?.verdict === "vacuous")
       return `Nothing solves it: \`${name}\` does not hold, and no part of \`${system}\` can be changed.`;
+    if (result?.caveat)
+      return `Nothing solves it: \`${name}\` holds only because a run that violates it ends in a deadlock, and no part of \`${system}\` can be changed.`;
   }
   return undefined;
 }
@@ -119,13 +121,15 @@ async function doubtAboutChecks(
 ): Promise<string | undefined> {
   for (const { name, system } of (await reader.call("analyze", [text], job))
     .checks) {
-    const { reason } = await checker.call(
+    const { reason, suggestions } = await checker.call(
       "repair",
       [text, system, { ...FEW_STATES, only: name }],
       job,
     );
     if (reason)
       return `No thresholds solve it, because of \`${name}\`: ${reason}.`;
+    if (suggestions.every(({ breaks }) => breaks.includes(name)))
+      return `Make sure that some thresholds solve it. At those that were tried, \`${name}\` holds only because a run that violates it ends in a deadlock, and that does not count.`;
   }
   return undefined;
 }

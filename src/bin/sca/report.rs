@@ -204,6 +204,12 @@ pub fn composition(system: &str, found: &Composition) -> String {
 }
 
 pub fn sweep(check: &str, found: &Sweep) -> String {
+    if let (false, Some(only)) = (found.has_preferences, found.verdicts.first()) {
+        let verdict = in_words(only.verdict).0;
+        return format!(
+            "{check}: {verdict}. Its system has no preferences, so there is nothing to sweep.\n"
+        );
+    }
     let thresholds = |bounds: &[String]| match bounds {
         [] => "at no threshold".into(),
         _ => format!(
@@ -243,7 +249,7 @@ pub fn repair(found: &Repair) -> String {
             .as_ref()
             .map_or(String::new(), |warning| format!(" {warning}"));
         match changes[..] {
-            [] => "Nothing needs to change.\n".into(),
+            [] => format!("Nothing needs to change.{warning}\n"),
             _ => format!(
                 "Set {}, for a composed threshold of {}.{warning}\n",
                 changes.join(" and "),

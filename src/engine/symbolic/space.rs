@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::diagram::{Forest, Node, Operation, State};
 use super::steps::{Choices, PreferenceId, Relations, Steps, Tally};
-use super::terms::Terms;
+use super::terms::{Sums, Terms};
 use crate::action::{Action, Fact, Guard, Guards};
 use crate::base::budget;
 use crate::base::ids::OrderedSet;
@@ -38,6 +38,7 @@ pub struct Space<'m> {
     shares: Option<Rc<[Share]>>,
     reachable: Option<(Node, BigUint)>,
     tests: FxHashMap<Term, Node>,
+    sums: Sums,
 }
 
 impl<'m> Space<'m> {
@@ -53,6 +54,7 @@ impl<'m> Space<'m> {
             shares: None,
             reachable: None,
             tests: FxHashMap::default(),
+            sums: Sums::default(),
             composed,
             steps,
         })
@@ -191,6 +193,7 @@ impl<'m> Space<'m> {
             composed: &self.composed,
             levels: &self.steps.levels,
             forest: &mut self.forest,
+            sums: &mut self.sums,
         };
         terms.states_with(term, value)
     }

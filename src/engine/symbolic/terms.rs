@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashMap;
+
 use super::diagram::{BOTTOM, Forest, Level, Node, Operation};
 use super::steps::Levels;
 use crate::base::ids::OrderedMap;
@@ -18,7 +20,11 @@ pub struct Terms<'t, 'm> {
     pub composed: &'t Composed<'m>,
     pub levels: &'t Levels<'m>,
     pub forest: &'t mut Forest,
+    pub sums: &'t mut Sums,
 }
+
+/// Sums by their operands. They are costly, and several checks often bound the same one.
+pub type Sums = FxHashMap<Vec<Node>, Node>;
 
 impl Terms<'_, '_> {
     /// The predicate of the states in which the term's value is this leaf.
@@ -115,12 +121,21 @@ impl Terms<'_, '_> {
             .calculate(Operator::Minus.into(), Node::EMPTY, function)
     }
 
+    fn sum(&mut self, operands: Vec<Node>) -> Limited<Node> {
+        if let Some(&known) = self.sums.get(&operands) {
+            return Ok(known);
+        }
+        let sum = self.add_up(&operands)?;
+        self.sums.insert(operands, sum);
+        Ok(sum)
+    }
+
     /// Adding up in pairs would shift the lower half once for each value of the upper. So operands
     /// that read one level are added in one pass, with a node for each level and sum so far.
-    fn sum(&mut self, operands: Vec<Node>) -> Limited<Node> {
+    fn add_up(&mut self, operands: &[Node]) -> Limited<Node> {
         let plus = Operation::from(Operator::Plus);
         let (mut flat, mut deep) = (BTreeMap::<Level, Node>::new(), Vec::new());
-        for operand in operands {
+        for &operand in operands {
             let level = self.forest.level(operand);
             if level != BOTTOM
                 && self

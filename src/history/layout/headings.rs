@@ -12,6 +12,19 @@ impl Column<'_> {
     ///
     /// Of a field's path, such as `runs.time`, only the last part counts, and one more before an `id`.
     pub fn is_about(&self, words: &str) -> bool {
+        self.label_words().any(|found| is_among(found, words))
+    }
+
+    /// Whether its values are names of such things, as under `flight` or `flight_id` but not `flight_altitude`.
+    pub fn identifies(&self, things: &str) -> bool {
+        const IDENTIFIERS: &str = "id ids uuid name concept no nr num number key ref code";
+        let words: Vec<_> = self.label_words().collect();
+        let subject = words.iter().rposition(|word| !is_among(word, IDENTIFIERS));
+        let mut ending = words[subject.unwrap_or(0)..].iter();
+        ending.any(|word| is_among(word, things))
+    }
+
+    fn label_words(&self) -> impl Iterator<Item = &str> {
         let mut parts = self
             .label()
             .unwrap_or_default()
@@ -19,13 +32,14 @@ impl Column<'_> {
             .rsplit('.');
         let last = parts.next().unwrap_or_default();
         let owner = parts.next().filter(|_| last.eq_ignore_ascii_case("id"));
-        let mut found = owner.into_iter().chain([last]).flat_map(label_words);
-        found.any(|found| {
-            words
-                .split(' ')
-                .any(|word| word.eq_ignore_ascii_case(found))
-        })
+        owner.into_iter().chain([last]).flat_map(label_words)
     }
+}
+
+pub fn is_among(word: &str, words: &str) -> bool {
+    words
+        .split(' ')
+        .any(|known| known.eq_ignore_ascii_case(word))
 }
 
 pub fn is_called(heading: &str, wanted: &str) -> bool {

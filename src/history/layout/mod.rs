@@ -6,7 +6,7 @@ mod marks;
 mod records;
 mod rows;
 
-pub use headings::is_called;
+pub use headings::{is_among, is_called};
 pub use lines::{Line, lines, plain_word};
 pub use marks::{after_marks, has_arrow, is_heading, is_level, is_name, is_numeric, words};
 pub use records::records;

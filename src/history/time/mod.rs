@@ -18,6 +18,16 @@ const LEAP_YEAR: u32 = 2000;
 pub struct Stamp {
     date: Option<Date>,
     clock: Option<Clock>,
+    /// It counts only where there is no date.
+    day: Option<Day>,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Day {
+    /// From 0, for Monday.
+    OfWeek(u32),
+    /// As in `2 days, 10:00:00`. The first day is not written.
+    Elapsed(u32),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -33,6 +43,7 @@ struct Date {
 struct Clock {
     /// Since midnight.
     seconds: f64,
+    has_seconds: bool,
     has_meridiem: bool,
     /// The minutes by which its zone is ahead of UTC.
     offset: Option<i32>,
@@ -65,7 +76,10 @@ impl Stamp {
     pub fn seconds_until(&self, next: &Self, order: DateOrder) -> Option<f64> {
         let clocks = self.clock.zip(next.clock);
         let Some((from, to)) = self.date.zip(next.date) else {
-            return clocks.map(|(from, to)| from.seconds_around_dial(&to));
+            return clocks.map(|(from, to)| match days_between(self.day, next.day) {
+                Some(days) => days * DAY + from.seconds_until(&to),
+                None => from.seconds_around_dial(&to),
+            });
         };
         let mut days = to.days(order)? - from.days(order)?;
         // Without years, January follows December.
@@ -73,6 +87,22 @@ impl Stamp {
             days -= 366 * days.signum();
         }
         Some(days as f64 * DAY + clocks.map_or(0.0, |(from, to)| from.seconds_until(&to)))
+    }
+}
+
+fn days_between(from: Option<Day>, to: Option<Day>) -> Option<f64> {
+    let elapsed = |day| match day {
+        Some(Day::Elapsed(days)) => Some(f64::from(days)),
+        Some(Day::OfWeek(_)) => None,
+        None => Some(0.0),
+    };
+    match (from, to) {
+        (None, None) => None,
+        // The shorter way round the week.
+        (Some(Day::OfWeek(from)), Some(Day::OfWeek(to))) => {
+            Some(f64::from((to + 10 - from) % 7) - 3.0)
+        }
+        _ => Some(elapsed(to)? - elapsed(from)?),
     }
 }
 
@@ -108,8 +138,12 @@ impl Clock {
             !clock.has_meridiem && hours.contains(&(clock.seconds / HOUR))
         };
         if self.seconds.max(next.seconds) >= DAY {
-            // A stopwatch, which never starts again.
-            seconds
+            // A stopwatch, which never starts again. Beside `1:00:02`, `59:58` is minutes and seconds.
+            let elapsed = |own: &Self, other: &Self| match (own.has_seconds, other.has_seconds) {
+                (false, true) => own.seconds / 60.0,
+                _ => own.seconds,
+            };
+            elapsed(next, self) - elapsed(self, next)
         } else if seconds <= -18.0 * HOUR {
             seconds + DAY
         } else if seconds >= 22.0 * HOUR {

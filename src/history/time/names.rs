@@ -49,6 +49,13 @@ pub fn month(word: &str) -> Option<u32> {
     Some(MONTHS.iter().position(has_it)? as u32 + 1)
 }
 
+/// From 0 for Monday, for an English name or its first three letters or more.
+pub fn weekday(word: &str) -> Option<u32> {
+    const NAMES: &str = "Monday Tuesday Wednesday Thursday Friday Saturday Sunday";
+    let mut names = NAMES.split(' ');
+    Some(names.position(|name| word.len() >= 3 && name.starts_with(word))? as u32)
+}
+
 /// The minutes by which a zone is ahead of UTC.
 pub fn zone(word: &str) -> Option<i32> {
     let has_it = |names: &str| names.split(' ').any(|name| name.eq_ignore_ascii_case(word));
@@ -57,9 +64,8 @@ pub fn zone(word: &str) -> Option<i32> {
 
 /// Whether this is a word of a time stamp, such as `Jun`, `Sun`, `PM` or `CEST`, with its capital.
 pub fn is_calendar_word(word: &str) -> bool {
-    let is_weekday = matches!(word, "Mon" | "Tue" | "Wed" | "Thu" | "Fri" | "Sat" | "Sun");
     word.starts_with(char::is_uppercase)
-        && (is_weekday
+        && (weekday(word).is_some()
             || matches!(word, "AM" | "PM")
             || month(word).is_some()
             || zone(word).is_some())

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::names::{month, zone};
-use super::{Clock, Date, HOUR, Stamp};
+use super::names::{month, weekday, zone};
+use super::{Clock, Date, Day, HOUR, Stamp};
 
 /// A run of digits or of letters.
 #[derive(Clone, Copy, Default)]
@@ -22,17 +22,22 @@ pub fn stamp(text: &str) -> Stamp {
     let taken = date.as_ref().map_or(0..0, |(_, taken)| taken.clone());
     // Of several times, the one right after the date belongs to it.
     let beside_date = date.as_ref().and_then(|_| pieces.clock(taken.end, true));
+    let day = all.clone().find_map(|at| pieces.day(at));
     let mut others = all.filter(|at| !taken.contains(at));
     Stamp {
+        day,
         date: date.map(|(date, _)| date),
         clock: beside_date.or_else(|| others.find_map(|at| pieces.clock(at, false))),
     }
 }
 
-/// Whether a cell is a part of a stamp that says nothing alone: `May`, `PM`, `CEST` or `+02:00`.
+/// Whether a cell is a part of a stamp that says nothing alone: `May`, `Mon`, `PM`, `CEST` or `+02:00`.
 pub fn is_fragment(text: &str) -> bool {
     let pieces = Pieces::new(text);
-    names_month(text) || is_meridiem(text) || (pieces.0.len() <= 3 && pieces.offset(0).is_some())
+    names_month(text)
+        || weekday(text).is_some()
+        || is_meridiem(text)
+        || (pieces.0.len() <= 3 && pieces.offset(0).is_some())
 }
 
 pub fn is_meridiem(text: &str) -> bool {
@@ -103,6 +108,15 @@ impl<'t> Pieces<'t> {
     /// An empty piece past the end.
     fn at(&self, index: usize) -> Piece<'t> {
         self.0.get(index).copied().unwrap_or_default()
+    }
+
+    /// A day of the week or a count of days, right before a time.
+    fn day(&self, at: usize) -> Option<Day> {
+        self.clock(at + 1, false)?;
+        match self.at(at).text {
+            "d" | "day" | "days" => self.at(at.checked_sub(1)?).number(1..6).map(Day::Elapsed),
+            word => weekday(word).map(Day::OfWeek),
+        }
     }
 
     /// The date that starts at a piece, and the pieces that it takes.
@@ -240,6 +254,7 @@ impl<'t> Pieces<'t> {
         let within_hour = f64::from(60 * minute + seconds.unwrap_or(0)) + fraction;
         (minute < 60).then(|| Clock {
             seconds: f64::from(hour) * HOUR + within_hour,
+            has_seconds: seconds.is_some(),
             has_meridiem: meridiem.is_some(),
             offset: self.offset(next),
         })

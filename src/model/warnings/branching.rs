@@ -67,7 +67,11 @@ impl ActionBesideQuantifier<'_> {
         let FormulaKind::Next(1, later) = &body.kind else {
             return None;
         };
-        Some(Formula::unary(*quantifier, (**later).clone()))
+        let later = (**later).clone();
+        Some(match later.is_quantified() {
+            true => later,
+            false => Formula::unary(*quantifier, later),
+        })
     }
 }
 

@@ -128,8 +128,9 @@ impl Parser<'_> {
             1
         };
         let next = self.ahead(distance);
-        let is_binary =
-            next.kind == Kind::Minus || matches!(self.text_ahead(distance), "U" | "R" | "W");
+        let is_component = self.ahead(distance + 1).kind == Kind::Dot;
+        let is_binary = next.kind == Kind::Minus
+            || (matches!(self.text_ahead(distance), "U" | "R" | "W") && !is_component);
         if next.starts_line || is_binary || !self.at_formula(distance) {
             return Ok(());
         }
