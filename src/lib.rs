@@ -34,6 +34,8 @@ mod syntax;
 
 mod model;
 
+mod ide;
+
 mod system;
 
 mod logic;

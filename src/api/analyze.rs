@@ -142,7 +142,7 @@ plain_data! {
 pub fn analyze(source: &str, options: &Options) -> Analysis {
     let (model, map, mut problems) = read_model(source, &options.overrides());
     if !problems.has_errors() {
-        model.warnings(&map, source, &mut problems);
+        model.warnings(&map, &mut problems);
         lost_keeps(&model, &map, |_| true, &mut problems);
     }
     let (positions, mut problems) = (Positions::new(source), problems.into_sorted());

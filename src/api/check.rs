@@ -274,7 +274,7 @@ impl Report<'_> {
         let (mut problems, holds) = (Problems::default(), self.result.verdict == Verdict::Holds);
         reading
             .model
-            .warnings_about(check, &reading.map, reading.source, &mut problems);
+            .warnings_about(check, &reading.map, &mut problems);
         self.result.cautions = reading.diagnostics(problems.clone().into_sorted());
         let _ = checker.inspect_atoms(&reading.map, &mut problems);
         if holds {

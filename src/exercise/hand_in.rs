@@ -1,11 +1,11 @@
 //! Takes from a handed-in text what the student may change, and nothing else.
 
 use super::Unreadable;
-use super::description::Description;
 use super::handout::Handout;
 use super::outline::{Outline, bare, body, leaves};
 use crate::base::sorted;
 use crate::model::{Model, Overrides, read_model};
+use crate::syntax::description::Description;
 use crate::syntax::tree::Line;
 use crate::syntax::{Problem, Span, Splice, spliced};
 

@@ -1,7 +1,7 @@
 //! The student's copy of the model: the teacher's, less what would give the answer away.
 
-use super::description::Description;
 use super::outline::{Key, Outline, body};
+use crate::syntax::description::Description;
 use crate::syntax::tree::{Block, Entry, Line};
 use crate::syntax::{Span, Splice, is_line_break, one_line, spliced};
 

@@ -5,7 +5,6 @@
 
 mod attainable;
 mod counterexample;
-mod description;
 mod goal;
 mod hand_in;
 mod handout;

@@ -62,6 +62,7 @@ pub fn body(component: &Component) -> Span {
     Span {
         start: component.open_brace.end,
         end: component.span.end - 1,
+        ..component.span
     }
 }
 

@@ -1,9 +1,9 @@
 //! What a description asks, with its names and formulas resolved in the model.
 
-use super::description::{Description, Line};
 use super::handout::Handout;
 use crate::base::sorted;
 use crate::model::{Formula, Model, SourceMap};
+use crate::syntax::description::{Description, Line};
 use crate::syntax::{Problem, Span, base_of, nearest};
 
 pub struct Exercise {

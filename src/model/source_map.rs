@@ -1,6 +1,7 @@
 //! Where the parts of a model are written. The model itself holds only the keys to this.
 
 use super::Location;
+use super::names::Names;
 use crate::action::Atom;
 use crate::base::ids::{Id, Interner, define_id};
 use crate::syntax::{Problem, Span};
@@ -12,6 +13,8 @@ define_id! {
 
 #[derive(Debug, Default)]
 pub struct SourceMap {
+    /// Every name in the text, and what it stands for.
+    pub names: Names,
     sites: Interner<Site, Span>,
     last: (Span, Site),
     /// Where each atom is first declared.
@@ -98,11 +101,7 @@ impl SourceMap {
     pub fn confine_help(&self, problems: &mut [Problem], editable: impl Iterator<Item = usize>) {
         let bodies: Vec<_> = editable.map(|component| self.body(component)).collect();
         for warning in problems.iter_mut().filter(|problem| !problem.is_error) {
-            let Span { start, end } = warning.mended_at;
-            if !bodies
-                .iter()
-                .any(|body| body.start <= start && end <= body.end)
-            {
+            if !bodies.iter().any(|body| body.contains(warning.mended_at)) {
                 (warning.help, warning.fix) = (None, None);
             }
         }

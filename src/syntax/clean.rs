@@ -9,14 +9,19 @@ pub struct Cleaned<'a> {
     pub text: Cow<'a, str>,
     /// Each replacement's span in the cleaned text and in the original.
     changes: Vec<(Span, Span)>,
+    /// Where the original is in its file.
+    origin: Span,
 }
 
 impl<'a> Cleaned<'a> {
-    pub fn new(source: &'a str) -> Self {
+    /// The part of a file that is at `origin`.
+    pub fn new(file: &'a str, origin: Span) -> Self {
+        let source = origin.text(file);
         if source.is_ascii() {
             return Self {
                 text: source.into(),
                 changes: Vec::new(),
+                origin,
             };
         }
         let mut text = String::with_capacity(source.len());
@@ -33,17 +38,19 @@ impl<'a> Cleaned<'a> {
         Self {
             text: text.into(),
             changes,
+            origin,
         }
     }
 
-    /// Where a span of the cleaned text is in the original.
+    /// Where a span of the cleaned text is in the file.
     #[inline]
     pub fn original(&self, span: Span) -> Span {
-        if self.changes.is_empty() {
+        let Span { start, end, .. } = if self.changes.is_empty() {
             span
         } else {
             self.undo_changes(span)
-        }
+        };
+        self.origin.part(start as usize, end as usize)
     }
 
     fn undo_changes(&self, span: Span) -> Span {
@@ -65,6 +72,7 @@ impl<'a> Cleaned<'a> {
         Span {
             start,
             end: end.max(start),
+            ..span
         }
     }
 }
@@ -74,7 +82,7 @@ pub fn canonical_name(name: &str) -> String {
     if name.is_ascii() {
         name.into()
     } else {
-        nfc(&Cleaned::new(name).text)
+        nfc(&Cleaned::new(name, Span::new(0, name.len())).text)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Every change that is made to a model's text. Each leaves the author's comments and layout.
 
-use super::Span;
 use super::lexer::comments;
+use super::{FileId, Span};
 
 /// What is to change. Only [`Edit::splice`] looks at the text around it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,16 +23,21 @@ pub struct Splice {
 }
 
 impl Edit {
+    pub fn file(&self) -> FileId {
+        let (Self::Replace(span, _)
+        | Self::Overwrite(span, _)
+        | Self::Before(span, _)
+        | Self::After(span, _)
+        | Self::FirstInBlock(span, _)) = self;
+        span.file
+    }
+
     pub fn splice(self, source: &str) -> Splice {
-        let at = |offset| Span {
-            start: offset,
-            end: offset,
-        };
         let (span, text) = match self {
             Self::Replace(span, text) => (span, text + &kept_comments(source, span)),
             Self::Overwrite(span, text) => (span, text),
-            Self::Before(span, text) => (at(span.start), text),
-            Self::After(span, text) => (at(span.end), text),
+            Self::Before(span, text) => (span.part(0, 0), text),
+            Self::After(span, text) => (span.part(span.len(), span.len()), text),
             Self::FirstInBlock(brace, line) => return first_in_block(source, brace, &line),
         };
         Splice { span, text }
@@ -90,7 +95,10 @@ fn first_in_block(source: &str, brace: Span, line: &str) -> Splice {
         (brace.end as usize, format!(" {line};"))
     };
     Splice {
-        span: Span::new(offset, offset),
+        span: Span {
+            file: brace.file,
+            ..Span::new(offset, offset)
+        },
         text,
     }
 }

@@ -3,6 +3,7 @@
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 use super::Span;
+use super::clean::Cleaned;
 use super::token::{Kind, Token, symbol, word_kind};
 
 /// The tokens of `text`, the last of which is [`Kind::End`].
@@ -39,6 +40,16 @@ pub fn tokenize(text: &str) -> Vec<Token> {
         span: Span::new(offset, offset),
         starts_line: true,
     });
+    tokens
+}
+
+/// The tokens of a part of a file, with their spans in that file.
+pub fn tokens_in(source: &str, within: Span) -> Vec<Token> {
+    let cleaned = Cleaned::new(source, within);
+    let mut tokens = tokenize(&cleaned.text);
+    for token in &mut tokens {
+        token.span = cleaned.original(token.span);
+    }
     tokens
 }
 

@@ -1,6 +1,8 @@
 //! Text to tree, and edits back into the text. The parser returns a tree *and* problems, and knows nothing of meaning.
 
+mod annotations;
 mod clean;
+pub mod description;
 pub mod drawing;
 mod edit;
 pub mod history;
@@ -14,12 +16,17 @@ pub mod tree;
 
 pub use clean::canonical_name;
 pub use edit::{Edit, Splice, spliced, splices};
-pub use lexer::{is_line_break, one_line};
-pub use mentions::{Mentions, base_of};
-pub use parser::{parse_expression, parse_formula, parse_line, parse_model, parse_word};
-pub use position::{Positions, Span};
+pub use lexer::{is_line_break, one_line, tokens_in};
+pub use mentions::{Mention, MentionId, Mentions, NameKind, Spelling, Usage, base_of};
+pub use parser::{
+    parse_expression, parse_file, parse_formula, parse_line, parse_model, parse_word,
+};
+pub use position::{FileId, Positions, Span, byte_offset};
 pub use problem::{Failed, Problem, Problems, nearest};
-pub use token::{CONTEXTUAL, Keyword, PATH_LETTERS, RESERVED, Role, TEMPORAL_LETTERS};
+pub use token::{
+    CONTEXTUAL, Keyword, Kind as TokenKind, PATH_LETTERS, RESERVED, Role, TEMPORAL_LETTERS,
+    is_operator,
+};
 
 /// Runs each of the parser's entry points, so that a fuzzer can reach them alone.
 #[cfg(fuzzing)]

@@ -1,25 +1,64 @@
 //! Places in the source, and their conversion to what editors count.
 
-/// Byte offsets into the text as the user wrote it.
+/// One of the texts that are read together.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FileId(u16);
+
+/// Byte offsets into a file as the user wrote it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
+    pub file: FileId,
     pub start: u32,
     pub end: u32,
 }
 
+impl FileId {
+    /// The model, or a text that is read by itself.
+    pub const MAIN: Self = Self(0);
+    /// The text whose checks replace the model's own.
+    pub const CHECKS: Self = Self(1);
+}
+
 impl Span {
+    /// In the main file.
     pub fn new(start: usize, end: usize) -> Self {
         Self {
+            file: FileId::MAIN,
             start: start as u32,
             end: end as u32,
         }
     }
 
+    /// All of a file.
+    pub fn of_file(file: FileId, source: &str) -> Self {
+        Self {
+            file,
+            ..Self::new(0, source.len())
+        }
+    }
+
     pub fn to(self, last: Self) -> Self {
         Self {
-            start: self.start,
             end: last.end,
+            ..self
         }
+    }
+
+    /// The part between two offsets that count from its start.
+    pub fn part(self, start: usize, end: usize) -> Self {
+        Self {
+            file: self.file,
+            start: self.start + start as u32,
+            end: self.start + end as u32,
+        }
+    }
+
+    pub fn len(self) -> usize {
+        (self.end - self.start) as usize
+    }
+
+    pub fn contains(self, inner: Self) -> bool {
+        self.file == inner.file && self.start <= inner.start && inner.end <= self.end
     }
 
     pub fn text(self, source: &str) -> &str {
@@ -27,6 +66,16 @@ impl Span {
             .get(self.start as usize..self.end as usize)
             .unwrap_or_default()
     }
+}
+
+/// The byte offset of a UTF-16 offset. One inside a character, or past the end, is rounded down.
+pub fn byte_offset(source: &str, utf16: usize) -> usize {
+    let mut units = 0;
+    let passing = source.char_indices().find(|(_, character)| {
+        units += character.len_utf16();
+        units > utf16
+    });
+    passing.map_or(source.len(), |(offset, _)| offset)
 }
 
 /// Converts byte offsets to UTF-16 offsets, lines and columns.

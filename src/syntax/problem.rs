@@ -77,9 +77,9 @@ impl Problem {
         let Some([used, declared]) = self.resemblance.as_deref() else {
             return;
         };
-        if let Some(span) = mentions.first(declared)
-            && mentions.count(declared) == 1
-            && mentions.count(used) > 1
+        let mut declarations = mentions.spans_of(declared);
+        if let (Some(span), None) = (declarations.next(), declarations.next())
+            && mentions.spans_of(used).nth(1).is_some()
         {
             let question = self
                 .message
@@ -123,16 +123,9 @@ impl Problems {
     }
 
     /// Turns each suggested name around where the slip is in its declaration.
-    pub fn weigh_suggestions(&mut self, source: &str) {
-        if self
-            .list
-            .iter()
-            .any(|problem| problem.resemblance.is_some())
-        {
-            let mentions = Mentions::new(source, Span::new(0, source.len()));
-            self.list
-                .iter_mut()
-                .for_each(|problem| problem.blame_declaration(&mentions));
+    pub fn weigh_suggestions(&mut self, mentions: &Mentions) {
+        for problem in &mut self.list {
+            problem.blame_declaration(mentions);
         }
     }
 

@@ -8,6 +8,11 @@ pub const TEMPORAL_LETTERS: [&str; 8] = ["X", "F", "G", "U", "R", "W", "GF", "FG
 /// Operators only where a formula follows them.
 pub const PATH_LETTERS: [&str; 8] = ["A", "E", "AG", "AF", "AX", "EG", "EF", "EX"];
 
+/// Whether a word is spelt like an operator of formulas.
+pub fn is_operator(word: &str) -> bool {
+    TEMPORAL_LETTERS.contains(&word) || PATH_LETTERS.contains(&word)
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Token {
     pub kind: Kind,

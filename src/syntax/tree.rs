@@ -1,6 +1,6 @@
 //! The syntax tree. Chains of one operator are flat, so its depth is bounded by the nesting limit.
 
-use super::{Keyword, Span};
+use super::{Keyword, MentionId, Span};
 use crate::action::Relation;
 use crate::base::lasso::Lasso;
 use crate::preference::Number;
@@ -125,6 +125,7 @@ pub struct Trace {
 pub struct Word {
     pub text: String,
     pub span: Span,
+    pub mention: MentionId,
 }
 
 #[derive(Debug)]
@@ -132,6 +133,7 @@ pub struct Name {
     pub base: String,
     pub indices: Vec<Index>,
     pub span: Span,
+    pub mention: MentionId,
 }
 
 #[derive(Debug)]

@@ -129,7 +129,7 @@ impl<'a> Sheet<'a> {
         };
         let locations = &component.states.locations;
         let lines = map.lines(index).ok_or_else(too_large)?;
-        let body = Body::new(text, map.body(index));
+        let body = Body::new(text, map.body(index), &map.names.mentions);
         let generator = map.is_repeated(index).then(|| map.span(component.site));
 
         // A place may outlast a state that a loop once made, and may be that of a sibling's state.

@@ -192,10 +192,7 @@ fn read_back(reading: &Reading, edits: Vec<syntax::Edit>) -> Drawn<(Vec<Splice>,
     let edited = spliced(reading.source, &splices);
     let (model, _, problems) = read_model(&edited, &reading.options.overrides());
     if problems.has_errors() {
-        let reason = Refusal::of(problems).message;
-        return Err(Refusal::new(format!(
-            "that would leave an error in the model: {reason}"
-        )));
+        return Err(Refusal::leaving(problems));
     }
     Ok((splices, model))
 }

@@ -31,9 +31,7 @@ impl Scope<'_> {
         Ok(match &expr.kind {
             ExprKind::Number(number) => Value::Number(number.clone()),
             ExprKind::Truth(truth) => Value::Truth(*truth),
-            ExprKind::Name(name) if name.indices.is_empty() => {
-                self.lookup(&name.base, expr.span)?
-            }
+            ExprKind::Name(name) if name.indices.is_empty() => self.lookup(name, expr.span)?,
             ExprKind::Name(_) if self.variables.is_incomplete => return Err(Failed),
             ExprKind::Name(name) => {
                 self.refuse_variable(&name.base, expr.span)?;

@@ -12,7 +12,7 @@ use crate::model::{Check, Formula, FormulaKind, Model, SourceMap, Term, Test};
 use crate::syntax::tree::{
     self, Binder, Expr, FormulaKind as Written, Junction, Name, Range, Unary,
 };
-use crate::syntax::{Failed, PATH_LETTERS, Problem, TEMPORAL_LETTERS, nearest};
+use crate::syntax::{Failed, NameKind, Problem, is_operator, nearest};
 
 const STEPS_PER_OPERATOR: usize = 5;
 
@@ -49,13 +49,11 @@ impl<'a> Builder<'a> {
     ) -> Built<()> {
         let base = written.base.as_str();
         let problem = match self.formula_reader().formula(formula) {
-            _ if TEMPORAL_LETTERS.contains(&base) || PATH_LETTERS.contains(&base) => {
-                Problem::error(
-                    written.span,
-                    format!("`{base}` is an operator, so it cannot name a property"),
-                )
-                .help("Choose another name.")
-            }
+            _ if is_operator(base) => Problem::error(
+                written.span,
+                format!("`{base}` is an operator, so it cannot name a property"),
+            )
+            .help("Choose another name."),
             _ if self.model.alphabet.find(&name).is_some() => Problem::error(
                 written.span,
                 format!("`{name}` names both an action and a property"),
@@ -151,8 +149,12 @@ impl<'a> FormulaReader<'_, 'a> {
         {
             let text = self.scope.name(name)?;
             if let Some(atom) = self.model.alphabet.find(&text) {
+                self.scope
+                    .resolutions
+                    .record(name.mention, NameKind::Action);
                 return Ok(FormulaKind::Action(atom.into()));
             } else if let Some(prop) = self.model.props.get(&text) {
+                self.scope.resolutions.record(name.mention, NameKind::Prop);
                 let mut size = 0;
                 prop.walk(&mut |_| size += 1);
                 self.scope.spend(STEPS_PER_OPERATOR * size, name.span)?;

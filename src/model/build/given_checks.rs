@@ -11,19 +11,16 @@ use super::Builder;
 use super::scope::Scope;
 use crate::base::ids::OrderedMap;
 use crate::syntax::tree::{Block, Entry, Formula, FormulaKind, Item};
-use crate::syntax::{Problems, parse_model};
 
-/// The model without its checks and properties, and the checks that follow it from byte `start`.
-pub fn parse_apart(source: &str, start: usize, problems: &mut Problems) -> [Block<Item>; 2] {
-    let mut model = parse_model(&source[..start], problems);
-    retain(&mut model, &mut |item| {
+/// Leaves the model without its checks and properties, and the other file with only its checks,
+/// its constants and the properties that those checks use.
+pub fn divide(model: &mut Block<Item>, checks: &mut Block<Item>) {
+    retain(model, &mut |item| {
         !matches!(item, Item::Check(_) | Item::Prop(..))
     });
-    // The padding keeps each span a span of `source`.
-    let mut checks = parse_model(&(" ".repeat(start) + &source[start..]), problems);
     // A property comes before its uses, so going backwards meets those first.
     let mut used = FxHashSet::default();
-    retain(&mut checks, &mut |item| {
+    retain(checks, &mut |item| {
         match item {
             Item::Check(check) => add_names(&check.formula, &mut used),
             Item::Prop(name, formula) if used.contains(&name.base) => add_names(formula, &mut used),
@@ -31,7 +28,6 @@ pub fn parse_apart(source: &str, start: usize, problems: &mut Problems) -> [Bloc
         }
         true
     });
-    [model, checks]
 }
 
 impl<'a> Builder<'a> {

@@ -33,6 +33,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::formulas::FormulaReader;
 use self::name_cache::NameCache;
 use self::scope::{Bindings, Namespace, Scope};
+use super::names::{Names, Resolutions};
 use super::term::Family;
 use super::{Formula, LocalLabel, Model, SourceMap, System, Trace};
 use crate::action::{Action, Atom};
@@ -40,7 +41,9 @@ use crate::base::budget::Fuel;
 use crate::base::lasso::Lasso;
 use crate::base::limits::{self, Limit};
 use crate::syntax::tree::{self, Item};
-use crate::syntax::{Failed, Problem, Problems, Span, parse_formula, parse_model, parse_word};
+use crate::syntax::{
+    Failed, FileId, Mentions, Problem, Problems, Span, parse_file, parse_formula, parse_word,
+};
 
 type Built<T> = Result<T, Failed>;
 
@@ -50,11 +53,16 @@ type Postponed<'a> = (String, &'a Item, Bindings<'a>);
 /// The model, where its parts are written, and its errors. With any, the model is good only for an outline.
 pub fn read_model(source: &str, overrides: &Overrides) -> (Model, SourceMap, Problems) {
     let mut problems = Problems::default();
-    let [items, given_checks] = match overrides.checks_start {
-        Some(start) => given_checks::parse_apart(source, start, &mut problems),
-        None => [parse_model(source, &mut problems), Vec::new()],
-    };
+    let mut mentions = Mentions::default();
+    let mut items = parse_file(source, FileId::MAIN, &mut mentions, &mut problems);
+    mentions.add_annotations(source);
+    let mut given_checks = Vec::new();
+    if let Some(text) = &overrides.checks {
+        given_checks = parse_file(text, FileId::CHECKS, &mut mentions, &mut problems);
+        given_checks::divide(&mut items, &mut given_checks);
+    }
     let mut builder = Builder::new(problems, overrides);
+    builder.scope.resolutions = Resolutions::new(&mentions);
     builder.declare_all(&items);
     builder.define();
     let further_constants = builder.define_given_checks(&given_checks);
@@ -62,10 +70,11 @@ pub fn read_model(source: &str, overrides: &Overrides) -> (Model, SourceMap, Pro
     let Builder {
         mut scope,
         mut model,
-        map,
+        mut map,
         ..
     } = builder;
-    scope.problems.weigh_suggestions(source);
+    scope.problems.weigh_suggestions(&mentions);
+    map.names = Names::new(mentions, scope.resolutions);
     model.constants = scope.constants.into_owned();
     (model, map, scope.problems)
 }

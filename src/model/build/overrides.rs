@@ -13,8 +13,8 @@ use crate::syntax::{Problem, Span, parse_expression};
 pub struct Overrides {
     pub constants: OrderedMap<String, String>,
     pub thresholds: OrderedMap<String, String>,
-    /// The byte at which the model ends and another text starts, whose checks replace its own.
-    pub checks_start: Option<usize>,
+    /// The text of [`FileId::CHECKS`](crate::syntax::FileId::CHECKS), whose checks replace the model's own.
+    pub checks: Option<String>,
     /// A component whose lines the source map is to keep, even if it has no variables.
     pub drawn: Option<String>,
 }

@@ -211,7 +211,9 @@ impl Scope<'_> {
     }
 
     fn semiring(&mut self, ring: &Ring) -> Built<Semiring> {
-        let Word { text: kind, span } = &ring.name;
+        let Word {
+            text: kind, span, ..
+        } = &ring.name;
         let example = match (kind.as_str(), &ring.arguments) {
             ("weighted", None) => return Ok(Semiring::Weighted),
             ("fuzzy", None) => return Ok(Semiring::Fuzzy),
@@ -272,7 +274,7 @@ impl Scope<'_> {
             .iter()
             .position(|factor| !factor.semiring.is_cancellative())
         {
-            let Word { text, span } = &rings[position].name;
+            let Word { text, span, .. } = &rings[position].name;
             let problem = Problem::error(
                 *span,
                 format!("`{text}` can only be the last factor of `lex`"),

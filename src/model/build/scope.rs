@@ -10,8 +10,9 @@ use super::{Built, Value};
 use crate::base::budget::Fuel;
 use crate::base::ids::OrderedMap;
 use crate::base::limits::{self, Limit};
+use crate::model::names::Resolutions;
 use crate::syntax::tree::{Entry, ExprKind, Index, Item, Name, Range};
-use crate::syntax::{Failed, Keyword, Problem, Problems, Span, nearest};
+use crate::syntax::{Failed, Keyword, NameKind, Problem, Problems, Span, nearest};
 
 /// About what a step of expanding keeps.
 const BYTES_PER_STEP: u64 = 8;
@@ -77,6 +78,7 @@ impl Bindings<'_> {
 
 pub struct Scope<'a> {
     pub problems: Problems,
+    pub resolutions: Resolutions,
     pub constants: Cow<'a, OrderedMap<String, Value>>,
     visible: Bindings<'a>,
     /// Those of the component that is being read.
@@ -99,6 +101,7 @@ impl<'a> Scope<'a> {
         };
         Self {
             problems,
+            resolutions: Resolutions::default(),
             constants,
             visible,
             variables: Variables::default(),
@@ -213,15 +216,19 @@ impl<'a> Scope<'a> {
             || self.visible.variables.iter().any(|bound| bound.0 == name)
     }
 
-    pub fn lookup(&mut self, name: &str, span: Span) -> Built<Value> {
+    pub fn lookup(&mut self, written: &Name, span: Span) -> Built<Value> {
         const COMPARED_VARIABLES_PER_STEP: usize = 8;
+        let name = written.base.as_str();
         self.spend(self.visible.len() / COMPARED_VARIABLES_PER_STEP, span)?;
         if let Some(&(_, value)) = self.visible.variables.iter().rfind(|bound| bound.0 == name) {
             return Ok(Value::Number(value.into()));
         }
         self.refuse_variable(name, span)?;
         match self.constants.get_full(name) {
-            Some((index, _, value)) if index < self.visible.constant_count => Ok(value.clone()),
+            Some((index, _, value)) if index < self.visible.constant_count => {
+                self.resolutions.record(written.mention, NameKind::Constant);
+                Ok(value.clone())
+            }
             Some(_) => {
                 let problem =
                     Problem::error(span, format!("`{name}` is used before it is defined"));

@@ -10,7 +10,7 @@ use crate::model::term::Reference;
 use crate::model::{Location, Model, Term, Valuation};
 use crate::preference::Number;
 use crate::syntax::tree::{Expr, ExprKind, Function, Index, Name, Operator};
-use crate::syntax::{Edit, Failed, Problem, Span, base_of};
+use crate::syntax::{Edit, Failed, NameKind, Problem, Span, base_of};
 
 pub struct Typed {
     pub term: Term,
@@ -128,6 +128,7 @@ impl Scope<'_> {
         let Some(family) = self.variables.family(&name.base, indices.len()) else {
             return Err(self.no_such_variable(name));
         };
+        self.resolutions.record(name.mention, NameKind::Variable);
         let is_truth =
             |scope: &Self, slot: u32| scope.variables.declared[slot as usize].variable.is_truth;
         let reference = Reference { family, indices };
@@ -229,6 +230,7 @@ impl Scope<'_> {
         };
         let (states, component) = (&model.components[component].states, component as u32);
         if let Some((slot, _, variable)) = states.variables.get_full(&name) {
+            self.resolutions.record(member.mention, NameKind::Variable);
             return Ok(Typed::small(
                 Term::Variable {
                     component,
@@ -237,6 +239,7 @@ impl Scope<'_> {
                 variable.is_truth,
             ));
         } else if let Some(location) = states.locations.find(&name) {
+            self.resolutions.record(member.mention, NameKind::Location);
             return Ok(Typed::small(
                 Term::At {
                     component,

@@ -99,10 +99,7 @@ impl<'m> Recognizer<'m> {
         };
         let is_verbatim = cell.text.len() == (cell.span.end - cell.span.start) as usize;
         let placed = |span: Span| match is_verbatim {
-            true => Span {
-                start: cell.span.start + span.start,
-                end: cell.span.start + span.end,
-            },
+            true => cell.span.part(span.start as usize, span.end as usize),
             false => cell.span,
         };
         problem.fix = match problem.fix.take() {

@@ -4,7 +4,7 @@ use super::Inspection;
 use crate::base::ids::Id;
 use crate::base::limits;
 use crate::model::{Component, LocalState, Location};
-use crate::syntax::{Edit, Mentions, Problem, base_of, nearest};
+use crate::syntax::{Edit, Problem, base_of, nearest};
 
 const HELP: &str = "Naming a state creates it, so a slip in a name makes a new one.";
 
@@ -13,7 +13,6 @@ impl Inspection<'_> {
         let (component, text) = (&self.model.components[index], &self.map.components[index]);
         let locations = &component.states.locations;
         let mut reach = Reach::new(component);
-        let mut mentions = None;
         let mut warnings = Vec::new();
         for lost in locations.ids() {
             let (name, span) = (&locations[lost], text.locations[lost.index()]);
@@ -45,11 +44,12 @@ impl Inspection<'_> {
                 continue;
             };
             // The rarer name is the slip. Between equals, a letter was more likely dropped than added.
-            let mentions = mentions.get_or_insert_with(|| Mentions::new(self.source, text.whole));
-            let weight = |name: &str| (mentions.count(name), name.len());
-            if weight(near) < weight(name)
-                && (mentions.count(near) == 1 || !reach.leads_on[other.index()])
-            {
+            let count = |name: &str| {
+                let spans = self.map.names.mentions.spans_of(name);
+                spans.filter(|&span| text.whole.contains(span)).count()
+            };
+            let weight = |name: &str| (count(name), name.len());
+            if weight(near) < weight(name) && (count(near) == 1 || !reach.leads_on[other.index()]) {
                 self.problems.report(self.slip(index, other, lost));
                 reach.add(component, lost);
             } else {
@@ -74,7 +74,8 @@ impl Inspection<'_> {
             component.name
         );
         let warning = Problem::warning(span, message).help(HELP);
-        match Mentions::new(self.source, span).first(written) {
+        let mut bases = self.map.names.mentions.spans_of(written);
+        match bases.find(|&base| span.contains(base)) {
             Some(base) => warning.fixed_by(Edit::Replace(base, base_of(meant).into())),
             None => warning,
         }

@@ -10,21 +10,19 @@ use super::{Check, Formula, FormulaKind, Model, SourceMap, System};
 use crate::action::Action;
 use crate::syntax::{Problem, Problems, Span};
 
-/// A model without errors, with its text.
+/// A model without errors, with its source map.
 struct Inspection<'a> {
     model: &'a Model,
     map: &'a SourceMap,
-    source: &'a str,
     problems: &'a mut Problems,
 }
 
 impl Model {
     /// For a model without errors.
-    pub fn warnings(&self, map: &SourceMap, source: &str, problems: &mut Problems) {
+    pub fn warnings(&self, map: &SourceMap, problems: &mut Problems) {
         let mut inspection = Inspection {
             model: self,
             map,
-            source,
             problems,
         };
         for component in 0..self.components.len() {
@@ -55,17 +53,10 @@ impl Model {
     }
 
     /// Those of the warnings that can make one check's verdict misleading.
-    pub fn warnings_about(
-        &self,
-        check: &Check,
-        map: &SourceMap,
-        source: &str,
-        problems: &mut Problems,
-    ) {
+    pub fn warnings_about(&self, check: &Check, map: &SourceMap, problems: &mut Problems) {
         let mut inspection = Inspection {
             model: self,
             map,
-            source,
             problems,
         };
         inspection.unperformed_actions(&self.systems[check.system]);

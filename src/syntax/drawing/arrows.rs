@@ -169,7 +169,7 @@ impl<'t> Body<'t> {
         // In a list `others` would be the name of an action.
         let fits_list = agrees && (new.action != "others" || old.arrow == *new);
         if old.line.actions.len() > 1 && !fits_list {
-            let Span { start, end } = old.span();
+            let Span { start, end, .. } = old.span();
             let line = new.line(&self.head(old, new));
             let own_line = self.text.line_after(end, &self.indentation(start), &line);
             return vec![old.unlisted(), own_line];

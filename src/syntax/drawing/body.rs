@@ -3,7 +3,7 @@
 use super::places::{self, Place, Places};
 use super::text::{Text, Written, between, insertion, line_end, line_start, written};
 use crate::syntax::tree::{Item, Line, Transition};
-use crate::syntax::{Edit, Span};
+use crate::syntax::{Edit, Mention, Mentions, NameKind, Span, Usage};
 
 pub struct Body<'t> {
     pub places: Places<'t>,
@@ -11,11 +11,14 @@ pub struct Body<'t> {
     /// From brace to brace.
     pub(super) span: Span,
     pub(super) lines: Vec<Written<'t, Line>>,
+    pub(super) mentions: &'t Mentions,
+    /// The mentions of its locations, in its lines and its places.
+    pub(super) locations: Vec<&'t Mention>,
 }
 
 impl<'t> Body<'t> {
     /// The component whose braces are at the ends of `span`.
-    pub fn new(text: &'t Text<'t>, span: Span) -> Self {
+    pub fn new(text: &'t Text<'t>, span: Span, mentions: &'t Mentions) -> Self {
         let mut items = written(&text.items, false).into_iter();
         let lines = items.find_map(|item| match item.element {
             Item::Component(component) if component.open_brace.start == span.start => {
@@ -23,7 +26,17 @@ impl<'t> Body<'t> {
             }
             _ => None,
         });
+        let is_own_location = |mention: &&Mention| {
+            use {
+                NameKind::Location,
+                Usage::{Declares, Refers},
+            };
+            matches!(mention.usage, Declares(Location) | Refers(Location))
+                && span.contains(mention.span)
+        };
         Self {
+            mentions,
+            locations: mentions.all().iter().filter(is_own_location).collect(),
             places: Places::new(text.source, span),
             text,
             span,

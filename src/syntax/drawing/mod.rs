@@ -41,6 +41,12 @@ impl Refusal {
         }
     }
 
+    /// For edits after which the text has these problems.
+    pub fn leaving(problems: Problems) -> Self {
+        let reason = Self::of(problems).message;
+        Self::new(format!("that would leave an error in the model: {reason}"))
+    }
+
     /// The first error in a text that the user does not see.
     pub fn of(problems: Problems) -> Self {
         let mut errors = problems.into_sorted().into_iter();

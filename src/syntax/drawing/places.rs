@@ -48,6 +48,11 @@ impl<'a> Places<'a> {
         self.naming(state).next().map(|comment| comment.place)
     }
 
+    /// Each comment that gives a place, from its mark on.
+    pub fn lines(&self) -> impl Iterator<Item = Span> {
+        self.comments.values().flatten().map(|comment| comment.span)
+    }
+
     pub fn states(&self) -> impl Iterator<Item = &str> {
         self.comments.keys().map(String::as_str)
     }
@@ -66,11 +71,6 @@ impl<'a> Places<'a> {
     pub(super) fn moved(&self, state: &str, place: Place) -> Option<Edit> {
         let comment = self.naming(state).next()?;
         Some(Edit::Overwrite(comment.span, line(state, place)))
-    }
-
-    pub(super) fn renamed(&self, state: &str, name: &str) -> Vec<Edit> {
-        let rename = |comment: &Comment| Edit::Overwrite(comment.span, line(name, comment.place));
-        self.naming(state).map(rename).collect()
     }
 
     pub(super) fn removed(&self, state: &str) -> Vec<Edit> {

@@ -2,41 +2,44 @@
 
 use super::body::Body;
 use super::names::{Match, matching};
-use super::text::{Text, between};
+use super::text::between;
 use super::{Drawn, Refusal};
-use crate::syntax::token::{Kind, Token};
 use crate::syntax::tree::Line;
-use crate::syntax::{Edit, Span};
+use crate::syntax::{Edit, Mention, Span, Usage};
 
 impl Body<'_> {
-    /// Each name of a state in the component's lines, and how it matches `state`.
-    fn mentions(&self, state: &str) -> impl Iterator<Item = (Span, Match)> {
-        let names = self.lines.iter().flat_map(|line| match line.element {
-            Line::Initial(name) => vec![name],
-            Line::Transition(line) => line.ends.iter().flat_map(|(from, to)| [from, to]).collect(),
-            _ => Vec::new(),
-        });
-        names.map(move |name| (name.span, matching(name.span.text(self.text.source), state)))
+    /// Each name of a state in the component's lines, or else in its places, and how it matches `state`.
+    fn matches(&self, state: &str, in_places: bool) -> impl Iterator<Item = (Span, Match)> {
+        (self.locations.iter())
+            .filter(move |mention| mention.is_in_comment == in_places)
+            .map(move |mention| (mention.whole(), self.compare(mention, state)))
+    }
+
+    fn compare(&self, mention: &Mention, name: &str) -> Match {
+        matching(mention.whole().text(self.text.source), name)
     }
 
     /// Whether some line names it, be it under an `if` that is false.
     pub fn names(&self, state: &str) -> bool {
-        self.mentions(state).any(|(_, found)| found == Match::Yes)
+        self.matches(state, false)
+            .any(|(_, found)| found == Match::Yes)
     }
 
     /// The first name with a computed index that could stand for it.
     pub fn generator_of(&self, state: &str) -> Option<Span> {
-        let mut mentions = self.mentions(state);
+        let mut mentions = self.matches(state, false);
         mentions.find_map(|(span, found)| (found == Match::Perhaps).then_some(span))
     }
 
     /// Where the component's lines name a state, and where formulas do.
     fn uses(&self, component: &str, state: &str) -> Drawn<[Vec<Span>; 2]> {
-        let source = self.text.source;
-        let in_formulas = self.text.members().map(|[owner, member]| {
-            let found =
-                matching(owner.text(source), component).min(matching(member.text(source), state));
-            (member, found)
+        let members = (self.mentions.all().iter()).filter(|mention| mention.usage == Usage::Member);
+        let in_formulas = members.filter_map(|member| {
+            let owner = self.mentions.component_of(member)?;
+            let found = self
+                .compare(owner, component)
+                .min(self.compare(member, state));
+            Some((member.whole(), found))
         });
         let certain = |mentions: Vec<(Span, Match)>| {
             let possible = mentions
@@ -52,7 +55,7 @@ impl Body<'_> {
             spans.collect::<Drawn<Vec<_>>>()
         };
         Ok([
-            certain(self.mentions(state).collect())?,
+            certain(self.matches(state, false).collect())?,
             certain(in_formulas.collect())?,
         ])
     }
@@ -63,8 +66,9 @@ impl Body<'_> {
             return Ok(vec![self.initial_set(name)?]);
         }
         let uses = self.uses(component, state)?.into_iter().flatten();
-        let edits = uses.map(|span| Edit::Replace(span, name.into()));
-        Ok(edits.chain(self.places.renamed(state, name)).collect())
+        let places = (self.matches(state, true)).filter(|&(_, found)| found == Match::Yes);
+        let spans = uses.chain(places.map(|(span, _)| span));
+        Ok(spans.map(|span| Edit::Replace(span, name.into())).collect())
     }
 
     /// Its transitions go with it.
@@ -111,35 +115,4 @@ impl Body<'_> {
             )),
         }
     }
-}
-
-impl Text<'_> {
-    /// Both sides of each `Component.member`, with their indices.
-    fn members(&self) -> impl Iterator<Item = [Span; 2]> {
-        let dots = (self.tokens.iter().enumerate()).filter(|(_, token)| token.kind == Kind::Dot);
-        dots.filter_map(|(dot, _)| {
-            let (before, after) = (&self.tokens[..dot], &self.tokens[dot + 1..]);
-            let owner = in_brackets(before.iter().rev(), Kind::CloseBracket, Kind::OpenBracket);
-            let member = in_brackets(after.iter().skip(1), Kind::OpenBracket, Kind::CloseBracket);
-            Some([
-                before
-                    .get(dot.checked_sub(owner + 1)?)?
-                    .span
-                    .to(before.last()?.span),
-                after.first()?.span.to(after.get(member)?.span),
-            ])
-        })
-    }
-}
-
-/// How many of the first tokens are brackets or inside them.
-fn in_brackets<'t>(tokens: impl Iterator<Item = &'t Token>, opener: Kind, closer: Kind) -> usize {
-    let mut depth = 0;
-    let inside = tokens.take_while(|token| {
-        depth += usize::from(token.kind == opener);
-        let is_inside = depth > 0;
-        depth -= usize::from(is_inside && token.kind == closer);
-        is_inside
-    });
-    inside.count()
 }

@@ -1,7 +1,6 @@
 //! A text with its tokens and its tree, and how to add to it and take from it in its own layout.
 
-use crate::syntax::clean::Cleaned;
-use crate::syntax::lexer::{comments, is_line_break, tokenize};
+use crate::syntax::lexer::{comments, is_line_break, tokens_in};
 use crate::syntax::token::{Kind, Token};
 use crate::syntax::tree::{Block, Entry, Item};
 use crate::syntax::{Edit, Problems, Span, parse_model};
@@ -69,6 +68,7 @@ pub(super) fn whole_lines(source: &str, span: Span) -> Span {
             } else {
                 first as u32
             },
+        ..span
     }
 }
 
@@ -77,20 +77,15 @@ pub(super) fn insertion(offset: u32, text: String) -> Edit {
 }
 
 pub(super) fn between(start: u32, end: u32) -> Span {
-    Span { start, end }
+    Span::new(start as usize, end as usize)
 }
 
 impl<'a> Text<'a> {
     pub fn new(source: &'a str) -> Self {
-        let cleaned = Cleaned::new(source);
-        let mut tokens = tokenize(&cleaned.text);
-        for token in &mut tokens {
-            token.span = cleaned.original(token.span);
-        }
         Self {
             source,
             items: parse_model(source, &mut Problems::default()),
-            tokens,
+            tokens: tokens_in(source, Span::new(0, source.len())),
             line_break: if source.contains("\r\n") {
                 "\r\n"
             } else {

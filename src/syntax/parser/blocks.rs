@@ -1,9 +1,10 @@
 //! Blocks with `for` and `if`, and recovery from errors inside them.
 
 use super::{Parsed, Parser};
+use crate::syntax::Usage::Declares;
 use crate::syntax::token::{Keyword, Kind};
 use crate::syntax::tree::{Binder, Block, Entry, Item, Range};
-use crate::syntax::{Problem, Span};
+use crate::syntax::{NameKind, Problem, Span};
 
 /// What a block holds.
 pub(super) trait Element: Sized {
@@ -50,19 +51,21 @@ impl Parser<'_> {
     }
 
     pub(super) fn binder(&mut self) -> Parsed<Box<Binder>> {
-        let variable = self.identifier("a variable name, as in `i in 0..4`")?;
+        let variable = self.identifier(
+            Declares(NameKind::LoopVariable),
+            "a variable name, as in `i in 0..4`",
+        )?;
         self.expect(Kind::Keyword(Keyword::In), "`in`, as in `i in 0..4`")?;
         let first = self.expression()?;
         self.expect(
             Kind::Dots,
             "`..` between the ends of the range, as in `0..4`",
         )?;
+        let last = self.expression()?;
+        self.amend(variable.mention, |own| own.end = last.span.end);
         Ok(Box::new(Binder {
             variable,
-            range: Range {
-                first,
-                last: self.expression()?,
-            },
+            range: Range { first, last },
         }))
     }
 
@@ -82,9 +85,10 @@ impl Parser<'_> {
     fn entries<T: Element>(&mut self) -> Block<T> {
         let mut entries = Vec::new();
         while !self.at_block_end::<T>() {
-            let start = self.position;
+            let (start, first_mention) = (self.position, self.mention_count());
             let entry = self.entry().unwrap_or_else(|_| {
                 self.recover::<T>(start);
+                self.mark_in_error(first_mention);
                 match self.tokens[start].kind {
                     Kind::Keyword(keyword) => Entry::Broken(Some(keyword)),
                     _ => Entry::Broken(None),
@@ -97,7 +101,9 @@ impl Parser<'_> {
 
     fn entry<T: Element>(&mut self) -> Parsed<Entry<T>> {
         if self.eat_keyword(Keyword::For) {
-            Ok(Entry::For(self.binder()?, self.block()?.1))
+            let binder = self.binder()?;
+            let (_, body) = self.inside(binder.variable.mention, Self::block)?;
+            Ok(Entry::For(binder, body))
         } else if self.kind() == Kind::Keyword(Keyword::If) {
             let (follows_line, keyword) =
                 (!T::IS_ITEM && !self.ahead(0).starts_line, self.advance());
@@ -130,7 +136,7 @@ impl Parser<'_> {
 
     /// Skips the entry that began at `start`, with any blocks that it opens.
     fn recover<T: Element>(&mut self, start: usize) {
-        let failed_at = self.position.max(start + 1);
+        let (unread, failed_at) = (self.position, self.position.max(start + 1));
         self.position = start;
         let mut open_braces = 0usize;
         loop {
@@ -157,6 +163,7 @@ impl Parser<'_> {
                     self.unclosed_at = Some(self.position).filter(|_| open_braces > 0);
                     return;
                 }
+                _ if self.position >= unread => self.mention_skipped(),
                 _ => {}
             }
             self.advance();

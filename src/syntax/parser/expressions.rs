@@ -3,9 +3,10 @@
 use super::{Parsed, Parser};
 use crate::base::limits;
 use crate::preference::Number;
-use crate::syntax::Problem;
+use crate::syntax::Usage::Refers;
 use crate::syntax::token::{Keyword, Kind};
 use crate::syntax::tree::{Expr, ExprKind, Function, Operator, Word};
+use crate::syntax::{NameKind, Problem, Usage};
 
 impl Parser<'_> {
     pub(super) fn expression(&mut self) -> Parsed<Expr> {
@@ -144,16 +145,18 @@ impl Parser<'_> {
     fn tuple_part(&mut self) -> Parsed<(Option<Word>, Expr)> {
         let mut label = None;
         if self.ahead(1).kind == Kind::Colon {
-            label = Some(self.identifier("the label of a factor")?);
+            label = Some(self.identifier(Refers(NameKind::Factor), "the label of a factor")?);
             self.advance();
         }
         Ok((label, self.expression()?))
     }
 
     fn variable_or_call(&mut self) -> Parsed<ExprKind> {
-        let name = self.names("a value")?;
+        let name = self.names(Usage::Value, "a value")?;
         if self.eat(Kind::Dot) {
-            let member = self.names("a location or variable of the component")?;
+            self.amend(name.mention, |own| own.usage = Refers(NameKind::Component));
+            let member = self.names(Usage::Member, "a location or variable of the component")?;
+            self.amend(member.mention, |own| own.parent = name.mention);
             return Ok(ExprKind::Member(Box::new([name, member])));
         } else if !name.indices.is_empty() || !self.eat(Kind::OpenParen) {
             return Ok(ExprKind::Name(Box::new(name)));
@@ -165,6 +168,7 @@ impl Parser<'_> {
                 self.report(problem.help("The functions are `min`, `max`, `abs` and `count`."))
             );
         };
+        self.retract_mention();
         let arguments = self.separated(Kind::Comma, Self::expression)?;
         self.expect(Kind::CloseParen, "`,` or `)`")?;
         Ok(ExprKind::Call(function, arguments))
@@ -181,8 +185,9 @@ impl Parser<'_> {
         self.advance();
         let mut members = Vec::new();
         if self.kind() != Kind::CloseBrace {
-            members =
-                self.separated(Kind::Comma, |parser| parser.identifier("an element's name"))?;
+            members = self.separated(Kind::Comma, |parser| {
+                parser.identifier(Refers(NameKind::Element), "an element's name")
+            })?;
         }
         self.expect(Kind::CloseBrace, "`,` or `}`")?;
         Ok(ExprKind::Set(members))

@@ -5,7 +5,7 @@ use super::{Parsed, Parser};
 use crate::action::Relation;
 use crate::syntax::token::{Keyword, Kind};
 use crate::syntax::tree::{Binary, Formula, FormulaKind, Junction, Range, Unary};
-use crate::syntax::{Problem, Span};
+use crate::syntax::{Problem, Span, Usage};
 
 impl Parser<'_> {
     pub(super) fn formula(&mut self) -> Parsed<Formula> {
@@ -163,7 +163,7 @@ impl Parser<'_> {
             Kind::Colon,
             "`:` after the range, as in `forall i in 0..4: …`",
         )?;
-        let body = Box::new(self.formula()?);
+        let body = Box::new(self.inside(binder.variable.mention, Self::formula)?);
         Ok(self.finished(start, FormulaKind::Quantified(junction, binder, body)))
     }
 
@@ -197,7 +197,7 @@ impl Parser<'_> {
             (_, "U" | "R" | "W") => return Err(self.unexpected("a formula on its left")),
             (Kind::Name | Kind::Keyword(Keyword::Halt), _) if !self.at_prop(0) => {
                 self.refuse_unknown_operator()?;
-                FormulaKind::Action(self.action()?)
+                FormulaKind::Action(self.action(Usage::Atom)?)
             }
             _ => return Err(self.unexpected("a formula")),
         };

@@ -3,9 +3,10 @@
 use super::blocks::Element;
 use super::{Parsed, Parser};
 use crate::base::lasso::Lasso;
-use crate::syntax::Problem;
+use crate::syntax::Usage::{Declares, Refers};
 use crate::syntax::token::{Keyword, Kind};
 use crate::syntax::tree::*;
+use crate::syntax::{NameKind, Problem, Usage};
 
 const ITEM_KEYWORDS: [&str; 8] = [
     "semiring",
@@ -24,7 +25,7 @@ impl Element for Item {
     fn parse(parser: &mut Parser) -> Parsed<Self> {
         let parse = match parser.kind() {
             Kind::Keyword(Keyword::Semiring) => {
-                |parser: &mut Parser| parser.ring().map(Item::Semiring)
+                |parser: &mut Parser| parser.ring(Usage::Semiring).map(Item::Semiring)
             }
             Kind::Keyword(Keyword::Const) => |parser: &mut Parser| parser.constant(),
             Kind::Keyword(Keyword::Actions) => |parser: &mut Parser| parser.actions(),
@@ -47,16 +48,18 @@ impl Element for Item {
 
 impl Element for Declaration {
     fn parse(parser: &mut Parser) -> Parsed<Self> {
-        let name = parser.names("an action name")?;
+        let name = parser.names(Declares(NameKind::Action), "an action name")?;
         let mut parts = Vec::new();
         if parser.eat(Kind::Assign) {
             parser.require_single(&name)?;
-            parts.push(parser.name("an action name")?);
+            parts.push(parser.name(Refers(NameKind::Action), "an action name")?);
             parser.expect(
                 Kind::Plus,
                 "`+`: an equation composes actions, as in `c = a + b`",
             )?;
-            parts.extend(parser.separated(Kind::Plus, |parser| parser.name("an action name"))?);
+            parts.extend(parser.separated(Kind::Plus, |parser| {
+                parser.name(Refers(NameKind::Action), "an action name")
+            })?);
         } else if parser.kind() == Kind::Plus {
             let problem =
                 Problem::error(parser.span(), "an equation starts with the composed action")
@@ -93,7 +96,7 @@ impl Parser<'_> {
     fn action_list(&mut self, commas_optional: bool) -> Parsed<Vec<Action>> {
         let mut actions = Vec::new();
         while self.kind() != Kind::OpenParen {
-            actions.push(self.action()?);
+            actions.push(self.action(Refers(NameKind::Action))?);
             let comma = self.eat(Kind::Comma);
             if commas_optional {
                 if matches!(self.kind(), Kind::End | Kind::CloseParen) {
@@ -112,17 +115,26 @@ impl Parser<'_> {
         Ok(actions)
     }
 
-    fn ring(&mut self) -> Parsed<Ring> {
+    /// The elements of a `set` have the same grammar, but another `usage`.
+    fn ring(&mut self, usage: Usage) -> Parsed<Ring> {
         const EXPECTED: &str = "a semiring, such as `weighted`";
         self.nested(|parser| {
-            let mut name = parser.identifier(EXPECTED)?;
+            let mut name = parser.identifier(usage, EXPECTED)?;
             let mut label = None;
             if parser.eat(Kind::Colon) {
-                label = Some(std::mem::replace(&mut name, parser.identifier(EXPECTED)?));
+                parser.amend(name.mention, |own| own.usage = Declares(NameKind::Factor));
+                label = Some(std::mem::replace(
+                    &mut name,
+                    parser.identifier(usage, EXPECTED)?,
+                ));
             }
             let mut arguments = None;
             if parser.eat(Kind::OpenParen) {
-                arguments = Some(parser.separated(Kind::Comma, Self::ring)?);
+                let inner = match name.text.as_str() {
+                    "set" => Declares(NameKind::Element),
+                    _ => Usage::Semiring,
+                };
+                arguments = Some(parser.separated(Kind::Comma, |parser| parser.ring(inner))?);
                 parser.expect(Kind::CloseParen, "`,` or `)`")?;
             }
             Ok(Ring {
@@ -134,7 +146,7 @@ impl Parser<'_> {
     }
 
     fn constant(&mut self) -> Parsed<Item> {
-        let name = self.identifier("the name of the constant")?;
+        let name = self.identifier(Declares(NameKind::Constant), "the name of the constant")?;
         self.expect(Kind::Assign, "`=`, as in `const N = 4`")?;
         Ok(Item::Const(name, self.preference()?))
     }
@@ -145,8 +157,12 @@ impl Parser<'_> {
     }
 
     fn component(&mut self) -> Parsed<Item> {
-        let name = self.name("the name of the component")?;
-        let (open_brace, lines) = self.block()?;
+        let name = self.name(Declares(NameKind::Component), "the name of the component")?;
+        let (open_brace, lines) = self.inside(name.mention, Self::block)?;
+        let body = self.since(open_brace);
+        if let Some(mentions) = &mut self.mentions {
+            mentions.bodies.push((name.mention, body));
+        }
         Ok(Item::Component(Component {
             span: self.since(name.span),
             name,
@@ -156,9 +172,11 @@ impl Parser<'_> {
     }
 
     fn system(&mut self) -> Parsed<Item> {
-        let name = self.name("the name of the system")?;
+        let name = self.name(Declares(NameKind::System), "the name of the system")?;
         self.expect(Kind::Assign, "`=`, as in `system S = A * B`")?;
-        let parts = self.separated(Kind::Star, |parser| parser.names("a component or system"))?;
+        let parts = self.separated(Kind::Star, |parser| {
+            parser.names(Refers(NameKind::System), "a component or system")
+        })?;
         let (mut halts, mut keeps_best) = (false, false);
         while self.eat_keyword(Keyword::With) {
             if self.eat_keyword(Keyword::Best) {
@@ -188,7 +206,7 @@ impl Parser<'_> {
     }
 
     fn prop(&mut self) -> Parsed<Item> {
-        let name = self.name("the name of the property")?;
+        let name = self.name(Declares(NameKind::Prop), "the name of the property")?;
         self.expect(Kind::Assign, "`=`, as in `prop home = Floor.x == 0`")?;
         let formula = self.formula()?;
         self.refuse_leftovers("an operator such as `&` or `U`, or the end of the formula")?;
@@ -197,7 +215,7 @@ impl Parser<'_> {
 
     fn check(&mut self) -> Parsed<Item> {
         let keyword = self.previous_span();
-        let (name, system) = self.heading("check", "check safe: System |= formula")?;
+        let (name, system) = self.heading(NameKind::Check, "check safe: System |= formula")?;
         self.expect(Kind::Models, "`|=` between the system and the formula")?;
         let formula = self.formula()?;
         let mut expects_failure = false;
@@ -220,7 +238,7 @@ impl Parser<'_> {
 
     fn trace(&mut self, is_kept: bool) -> Parsed<Item> {
         let keyword = self.previous_span();
-        let (name, system) = self.heading("trace", "trace seen: System = a, b")?;
+        let (name, system) = self.heading(NameKind::Trace, "trace seen: System = a, b")?;
         self.expect(Kind::Assign, "`=` between the system and its actions")?;
         let word = self.word(false)?;
         self.refuse_leftovers("`,` or the end of the trace")?;
@@ -234,12 +252,19 @@ impl Parser<'_> {
     }
 
     /// `name: system`
-    fn heading(&mut self, what: &str, example: &str) -> Parsed<(Name, Name)> {
-        let name = self.name(&format!("the name of the {what}"))?;
+    fn heading(&mut self, kind: NameKind, example: &str) -> Parsed<(Name, Name)> {
+        let what = kind.noun();
+        let name = self.name(Declares(kind), &format!("the name of the {what}"))?;
         self.expect(
             Kind::Colon,
             &format!("`:` after the name, as in `{example}`"),
         )?;
-        Ok((name, self.name("the name of a system or component")?))
+        Ok((
+            name,
+            self.name(
+                Refers(NameKind::System),
+                "the name of a system or component",
+            )?,
+        ))
     }
 }

@@ -2,9 +2,10 @@
 
 use super::blocks::Element;
 use super::{Parsed, Parser};
+use crate::syntax::Usage::{Declares, Refers};
 use crate::syntax::token::{Keyword, Kind};
 use crate::syntax::tree::{Action, Expr, Line, Name, Range, Transition, Variable};
-use crate::syntax::{Problem, Span};
+use crate::syntax::{NameKind, Problem, Span};
 
 impl Element for Line {
     fn parse(parser: &mut Parser) -> Parsed<Self> {
@@ -13,7 +14,10 @@ impl Element for Line {
             if parser.eat_keyword(Keyword::Initial) {
                 parser.refuse_separator()?;
                 parser.refuse_next_transition("the name of the initial state")?;
-                let state = parser.name("the name of the initial state")?;
+                let state = parser.name(
+                    Declares(NameKind::Location),
+                    "the name of the initial state",
+                )?;
                 parser.refuse_line_leftovers(
                     "A component has one initial state, named as in `idle` or `q[0]`.",
                 )?;
@@ -30,8 +34,10 @@ impl Element for Line {
             }
             parser.refuse_misspelled_keyword(&["initial", "threshold", "loop"])?;
         }
-        let source =
-            parser.name("`initial`, `threshold`, `loop` or a transition such as `a -> b: go`")?;
+        let source = parser.name(
+            Declares(NameKind::Location),
+            "`initial`, `threshold`, `loop` or a transition such as `a -> b: go`",
+        )?;
         if matches!(parser.kind(), Kind::Assign | Kind::Becomes) {
             let problem = Problem::error(source.span, "an update follows `do` or a comma");
             return Err(parser.report(problem.help("End the line with `do x = 1, y = 2`.")));
@@ -40,7 +46,7 @@ impl Element for Line {
             Kind::Arrow,
             "`->`: a transition is written `a -> b: action`",
         )?;
-        let target = parser.name("the name of the target state")?;
+        let target = parser.name(Declares(NameKind::Location), "the name of the target state")?;
         parser.expect(Kind::Colon, "`:` and an action, as in `a -> b: action`")?;
         parser.labelled(start, Some((source, target)))
     }
@@ -55,7 +61,7 @@ impl Parser<'_> {
         const RANGE: &str =
             "a range or `bool`, as in `var level: 0..4 = 0` or `var busy: bool = false`";
         self.advance();
-        let names = self.names("the name of the variable")?;
+        let names = self.names(Declares(NameKind::Variable), "the name of the variable")?;
         self.expect(Kind::Colon, &format!("`:` and {RANGE}"))?;
         self.refuse_foreign_type(RANGE)?;
         let mut range = None;
@@ -117,12 +123,12 @@ impl Parser<'_> {
     fn label(&mut self) -> Parsed<Action> {
         self.refuse_next_transition("an action")?;
         if self.kind() != Kind::Name {
-            return self.action();
+            return self.action(Refers(NameKind::Action));
         }
-        let mut parts = vec![self.names("an action")?];
+        let mut parts = vec![self.names(Refers(NameKind::Action), "an action")?];
         if self.eat(Kind::Plus) {
             self.require_single(&parts[0])?;
-            parts.extend(self.action()?.parts);
+            parts.extend(self.action(Refers(NameKind::Action))?.parts);
         }
         Ok(Action {
             span: self.since(parts[0].span),
@@ -137,7 +143,7 @@ impl Parser<'_> {
 
     fn update(&mut self) -> Parsed<(Name, Expr)> {
         self.refuse_next_transition("an update such as `x = x + 1`")?;
-        let name = self.name("an update such as `x = x + 1`")?;
+        let name = self.name(Refers(NameKind::Variable), "an update such as `x = x + 1`")?;
         self.refuse_foreign_update(&name)?;
         self.expect_assignment("`=` and the new value, as in `do x = x + 1`")?;
         self.refuse_next_transition("a value")?;

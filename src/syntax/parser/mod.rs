@@ -9,6 +9,7 @@ mod habits;
 mod items;
 mod lines;
 mod lookahead;
+mod mentioning;
 mod mistakes;
 mod names;
 
@@ -18,12 +19,12 @@ use super::clean::Cleaned;
 use super::lexer::tokenize;
 use super::token::{Keyword, Kind, Token};
 use super::tree::{Action, Block, Expr, Formula, Item, Line};
-use super::{Failed, Problem, Problems, Span};
+use super::{Failed, FileId, MentionId, Mentions, Problem, Problems, Span};
 use crate::base::lasso::Lasso;
 use crate::base::{limits, memory};
 
 /// About what the tokens and the tree of a dense text take. Asking at once also saves many requests.
-const BYTES_PER_CHARACTER: usize = 24;
+const BYTES_PER_CHARACTER: usize = 32;
 
 type Parsed<T> = Result<T, Failed>;
 
@@ -31,6 +32,51 @@ pub fn parse_model(source: &str, problems: &mut Problems) -> Block<Item> {
     Parser::new(source, problems)
         .map(|mut parser| parser.model())
         .unwrap_or_default()
+}
+
+/// Reads one of a model's files, and adds its names to `mentions`.
+pub fn parse_file(
+    source: &str,
+    file: FileId,
+    mentions: &mut Mentions,
+    problems: &mut Problems,
+) -> Block<Item> {
+    Parser::within(
+        source,
+        Span::of_file(file, source),
+        Some(mentions),
+        problems,
+    )
+    .map(|mut parser| parser.model())
+    .unwrap_or_default()
+}
+
+/// Lists the names of a formula that stands in a comment.
+pub(super) fn mention_formula(source: &str, within: Span, mentions: &mut Mentions) {
+    mention_all(source, within, mentions, |parser| parser.formula().is_ok());
+}
+
+/// Lists the names of a word that stands in a comment.
+pub(super) fn mention_word(source: &str, within: Span, mentions: &mut Mentions) {
+    mention_all(source, within, mentions, |parser| parser.word(true).is_ok());
+}
+
+fn mention_all(
+    source: &str,
+    within: Span,
+    mentions: &mut Mentions,
+    parse: fn(&mut Parser) -> bool,
+) {
+    let (first, problems) = (mentions.all().len(), &mut Problems::default());
+    if let Ok(mut parser) = Parser::within(source, within, Some(mentions), problems)
+        && !(parse(&mut parser) && parser.kind() == Kind::End)
+    {
+        while parser.kind() != Kind::End {
+            parser.mention_skipped();
+            parser.advance();
+        }
+        parser.mark_in_error(first);
+    }
 }
 
 /// Reads a text that is one expression or preference.
@@ -75,30 +121,41 @@ struct Parser<'a> {
     /// Where a missing `}` was last reported, so that the enclosing blocks end quietly there.
     unclosed_at: Option<usize>,
     problems: &'a mut Problems,
+    mentions: Option<&'a mut Mentions>,
+    /// The innermost loop variable or component around the next token.
+    parent: MentionId,
 }
 
 impl<'a> Parser<'a> {
     fn new(source: &'a str, problems: &'a mut Problems) -> Parsed<Self> {
-        if source.len() > limits::SOURCE_BYTES {
+        Self::within(source, Span::of_file(FileId::MAIN, source), None, problems)
+    }
+
+    fn within(
+        file: &'a str,
+        span: Span,
+        mentions: Option<&'a mut Mentions>,
+        problems: &'a mut Problems,
+    ) -> Parsed<Self> {
+        let (source, start) = (span.text(file), span.part(0, 0));
+        if file.len() > limits::SOURCE_BYTES {
             let megabytes = limits::SOURCE_BYTES >> 20;
             let message = format!("the text is larger than the limit of {megabytes} MB");
-            let problem = Problem::error(Span::default(), message)
+            let problem = Problem::error(start, message)
                 .help("Write repeated parts once, with `for` and indexed names.");
             return Err(problems.report(problem));
         }
         if source.contains('\0') {
-            let problem = Problem::error(Span::default(), "this is binary data, not a model")
+            let problem = Problem::error(start, "this is binary data, not a model")
                 .help("A model is a plain text file, usually ending in `.sca`.");
             return Err(problems.report(problem));
         }
         if memory::require(BYTES_PER_CHARACTER * source.len()).is_err() {
-            let problem = Problem::error(
-                Span::default(),
-                "the text is past the limit of this device's memory",
-            );
+            let problem =
+                Problem::error(start, "the text is past the limit of this device's memory");
             return Err(problems.report(problem));
         }
-        let source = Cleaned::new(source);
+        let source = Cleaned::new(file, span);
         let tokens = tokenize(&source.text);
         Ok(Self {
             source,
@@ -108,6 +165,8 @@ impl<'a> Parser<'a> {
             depth: 0,
             unclosed_at: None,
             problems,
+            mentions,
+            parent: MentionId::NONE,
         })
     }
 

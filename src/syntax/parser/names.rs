@@ -4,10 +4,10 @@ use super::{Parsed, Parser};
 use crate::base::limits;
 use crate::syntax::token::{Keyword, Kind};
 use crate::syntax::tree::{Action, Index, Name, Range, Word};
-use crate::syntax::{Problem, canonical_name};
+use crate::syntax::{MentionId, Problem, Usage, canonical_name};
 
 impl Parser<'_> {
-    pub(super) fn identifier(&mut self, expected: &str) -> Parsed<Word> {
+    pub(super) fn identifier(&mut self, usage: Usage, expected: &str) -> Parsed<Word> {
         if self.kind() != Kind::Name {
             return Err(self.not_a_name(expected));
         }
@@ -18,21 +18,27 @@ impl Parser<'_> {
             );
             return Err(self.report(Problem::error(self.span(), message)));
         }
+        let text = canonical_name(self.text());
         Ok(Word {
-            text: canonical_name(self.text()),
+            mention: self.mention(&text, usage),
+            text,
             span: self.advance(),
         })
     }
 
-    pub(super) fn name(&mut self, expected: &str) -> Parsed<Name> {
-        let name = self.names(expected)?;
+    pub(super) fn name(&mut self, usage: Usage, expected: &str) -> Parsed<Name> {
+        let name = self.names(usage, expected)?;
         self.require_single(&name)?;
         Ok(name)
     }
 
     /// A name whose indices may be ranges.
-    pub(super) fn names(&mut self, expected: &str) -> Parsed<Name> {
-        let Word { text: base, span } = self.identifier(expected)?;
+    pub(super) fn names(&mut self, usage: Usage, expected: &str) -> Parsed<Name> {
+        let Word {
+            text: base,
+            span,
+            mention,
+        } = self.identifier(usage, expected)?;
         let mut indices = Vec::new();
         while self.eat(Kind::OpenBracket) {
             // A generated model has a great many names, and most have one index.
@@ -48,10 +54,13 @@ impl Parser<'_> {
             });
             self.expect(Kind::CloseBracket, "`]` after the index")?;
         }
+        let span = self.since(span);
+        self.amend(mention, |own| own.end = span.end);
         Ok(Name {
             base,
             indices,
-            span: self.since(span),
+            span,
+            mention,
         })
     }
 
@@ -64,15 +73,16 @@ impl Parser<'_> {
         Err(self.report(problem))
     }
 
-    pub(super) fn action(&mut self) -> Parsed<Action> {
+    pub(super) fn action(&mut self, usage: Usage) -> Parsed<Action> {
         let start = self.span();
         let parts = self.separated(Kind::Plus, |parser| match parser.kind() {
             Kind::Keyword(Keyword::Halt) => Ok(Name {
                 base: "halt".into(),
                 indices: Vec::new(),
                 span: parser.advance(),
+                mention: MentionId::NONE,
             }),
-            _ => parser.name("an action"),
+            _ => parser.name(usage, "an action"),
         })?;
         Ok(Action {
             parts,

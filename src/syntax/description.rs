@@ -1,6 +1,6 @@
 //! The lines `#? key: value`. To the model's own reader they are comments.
 
-use crate::syntax::{Problem, Span, canonical_name, is_line_break, nearest};
+use super::{Problem, Span, canonical_name, is_line_break, nearest};
 
 const KINDS: [&str; 4] = ["thresholds", "formula", "component", "trace"];
 const KEYS: [&str; 10] = [
@@ -96,12 +96,10 @@ impl Line<'_> {
         &self,
         read: impl FnOnce(&str) -> Result<T, Vec<Problem>>,
     ) -> Result<T, Vec<Problem>> {
-        let start = self.value_span.start;
         let place = |problem: Problem| Problem {
-            span: Span {
-                start: start + problem.span.start,
-                end: start + problem.span.end,
-            },
+            span: self
+                .value_span
+                .part(problem.span.start as usize, problem.span.end as usize),
             fix: None,
             ..problem
         };
