@@ -36,6 +36,8 @@ mod model;
 
 mod ide;
 
+mod history;
+
 mod system;
 
 mod logic;

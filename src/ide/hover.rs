@@ -3,7 +3,7 @@
 use super::highlight::Style;
 use super::{Snapshot, meanings};
 use crate::action::Atom;
-use crate::base::words::grouped;
+use crate::base::words::{capitalized, shortened};
 use crate::model::{Component, Formula, Owner, Symbol, System};
 use crate::syntax::{Keyword, Mention, NameKind, Span, TokenKind, one_line, tokens_in};
 
@@ -21,7 +21,7 @@ impl Snapshot<'_> {
         };
         let facts = self.symbol_facts(symbol, mention).into_iter();
         let said = facts.filter(|fact| !fact.1.is_empty());
-        let facts = said.map(|(term, text)| (capitalized(term), shortened(text)));
+        let facts = said.map(|(term, text)| (capitalized(term), shortened(text, MAX_CHARACTERS)));
         Some((mention.span, facts.collect()))
     }
 
@@ -158,7 +158,7 @@ impl Snapshot<'_> {
         let states = &component.states;
         let variables =
             (states.variables.iter()).map(|(name, own)| format!("{name}: {}", own.range()));
-        let count = (!self.has_errors).then(|| grouped(states.len()));
+        let count = (!self.has_errors).then(|| states.len().to_string());
         vec![
             ("component", component.name.clone()),
             threshold,
@@ -169,21 +169,10 @@ impl Snapshot<'_> {
     }
 }
 
-fn capitalized(term: &str) -> String {
-    term[..1].to_uppercase() + &term[1..]
-}
-
 fn list(items: impl Iterator<Item = String>) -> String {
     let mut items: Vec<_> = items.take(MAX_LISTED + 1).collect();
     if let Some(further) = items.get_mut(MAX_LISTED) {
         *further = "…".into();
     }
     items.join(", ")
-}
-
-fn shortened(text: String) -> String {
-    match text.char_indices().nth(MAX_CHARACTERS) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text,
-    }
 }

@@ -42,6 +42,25 @@ impl<'a> Cleaned<'a> {
         }
     }
 
+    /// `source` without some stretches, which are in order and do not overlap.
+    pub fn without(source: &'a str, removed: &[Span]) -> Self {
+        let (mut text, mut changes, mut kept_from) = (String::new(), Vec::new(), 0);
+        for &span in removed {
+            text += &source[kept_from..span.start as usize];
+            changes.push((Span::new(text.len(), text.len()), span));
+            kept_from = span.end as usize;
+        }
+        let text = match removed {
+            [] => source.into(),
+            _ => (text + &source[kept_from..]).into(),
+        };
+        Self {
+            text,
+            changes,
+            origin: Span::new(0, source.len()),
+        }
+    }
+
     /// Where a span of the cleaned text is in the file.
     #[inline]
     pub fn original(&self, span: Span) -> Span {

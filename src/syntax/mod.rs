@@ -3,9 +3,9 @@
 mod annotations;
 mod clean;
 pub mod description;
+mod directives;
 pub mod drawing;
 mod edit;
-pub mod history;
 mod lexer;
 mod mentions;
 mod parser;
@@ -14,7 +14,8 @@ mod problem;
 mod token;
 pub mod tree;
 
-pub use clean::canonical_name;
+pub use clean::{Cleaned, canonical_name};
+pub use directives::directives;
 pub use edit::{Edit, Splice, spliced, splices};
 pub use lexer::{is_line_break, one_line, tokens_in};
 pub use mentions::{Mention, MentionId, Mentions, NameKind, Spelling, Usage, base_of};

@@ -1,7 +1,7 @@
 //! Errors and warnings about a text.
 
-use super::{Edit, Mentions, Span, base_of};
-use crate::base::limits;
+use super::{Edit, Mentions, Span, base_of, directives};
+use crate::base::limits::{self, Limit};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
@@ -102,6 +102,8 @@ pub struct Failed;
 #[derive(Clone, Debug, Default)]
 pub struct Problems {
     list: Vec<Problem>,
+    /// The end of its time or a cancellation, if that is why reading stopped. One of the errors says where.
+    pub interruption: Option<Limit>,
 }
 
 impl Problems {
@@ -126,6 +128,29 @@ impl Problems {
     pub fn weigh_suggestions(&mut self, mentions: &Mentions) {
         for problem in &mut self.list {
             problem.blame_declaration(mentions);
+        }
+    }
+
+    /// Adds to the help of the first error that a `#include` or the like did nothing.
+    pub fn mention_directives(&mut self, files: [&str; 2]) {
+        let errors = self.list.iter_mut().filter(|problem| problem.is_error);
+        if let Some(first) = errors.min_by_key(|problem| problem.span)
+            && first.span != Span::default()
+            && let Some(Problem { message, help, .. }) =
+                files.into_iter().flat_map(directives).next()
+        {
+            let sentences = [
+                first.help.take(),
+                Some(format!("Note that {message}.")),
+                help,
+            ];
+            first.help = Some(
+                sentences
+                    .into_iter()
+                    .flatten()
+                    .collect::<Vec<_>>()
+                    .join(" "),
+            );
         }
     }
 

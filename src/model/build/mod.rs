@@ -37,7 +37,7 @@ use super::names::{Names, Resolutions};
 use super::term::Family;
 use super::{Formula, LocalLabel, Model, SourceMap, System, Trace};
 use crate::action::{Action, Atom};
-use crate::base::budget::Fuel;
+use crate::base::budget::Allowance;
 use crate::base::lasso::Lasso;
 use crate::base::limits::{self, Limit};
 use crate::syntax::tree::{self, Item};
@@ -74,6 +74,8 @@ pub fn read_model(source: &str, overrides: &Overrides) -> (Model, SourceMap, Pro
         ..
     } = builder;
     scope.problems.weigh_suggestions(&mentions);
+    let checks = overrides.checks.as_deref().unwrap_or_default();
+    scope.problems.mention_directives([source, checks]);
     map.names = Names::new(mentions, scope.resolutions);
     model.constants = scope.constants.into_owned();
     (model, map, scope.problems)
@@ -130,7 +132,7 @@ struct Builder<'a> {
     map: SourceMap,
     /// What the components with variables have used of their limits.
     unfolded_states: usize,
-    unfolding_steps: Fuel,
+    unfolding_steps: Allowance,
 
     atoms: NameCache<Atom>,
     /// By label, how many components there were when one last had it.
@@ -153,7 +155,7 @@ impl<'a> Builder<'a> {
             model: Model::default(),
             map: SourceMap::default(),
             unfolded_states: 0,
-            unfolding_steps: Fuel::new(limits::UNFOLDING_STEPS, Limit::Listing).holding(1),
+            unfolding_steps: Allowance::new(limits::UNFOLDING_STEPS, Limit::Listing).holding(1),
             atoms: NameCache::default(),
             plain_labels: Vec::new(),
             last_user: Vec::new(),

@@ -8,7 +8,7 @@ mod options;
 
 use super::{Check, Formula, FormulaKind, Model, SourceMap, System};
 use crate::action::Action;
-use crate::syntax::{Problem, Problems, Span};
+use crate::syntax::{Problem, Problems, Span, directives};
 
 /// A model without errors, with its source map.
 struct Inspection<'a> {
@@ -19,7 +19,10 @@ struct Inspection<'a> {
 
 impl Model {
     /// For a model without errors.
-    pub fn warnings(&self, map: &SourceMap, problems: &mut Problems) {
+    pub fn warnings(&self, map: &SourceMap, source: &str, problems: &mut Problems) {
+        for directive in directives(source) {
+            problems.report(directive);
+        }
         let mut inspection = Inspection {
             model: self,
             map,

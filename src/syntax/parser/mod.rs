@@ -4,12 +4,14 @@
 
 mod blocks;
 mod expressions;
+mod foreign;
 mod formulas;
 mod habits;
 mod items;
 mod lines;
 mod lookahead;
 mod mentioning;
+mod misspellings;
 mod mistakes;
 mod names;
 
@@ -18,7 +20,7 @@ use std::cell::OnceCell;
 use super::clean::Cleaned;
 use super::lexer::tokenize;
 use super::token::{Keyword, Kind, Token};
-use super::tree::{Action, Block, Expr, Formula, Item, Line};
+use super::tree::{Action, Block, Entry, Expr, Formula, Item, Line};
 use super::{Failed, FileId, MentionId, Mentions, Problem, Problems, Span};
 use crate::base::lasso::Lasso;
 use crate::base::{limits, memory};
@@ -29,9 +31,7 @@ const BYTES_PER_CHARACTER: usize = 32;
 type Parsed<T> = Result<T, Failed>;
 
 pub fn parse_model(source: &str, problems: &mut Problems) -> Block<Item> {
-    Parser::new(source, problems)
-        .map(|mut parser| parser.model())
-        .unwrap_or_default()
+    items(Parser::new(source, problems))
 }
 
 /// Reads one of a model's files, and adds its names to `mentions`.
@@ -41,14 +41,19 @@ pub fn parse_file(
     mentions: &mut Mentions,
     problems: &mut Problems,
 ) -> Block<Item> {
-    Parser::within(
-        source,
-        Span::of_file(file, source),
-        Some(mentions),
-        problems,
-    )
-    .map(|mut parser| parser.model())
-    .unwrap_or_default()
+    let whole = Span::of_file(file, source);
+    items(Parser::within(source, whole, Some(mentions), problems))
+}
+
+fn items(parser: Parsed<Parser>) -> Block<Item> {
+    let Ok(mut parser) = parser else {
+        return Vec::new();
+    };
+    let items = parser.model();
+    match parser.refuse_foreign_file() {
+        Ok(()) => items,
+        Err(Failed) => vec![Entry::Broken(None)],
+    }
 }
 
 /// Lists the names of a formula that stands in a comment.
