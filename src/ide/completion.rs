@@ -27,7 +27,8 @@ struct Expected<'m> {
     usage: Usage,
     /// The component that the cursor is in, or that stands before the dot.
     component: Option<&'m str>,
-    starts_line: bool,
+    /// The token before it on its line.
+    follows: Option<TokenKind>,
 }
 
 impl Snapshot<'_> {
@@ -65,12 +66,7 @@ impl Snapshot<'_> {
         let expected = Expected {
             usage: cursor.usage,
             component: mentions.component_of(cursor).map(|own| mentions.text(own)),
-            starts_line: tokens.last().is_none_or(|last| {
-                !matches!(
-                    last.kind,
-                    TokenKind::Arrow | TokenKind::Keyword(Keyword::Initial)
-                )
-            }),
+            follows: tokens.last().map(|last| last.kind),
         };
         let prefix = canonical_name(typed.text(self.source)).to_lowercase();
         let fits = |label: &str| label.to_lowercase().starts_with(&prefix);
@@ -146,12 +142,19 @@ impl Snapshot<'_> {
 
 impl Expected<'_> {
     fn kinds(&self) -> Vec<NameKind> {
-        use NameKind::{Action, Constant, Location, Prop, System, Variable};
+        use NameKind::{Action, Constant, Factor, Location, Prop, System, Variable};
         match self.usage {
             Usage::Declares(Location) => vec![Location],
             Usage::Declares(_) => Vec::new(),
             // An atom may go on as a comparison, and in a formula a value may go on with a dot.
             Usage::Atom => vec![Action, Prop, System, Constant],
+            // In a tuple a factor's label looks like a value, until its colon is typed.
+            Usage::Value
+                if self.component.is_some()
+                    && matches!(self.follows, Some(TokenKind::OpenParen | TokenKind::Comma)) =>
+            {
+                vec![Variable, Constant, Factor]
+            }
             Usage::Value if self.component.is_some() => vec![Variable, Constant],
             Usage::Value => vec![Constant, System],
             usage => kinds_of(usage),
@@ -159,8 +162,12 @@ impl Expected<'_> {
     }
 
     fn keywords(&self) -> Vec<&'static str> {
+        let starts_line = !matches!(
+            self.follows,
+            Some(TokenKind::Arrow | TokenKind::Keyword(Keyword::Initial))
+        );
         let listed = match self.usage {
-            Usage::Declares(NameKind::Location) if self.starts_line => {
+            Usage::Declares(NameKind::Location) if starts_line => {
                 "initial threshold loop var when do for if else"
             }
             Usage::Refers(NameKind::Action) if self.component.is_some() => "others",

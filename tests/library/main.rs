@@ -12,6 +12,7 @@ mod edits;
 mod examples;
 mod grading;
 mod histories;
+mod ide;
 mod language;
 mod lifting;
 mod logs;
