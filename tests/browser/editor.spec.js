@@ -60,6 +60,27 @@ test("keywords, actions, states and components complete", async ({ page }) => {
   }
 });
 
+test("Enter leaves a word as it was typed, unless an offer is chosen", async ({
+  page,
+}) => {
+  const lines = editor(page).locator(".cm-line");
+  for (const [keys, expected] of [
+    [["Enter"], "initial on"],
+    [["ArrowDown", "Enter"], "initial online"],
+    [["Tab"], "initial online"],
+  ]) {
+    await page.goto("about:blank");
+    await page.goto(linkTo(`${SMALL}component Lamp { off -> online: walk\n`));
+    await editor(page).press("ControlOrMeta+End");
+    await page.keyboard.type("initial on");
+    await expect(page.getByRole("option", { name: "online" })).toBeVisible();
+    // CodeMirror ignores keys for a moment after a list opens.
+    await page.waitForTimeout(150);
+    for (const key of keys) await page.keyboard.press(key);
+    await expect(lines.nth(3)).toHaveText(expected);
+  }
+});
+
 test("brackets match, comments toggle, and edits undo", async ({ page }) => {
   await page.goto(linkTo(SMALL.trim()));
   await editor(page).press("ControlOrMeta+End");

@@ -1,9 +1,5 @@
 // The CodeMirror editor, which holds the text and its undo history.
-import {
-  autocompletion,
-  closeBrackets,
-  closeBracketsKeymap,
-} from "@codemirror/autocomplete";
+import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import {
   defaultKeymap,
   history,
@@ -26,11 +22,12 @@ import {
   keymap,
   lineNumbers,
 } from "@codemirror/view";
-import { type ReadonlySignal, signal } from "@preact/signals";
-import type { Diagnostic, Edit, Model } from "../engine/engine";
-import { completions } from "./completion";
+import { signal } from "@preact/signals";
+import type { Diagnostic, Edit } from "../engine/engine";
+import { completion } from "./completion";
 import { underlines } from "./diagnostics";
-import { hovers } from "./hover";
+import { highlights } from "./highlights";
+import { hover } from "./hover";
 import { keepsCursorInView } from "./keep-cursor";
 import { language } from "./language";
 import { type Locks, locking, openStretches } from "./locks";
@@ -40,7 +37,6 @@ import { theme } from "./theme";
 interface Options {
   readOnly: boolean;
   locks: Locks | undefined;
-  model: ReadonlySignal<Model | undefined>;
   onEdit(text: string, typed: boolean): void;
 }
 
@@ -133,7 +129,7 @@ export class Editor {
   }
 
   private extensions(): Extension {
-    const { readOnly, locks, model, onEdit } = this.options;
+    const { readOnly, locks, onEdit } = this.options;
     return [
       lineNumbers(),
       highlightActiveLineGutter(),
@@ -144,11 +140,12 @@ export class Editor {
       closeBrackets(),
       indentOnInput(),
       language,
+      highlights,
       theme,
       strictStyles,
       keepsCursorInView,
-      autocompletion({ override: [completions(model)], icons: false }),
-      hovers(model),
+      completion,
+      hover,
       keymap.of([
         ...closeBracketsKeymap,
         ...defaultKeymap,

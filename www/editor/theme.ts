@@ -82,7 +82,6 @@ export const theme: Extension = [
       { tag: [tags.number, tags.atom], class: "syntax-value" },
       { tag: tags.logicOperator, class: "syntax-logic" },
       { tag: tags.operator, class: "syntax-operator" },
-      { tag: tags.definition(tags.variableName), class: "syntax-name" },
     ]),
   ),
 ];

@@ -133,7 +133,6 @@ export class Session {
     this.editor = new Editor({
       readOnly: access !== "edit",
       locks: restriction?.locks,
-      model: this.model,
       onEdit: (text, typed) => {
         this.onEdit?.(text);
         this.change(text, typed);
