@@ -54,9 +54,15 @@ mod lifting;
 
 mod agent;
 
+mod equivalence;
+
 mod exercise;
 
 mod export;
+
+mod picture;
+
+mod explain;
 
 mod api;
 

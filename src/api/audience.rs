@@ -51,16 +51,28 @@ impl Options {
         remedy.map_or(cause.clone(), |remedy| format!("{cause}; {remedy}"))
     }
 
+    /// Where help names an option of the library, puts what this reader has in its place.
+    pub(super) fn rename_options(&self, problems: &mut [Problem]) {
+        for help in problems
+            .iter_mut()
+            .filter_map(|problem| problem.help.as_mut())
+        {
+            for option in ["column", "case"] {
+                let own = match self.audience.unwrap_or_default() {
+                    Audience::Library => return,
+                    Audience::CommandLine => format!("--{option}"),
+                    Audience::Page => "the control under the history".into(),
+                };
+                *help = help.replace(&format!("the option `{option}`"), &own);
+            }
+        }
+    }
+
     /// Leaves out the help of warnings that the reader cannot act on.
     pub(super) fn confine_help(&self, model: &Model, map: &SourceMap, problems: &mut [Problem]) {
         if let Some(names) = &self.editable {
             let is_editable = |&own: &usize| names.contains(&model.components[own].name);
             map.confine_help(problems, (0..model.components.len()).filter(is_editable));
         }
-    }
-
-    /// Whether advice may propose any change to the model.
-    pub(super) fn is_all_editable(&self) -> bool {
-        self.editable.is_none()
     }
 }

@@ -1,8 +1,9 @@
 //! Each method of a document as a function that reads a text for that one question.
 
 use super::{
-    Analysis, CheckResult, Completions, Composition, Diagnosis, Document, Error, Exercise, Format,
-    Highlight, HistoryReading, Hover, Lifting, Location, Marking, Options, Renaming, Repair, Sweep,
+    Analysis, CheckResult, Comparison, Completions, Composition, Diagnosis, Document, Error,
+    Exercise, Format, Highlight, HistoryReading, Hover, Lifting, Location, Marking, Options,
+    Renaming, Repair, Sweep,
 };
 
 macro_rules! one_shot {
@@ -26,6 +27,7 @@ one_shot! {
     fn sweep(check: &str) -> Sweep;
     fn repair(system: &str) -> Repair;
     fn lift(check: &str) -> Lifting;
+    fn compare(system: &str, first: &str, second: &str) -> Comparison;
     fn read_exercise() -> Option<Exercise>;
     fn mark(handed_in: &str) -> Marking;
     fn export_model(name: &str, format: Format) -> String;

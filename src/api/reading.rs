@@ -10,6 +10,7 @@ use crate::base::ids::OrderedMap;
 use crate::base::lasso::Lasso;
 use crate::check::{Decided, Undecided};
 use crate::engine::{KeptEngines, Method, Open, Settings};
+use crate::explain::Narrator;
 use crate::model::{Check, LocalState, Model, Overrides, Site, SourceMap, System};
 use crate::preference::Preference;
 use crate::syntax::drawing::{Place, Places};
@@ -53,6 +54,13 @@ impl<'a> Reading<'a> {
         }
     }
 
+    pub fn narrator(&self) -> Narrator<'a> {
+        Narrator {
+            model: self.model,
+            proposes_changes: self.options.editable.is_none(),
+        }
+    }
+
     /// Runs some searches, and names the symbolic engine if that decided any.
     pub fn searching<T>(&self, search: impl FnOnce(Settings) -> T) -> (T, EngineName) {
         let noted = Cell::new(Method::Explicit);
@@ -65,6 +73,12 @@ impl<'a> Reading<'a> {
 
     pub fn system(&self, name: &str) -> Result<&'a System, Error> {
         named(&self.model.systems, "system or component", name)
+    }
+
+    /// Its position in the model.
+    pub fn system_index(&self, name: &str) -> Result<usize, Error> {
+        let index = self.model.systems.get_index_of(&self.system(name)?.name);
+        Ok(index.expect("a system is kept under its name"))
     }
 
     pub fn check(&self, name: &str) -> Result<&'a Check, Error> {

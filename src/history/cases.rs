@@ -1,7 +1,6 @@
 //! Logs that hold several runs, which process mining calls cases: noticing them, and choosing one.
 
-use super::columns::is_called;
-use super::layout::{Column, is_level};
+use super::layout::{Column, is_called, is_level};
 use super::order::Timeline;
 use crate::base::ids::OrderedMap;
 use crate::syntax::{Problem, Span};
@@ -120,7 +119,7 @@ impl<'c> Cases<'c> {
             self.listed()
         );
         Problem::warning(cell.map_or(Span::default(), |cell| cell.span), message)
-            .help("If they are separate runs, choose one with the option `case` (--case).")
+            .help("If they are separate runs, choose one with the option `case`.")
     }
 
     fn listed(&self) -> String {

@@ -1,7 +1,7 @@
 //! Choosing the column that holds the actions, and reading it.
 
 use super::cases::{self, Cases};
-use super::layout::Column;
+use super::layout::{Column, is_called};
 use super::order::Timeline;
 use super::recognizer::Recognizer;
 use super::{Arrangement, Choice, History, Read, SAMPLED_COLUMNS, SAMPLED_ROWS, Unread};
@@ -52,10 +52,6 @@ pub fn read(
 pub fn announces_actions(heading: &str) -> bool {
     let last = heading.rsplit('.').next().unwrap_or(heading);
     last.eq_ignore_ascii_case("action") || last.eq_ignore_ascii_case("actions")
-}
-
-pub fn is_called(heading: &str, wanted: &str) -> bool {
-    heading.eq_ignore_ascii_case(wanted.trim())
 }
 
 /// The index of the column that is wanted by its number.
@@ -133,7 +129,7 @@ fn choose(
                 "which column holds the actions: {}?",
                 listed(columns, choices.iter().copied(), " or ")
             );
-            let help = "Name it with the option `column` (--column). \
+            let help = "Name it with the option `column`. \
                         If all are steps, write them one to a line, or with arrows between them.";
             Err(Problem::error(place(second).unwrap_or_default(), message).help(help))
         }

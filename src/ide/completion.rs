@@ -187,10 +187,7 @@ impl Expected<'_> {
     }
 }
 
-fn loop_variables<'m>(
-    mentions: &'m Mentions,
-    cursor: &Mention,
-) -> impl Iterator<Item = Completion> {
+fn loop_variables(mentions: &Mentions, cursor: &Mention) -> impl Iterator<Item = Completion> {
     let kind = NameKind::LoopVariable;
     let takes_value = matches!(cursor.usage, Usage::Value | Usage::Atom | Usage::Unknown);
     (mentions.ancestors(cursor))

@@ -101,7 +101,8 @@ impl SourceMap {
     pub fn confine_help(&self, problems: &mut [Problem], editable: impl Iterator<Item = usize>) {
         let bodies: Vec<_> = editable.map(|component| self.body(component)).collect();
         for warning in problems.iter_mut().filter(|problem| !problem.is_error) {
-            if !bodies.iter().any(|body| body.contains(warning.mended_at)) {
+            let mended_at = *warning.mended_at.as_deref().unwrap_or(&warning.span);
+            if !bodies.iter().any(|body| body.contains(mended_at)) {
                 (warning.help, warning.fix) = (None, None);
             }
         }

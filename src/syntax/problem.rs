@@ -10,8 +10,8 @@ pub struct Problem {
     pub message: String,
     pub help: Option<String>,
     pub fix: Option<Edit>,
-    /// The text that `help` proposes to change. By default, that at `span`.
-    pub mended_at: Span,
+    /// The text that `help` proposes to change. Few problems have another than that at `span`.
+    pub mended_at: Option<Box<Span>>,
     /// The name that is written here, and the known one that it resembles.
     pub resemblance: Option<Box<[String; 2]>>,
 }
@@ -24,7 +24,7 @@ impl Problem {
             message: message.into(),
             help: None,
             fix: None,
-            mended_at: span,
+            mended_at: None,
             resemblance: None,
         }
     }
@@ -43,8 +43,11 @@ impl Problem {
         }
     }
 
-    pub fn mended_at(self, mended_at: Span) -> Self {
-        Self { mended_at, ..self }
+    pub fn mended_at(self, span: Span) -> Self {
+        Self {
+            mended_at: Some(Box::new(span)),
+            ..self
+        }
     }
 
     /// Asks whether `near` was meant instead of `name`, and offers it.

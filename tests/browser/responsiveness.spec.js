@@ -4,6 +4,7 @@ import {
   chip,
   currentText,
   expect,
+  expectNow,
   linkTo,
   openDrone,
   read,
@@ -18,13 +19,13 @@ test("long work shows progress, and can be stopped and run again", async ({
   page,
 }) => {
   await page.goto(linkTo(HUGE));
-  await expect(
+  await expectNow(
     page.getByText(/Checking… [\d,]+ states explored, [\d.]+ s/),
   ).toBeVisible();
   await button(page.locator(".check-list"), "Stop").click();
   await expect(chip(page, "main not checked")).toBeVisible();
   await button(page, "Run again").click();
-  await expect(chip(page, "main checking")).toBeVisible();
+  await expectNow(chip(page, "main checking")).toBeVisible();
 });
 
 test("a newer edit cancels older work, and an old verdict is withdrawn", async ({
@@ -35,9 +36,9 @@ test("a newer edit cancels older work, and an old verdict is withdrawn", async (
   await page.goto(linkTo(small));
   await expect(chip(page, "main fails")).toBeVisible();
   await replaceText(page, HUGE);
-  await expect(chip(page, "main checking")).toBeVisible();
-  await expect(page.getByText("No verdict yet.")).toBeVisible();
-  await expect(page.getByText(/states explored/)).toBeVisible();
+  await expectNow(chip(page, "main checking")).toBeVisible();
+  await expectNow(page.getByText("No verdict yet.")).toBeVisible();
+  await expectNow(page.getByText(/states explored/)).toBeVisible();
   const ended = Promise.race(
     page
       .workers()
@@ -85,22 +86,20 @@ test("an engine that does not load is reported, and can be tried again", async (
 test("a threshold that makes a quick check slow is written without waiting for it", async ({
   page,
 }) => {
+  // Neither engine can finish the shuffle, once the gate lets it start.
+  const shuffle = read("tests/faults/shuffle.sca").replace(/^system.*/ms, "");
   await page.goto(
-    linkTo(`actions { pass } component Gate { threshold 0; initial s; loop pass @ 1 }
-      for i in 0..2 {
-        actions { up[i], rest[i] }
-        component Counter[i] {
-          initial c[0]; loop rest[i]
-          for n in 0..299 { c[n] -> c[n + 1]: up[i] }
-        }
-      }
-      system S = Gate * Counter[0..2]
-      check open: S |= G captures pass`),
+    linkTo(`${shuffle}
+      actions { pass } component Gate { threshold 0; initial s; loop pass @ 1 }
+      system S = Gate * Place[0..N - 1]
+      check open: S |= G !(Place[0].card[0] & Place[1].card[0])`),
   );
-  await expect(chip(page, "open vacuous")).toBeVisible();
+  // The search for a repair is as long, so this test never waits for the page to settle.
+  await expectNow(chip(page, "open vacuous")).toBeVisible();
   await slider(page, "Gate").press("ArrowRight");
-  await expect(chip(page, "open checking")).toBeVisible();
+  await expectNow(page.getByText(/Checking….*states/)).toBeVisible();
+  await expectNow(chip(page, "open checking")).toBeVisible();
   expect(await currentText(page)).toContain("Gate { threshold 1;");
   await slider(page, "Gate").press("ArrowLeft");
-  await expect(chip(page, "open vacuous")).toBeVisible();
+  await expectNow(chip(page, "open vacuous")).toBeVisible();
 });

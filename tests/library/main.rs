@@ -8,6 +8,7 @@ mod command_line;
 mod corpus;
 mod damaged;
 mod divisions;
+mod documents;
 mod edits;
 mod examples;
 mod grading;

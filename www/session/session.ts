@@ -2,11 +2,13 @@
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import { Editor } from "../editor/editor";
 import type { Locks } from "../editor/locks";
+import { afterPause } from "../engine/activity";
 import { type CheckResult, type Model, reader } from "../engine/engine";
 import { Query } from "../engine/query";
 import { Checks } from "./checks";
 import { timelineOf } from "./evidence";
 import { Guarantee } from "./guarantee";
+import type { Panel } from "./panel";
 import { Remedies } from "./remedies";
 import { type Run, runOf } from "./run";
 import { Simulation } from "./simulation";
@@ -19,8 +21,6 @@ export interface Selection {
   check?: string;
   step?: number;
 }
-
-export type Panel = "check" | "sweep" | "trace" | "simulator";
 
 /** What the user may change: everything, only the thresholds, or nothing. */
 export type Access = "edit" | "thresholds" | "read";
@@ -62,7 +62,7 @@ export class Session {
   private readonly chosenSystem = signal<string | undefined>(undefined);
   private readonly settled = signal<{ source: string } | undefined>(undefined);
   private rehearsed: Reading | undefined;
-  private pause: ReturnType<typeof setTimeout> | undefined;
+  private cancelPause: (() => void) | undefined;
 
   readonly checks = new Checks(this.model);
   readonly guarantee = new Guarantee(this.model, this.checks);
@@ -229,11 +229,11 @@ export class Session {
 
   private change(source: string, typed: boolean): void {
     this.text.value = source;
-    clearTimeout(this.pause);
+    this.cancelPause?.();
     const settle = (): void => {
       this.settled.value = { source };
     };
-    if (typed) this.pause = setTimeout(settle, TYPING_PAUSE_MS);
+    if (typed) this.cancelPause = afterPause(TYPING_PAUSE_MS, settle);
     else settle();
   }
 

@@ -106,8 +106,9 @@ impl Inspection<'_> {
             let fix = self.map.threshold_edits(&[(index, lenient)]).pop();
             self.problems.report(Problem {
                 fix,
-                mended_at: self.map.body(index),
-                ..Problem::warning(span, message).help(help)
+                ..Problem::warning(span, message)
+                    .help(help)
+                    .mended_at(self.map.body(index))
             });
         }
     }
