@@ -86,6 +86,17 @@ fn an_error_points_into_the_text_that_has_it() {
 }
 
 #[test]
+fn a_warning_points_into_the_checks_and_offers_no_edit_of_them() {
+    let checks = "# 🚁\ncheck a: Legs |= AG (rest -> AF go[0])";
+    let result = &check_against(&student("rest", ""), checks, &plain()).unwrap()[0];
+    for warning in [&result.cautions[0], &result.warnings[0]] {
+        let shown = text_at(checks, warning.from, warning.to);
+        assert_eq!((&*shown, warning.line), ("rest", 2));
+        assert_eq!((warning.in_checks, &warning.fix), (true, &None));
+    }
+}
+
+#[test]
 fn a_file_without_checks_passes_with_a_warning() {
     for (arguments, out) in [
         (&["check", "-"][..], "The model has no checks.\n"),
