@@ -91,7 +91,7 @@ fn a_warning_points_into_the_checks_and_offers_no_edit_of_them() {
     let result = &check_against(&student("rest", ""), checks, &plain()).unwrap()[0];
     for warning in [&result.cautions[0], &result.warnings[0]] {
         let shown = text_at(checks, warning.from, warning.to);
-        assert_eq!((&*shown, warning.line), ("rest", 2));
+        assert_eq!((&*shown, warning.line), ("AF go[0]", 2));
         assert_eq!((warning.in_checks, &warning.fix), (true, &None));
     }
 }
