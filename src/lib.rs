@@ -34,6 +34,8 @@ mod syntax;
 
 mod model;
 
+mod ide;
+
 mod history;
 
 mod system;

@@ -2,7 +2,8 @@
 
 use super::Options;
 use crate::base::limits::Limit;
-use crate::syntax::{Positions, Problem, Span, Splice};
+use crate::model::Overrides;
+use crate::syntax::{FileId, Positions, Problem, Span, Splice};
 
 plain_data! {
     /// How serious a diagnostic is.
@@ -151,6 +152,31 @@ impl Edit {
     }
 }
 
+/// For problems, in the order of their spans, that may also lie in the text that gives a model its checks.
+pub(super) fn diagnostics_by_file(
+    source: &str,
+    positions: &Positions,
+    overrides: &Overrides,
+    problems: Vec<Problem>,
+) -> Vec<Diagnostic> {
+    let Some(checks) = &overrides.checks else {
+        return diagnostics(source, positions, problems);
+    };
+    let with_own_fix = |mut problem: Problem| {
+        // An `Edit` names no file, so it can only be one of the model.
+        let is_own = problem.span.file == FileId::MAIN;
+        problem
+            .fix
+            .take_if(|fix| !is_own || fix.file() != FileId::MAIN);
+        problem
+    };
+    let (own, given) = (problems.into_iter().map(with_own_fix))
+        .partition(|problem| problem.span.file == FileId::MAIN);
+    let mut all = diagnostics(source, positions, own);
+    all.extend(diagnostics(checks, &Positions::new(checks), given));
+    all
+}
+
 pub(super) fn diagnostics(
     source: &str,
     positions: &Positions,
@@ -185,7 +211,7 @@ pub(super) fn diagnostics(
             line,
             column,
             fix,
-            in_checks: false,
+            in_checks: span.file == FileId::CHECKS,
         }
     };
     problems.into_iter().map(convert).collect()

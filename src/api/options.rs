@@ -73,9 +73,6 @@ pub struct Options {
     /// Asked now and then during any work. Once it gives `true`, that ends as at a limit.
     #[serde(skip)]
     pub should_cancel: Option<Arc<dyn Fn() -> bool + Send + Sync>>,
-    /// Set by `check_against` alone.
-    #[serde(skip)]
-    pub(super) checks_start: Option<usize>,
 }
 
 /// A way to search a system's states.
@@ -141,7 +138,7 @@ impl Options {
         Overrides {
             constants: canonical(&self.constants),
             thresholds: canonical(&self.thresholds),
-            checks_start: self.checks_start,
+            checks: None,
             drawn: None,
         }
     }

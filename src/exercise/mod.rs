@@ -4,7 +4,6 @@
 //! the student may change, so nothing else in it can make a difference.
 
 mod attainable;
-mod description;
 mod goal;
 mod hand_in;
 mod handout;
