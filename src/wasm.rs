@@ -83,12 +83,12 @@ fn start() {
     console_error_panic_hook::set_once();
 }
 
-/// Exports methods of a document that take some texts, then further values, and last the options.
+/// Exports methods of a document that take some offsets, then texts, then further values, and last the options.
 /// Each is also a function, which takes the model's text first.
 macro_rules! export {
     ($(
         $(#[doc = $doc:literal])*
-        fn $name:ident as $js_name:ident($($text:ident: $text_type:literal),* $(; $($value:ident: $value_type:literal),*)?) -> $returns:literal;
+        fn $name:ident as $js_name:ident($([$($offset:ident),*])? $($text:ident: $text_type:literal),* $(; $($value:ident: $value_type:literal),*)?) -> $returns:literal;
     )*) => {$(
         #[wasm_bindgen]
         impl Document {
@@ -96,12 +96,14 @@ macro_rules! export {
             #[wasm_bindgen(js_name = $js_name, unchecked_return_type = $returns)]
             pub fn $name(
                 &self,
+                $($(#[wasm_bindgen(unchecked_param_type = "number")] $offset: JsValue,)*)?
                 $(#[wasm_bindgen(unchecked_param_type = $text_type)] $text: JsValue,)*
                 $($(#[wasm_bindgen(unchecked_param_type = $value_type)] $value: JsValue,)*)?
                 #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: JsValue,
             ) -> Result<JsValue, JsValue> {
                 let options = read_options(options)?;
                 let answer = self.0.$name(
+                    $($(argument($offset, stringify!($offset))?,)*)?
                     $(&argument::<String>($text, stringify!($text))?,)*
                     $($(&argument($value, stringify!($value))?,)*)?
                     &options,
@@ -114,11 +116,12 @@ macro_rules! export {
         #[wasm_bindgen(js_name = $js_name, unchecked_return_type = $returns)]
         pub fn $name(
             #[wasm_bindgen(unchecked_param_type = "string")] source: JsValue,
+            $($(#[wasm_bindgen(unchecked_param_type = "number")] $offset: JsValue,)*)?
             $(#[wasm_bindgen(unchecked_param_type = $text_type)] $text: JsValue,)*
             $($(#[wasm_bindgen(unchecked_param_type = $value_type)] $value: JsValue,)*)?
             #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: JsValue,
         ) -> Result<JsValue, JsValue> {
-            Document::new(source, options.clone())?.$name($($text,)* $($($value,)*)? options)
+            Document::new(source, options.clone())?.$name($($($offset,)*)? $($text,)* $($($value,)*)? options)
         }
     )*};
 }
@@ -177,6 +180,18 @@ export! {
     fn editable_component as editableComponent(component: "string") -> "EditableComponent";
     #[doc = "The edits that make a gesture on a picture, or the reason that there are none."]
     fn gesture_edits as gestureEdits(; gesture: "Gesture") -> "GestureEdits";
+    #[doc = "The names and keywords that fit at a cursor. The text may have errors."]
+    fn completions as completions([offset]) -> "Completions";
+    #[doc = "What the word at an offset stands for."]
+    fn hover as hover([offset]) -> "Hover | null";
+    #[doc = "Where the name at an offset is declared."]
+    fn definition as definition([offset]) -> "Location[]";
+    #[doc = "Wherever the name at an offset is written, its declarations included."]
+    fn references as references([offset]) -> "Location[]";
+    #[doc = "The edits that give what is named at an offset another name, or the reason that there are none."]
+    fn rename as rename([offset] name: "string") -> "Renaming";
+    #[doc = "On the lines between two offsets, the words whose colour depends on where they stand."]
+    fn highlights as highlights([from, to]) -> "Highlight[]";
 }
 
 /// Runs the checks of another text on a model, in place of its own.

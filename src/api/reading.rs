@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::error::diagnostics;
+use super::error::{diagnostics, diagnostics_by_file};
 use super::{Diagnostic, Document, EngineChoice, EngineName, Error, Location, Options};
 use crate::action::Action;
 use crate::base::budget::Scope;
@@ -97,7 +97,7 @@ impl<'a> Reading<'a> {
     pub fn diagnostics(&self, mut problems: Vec<Problem>) -> Vec<Diagnostic> {
         self.options
             .confine_help(self.model, self.map, &mut problems);
-        diagnostics(self.source, self.positions, problems)
+        diagnostics_by_file(self.source, self.positions, self.overrides, problems)
     }
 
     pub fn location(&self, site: Site) -> Location {

@@ -1,6 +1,7 @@
+use super::chart::answer_at;
 use super::{Answer, Chart, Goals, repair, satisfied_at};
 use crate::agent::strictest_runs;
-use crate::base::budget::Budget;
+use crate::base::budget::work_done;
 use crate::check::tests::lying;
 use crate::check::{Claim, Undecided};
 use crate::engine::{Open, Settings};
@@ -37,8 +38,14 @@ fn many_incomparable_thresholds_are_swept_with_little_work() {
         engine: Open::Explicit,
         ..Settings::default()
     };
-    // Searching for each of the 401 would take several times as much.
-    let chart = Budget::of_work(1_000_000).spend_on(|| Chart::new(&model, &claim, settings));
+    let (start, worst) = (work_done(), model.semiring.worst());
+    assert_eq!(answer_at(&model, &claim, &worst, settings), Ok(Answer::Fails));
+    let one_search = work_done() - start;
+    let chart = Chart::new(&model, &claim, settings);
+    // To search for each of the 401 thresholds would take thousands of searches.
+    let searches = (work_done() - start) / one_search;
+    println!("DBG {searches} {one_search}");
+    assert!(searches < 1_000, "{searches}");
     let failing = chart
         .unwrap()
         .strictest(&model, |answer| answer == Answer::Fails);

@@ -10,8 +10,8 @@ pub struct Problem {
     pub message: String,
     pub help: Option<String>,
     pub fix: Option<Edit>,
-    /// The text that `help` proposes to change. By default, that at `span`.
-    pub mended_at: Span,
+    /// The text that `help` proposes to change. Few problems have another than that at `span`.
+    pub mended_at: Option<Box<Span>>,
     /// The name that is written here, and the known one that it resembles.
     pub resemblance: Option<Box<[String; 2]>>,
 }
@@ -24,7 +24,7 @@ impl Problem {
             message: message.into(),
             help: None,
             fix: None,
-            mended_at: span,
+            mended_at: None,
             resemblance: None,
         }
     }
@@ -43,8 +43,11 @@ impl Problem {
         }
     }
 
-    pub fn mended_at(self, mended_at: Span) -> Self {
-        Self { mended_at, ..self }
+    pub fn mended_at(self, span: Span) -> Self {
+        Self {
+            mended_at: Some(Box::new(span)),
+            ..self
+        }
     }
 
     /// Asks whether `near` was meant instead of `name`, and offers it.
@@ -77,9 +80,9 @@ impl Problem {
         let Some([used, declared]) = self.resemblance.as_deref() else {
             return;
         };
-        if let Some(span) = mentions.first(declared)
-            && mentions.count(declared) == 1
-            && mentions.count(used) > 1
+        let mut declarations = mentions.spans_of(declared);
+        if let (Some(span), None) = (declarations.next(), declarations.next())
+            && mentions.spans_of(used).nth(1).is_some()
         {
             let question = self
                 .message
@@ -125,25 +128,19 @@ impl Problems {
     }
 
     /// Turns each suggested name around where the slip is in its declaration.
-    pub fn weigh_suggestions(&mut self, source: &str) {
-        if self
-            .list
-            .iter()
-            .any(|problem| problem.resemblance.is_some())
-        {
-            let mentions = Mentions::new(source, Span::new(0, source.len()));
-            self.list
-                .iter_mut()
-                .for_each(|problem| problem.blame_declaration(&mentions));
+    pub fn weigh_suggestions(&mut self, mentions: &Mentions) {
+        for problem in &mut self.list {
+            problem.blame_declaration(mentions);
         }
     }
 
     /// Adds to the help of the first error that a `#include` or the like did nothing.
-    pub fn mention_directives(&mut self, source: &str) {
+    pub fn mention_directives(&mut self, files: [&str; 2]) {
         let errors = self.list.iter_mut().filter(|problem| problem.is_error);
         if let Some(first) = errors.min_by_key(|problem| problem.span)
             && first.span != Span::default()
-            && let Some(Problem { message, help, .. }) = directives(source).next()
+            && let Some(Problem { message, help, .. }) =
+                files.into_iter().flat_map(directives).next()
         {
             let sentences = [
                 first.help.take(),

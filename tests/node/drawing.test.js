@@ -127,10 +127,13 @@ test.each([
 
 test("a rename reaches formulas, loops and untaken branches, and no namesake", () => {
   const text = (name) => `actions { a, t[0..1] } # C.a
+#? exercise: formula
+#? solution: F C.${name} | a
 component C { initial ${name} for i in 0..1 { ${name} -> q[i]: t[i] } if false { ${name} -> ${name}: a } }
 component D { initial a; loop a }
 system S = C * D
 prop p = C . ${name} & D.a
+if false { prop q = C.${name} }
 check c: S |= G (a -> count(C.${name}, C.q[0..1]) == 1)`;
   expect(after(text("a"), on({ renameState: ["a", " home "] }))).toBe(
     text("home"),

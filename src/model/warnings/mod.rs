@@ -10,11 +10,10 @@ use super::{Check, Formula, FormulaKind, Model, SourceMap, System};
 use crate::action::Action;
 use crate::syntax::{Problem, Problems, Span, directives};
 
-/// A model without errors, with its text.
+/// A model without errors, with its source map.
 struct Inspection<'a> {
     model: &'a Model,
     map: &'a SourceMap,
-    source: &'a str,
     problems: &'a mut Problems,
 }
 
@@ -27,7 +26,6 @@ impl Model {
         let mut inspection = Inspection {
             model: self,
             map,
-            source,
             problems,
         };
         for component in 0..self.components.len() {
@@ -58,17 +56,10 @@ impl Model {
     }
 
     /// Those of the warnings that can make one check's verdict misleading.
-    pub fn warnings_about(
-        &self,
-        check: &Check,
-        map: &SourceMap,
-        source: &str,
-        problems: &mut Problems,
-    ) {
+    pub fn warnings_about(&self, check: &Check, map: &SourceMap, problems: &mut Problems) {
         let mut inspection = Inspection {
             model: self,
             map,
-            source,
             problems,
         };
         inspection.unperformed_actions(&self.systems[check.system]);
@@ -115,8 +106,9 @@ impl Inspection<'_> {
             let fix = self.map.threshold_edits(&[(index, lenient)]).pop();
             self.problems.report(Problem {
                 fix,
-                mended_at: self.map.body(index),
-                ..Problem::warning(span, message).help(help)
+                ..Problem::warning(span, message)
+                    .help(help)
+                    .mended_at(self.map.body(index))
             });
         }
     }
