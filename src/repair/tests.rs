@@ -39,12 +39,14 @@ fn many_incomparable_thresholds_are_swept_with_little_work() {
         ..Settings::default()
     };
     let (start, worst) = (work_done(), model.semiring.worst());
-    assert_eq!(answer_at(&model, &claim, &worst, settings), Ok(Answer::Fails));
+    assert_eq!(
+        answer_at(&model, &claim, &worst, settings),
+        Ok(Answer::Fails)
+    );
     let one_search = work_done() - start;
     let chart = Chart::new(&model, &claim, settings);
     // To search for each of the 401 thresholds would take thousands of searches.
     let searches = (work_done() - start) / one_search;
-    println!("DBG {searches} {one_search}");
     assert!(searches < 1_000, "{searches}");
     let failing = chart
         .unwrap()

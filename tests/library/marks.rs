@@ -302,13 +302,14 @@ fn formulas_can_be_compared_without_an_exercise() {
 
 #[test]
 fn a_small_system_tells_formulas_apart_where_no_behavior_does() {
+    let source = TANK.replace("actions { pump }", "actions { pump, rest }");
     for (stronger, weaker) in [
         ("G F pump", "AG EF pump"),
         ("AG EF pump", "E G F pump"),
         ("E (F pump & F !pump)", "EF pump"),
         ("AF AG Tank.level > 0", "F G Tank.level > 0"),
     ] {
-        let found = compare(TANK, "Tank", stronger, weaker, &plain()).unwrap();
+        let found = compare(&source, "Tank", stronger, weaker, &plain()).unwrap();
         let holds = (found.forwards.holds, found.backwards.holds);
         assert_eq!(holds, (Some(true), Some(false)), "{stronger}");
     }
