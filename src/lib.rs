@@ -42,6 +42,7 @@ mod system;
 
 mod logic;
 
+mod editing;
 mod engine;
 
 mod check;

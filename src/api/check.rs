@@ -312,7 +312,8 @@ impl Report<'_> {
                 .map(|found| reading.diagnosis(composed, &word, found));
             result.finding = reading.finding(composed, claim, checker, run);
         }
-        if reading.options.explain == Some(true) {
+        // The rows of an explanation point into the model's own text.
+        if reading.options.explain == Some(true) && reading.overrides.checks.is_none() {
             result.explanation =
                 reading.explanation(composed, claim, checker, run, diagnosis.as_ref());
         }

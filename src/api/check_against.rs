@@ -16,17 +16,25 @@ pub fn check_against(
     checks: &str,
     options: &Options,
 ) -> Result<Vec<CheckResult>, Error> {
-    let mut options = options.clone();
-    options.explain = None;
-    let overrides = Overrides {
-        checks: Some(checks.into()),
-        ..options.overrides()
-    };
-    let results = Document::with_overrides(source, overrides, &options).check(&options)?;
-    if results.is_empty() {
-        return Err(Error::Request(
-            "the text that should give the checks has none".into(),
-        ));
+    Document::with_checks(source, checks, options)?.check(options)
+}
+
+impl Document {
+    /// Reads a model with the checks of another text in place of its own, as [`check_against`] does.
+    ///
+    /// # Errors
+    /// If either text has errors, or `checks` has no check.
+    pub fn with_checks(source: &str, checks: &str, options: &Options) -> Result<Self, Error> {
+        let overrides = Overrides {
+            checks: Some(checks.into()),
+            ..options.overrides()
+        };
+        let document = Self::with_overrides(source, overrides, options);
+        if document.reading(options)?.model.checks.is_empty() {
+            return Err(Error::Request(
+                "the text that should give the checks has none".into(),
+            ));
+        }
+        Ok(document)
     }
-    Ok(results)
 }

@@ -17,7 +17,7 @@ pub use example::Example;
 
 use self::universe::Universe;
 use self::valuations::Valuations;
-use crate::base::budget::Budget;
+use crate::base::budget::{self, Budget};
 use crate::base::lasso::Lasso;
 use crate::check::{Decided, counterexample};
 use crate::engine::Settings;
@@ -63,6 +63,7 @@ pub fn implication(
     formulas: [&Formula; 2],
     settings: Settings,
 ) -> Decided<Implication> {
+    budget::require_time()?;
     let formulas = formulas.map(|formula| linearized(formula, true));
     let formulas = formulas.each_ref();
     let universe = || Universe::new(model, model.systems[system].halts);

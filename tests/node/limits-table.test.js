@@ -39,9 +39,9 @@ const ROWS = {
     `${DRAWING} MAX_TRANSITIONS`,
   ],
   "A component to draw on": [
-    "src/api/views/editable.rs MAX_STATES",
+    "src/editing/sheet.rs MAX_STATES",
     "src/model/build/components.rs DRAWN_LINES",
-    "src/api/views/editable.rs MAX_ARROWS",
+    "src/editing/sheet.rs MAX_ARROWS",
   ],
   "A link, unpacked": ["www/share/link.ts MAX_INFLATED_BYTES"],
 };

@@ -2,13 +2,9 @@
 
 use serde::Deserialize;
 
-use super::editable::Sheet;
-use super::strokes::{Outcome, Stroke};
-use crate::api::reading::Reading;
 use crate::api::{Document, Edit, Error, Location, Options};
-use crate::model::{Model, read_model};
-use crate::syntax::drawing::{Drawn, Place, Refusal, Text, new_name};
-use crate::syntax::{self, Splice, canonical_name, spliced, splices};
+use crate::editing::{Revision, Stroke};
+use crate::syntax::drawing::{Refusal, Text, new_name};
 
 /// A change to a model. It names what it changes, so it means the same in any version of the text.
 #[derive(Clone, Debug, Deserialize)]
@@ -92,29 +88,22 @@ impl Document {
         let reading = document.reading(options)?;
         let text = Text::new(self.source());
         let known = |name: &String| reading.system(name).map(|system| system.name.clone());
-        let alone =
-            |edit| read_back(&reading, vec![edit]).map(|(splices, _)| (splices, Vec::new()));
+        let editor = reading.editor();
         let outcome = match gesture {
             Gesture::Draw {
                 component,
                 stroke,
                 shown,
-            } => drawn(
-                &reading,
-                &text,
-                &Sheet::new(&reading, &text, component)?,
-                stroke,
-                shown,
-            ),
+            } => editor.drawn(&text, &reading.sheet(&text, component)?, stroke, shown),
             Gesture::AddComponent { name, initial } => {
                 new_name(name, "a component").and_then(|name| {
-                    alone(text.component_added(&name, &new_name(initial, "a state")?))
+                    editor.confirmed(text.component_added(&name, &new_name(initial, "a state")?))
                 })
             }
             Gesture::SetSystem { name, parts } => {
                 let parts = parts.iter().map(known).collect::<Result<Vec<_>, _>>()?;
                 (known(name).or_else(|_| new_name(name, "a system")))
-                    .and_then(|name| alone(text.system_set(&name, &parts)?))
+                    .and_then(|name| editor.confirmed(text.system_set(&name, &parts)?))
             }
             Gesture::AddCheck {
                 name,
@@ -123,13 +112,14 @@ impl Document {
                 fails,
             } => {
                 let system = known(system)?;
-                new_name(name, "a check")
-                    .and_then(|name| alone(text.check_added(&name, &system, formula, *fails)?))
+                new_name(name, "a check").and_then(|name| {
+                    editor.confirmed(text.check_added(&name, &system, formula, *fails)?)
+                })
             }
         };
         let positions = reading.positions;
         Ok(match outcome {
-            Ok((splices, declared)) => GestureEdits {
+            Ok(Revision { splices, declared }) => GestureEdits {
                 edits: splices
                     .into_iter()
                     .map(|splice| Edit::new(positions, splice))
@@ -144,62 +134,4 @@ impl Document {
             },
         })
     }
-}
-
-fn drawn(
-    reading: &Reading,
-    text: &Text,
-    sheet: &Sheet,
-    stroke: &Stroke,
-    shown: &[(String, Place)],
-) -> Drawn<(Vec<Splice>, Vec<String>)> {
-    let Outcome {
-        mut edits,
-        declared,
-        placed,
-        dropped,
-    } = sheet.outcome(reading, stroke)?;
-    if !declared.is_empty() {
-        let alphabet = &reading.model.alphabet;
-        let fellow =
-            (alphabet.atoms()).find(|&atom| alphabet.group_of(atom) == sheet.component.main_group);
-        edits.push(
-            text.actions_declared(&declared, fellow.map(|atom| reading.map.declaration(atom))),
-        );
-    }
-    let (splices, after) = read_back(reading, edits.clone())?;
-
-    // A state that loses its last line stays in the picture, as only its place can make it.
-    let remaining = &after.components[sheet.index].states.locations;
-    let mut kept = sheet.states.clone();
-    kept.retain(|state| Some(state) != dropped.as_ref() && !state.is_empty());
-    let would_vanish =
-        |state: &String| remaining.find(state).is_none() && sheet.body.places.of(state).is_none();
-    if placed.is_none() && !kept.iter().any(would_vanish) {
-        return Ok((splices, declared));
-    }
-    let shown: Vec<_> = (placed.iter().chain(shown))
-        .map(|(state, place)| (canonical_name(state), *place))
-        .collect();
-    let mut places = sheet.body.unwritten_places(&kept, &shown);
-    places.extend(placed.filter(|own| !places.contains(own)));
-    edits.extend(sheet.body.placed(&places));
-    Ok((changes(reading.source, edits), declared))
-}
-
-fn changes(source: &str, edits: Vec<syntax::Edit>) -> Vec<Splice> {
-    let mut splices = splices(source, edits);
-    splices.retain(|splice| splice.span.text(source) != splice.text);
-    splices
-}
-
-/// Much depends on the rest of a model, so the edited text is read before it is offered.
-fn read_back(reading: &Reading, edits: Vec<syntax::Edit>) -> Drawn<(Vec<Splice>, Model)> {
-    let splices = changes(reading.source, edits);
-    let edited = spliced(reading.source, &splices);
-    let (model, _, problems) = read_model(&edited, reading.overrides);
-    if problems.has_errors() {
-        return Err(Refusal::leaving(problems));
-    }
-    Ok((splices, model))
 }

@@ -17,7 +17,7 @@ use std::process::ExitCode;
 use clap::Parser;
 use serde::Serialize;
 use soft_automata::{
-    Analysis, CheckResult, Diagnostic, Document, Error, Options, Severity, Verdict, check_against,
+    Analysis, CheckResult, Diagnostic, Document, Error, Options, Severity, Verdict,
 };
 use unicode_normalization::UnicodeNormalization;
 
@@ -253,15 +253,15 @@ impl Run<'_> {
         let Input { name, text } = &self.input;
         self.require_checks(required)?;
         let (mut results, mut errors) = (Vec::new(), Vec::new());
-        match self.companion {
-            Some(checks) => results = check_against(text, &checks.text, &self.options)?,
-            None => self
-                .document
-                .check_each(&self.options)?
-                .for_each(|outcome| match outcome {
-                    Ok(result) => results.push(result),
-                    Err(error) => errors.extend(error.diagnostics()),
-                }),
+        let document = match self.companion {
+            Some(checks) => Document::with_checks(text, &checks.text, &self.options)?,
+            None => self.document.clone(),
+        };
+        for outcome in document.check_each(&self.options)? {
+            match outcome {
+                Ok(result) => results.push(result),
+                Err(error) => errors.extend(error.diagnostics()),
+            }
         }
         let error = (!errors.is_empty()).then_some(Error::Model(errors));
         let heading = if self.arguments.command.files().len() > 1 {

@@ -2,10 +2,10 @@
 
 use serde::Deserialize;
 
-use super::editable::{Arrow, Sheet};
-use crate::api::reading::Reading;
+use super::Editor;
+use super::sheet::Sheet;
 use crate::base::ids::OrderedSet;
-use crate::syntax::drawing::{Drawn, Place, Refusal, Text, WrittenArrow, new_name};
+use crate::syntax::drawing::{Arrow, Drawn, Place, Refusal, Text, WrittenArrow, new_name};
 use crate::syntax::{Edit, canonical_name};
 
 /// A change to a component.
@@ -35,7 +35,7 @@ pub enum Stroke {
 }
 
 #[derive(Default)]
-pub(super) struct Outcome {
+pub(super) struct Effect {
     pub edits: Vec<Edit>,
     /// The actions to declare.
     pub declared: Vec<String>,
@@ -45,7 +45,7 @@ pub(super) struct Outcome {
 }
 
 impl Sheet<'_> {
-    pub(super) fn outcome(&self, reading: &Reading, stroke: &Stroke) -> Drawn<Outcome> {
+    pub(super) fn effect(&self, editor: &Editor, stroke: &Stroke) -> Drawn<Effect> {
         let (body, component) = (&self.body, self.component.name.as_str());
         if let Some(heading) = self
             .generator
@@ -54,21 +54,20 @@ impl Sheet<'_> {
             let message = format!("a `for` loop makes `{component}`, so change it in the text");
             return Err(Refusal::at(heading, message));
         }
-        let mut outcome = Outcome::default();
+        let mut effect = Effect::default();
         match stroke {
             Stroke::AddState(name, place) => {
                 self.named_state(self.initial())?;
-                outcome.placed = Some((self.free_name(name)?, *place));
+                effect.placed = Some((self.free_name(name)?, *place));
             }
             Stroke::MoveState(state, place) => {
-                outcome.placed = Some((self.named_state(state)?, *place))
+                effect.placed = Some((self.named_state(state)?, *place))
             }
             Stroke::RenameState(state, name) => {
                 let state = self.state(state)?;
                 if state != canonical_name(name.trim()) {
-                    outcome.edits =
-                        body.state_renamed(component, &state, &self.free_name(name)?)?;
-                    outcome.dropped = Some(state);
+                    effect.edits = body.state_renamed(component, &state, &self.free_name(name)?)?;
+                    effect.dropped = Some(state);
                 }
             }
             Stroke::DeleteState(state) => {
@@ -78,32 +77,32 @@ impl Sheet<'_> {
                         "a component needs its initial state, so make another one initial first",
                     ));
                 }
-                outcome.edits = body.state_deleted(component, &state)?;
-                outcome.dropped = Some(state);
+                effect.edits = body.state_deleted(component, &state)?;
+                effect.dropped = Some(state);
             }
             Stroke::SetInitial(state) => {
                 let state = self.state(state)?;
                 if state != self.initial() {
-                    outcome.edits.push(body.initial_set(&state)?);
+                    effect.edits.push(body.initial_set(&state)?);
                 }
             }
             Stroke::SetThreshold(value) => {
-                outcome.edits = reading
+                effect.edits = editor
                     .map
                     .threshold_edits(&[(self.index, Text::threshold(value)?)]);
             }
             Stroke::AddArrow(new) => {
-                let new = self.new_arrow(reading, new, None, &mut outcome.declared)?;
-                outcome.edits.push(body.arrow_added(&new));
+                let new = self.new_arrow(editor, new, None, &mut effect.declared)?;
+                effect.edits.push(body.arrow_added(&new));
             }
             Stroke::ChangeArrow(old, new) => {
                 let old = self.arrow(old)?;
-                let new = self.new_arrow(reading, new, Some(&old.arrow), &mut outcome.declared)?;
-                outcome.edits = body.arrow_changed(old, &new);
+                let new = self.new_arrow(editor, new, Some(&old.arrow), &mut effect.declared)?;
+                effect.edits = body.arrow_changed(old, &new);
             }
-            Stroke::DeleteArrow(old) => outcome.edits = body.arrow_deleted(self.arrow(old)?),
+            Stroke::DeleteArrow(old) => effect.edits = body.arrow_deleted(self.arrow(old)?),
         }
-        Ok(outcome)
+        Ok(effect)
     }
 
     fn state(&self, name: &str) -> Drawn<String> {
@@ -160,7 +159,7 @@ impl Sheet<'_> {
     /// A typed arrow as it is to be written. Its new actions are added to `declared`.
     fn new_arrow(
         &self,
-        reading: &Reading,
+        editor: &Editor,
         typed: &Arrow,
         old: Option<&Arrow>,
         declared: &mut Vec<String>,
@@ -177,7 +176,7 @@ impl Sheet<'_> {
                 self.component.name
             )));
         }
-        actions.retain(|name| name != "halt" && reading.model.alphabet.find(name).is_none());
+        actions.retain(|name| name != "halt" && editor.model.alphabet.find(name).is_none());
         // To declare `others` would change what every `loop others` of the model means.
         if actions.iter().any(|name| name == "others") {
             let is_bare = arrow.guard.is_empty() && arrow.updates.is_empty();
