@@ -18,7 +18,8 @@ impl Checker<'_> {
             .flatten()
     }
 
-    /// For a check that holds, the path to a deadlock because of which it would not `with halt`.
+    /// Call this once the check holds. If it would fail `with halt`, this is the path to a deadlock
+    /// that makes it fail.
     pub fn overlooked_deadlock(mut self) -> Decided<Option<Run>> {
         if self.halts {
             return Ok(None);

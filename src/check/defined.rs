@@ -28,7 +28,8 @@ impl StateDivisions {
     }
 }
 
-/// For those who search by themselves, and leave the divisions that a step guards to a checker.
+/// Fails if a check can divide by zero behind a guard that is an action. Sweeps and lifting run
+/// searches of their own, which would not notice that.
 pub fn require_steps_defined(model: &Model, check: &Check, settings: Settings) -> Decided<()> {
     if !check
         .formula

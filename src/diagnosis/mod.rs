@@ -74,7 +74,7 @@ pub fn diagnose(composed: &Composed, word: &Lasso<Action>) -> Limited<Diagnosis>
     Ok(diagnosis)
 }
 
-/// The same for a counterexample, whose verdict must not wait long for it.
+/// Diagnoses a counterexample within a budget of work, so that its verdict does not wait long.
 pub fn diagnose_in_passing(composed: &Composed, word: &Lasso<Action>) -> Limited<Diagnosis> {
     /// A few tenths of a second, and enough to follow a few runs however long the word is.
     const LEAST_WORK: u64 = 15_000_000;

@@ -34,7 +34,7 @@ define_id! {
     Label
 }
 
-/// For each point, the strictest thresholds that allow some run from there to go on as it must.
+/// For each point, the strictest thresholds that allow a run from there on the rest of the word.
 pub type Bounds = Vec<Vec<Preference>>;
 
 pub struct Runs<'m> {

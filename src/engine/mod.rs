@@ -35,7 +35,7 @@ pub enum Open {
     Auto,
     Explicit,
     Symbolic,
-    /// One whose runs do not replay.
+    /// An engine that gives wrong runs, to test that the replay rejects them.
     #[cfg(test)]
     Lying,
 }
@@ -71,9 +71,10 @@ pub enum Method {
 #[derive(Clone, Copy, Default)]
 pub struct Settings<'a> {
     pub engine: Open,
-    /// Those of earlier questions.
+    /// The engines that earlier questions have left for reuse.
     pub kept: Option<&'a KeptEngines>,
-    /// For an answer of many searches: whether the symbolic engine has decided any.
+    /// Where an answer takes many searches, this records whether the symbolic engine decided any of
+    /// them.
     pub noted: Option<&'a Cell<Method>>,
 }
 
@@ -126,13 +127,14 @@ pub trait Engine {
     /// The reachable part, without `halt` loops.
     fn count(&mut self) -> Limited<Counts>;
 
-    /// The same, listed.
+    /// Lists the reachable states and their transitions.
     fn list(&mut self) -> Limited<Listing>;
 
     /// The preferences of reachable transitions, without `halt`, sorted and each once.
     fn preferences(&mut self, extent: Extent) -> Limited<Vec<Preference>>;
 
-    /// For each action that is known never to be performed, one that is and that captures it.
+    /// For each action that the system never performs, an action that it does perform and that captures
+    /// it: `run` for `move`, say.
     fn stand_ins(&mut self, actions: &[&Action], extent: Extent) -> Limited<Vec<Option<Action>>>;
 
     /// A path to a state of this kind: a shortest one, unless that is much harder to find.
@@ -152,7 +154,7 @@ pub trait Engine {
     /// Makes `fact` true of the reachable states from which some behavior satisfies the formula.
     fn mark_states(&mut self, logic: &mut Logic, formula: NodeId, fact: Fact) -> Limited<()>;
 
-    /// For a reachable state, and a fact that has been marked.
+    /// Whether a reachable state is among those that `mark_states` has marked with this fact.
     fn is_marked(&mut self, fact: Fact, state: &[LocalState]) -> Limited<bool>;
 }
 
@@ -192,7 +194,8 @@ pub struct Counts {
     pub deadlocks: BigUint,
 }
 
-/// In numbers, so that a system that is too large is refused before any of its names are written.
+/// A system's states and transitions. It holds numbers and no names, so that a system that is too large
+/// is refused cheaply.
 #[derive(Default)]
 pub struct Listing {
     pub counts: Counts,

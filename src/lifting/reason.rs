@@ -21,7 +21,7 @@ pub enum Reason {
 }
 
 impl Lifter<'_> {
-    /// For an escape of the whole system.
+    /// Why not even all the components together guarantee the check, given a run by which they do not.
     pub(super) fn reason(&mut self, escape: Escape) -> Decided<Reason> {
         let letters = escape.word();
         if let Some(error) = escape.undefined {

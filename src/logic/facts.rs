@@ -46,7 +46,8 @@ impl Logic<'_> {
             .describe(guard, &|fact| self.fact_text(fact).into(), &[])
     }
 
-    /// The same for a picture. With `shows_halt`, it names `halt` where that is no longer.
+    /// A guard as the label of an edge in a picture. With `shows_halt`, it names `halt` wherever that
+    /// does not lengthen the label.
     pub fn caption(&mut self, guard: Guard, shows_halt: bool) -> Limited<String> {
         let renamed = if shows_halt {
             self.sets.naming_halt(guard)?

@@ -15,7 +15,7 @@ use crate::base::promises::Pending;
 /// States times edges, beyond which computing the relation costs more than it tends to save.
 const MAX_WORK: usize = 40_000_000;
 
-/// For each state those that simulate it. Without rows it is the identity.
+/// For each state, the states that simulate it. An empty list stands for the identity relation.
 #[derive(Default)]
 pub struct Simulation(Vec<FixedBitSet>);
 
@@ -128,7 +128,8 @@ impl Logic<'_> {
         Ok(Simulation(rows))
     }
 
-    /// For each state, the actions on which it reaches `targets` putting off no more than `pending`.
+    /// For each state, the actions on which it has an edge into `targets` that postpones no promise
+    /// outside `pending`.
     fn answers(
         &mut self,
         incoming: &[Vec<(Pending, Guard, usize)>],

@@ -196,7 +196,7 @@ impl Goal {
 }
 
 impl Region {
-    /// For a threshold that is at most one of `wanted`, whether it is in the region.
+    /// Whether a threshold admits none of the region's `unwanted` bounds.
     pub(super) fn avoids_unwanted(&self, semiring: &Semiring, threshold: &Preference) -> bool {
         !self
             .unwanted

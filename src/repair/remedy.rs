@@ -20,7 +20,7 @@ pub enum Remedy {
     None(Obstacle),
 }
 
-/// For goals that the system's own threshold does not meet.
+/// The way in which the composed threshold must move to meet goals that it now misses.
 pub fn remedy(goals: &Goals, settings: Settings) -> Decided<Remedy> {
     let (model, current) = (goals.model, goals.model.threshold(goals.system));
     if goals.are_monotone() {

@@ -31,7 +31,8 @@ pub fn settled_at(model: &Model, claim: &Claim, settings: Settings) -> Decided<V
     .strictest()
 }
 
-/// For a formula that keeps its behaviors at each more lenient threshold.
+/// The strictest thresholds at which some behavior satisfies a formula. The formula must be monotone: a
+/// more lenient threshold keeps its behaviors.
 pub fn satisfied_at<'m>(
     model: &'m Model,
     system: &'m System,

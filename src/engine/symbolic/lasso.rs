@@ -26,7 +26,8 @@ pub struct Tracer<'t, 'p, 'm, 'l> {
 }
 
 impl Tracer<'_, '_, '_, '_> {
-    /// From the states that `reached_accepting` gave. It also says whether the prefix is a shortest one.
+    /// An accepted run through the states that `reached_accepting` gave, and whether its prefix is a
+    /// shortest one.
     pub fn run(&mut self, accepting: Node) -> Limited<(Run, bool)> {
         let core = self.product.leading_to_cycles(accepting, true)?;
         let (initial, starts) = (self.product.initial()?, self.sources(core, 0)?);

@@ -14,7 +14,7 @@ const CELLS_PER_STATE: usize = 16;
 const PACKING_STEPS: u64 = 2_000_000;
 
 pub struct Route {
-    /// At least one.
+    /// The states along the path, of which there is at least one.
     pub states: Vec<State>,
     pub is_shortest: bool,
 }

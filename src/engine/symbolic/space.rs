@@ -90,12 +90,13 @@ impl<'m> Space<'m> {
         self.forest.outside(reachable, moving)
     }
 
-    /// Without `halt`.
+    /// The transition relation, without the `halt` loops.
     pub fn transitions(&mut self) -> Limited<Node> {
         self.transitions_on(&mut Guards::new(&self.composed.model.alphabet), Guard::ALL)
     }
 
-    /// Those whose action is in a guard that asks about no fact, without `halt`.
+    /// The transitions whose action is in a guard, without the `halt` loops. The guard must not depend
+    /// on the state.
     pub fn transitions_on(&mut self, sets: &mut Guards, guard: Guard) -> Limited<Node> {
         let mut parts = Vec::new();
         for &Share { only, sources } in self.shares()?.iter() {

@@ -51,7 +51,7 @@ impl Terms<'_, '_> {
         }
     }
 
-    /// For a term that reads one component at most.
+    /// The value, in one local state, of a term that reads at most one component.
     fn value(&mut self, term: &Term, local: LocalState) -> Limited<Node> {
         self.forest.work.spend(STEPS_PER_EVALUATION)?;
         let view = self.composed.view(|_| local);

@@ -30,7 +30,7 @@ impl Forest {
         self.run(|forest| forest.close(set, relation, within))
     }
 
-    /// The same, telling the budget's listener now and then how many states it has found.
+    /// The states that a set reaches. It reports its progress to the budget's listener.
     pub fn reach(&mut self, set: Node, relation: Node) -> Limited<Node> {
         self.next_report = self.work.spent() + STEPS_PER_REPORT;
         let reached = self.closure(set, relation, Node::FULL);
@@ -144,7 +144,7 @@ impl Forest {
         Ok(())
     }
 
-    /// For a set that is closed under the second relation.
+    /// Closes a set under two relations. It must already be closed under the second.
     fn close_under_both(&mut self, mut set: Node, relations: [Node; 2], within: Node) -> Attempt {
         for relation in relations.into_iter().cycle() {
             let closed = self.close(set, relation, within)?;

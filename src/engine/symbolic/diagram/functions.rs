@@ -61,7 +61,7 @@ impl Forest {
         self.run(|forest| forest.combine(operation, a, b))
     }
 
-    /// For an operation that is associative. Of no operands, 0.
+    /// Combines all the operands by an associative operation. With no operands the result is 0.
     pub fn calculate_all(&mut self, operation: Operation, operands: Vec<Node>) -> Limited<Node> {
         let combine = &mut |forest: &mut Self, a, b| forest.calculate(operation, a, b);
         Ok(self.reduce(operands, combine)?.unwrap_or(FALSE))

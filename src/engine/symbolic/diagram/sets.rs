@@ -8,12 +8,13 @@ const EMPTY: Node = Node::EMPTY;
 const FULL: Node = Node::FULL;
 
 impl Forest {
-    /// Of two sets, or two relations.
+    /// The union of two sets, or of two relations.
     pub fn union(&mut self, a: Node, b: Node) -> Limited<Node> {
         self.run(|forest| forest.unite(a, b))
     }
 
-    /// In pairs, so that no large diagram is rebuilt for each small one.
+    /// The union of many diagrams. They are merged in pairs, so that a large one is not rebuilt for
+    /// each small one.
     pub fn union_of(&mut self, mut nodes: Vec<Node>) -> Limited<Node> {
         nodes.sort_by_key(|&node| (self.level(node), node));
         nodes.dedup();

@@ -33,7 +33,7 @@ impl Forest {
         }
     }
 
-    /// For a task that is not trivial.
+    /// Looks a task up in the cache, or computes it. The caller has dealt with the trivial cases.
     pub(super) fn solve(&mut self, task: Task) -> Attempt {
         let (key, Task(kind, [a, b, c])) = (task.key(), task);
         let spent = self.work.spend(1);

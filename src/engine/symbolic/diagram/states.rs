@@ -23,7 +23,7 @@ impl Forest {
             })
     }
 
-    /// It ignores the levels above the predicate.
+    /// Whether a predicate is true of a state. The levels above the predicate are ignored.
     pub fn holds(&self, mut predicate: Node, state: &[u32]) -> bool {
         while self.level(predicate) != BOTTOM {
             let level = self.level(predicate);
@@ -115,7 +115,7 @@ impl Forest {
         self.sizes(&[set])
     }
 
-    /// Of some sets at one level, added up.
+    /// The sizes of some sets at one level, added up.
     pub(super) fn sizes<N: From<u8> + for<'n> AddAssign<&'n N>>(&self, sets: &[Node]) -> N {
         let mut paths = OrderedMap::default();
         for &set in sets {

@@ -26,7 +26,8 @@ pub struct Choices<'s, 'm> {
 }
 
 impl<'s, 'm> Choices<'s, 'm> {
-    /// Those with an action in the guard, which asks about no fact, and to `target` if there is one.
+    /// The transitions of a state whose action is in the guard, and that lead to `target` if that is
+    /// given. The guard must not depend on the state.
     pub fn new(
         (steps, work, sets): (&'s Steps<'m>, &mut Usage, &mut Guards),
         (source, target): (&[u32], Option<&[u32]>),
@@ -81,7 +82,8 @@ impl<'s, 'm> Choices<'s, 'm> {
         found
     }
 
-    /// Those with one preference. A transition that can be made in several ways comes once for each.
+    /// The transitions that have this preference. One that can be made in several ways is yielded once
+    /// for each way.
     pub fn with(&self, preference: PreferenceId) -> impl Iterator<Item = Step> {
         // The path so far from the bottom up: each place, and which of its arrivals it takes.
         let ends = self.ends().filter(|end| end.1 == preference);

@@ -141,7 +141,8 @@ impl<'m> Steps<'m> {
         self.points[point].0
     }
 
-    /// At the bottom, that of the whole transition.
+    /// The composed preference of the choices so far. At the bottom level that is the whole
+    /// transition's.
     pub fn preference(&self, point: Point) -> PreferenceId {
         self.points[point].2
     }

@@ -58,7 +58,8 @@ impl Relations {
         }
     }
 
-    /// With `only`, the transitions of that preference. The guard asks about no fact.
+    /// The relation of the transitions whose action is in the guard, and whose preference is `only` if
+    /// that is given. The guard must not depend on the state.
     pub fn of(
         &mut self,
         (steps, forest, sets): (&Steps, &mut Forest, &mut Guards),
