@@ -81,7 +81,7 @@ pub enum Error {
     Request(String),
     /// The work was given up.
     #[error(transparent)]
-    Limit(#[from] Limit),
+    Limit(Limit),
     /// A search gave a run that replaying it did not confirm. This is a fault of the library.
     #[error("a run that the search found did not replay; please report this model as a bug")]
     Unconfirmed,

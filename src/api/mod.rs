@@ -37,6 +37,7 @@ mod repair;
 mod runs;
 mod story;
 mod sweep;
+mod unfolding;
 #[cfg(test)]
 mod tests;
 pub mod views;

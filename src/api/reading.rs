@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use super::error::diagnostics;
+use super::unfolding::Asked;
 use super::{Diagnostic, Document, EngineChoice, EngineName, Error, Location, Options};
 use crate::action::Action;
 use crate::base::budget::Scope;
@@ -24,11 +25,13 @@ pub struct Reading<'a> {
     pub engines: &'a KeptEngines,
     pub options: &'a Options,
     _budget: Scope,
+    _asked: Asked,
 }
 
 impl<'a> Reading<'a> {
     /// The clock starts now.
-    pub fn new(Document(contents): &'a Document, options: &'a Options) -> Self {
+    pub fn new(document: &'a Document, options: &'a Options) -> Self {
+        let Document(contents) = document;
         Self {
             model: &contents.model,
             source: &contents.source,
@@ -38,6 +41,7 @@ impl<'a> Reading<'a> {
             engines: &contents.engines,
             options,
             _budget: options.open_budget(),
+            _asked: Asked::new(document),
         }
     }
 
@@ -98,7 +102,7 @@ impl<'a> Reading<'a> {
 
     pub fn decided<T>(&self, outcome: Decided<T>) -> Result<T, Error> {
         outcome.map_err(|undecided| match undecided {
-        Undecided::Limit(limit) => Error::Limit(limit),
+        Undecided::Limit(limit) => limit.into(),
         Undecided::Unconfirmed => Error::Unconfirmed,
         Undecided::Undefined(site, message) => {
             let help = "A comparison is evaluated in every reachable state, unless `&`, `|` or `->` skips it. Put a guard before it, as in `C.x != 0 -> 6 / C.x > 1`.";

@@ -11,6 +11,7 @@ pub const NESTING: usize = 400;
 pub const NUMBER_BITS: u64 = 4_096;
 pub const EXPANSION_STEPS: u64 = 20_000_000 / WORK_DIVISOR;
 pub const UNFOLDED_STATES: usize = 4_000_000 / WORK_DIVISOR as usize;
+pub const UNFOLDED_TOGETHER: usize = 8_000_000 / WORK_DIVISOR as usize;
 pub const UNFOLDING_STEPS: u64 = 400_000_000 / WORK_DIVISOR;
 pub const ACTION_GROUPS: usize = 2_000;
 pub const ACTION_ORDER_STEPS: u64 = 100_000_000 / WORK_DIVISOR;
@@ -72,6 +73,8 @@ pub enum Limit {
     Work(u64),
     /// [`Options::should_cancel`](crate::Options::should_cancel) said so.
     Cancelled,
+    /// A search reached a state in which a line has an error. Callers get that as [`Error::Model`](crate::Error::Model).
+    Unfolding,
 }
 
 impl Limit {
@@ -97,6 +100,7 @@ impl Limit {
             Self::Diagrams => format!("the search's decision diagrams outgrew their limit of {}", gigabytes(DIAGRAM_BYTES)),
             Self::Values => "the ranges of the variables have too many values to tell which of the comparisons can be true together".into(),
             Self::Work(most) => format!("the search reached its limit of {most} steps of work"),
+            Self::Unfolding => "the search reached a state in which a line of a component has an error".into(),
             Self::Cancelled => "the search was cancelled".into(),
             Self::Blame => "the components are too many to tell which of them are innocent".into(),
         }

@@ -12,4 +12,5 @@ pub mod post_order;
 pub mod promises;
 pub mod scc;
 pub mod sorted;
+pub mod stable;
 pub mod words;

@@ -4,6 +4,7 @@
 //! question, never for each state.
 
 mod auto;
+mod confinement;
 mod explicit;
 mod kept;
 #[cfg(test)]
@@ -51,7 +52,10 @@ impl Open {
         Ok(match self {
             Self::Auto => auto::open(model, system, cut)?,
             Self::Explicit => Box::new(explicit::Explicit::new(model, system, cut)?),
-            Self::Symbolic => Box::new(symbolic::Symbolic::new(model, system, cut)?),
+            Self::Symbolic => match symbolic::Symbolic::new(model, system, cut.clone()) {
+                Err(confinement::UNCONFINED) => Self::Explicit.engine(model, system, cut)?,
+                opened => Box::new(opened?),
+            },
             #[cfg(test)]
             Self::Lying => Box::new(lying::Lying(
                 explicit::Explicit::new(model, system, cut)?,
@@ -239,6 +243,6 @@ pub fn select(
         let count = steps.len().into();
         return Ok(Selection { steps, count });
     }
-    symbolic::Symbolic::new(composed.model, composed.system, threshold.clone().into())?
+    symbolic::Symbolic::for_state(composed, state, threshold.clone().into())?
         .select(state, unwanted, most)
 }

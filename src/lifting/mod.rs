@@ -108,7 +108,7 @@ impl<'m> Lifter<'m> {
         });
         sorted::normalize(&mut concerned);
         let is_concerned = |&&component: &&usize| {
-            let labels = self.model.components[component].labels.iter();
+            let labels = self.model.components[component].labels().iter();
             labels
                 .flat_map(|&label| self.model.labels[label].0.atoms())
                 .any(|&atom| {

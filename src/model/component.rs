@@ -1,11 +1,15 @@
 //! A component's transitions.
 //!
 //! What it does in every state is kept once, and `loop others` as the actions that it leaves out.
-//! So its size follows its text and its states, not their product with the model's actions.
+//! So its size does not grow with the number of its states times the model's actions.
 
-use super::{LocalState, Model, Site, States};
+use std::cell::OnceCell;
+
+use super::unfolding::Folded;
+use super::{LocalState, Model, Site, States, Table};
 use crate::action::{Action, Alphabet, Atom};
-use crate::base::ids::{Id, define_id};
+use crate::base::ids::define_id;
+use crate::base::limits::Limited;
 use crate::base::sorted;
 use crate::preference::Preference;
 
@@ -23,13 +27,12 @@ pub struct Component {
     pub threshold: Preference,
     /// The group in which it uses most actions. Its lists are sorted by their part in that.
     pub main_group: usize,
-    /// The labels of its transitions and loops, each once.
-    pub labels: Vec<LocalLabel>,
     pub loops: Vec<Loop>,
     pub others: Option<Others>,
-    /// By source. None repeats another, or a loop.
-    pub(super) transitions: Vec<Transition>,
-    pub(super) first_transition: Vec<u32>,
+    /// Its rules, if it has variables.
+    pub(super) folded: Option<Box<Folded>>,
+    /// Unset until a system needs it, and `None` if it then proves too large.
+    pub(super) table: OnceCell<Option<Table>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -68,10 +71,31 @@ pub struct Offer<'m> {
 }
 
 impl Component {
-    /// Without its `loops` and `others`.
+    /// Whether it has no table, so that its rules are applied to one state at a time.
+    ///
+    /// That is final only for a component that [`Model::parts`] has given.
+    pub fn is_on_demand(&self) -> bool {
+        self.table().is_none()
+    }
+
+    pub fn table(&self) -> Option<&Table> {
+        self.table.get()?.as_ref()
+    }
+
+    /// The labels of its transitions and loops, each once. On demand, they are stand-ins that have
+    /// every atom that it may offer, and bounds on its preferences.
+    pub fn labels(&self) -> &[LocalLabel] {
+        match (self.table(), &self.folded) {
+            (Some(table), _) => &table.labels,
+            (None, Some(folded)) => &folded.labels,
+            (None, None) => &[],
+        }
+    }
+
+    /// Without its `loops` and `others`. It must not be on demand.
     pub fn transitions_from(&self, source: LocalState) -> &[Transition] {
-        let first = &self.first_transition[source.index()..];
-        &self.transitions[first[0] as usize..first[1] as usize]
+        let table = self.table().expect("the component has a table");
+        table.transitions_from(source)
     }
 
     /// The actions of `loop others` that compose with an action whose part in the main group is `part`.
@@ -94,18 +118,18 @@ impl Component {
         }
     }
 
-    /// Without its `loops` and `others`.
+    /// The size of its table.
     pub fn own_transition_count(&self) -> usize {
-        self.transitions.len()
+        self.table().map_or(0, Table::transition_count)
     }
 }
 
 impl Model {
     /// Every transition of a component from one state.
-    pub fn offers<'m>(&'m self, component: &'m Component, source: LocalState) -> Vec<Offer<'m>> {
+    pub fn offers<'m>(&'m self, component: &'m Component, source: LocalState) -> Limited<Vec<Offer<'m>>> {
         let mut offers = Vec::new();
-        self.visit_offers(component, source, None, |offer| offers.push(offer));
-        offers
+        self.visit_offers(component, source, None, |offer| offers.push(offer))?;
+        Ok(offers)
     }
 
     /// Shows `visit` the transitions from a state, and may skip those that do not compose with `partner`.
@@ -115,7 +139,7 @@ impl Model {
         source: LocalState,
         partner: Option<&Action>,
         mut visit: impl FnMut(Offer<'m>),
-    ) {
+    ) -> Limited<()> {
         let alphabet = &self.alphabet;
         let part = partner.and_then(|action| alphabet.part(action, component.main_group));
         let key = |label| self.main_part(component, label);
@@ -128,7 +152,15 @@ impl Model {
                 site,
             });
         };
-        let transitions = component.transitions_from(source);
+        let mut unfolded = Vec::new();
+        let transitions = match component.table() {
+            Some(table) => table.transitions_from(source),
+            None => {
+                self.unfold_state(component, source, &mut unfolded)?;
+                Table::tidy(self, component, source, &mut unfolded);
+                &unfolded
+            }
+        };
         alphabet.visit_composable(
             transitions,
             |own| key(own.label),
@@ -154,12 +186,13 @@ impl Model {
                 })
             });
         }
+        Ok(())
     }
 
     /// Without repeats.
     pub fn preferences_of<'m>(&'m self, component: &'m Component) -> Vec<&'m Preference> {
         let mut written: Vec<_> = component
-            .labels
+            .labels()
             .iter()
             .map(|&label| &self.labels[label].1)
             .collect();
@@ -174,7 +207,7 @@ impl Model {
     /// The groups in which a component has actions, in order.
     pub fn groups_of(&self, component: &Component) -> Vec<usize> {
         let atoms = component
-            .labels
+            .labels()
             .iter()
             .flat_map(|&label| self.labels[label].0.atoms());
         let mut groups: Vec<_> = atoms.map(|&atom| self.alphabet.group_of(atom)).collect();
@@ -183,7 +216,7 @@ impl Model {
         sorted::from_iter(groups)
     }
 
-    /// What a component's lists are sorted by.
+    /// A label's atom in the component's main group, by which its lists are sorted.
     pub fn main_part(&self, component: &Component, label: LocalLabel) -> Option<Atom> {
         self.alphabet
             .part(&self.labels[label].0, component.main_group)

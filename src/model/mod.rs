@@ -4,12 +4,15 @@ mod build;
 mod component;
 mod division;
 mod formula;
+mod rules;
 mod source_map;
 mod states;
+mod table;
 mod term;
 #[cfg(test)]
 pub mod tests;
 mod thresholds;
+mod unfolding;
 mod warnings;
 
 pub use build::{Overrides, Value, read_model};
@@ -18,11 +21,13 @@ pub use division::Division;
 pub use formula::{Formula, FormulaKind, Test};
 pub use source_map::{LineText, Site, SourceMap};
 pub use states::{LocalState, Location, States, Variable};
+pub use table::Table;
 pub use term::{Term, Valuation, operate};
 
 use crate::action::{Action, Alphabet};
-use crate::base::ids::{Interner, OrderedMap};
+use crate::base::ids::OrderedMap;
 use crate::base::lasso::Lasso;
+use crate::base::stable::StableInterner;
 use crate::preference::{Preference, Semiring};
 
 #[derive(Debug, Default)]
@@ -30,7 +35,8 @@ pub struct Model {
     pub semiring: Semiring,
     pub constants: OrderedMap<String, Value>,
     pub alphabet: Alphabet,
-    pub labels: Interner<LocalLabel, (Action, Preference)>,
+    /// Unfolding adds to them.
+    pub labels: StableInterner<LocalLabel, (Action, Preference)>,
     pub components: Vec<Component>,
     /// Declared systems, and each component as a system of one, in source order.
     pub systems: OrderedMap<String, System>,
@@ -38,6 +44,7 @@ pub struct Model {
     pub props: OrderedMap<String, Formula>,
     pub checks: OrderedMap<String, Check>,
     pub traces: OrderedMap<String, Trace>,
+    unfolding: unfolding::Unfolding,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -76,17 +83,16 @@ pub struct Trace {
 }
 
 impl Model {
+    /// The components of a system, each [unfolded](Self::unfold) if it is small enough.
     pub fn parts<'a>(&'a self, system: &System) -> Vec<&'a Component> {
-        system
-            .components
-            .iter()
-            .map(|&index| &self.components[index])
-            .collect()
+        let parts = system.components.iter().map(|&own| &self.components[own]);
+        self.unfold(parts.clone());
+        parts.collect()
     }
 
     pub fn threshold(&self, system: &System) -> Preference {
-        self.semiring
-            .compose_all(self.parts(system).into_iter().map(|part| &part.threshold))
+        let parts = system.components.iter().map(|&own| &self.components[own]);
+        self.semiring.compose_all(parts.map(|part| &part.threshold))
     }
 
     /// For each component of a system, the preferences of its transitions.

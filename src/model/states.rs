@@ -2,6 +2,7 @@
 //!
 //! A component can have millions, so they are packed, and their names are made on demand.
 
+use std::cell::RefCell;
 use std::fmt::Write;
 use std::hash::BuildHasher;
 
@@ -9,6 +10,8 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 use crate::base::ids::{Id, Interner, OrderedMap, define_id};
+use crate::base::limits::{Limit, Limited};
+use crate::base::memory;
 
 define_id! {
     /// A state of one component.
@@ -37,8 +40,16 @@ pub struct States {
     /// One for each variable, and then the location's.
     fields: Vec<Field>,
     words: usize,
+    /// It grows while the model is in use, as the component is unfolded.
+    numbering: RefCell<Numbering>,
+}
+
+#[derive(Debug, Default)]
+struct Numbering {
     packed: Vec<u64>,
     numbers: HashTable<LocalState>,
+    /// Whether there are more states than these, as in a component that is unfolded on demand.
+    is_partial: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -55,12 +66,26 @@ impl States {
         self.words > 0
     }
 
+    /// How many are known so far.
     pub fn len(&self) -> usize {
         if !self.is_unfolded() {
             self.locations.len()
         } else {
-            self.numbers.len()
+            self.numbering.borrow().numbers.len()
         }
+    }
+
+    /// How many there can be at most, by the ranges of the variables.
+    pub fn combinations(&self) -> u64 {
+        let sizes = self.variables.values();
+        sizes
+            .map(|own| own.greatest.abs_diff(own.least).saturating_add(1))
+            .fold(self.locations.len() as u64, u64::saturating_mul)
+    }
+
+    pub fn bytes(&self) -> usize {
+        let numbering = self.numbering.borrow();
+        size_of_val(&numbering.packed[..]) + numbering.numbers.allocation_size()
     }
 
     pub fn ids(&self) -> impl Iterator<Item = LocalState> + Clone + use<> {
@@ -78,13 +103,15 @@ impl States {
 
     #[inline]
     pub fn value(&self, state: LocalState, slot: usize) -> i64 {
-        let Field {
-            word,
-            shift,
-            mask,
-            least,
-        } = self.fields[slot];
-        least.wrapping_add_unsigned(self.packed[state.index() * self.words + word] >> shift & mask)
+        self.fields[slot].get(&self.numbering.borrow().packed[state.index() * self.words..])
+    }
+
+    /// Returns the location of a state, and puts its values in `values`.
+    pub(super) fn unpack(&self, state: LocalState, values: &mut Vec<i64>) -> Location {
+        let words = &self.numbering.borrow().packed[state.index() * self.words..];
+        values.clear();
+        values.extend(self.fields.iter().map(|field| field.get(words)));
+        Location(values.pop().unwrap_or_default() as u32)
     }
 
     /// Such as `idle level=3 busy=true`.
@@ -106,7 +133,7 @@ impl States {
         name
     }
 
-    /// The state with this [`name`](Self::name).
+    /// The state with this [`name`](Self::name). If not all are known, any values in range make one.
     pub fn find(&self, name: &str) -> Option<LocalState> {
         if !self.is_unfolded() {
             return self
@@ -127,14 +154,16 @@ impl States {
             )
         };
         let values: Vec<_> = self.variables.iter().map(value).collect::<Option<_>>()?;
+        if words.next().is_some() {
+            return None;
+        } else if self.numbering.borrow().is_partial {
+            return self.number(location, &values).ok();
+        }
         let mut key = vec![0; self.words];
         pack(&self.fields, location, &values, &mut key);
-        let found = self
-            .numbers
-            .find(FxBuildHasher.hash_one(&key[..]), |state| {
-                self.packed[state.index() * self.words..][..self.words] == key
-            });
-        found.copied().filter(|_| words.next().is_none())
+        let Numbering { packed, numbers, .. } = &*self.numbering.borrow();
+        let is_it = |state: &LocalState| packed[state.index() * self.words..][..self.words] == key;
+        numbers.find(FxBuildHasher.hash_one(&key[..]), is_it).copied()
     }
 
     /// Ends the declaring of locations and variables, so that states can be numbered.
@@ -161,24 +190,61 @@ impl States {
         self.words = word + 1;
     }
 
-    /// The values must be in their ranges.
-    pub(super) fn number(&mut self, location: Location, values: &[i64]) -> LocalState {
-        let (words, count) = (self.words, self.numbers.len());
-        self.packed.resize((count + 1) * words, 0);
-        pack(
-            &self.fields,
-            location,
-            values,
-            &mut self.packed[count * words..],
-        );
-        let key = |state: &LocalState| &self.packed[state.index() * words..][..words];
+    /// The number of a state, which is new unless it has one. The values must be in their ranges.
+    pub(super) fn number(&self, location: Location, values: &[i64]) -> Limited<LocalState> {
+        let Numbering { packed, numbers, .. } = &mut *self.numbering.borrow_mut();
+        let (words, count) = (self.words, numbers.len());
+        memory::resize(packed, (count + 1) * words, 0)?;
+        pack(&self.fields, location, values, &mut packed[count * words..]);
+        let key = |state: &LocalState| &packed[state.index() * words..][..words];
         let hash = |state: &LocalState| FxBuildHasher.hash_one(key(state));
+        if count == numbers.capacity() {
+            *numbers = index(count, hash)?;
+        }
         let new = LocalState::new(count);
-        *self
-            .numbers
-            .entry(hash(&new), |state| key(state).iter().eq(key(&new)), hash)
-            .or_insert(new)
-            .get()
+        let entry = numbers.entry(hash(&new), |state| key(state).iter().eq(key(&new)), hash);
+        Ok(*entry.or_insert(new).get())
+    }
+
+    /// Forgets all but the first states, and notes that there are more.
+    pub(super) fn keep_first(&self, count: usize) {
+        let numbering = &mut *self.numbering.borrow_mut();
+        let (words, count) = (self.words, count.min(numbering.numbers.len()));
+        let packed = numbering.packed[..count * words].to_vec();
+        let hash = |state: &LocalState| FxBuildHasher.hash_one(&packed[state.index() * words..][..words]);
+        let mut numbers = HashTable::new();
+        for state in (0..count).map(LocalState::new) {
+            numbers.insert_unique(hash(&state), state, hash);
+        }
+        *numbering = Numbering { packed, numbers, is_partial: true };
+    }
+}
+
+/// An index of `count` states, with room for as many more. Filling it by number reads their words
+/// in order, which is much quicker than letting a full table rehash itself.
+#[cold]
+fn index(
+    count: usize,
+    hash: impl Fn(&LocalState) -> u64,
+) -> Limited<HashTable<LocalState>> {
+    const SMALL: usize = 1 << 16;
+    let (mut numbers, capacity) = (HashTable::new(), (2 * count).max(1));
+    if capacity > u32::MAX as usize {
+        return Err(Limit::Memory);
+    } else if capacity > SMALL {
+        memory::granted(numbers.try_reserve(capacity, &hash))?;
+    }
+    numbers.reserve(capacity, &hash);
+    for state in (0..count).map(LocalState::new) {
+        numbers.insert_unique(hash(&state), state, &hash);
+    }
+    Ok(numbers)
+}
+
+impl Field {
+    #[inline]
+    fn get(self, words: &[u64]) -> i64 {
+        self.least.wrapping_add_unsigned(words[self.word] >> self.shift & self.mask)
     }
 }
 

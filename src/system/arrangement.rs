@@ -71,7 +71,7 @@ impl Teams {
         let mut by_group = vec![Vec::new(); alphabet.group_count()];
         for (position, part) in parts.iter().enumerate() {
             let named = part
-                .labels
+                .labels()
                 .iter()
                 .flat_map(|&label| model.labels[label].0.atoms());
             for &atom in sorted::from_iter(named) {

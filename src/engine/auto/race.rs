@@ -36,7 +36,7 @@ impl Race {
     pub fn new(parts: &[&Component]) -> Self {
         let sizes = parts
             .iter()
-            .map(|part| part.own_transition_count() + part.labels.len());
+            .map(|part| part.own_transition_count() + part.labels().len());
         Self {
             work: 0,
             pace: Pace::default(),

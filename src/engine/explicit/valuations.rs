@@ -33,7 +33,7 @@ struct Test {
     term: Term,
     /// The parts that it reads, each with its number of local states.
     parts: Vec<(usize, usize)>,
-    /// Empty if the combinations are too many.
+    /// Empty if the combinations are too many, or a part is unfolded on demand.
     truths: Vec<Cell<Option<bool>>>,
 }
 
@@ -45,10 +45,10 @@ impl Test {
             .map(|component| composed.position(component))
             .map(|part| (part, composed.parts[part].states.len()))
             .collect();
-        let combinations = parts.iter().try_fold(1usize, |product, &(_, count)| {
+        let combinations = parts.iter().try_fold(1usize, |product, &(part, count)| {
             product
                 .checked_mul(count)
-                .filter(|&product| product <= room)
+                .filter(|&product| product <= room && !composed.parts[part].is_on_demand())
         });
         Self {
             term: term.clone(),

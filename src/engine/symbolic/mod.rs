@@ -23,7 +23,9 @@ use self::lasso::Tracer;
 use self::product::Product;
 use self::route::{Roads, route};
 use self::space::Space;
+use self::steps::Levels;
 use self::usage::Usage;
+use super::confinement;
 use super::{Behavior, Counts, Engine, Extent, Goal, Length, Listing, Method, Selection};
 use crate::action::{Action, Fact, Guard, Guards, Relation};
 use crate::base::budget;
@@ -42,9 +44,18 @@ pub struct Symbolic<'m> {
 
 impl<'m> Symbolic<'m> {
     pub fn new(model: &'m Model, system: &'m System, cut: Cut) -> Limited<Self> {
-        Ok(Self {
-            space: Space::new(Composed::new(model, system), cut)?,
-        })
+        let composed = Composed::new(model, system);
+        let reached = confinement::reached_states(&composed, &cut)?;
+        let levels = Levels::new(&composed, &|part, local| reached[part].contains(&local))?;
+        let space = Space::new(composed, levels, cut)?;
+        Ok(Self { space })
+    }
+
+    /// An engine that is good only for [`select`](Self::select) in this state.
+    pub fn for_state(composed: &Composed<'m>, state: &[LocalState], cut: Cut) -> Limited<Self> {
+        let levels = Levels::new(composed, &|part, local| state[part] == local)?;
+        let space = Space::new(Composed::new(composed.model, composed.system), levels, cut)?;
+        Ok(Self { space })
     }
 
     pub fn steps_spent(&self) -> u64 {

@@ -41,8 +41,8 @@ pub struct Space<'m> {
 }
 
 impl<'m> Space<'m> {
-    pub fn new(composed: Composed<'m>, cut: Cut) -> Limited<Self> {
-        let steps = Steps::new(&composed, cut);
+    pub fn new(composed: Composed<'m>, levels: Levels<'m>, cut: Cut) -> Limited<Self> {
+        let steps = Steps::new(&composed, levels, cut);
         Ok(Self {
             forest: Forest::new(steps.levels.domains())?,
             initial: steps.levels.pack(&composed.model.initial(composed.system)),

@@ -56,7 +56,8 @@ impl Terms<'_, '_> {
     fn tabulate(&mut self, term: &Term, component: usize) -> Limited<Node> {
         let part = self.composed.position(component);
         let mut edges = Vec::new();
-        for local in self.composed.parts[part].states.ids() {
+        let count = self.levels.turn(self.levels.level_of(part)).state_count;
+        for local in (0..count).map(LocalState) {
             edges.push((local.0, self.value(term, local)?));
         }
         // With the commonest value left unlisted, a constant is a leaf and most tests are sparse.

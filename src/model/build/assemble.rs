@@ -1,18 +1,22 @@
-//! From all that a component's lines have said to the component.
+//! Makes a component from its draft, and reports the errors of unfolding that reading can find.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::cell::OnceCell;
+
+use rustc_hash::FxHashMap;
 
 use super::components::Draft;
-use super::unfold::Graph;
+use super::scope::Namespace;
 use super::{Builder, Built};
 use crate::base::ids::Id;
 use crate::base::sorted;
-use crate::model::{Component, LocalLabel, LocalState, Location, Loop, Transition};
-use crate::syntax::{Failed, Problem};
+use crate::model::rules::{Failure, Rules};
+use crate::model::unfolding::Folded;
+use crate::model::{Component, LocalState, Location, Table};
+use crate::syntax::{Failed, Problem, Span};
 
-impl<'a> Builder<'a> {
+impl Builder<'_> {
     /// Adds the component to the model. After an error it has no transitions, and serves an outline.
-    pub(super) fn finish_component(&mut self, mut draft: Draft<'a>, is_whole: bool) -> Built<()> {
+    pub(super) fn finish_component(&mut self, mut draft: Draft, is_whole: bool) -> Built<()> {
         let declared = self.scope.variables.declared.iter();
         draft.states.variables = declared
             .map(|(name, declared)| (name.clone(), declared.variable))
@@ -20,49 +24,66 @@ impl<'a> Builder<'a> {
         let mut component = Component {
             name: draft.name.clone(),
             site: self.map.site(draft.span),
-            states: Default::default(),
+            states: std::mem::take(&mut draft.states),
             initial: LocalState(0),
             threshold: draft.threshold.clone(),
             main_group: 0,
-            labels: Vec::new(),
             loops: Vec::new(),
             others: None,
-            transitions: Vec::new(),
-            first_transition: Vec::new(),
+            folded: None,
+            table: OnceCell::new(),
         };
         let outcome = if is_whole {
             self.assemble(&mut draft, &mut component)
         } else {
             Err(Failed)
         };
+        if outcome.is_err() {
+            component.table.get_or_init(|| Some(Table::default()));
+        }
         self.scope.variables = Default::default();
-        component.states = draft.states;
         self.model.components.push(component);
         self.map.components.push(draft.text);
         outcome
     }
 
-    fn assemble(&mut self, draft: &mut Draft<'a>, component: &mut Component) -> Built<()> {
-        let initial = self.initial_location(draft)?;
-        let others = self.stand_by(draft)?;
-        let graph = self.unfold(draft, initial)?;
-        component.initial = graph.initial;
-        let labels = graph
-            .transitions
-            .iter()
-            .map(|own| own.label)
-            .chain(draft.loops.iter().map(|own| own.label));
-        self.last_user.resize(self.model.labels.len(), usize::MAX);
-        let user = self.model.components.len();
-        component.labels = labels
-            .filter(|label| std::mem::replace(&mut self.last_user[label.index()], user) != user)
-            .collect();
-        component.main_group = others
-            .as_ref()
-            .map_or_else(|| self.busiest_group(&component.labels), |others| others.0);
-        component.others = others.map(|others| others.1);
+    /// For the components that were too large to unfold as they were read.
+    pub(super) fn report_unfolding_errors(&mut self) {
+        if self.scope.is_exhausted() {
+            return;
+        }
+        for (site, failure) in self.model.look_for_errors(&self.map) {
+            self.fail(failure, self.map.span(site));
+            self.scope.lose(Some(Namespace::Members));
+        }
+    }
 
-        self.arrange(component, std::mem::take(&mut draft.loops), graph);
+    /// Reports an error where it is, and a limit at `span`.
+    pub(super) fn fail(&mut self, failure: Failure, span: Span) -> Failed {
+        match failure {
+            Failure::Error(problem) => self.scope.report(*problem),
+            Failure::Limit(limit) => self.scope.exhausted(limit, span),
+        }
+    }
+
+    fn assemble(&mut self, draft: &mut Draft, component: &mut Component) -> Built<()> {
+        let initial = self.initial_location(draft, component)?;
+        (component.main_group, component.others) = match self.stand_by(draft)? {
+            Some((group, others)) => (group, Some(others)),
+            None => (self.busiest_group(draft), None),
+        };
+        let mut loops = std::mem::take(&mut draft.loops);
+        loops.sort_by_cached_key(|own| (self.model.main_part(component, own.label), own.label));
+        loops.dedup_by_key(|own| own.label);
+        component.loops = loops;
+        draft.plain.sort_by_key(|own| own.0);
+        if component.states.variables.is_empty() && draft.rules.is_empty() {
+            component.initial = LocalState(initial.0);
+            component.table = Some(self.plain_table(draft, component)).into();
+        } else {
+            self.keep_rules(draft, component, initial)
+                .map_err(|failure| self.fail(failure, draft.span))?;
+        }
 
         // A step for each part of the threshold, which every system of the component composes.
         self.scope.spend(component.threshold.size(), draft.span)?;
@@ -73,55 +94,48 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    /// Sorts the lists as the component keeps them, and drops what repeats.
+    /// For a component whose states are its locations.
     #[inline(never)]
-    fn arrange(&self, component: &mut Component, mut loops: Vec<Loop>, graph: Graph) {
-        let key = |label| (self.model.main_part(component, label), label);
-
-        loops.sort_by_cached_key(|own| key(own.label));
-        loops.dedup_by_key(|own| own.label);
-        let looped: FxHashSet<_> = loops.iter().map(|own| own.label).collect();
-        let Graph {
-            mut transitions,
-            mut first,
-            ..
-        } = graph;
-        // Each state's transitions are sorted and thinned in place.
-        let mut kept = 0;
-        for source in 0..first.len() - 1 {
-            let own = first[source] as usize..first[source + 1] as usize;
-            let order = |transition: &Transition| (key(transition.label), transition.target);
-            if !transitions[own.clone()].is_sorted_by_key(order) {
-                transitions[own.clone()].sort_by_cached_key(order);
-            }
-            first[source] = kept as u32;
-            let mut previous = None;
-            for position in own {
-                let transition = transitions[position];
-                let is_loop =
-                    transition.target.index() == source && looped.contains(&transition.label);
-                let identity = Some((transition.label, transition.target));
-                if std::mem::replace(&mut previous, identity) != identity && !is_loop {
-                    transitions[kept] = transition;
-                    kept += 1;
-                }
-            }
-        }
-        transitions.truncate(kept);
-        first.pop();
-        first.push(kept as u32);
-        (
-            component.loops,
-            component.transitions,
-            component.first_transition,
-        ) = (loops, transitions, first);
+    fn plain_table(&self, draft: &Draft, component: &Component) -> Table {
+        let first = (0..=component.states.len()).scan(0, |position, source| {
+            let rest = draft.plain[*position..].iter();
+            *position += rest.take_while(|own| own.0.index() < source).count();
+            Some(*position as u32)
+        });
+        let transitions = draft.plain.iter().map(|own| own.1).collect();
+        Table::new(&self.model, component, transitions, first.collect())
     }
 
-    fn initial_location(&mut self, draft: &mut Draft) -> Built<Location> {
-        let locations = &mut draft.states.locations;
+    fn keep_rules(
+        &self,
+        draft: &mut Draft,
+        component: &mut Component,
+        initial: Location,
+    ) -> Result<(), Failure> {
+        let declared = self.scope.variables.declared.values();
+        let values: Vec<_> = declared.map(|declared| declared.initial).collect();
+        component.states.lay_out();
+        component.initial = component.states.number(initial, &values)?;
+        component.folded = Some(Box::new(Folded::new(Rules {
+            plain: std::mem::take(&mut draft.plain),
+            lines: std::mem::take(&mut draft.rules),
+        })));
+        self.model.unfold_if_tiny(component)?;
+        if component.is_on_demand()
+            && let Some(folded) = &mut component.folded
+        {
+            let mut labels = folded.rules.possible_labels(&self.model);
+            labels.extend(component.loops.iter().map(|own| own.label));
+            folded.labels = labels.into_iter().collect();
+        }
+        Ok(())
+    }
+
+    fn initial_location(&mut self, draft: &mut Draft, component: &mut Component) -> Built<Location> {
+        let locations = &mut component.states.locations;
         if let Some(initial) = draft.initial {
             return Ok(initial);
-        } else if locations.len() == 0 && !draft.states.variables.is_empty() {
+        } else if locations.len() == 0 && !component.states.variables.is_empty() {
             draft.text.locations.push(draft.span);
             return Ok(locations.intern(String::new()));
         }
@@ -135,13 +149,17 @@ impl<'a> Builder<'a> {
             .report(problem.help(format!("Add a line such as `initial {state}`."))))
     }
 
-    fn busiest_group(&self, labels: &[LocalLabel]) -> usize {
+    /// The group in which the lines name most actions.
+    fn busiest_group(&self, draft: &Draft) -> usize {
         if self.model.alphabet.group_count() < 2 {
             return 0;
         }
+        let plain = draft.plain.iter().map(|own| own.1.label);
+        let labels = sorted::from_iter(plain.chain(draft.loops.iter().map(|own| own.label)));
         let atoms = labels
             .iter()
-            .flat_map(|&label| self.model.labels[label].0.atoms());
+            .flat_map(|&label| self.model.labels[label].0.atoms())
+            .chain(&draft.named);
         let mut sizes = FxHashMap::<_, usize>::default();
         for atom in sorted::from_iter(atoms) {
             *sizes

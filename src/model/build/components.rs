@@ -2,12 +2,12 @@
 
 use super::actions::Place;
 use super::name_cache::NameCache;
-use super::rules::{Labels, Rule};
 use super::scope::Namespace;
 use super::variables::Variables;
 use super::{Builder, Built};
 use crate::action::{Action, Atom};
 use crate::base::ids::Id;
+use crate::model::rules::{Labels, Rule};
 use crate::model::source_map::{Branch, ComponentText, LineText, ThresholdText};
 use crate::model::{LocalLabel, LocalState, Location, Loop, Site, States, Term, Transition};
 use crate::preference::Preference;
@@ -21,7 +21,7 @@ const STEPS_PER_TRANSITION: usize = 1;
 const DRAWN_LINES: usize = 160;
 
 /// What the lines of a component have said so far.
-pub struct Draft<'a> {
+pub struct Draft {
     pub name: String,
     pub span: Span,
     pub text: ComponentText,
@@ -33,8 +33,8 @@ pub struct Draft<'a> {
     pub loops: Vec<Loop>,
     /// Further loops, each on one atom at the best preference.
     pub free_loops: Vec<(Atom, Site)>,
-    pub rules: Vec<Rule<'a>>,
-    pub others: Vec<(Labels<'a>, Site)>,
+    pub rules: Vec<Rule>,
+    pub others: Vec<(Labels, Site)>,
     /// The actions that lines name, other than those in `plain`, `loops` and `free_loops`.
     pub named: Vec<Atom>,
     location_cache: NameCache<Location>,
@@ -110,14 +110,14 @@ impl<'a> Builder<'a> {
     }
 
     /// Keeps a rule, or else the transitions that it makes in every state alike.
-    pub(super) fn add_rule(&mut self, draft: &mut Draft<'a>, mut rule: Rule<'a>) -> Built<()> {
+    pub(super) fn add_rule(&mut self, draft: &mut Draft, rule: Rule) -> Built<()> {
         if rule.guard == Some(Term::Truth(false)) {
             return Ok(());
         } else if !rule.is_constant() {
             draft.rules.push(rule);
             return Ok(());
         }
-        for &label in self.constant_labels(&mut rule.labels)?.iter() {
+        for label in self.constant_labels(&rule.labels)? {
             draft.add(rule.ends, label, rule.site);
         }
         Ok(())
@@ -134,7 +134,7 @@ impl<'a> Builder<'a> {
         Ok(self.model.labels.intern((action, preference)))
     }
 
-    fn line(&mut self, draft: &mut Draft<'a>, line: &'a Line) -> Built<()> {
+    fn line(&mut self, draft: &mut Draft, line: &'a Line) -> Built<()> {
         match line {
             Line::Initial(name) => {
                 let location = self.location(draft, name)?;
@@ -166,7 +166,7 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    fn transition(&mut self, draft: &mut Draft<'a>, line: &'a tree::Transition) -> Built<()> {
+    fn transition(&mut self, draft: &mut Draft, line: &'a tree::Transition) -> Built<()> {
         let ends = match &line.ends {
             Some((source, target)) => {
                 Some((self.location(draft, source)?, self.location(draft, target)?))
@@ -213,7 +213,7 @@ impl<'a> Builder<'a> {
     #[inline(never)]
     fn general_transition(
         &mut self,
-        draft: &mut Draft<'a>,
+        draft: &mut Draft,
         line: &'a tree::Transition,
         ends: Option<(Location, Location)>,
     ) -> Built<()> {
@@ -355,7 +355,7 @@ impl<'a> Builder<'a> {
     }
 }
 
-impl Draft<'_> {
+impl Draft {
     fn add(&mut self, ends: Option<(Location, Location)>, label: LocalLabel, site: Site) {
         match ends {
             Some((source, target)) => self.plain.push((

@@ -11,6 +11,7 @@ mod declarations;
 mod evaluate;
 mod formulas;
 mod given_checks;
+mod labels;
 mod name_cache;
 mod others;
 mod overrides;
@@ -19,7 +20,6 @@ mod rules;
 mod scope;
 mod systems;
 mod terms;
-mod unfold;
 mod variables;
 
 pub use evaluate::Value;
@@ -36,9 +36,7 @@ use self::scope::{Bindings, Namespace, Scope};
 use super::term::Family;
 use super::{Formula, LocalLabel, Model, SourceMap, System, Trace};
 use crate::action::{Action, Atom};
-use crate::base::budget::Allowance;
 use crate::base::lasso::Lasso;
-use crate::base::limits::{self, Limit};
 use crate::syntax::tree::{self, Item};
 use crate::syntax::{Failed, Problem, Problems, Span, parse_formula, parse_model, parse_word};
 
@@ -120,13 +118,7 @@ struct Builder<'a> {
     scope: Scope<'a>,
     model: Model,
     map: SourceMap,
-    /// What the components with variables have used of their limits.
-    unfolded_states: usize,
-    unfolding_steps: Allowance,
-
     atoms: NameCache<Atom>,
-    /// By label, how many components there were when one last had it.
-    last_user: Vec<usize>,
     /// By atom, its label at the best preference, which is what most lines carry.
     plain_labels: Vec<Option<LocalLabel>>,
     /// By base name and number of indices.
@@ -144,11 +136,8 @@ impl<'a> Builder<'a> {
             scope: Scope::new(problems, Cow::default()),
             model: Model::default(),
             map: SourceMap::default(),
-            unfolded_states: 0,
-            unfolding_steps: Allowance::new(limits::UNFOLDING_STEPS, Limit::Listing).holding(1),
             atoms: NameCache::default(),
             plain_labels: Vec::new(),
-            last_user: Vec::new(),
             action_families: FxHashMap::default(),
             overrides,
             semiring_at: None,
@@ -251,6 +240,7 @@ impl<'a> Builder<'a> {
             .partition(|(_, (_, item, _))| matches!(item, Item::Component(_) | Item::System(_)));
         let mut parts = vec![Vec::new(); self.model.systems.len()];
         self.define_all(structure, &mut parts);
+        self.report_unfolding_errors();
         self.flatten_systems(&parts);
         self.define_all(claims, &mut parts);
     }

@@ -1,17 +1,17 @@
 //! `loop others`: which actions a component stands by for.
 
 use super::components::Draft;
-use super::rules::{Labels, Part, Rule};
 use super::terms::Nowhere;
 use super::{Builder, Built};
 use crate::action::Atom;
 use crate::base::sorted;
+use crate::model::rules::{Labels, Part, Rule};
 use crate::model::source_map::StandBy;
 use crate::model::{Loop, Others, Site};
 use crate::syntax::Problem;
 use crate::syntax::tree::Transition;
 
-impl<'a> Builder<'a> {
+impl Builder<'_> {
     pub(super) fn is_others(&self, line: &Transition) -> bool {
         let is_plain_loop = line.ends.is_none() && line.guard.is_none() && line.updates.is_empty();
         let is_word = matches!(&line.actions[..], [only] if matches!(&only.parts[..], [name] if name.base == "others" && name.indices.is_empty()));
@@ -65,7 +65,7 @@ impl<'a> Builder<'a> {
 
     /// The group and the set for the first line whose preference is constant. Any other is written out.
     #[inline(never)]
-    pub(super) fn stand_by(&mut self, draft: &mut Draft<'a>) -> Built<Option<(usize, Others)>> {
+    pub(super) fn stand_by(&mut self, draft: &mut Draft) -> Built<Option<(usize, Others)>> {
         if draft.others.is_empty()
             && let Some(found) = self.written_out(draft)
         {
@@ -107,7 +107,7 @@ impl<'a> Builder<'a> {
                         site,
                     },
                 )?;
-            } else if let Some(&label) = self.constant_labels(&mut labels)?.first() {
+            } else if let Some(&label) = self.constant_labels(&labels)?.first() {
                 kept = Some((self.model.labels[label].1.clone(), site));
             }
         }

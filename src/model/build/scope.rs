@@ -150,7 +150,7 @@ impl<'a> Scope<'a> {
     }
 
     #[cold]
-    fn exhausted(&mut self, limit: Limit, span: Span) -> Failed {
+    pub fn exhausted(&mut self, limit: Limit, span: Span) -> Failed {
         if limit.ends_question() {
             return self.interrupted(limit, span);
         }

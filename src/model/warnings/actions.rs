@@ -21,7 +21,7 @@ impl Inspection<'_> {
             components,
             ..
         } = self.model;
-        let written = components.iter().flat_map(|component| &component.labels);
+        let written = components.iter().flat_map(Component::labels);
         let written: FxHashSet<Atom> = written
             .flat_map(|&label| labels[label].0.atoms())
             .copied()
@@ -86,7 +86,9 @@ impl Inspection<'_> {
         let mut refusals = OrderedMap::<(usize, &Action), Option<(&System, usize)>>::default();
         for system in model.systems.values().filter(|system| system.is_declared()) {
             let mut refusers = FxHashMap::default();
-            for &owner in &system.components {
+            // A component on demand may never offer some of the actions that stand in for its own.
+            let is_known = |&&owner: &&usize| !model.components[owner].is_on_demand();
+            for &owner in system.components.iter().filter(is_known) {
                 for &action in repertoires[owner].first_uses.keys() {
                     let refuser = *refusers.entry(action).or_insert_with(|| {
                         let mut others = system.components.iter().copied();
@@ -137,13 +139,11 @@ pub(super) struct Repertoire<'m> {
 impl<'m> Repertoire<'m> {
     pub(super) fn new(model: &'m Model, component: &'m Component) -> Self {
         let mut sites = OrderedMap::default();
-        let transitions = component
-            .transitions
-            .iter()
-            .map(|own| (own.label, own.site));
-        for (label, site) in
-            transitions.chain(component.loops.iter().map(|own| (own.label, own.site)))
-        {
+        let table = component.table().into_iter();
+        let transitions = table.flat_map(|table| &table.transitions);
+        let loops = component.loops.iter().map(|own| (own.label, own.site));
+        let stand_ins = component.labels().iter().map(|&own| (own, component.site));
+        for (label, site) in transitions.map(|own| (own.label, own.site)).chain(loops).chain(stand_ins) {
             sites.entry(label).or_insert(site);
         }
         let mut first_uses = OrderedMap::default();

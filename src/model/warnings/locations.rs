@@ -11,6 +11,9 @@ const HELP: &str = "Naming a state creates it, so a slip in a name makes a new o
 impl Inspection<'_> {
     pub(super) fn unreachable_locations(&mut self, index: usize) {
         let (component, text) = (&self.model.components[index], &self.map.components[index]);
+        if component.is_on_demand() {
+            return;
+        }
         let locations = &component.states.locations;
         let mut reach = Reach::new(component);
         let mut mentions = None;

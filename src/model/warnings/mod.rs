@@ -21,6 +21,7 @@ struct Inspection<'a> {
 impl Model {
     /// For a model without errors.
     pub fn warnings(&self, map: &SourceMap, source: &str, problems: &mut Problems) {
+        self.unfold(&self.components);
         for directive in directives(source) {
             problems.report(directive);
         }

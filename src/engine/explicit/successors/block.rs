@@ -1,4 +1,4 @@
-//! Taking the joint moves of one table.
+//! Taking the synchronizations of one table.
 //!
 //! Most moves have one label and one target, and are an xor of the state. A participant whose
 //! choice branches, or has several preferences, is looked up in the state that is left.
@@ -8,7 +8,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::index::Index;
-use super::joint::{JointMove, Participant};
+use super::joint::{Synchronization, Participant};
 use super::labels::{Label, Labels, Offer, PreferenceId};
 use super::layout::Field;
 use super::list::Successors;
@@ -24,7 +24,7 @@ const FREE_CELLS: usize = 64;
 pub struct Block<'m> {
     turns: Vec<Turn<'m>>,
     index: Index,
-    moves: Vec<Move>,
+    events: Vec<Event>,
     effects: Vec<Effect>,
     changes: Vec<u64>,
     looked_up: Vec<Participant>,
@@ -36,7 +36,8 @@ pub struct Block<'m> {
     deferred: Vec<usize>,
 }
 
-struct Move {
+/// A synchronization, compiled to what it does to a packed state.
+struct Event {
     label: Label,
     /// What it xors into the first two words, whatever the state.
     constant: [u64; 2],
@@ -56,7 +57,7 @@ impl<'m> Block<'m> {
     #[inline(never)]
     pub fn new(
         turns: Vec<Turn<'m>>,
-        mut moves: Vec<JointMove>,
+        mut moves: Vec<Synchronization>,
         rest: PreferenceId,
         labels: &mut Labels,
     ) -> Self {
@@ -70,7 +71,7 @@ impl<'m> Block<'m> {
             may_repeat: may_repeat(&turns, &moves),
             turns,
             index,
-            moves: Vec::new(),
+            events: Vec::new(),
             effects: Vec::new(),
             changes,
             looked_up: Vec::new(),
@@ -79,13 +80,13 @@ impl<'m> Block<'m> {
             deferred: Vec::new(),
         };
         for joint in &moves {
-            block.add_move(joint, labels.label(joint.offer), &effects);
+            block.add_event(joint, labels.label(joint.offer), &effects);
         }
         block
     }
 
-    pub fn move_count(&self) -> usize {
-        self.moves.len()
+    pub fn event_count(&self) -> usize {
+        self.events.len()
     }
 
     /// Appends the transitions of a state of `WORDS` words, or of any length if that is 0.
@@ -102,12 +103,12 @@ impl<'m> Block<'m> {
             index,
             keys,
             deferred,
-            moves,
+            events,
             effects,
             changes,
             ..
         } = self;
-        index.enabled(state, keys, |number| match &moves[number] {
+        index.enabled(state, keys, |number| match &events[number] {
             joint if joint.looked_up.is_empty() => {
                 joint.take::<WORDS>(state, effects, changes, out)
             }
@@ -131,7 +132,7 @@ impl<'m> Block<'m> {
     ) -> Limited<()> {
         let first_of_state = out.labels.len();
         for number in self.deferred.drain(..) {
-            let (joint, first) = (&self.moves[number], out.labels.len());
+            let (joint, first) = (&self.events[number], out.labels.len());
             joint.take::<0>(state, &self.effects, &self.changes, out);
             for participant in
                 &self.looked_up[joint.looked_up.start as usize..joint.looked_up.end as usize]
@@ -153,7 +154,7 @@ impl<'m> Block<'m> {
         Ok(())
     }
 
-    fn add_move(&mut self, joint: &JointMove, label: Label, effects: &[Vec<Option<Effect>>]) {
+    fn add_event(&mut self, joint: &Synchronization, label: Label, effects: &[Vec<Option<Effect>>]) {
         let (first_effect, first_looked_up) =
             (self.effects.len() as u32, self.looked_up.len() as u32);
         let mut constant = [0; 2];
@@ -172,7 +173,7 @@ impl<'m> Block<'m> {
                 None => self.looked_up.push(*participant),
             }
         }
-        self.moves.push(Move {
+        self.events.push(Event {
             label,
             constant,
             effects: first_effect..self.effects.len() as u32,
@@ -181,7 +182,7 @@ impl<'m> Block<'m> {
     }
 }
 
-impl Move {
+impl Event {
     #[inline]
     fn take<const WORDS: usize>(
         &self,
@@ -267,10 +268,10 @@ fn effects(turn: &Turn, changes: &mut Vec<u64>) -> Vec<Option<Effect>> {
 
 /// Equal transitions have equal labels, so they come from moves with one action or from one move.
 #[inline(never)]
-fn may_repeat(turns: &[Turn], moves: &[JointMove]) -> bool {
+fn may_repeat(turns: &[Turn], moves: &[Synchronization]) -> bool {
     let mut seen = FxHashMap::<_, Vec<Option<PreferenceId>>>::default();
     moves.iter().any(
-        |JointMove {
+        |Synchronization {
              offer: Offer { action, preference },
              participants,
          }| {

@@ -1,4 +1,4 @@
-//! Finding the joint moves that a state enables, without trying the others.
+//! Finding the synchronizations that a state enables, without trying the others.
 //!
 //! Neighbouring narrow fields of a state are read as one *window*. Moves are tested in *bundles* of
 //! 64, by intersecting a bit mask for each window that one of them takes part in. Where many moves
@@ -8,7 +8,7 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::joint::{JointMove, Participant};
+use super::joint::{Synchronization, Participant};
 use super::layout::Field;
 use super::turn::Turn;
 use crate::base::ids::Id;
@@ -71,7 +71,7 @@ struct Plan<'t> {
 impl Index {
     /// Puts the moves in the order by which it numbers them.
     #[inline(never)]
-    pub fn new(turns: &[Turn], moves: &mut Vec<JointMove>) -> Self {
+    pub fn new(turns: &[Turn], moves: &mut Vec<Synchronization>) -> Self {
         let mut plan = Plan::new(turns, moves.len());
         let mut index = Self {
             is_unchecked: vec![false; turns.len()],
@@ -144,7 +144,7 @@ impl Index {
     fn add_bundle(
         &mut self,
         plan: &mut Plan,
-        (first_move, moves): (usize, &[JointMove]),
+        (first_move, moves): (usize, &[Synchronization]),
         driver: Option<usize>,
     ) -> Entry {
         let mut needs: Vec<_> = (0..)
@@ -266,7 +266,7 @@ impl<'t> Plan<'t> {
     }
 
     /// Each window that a move takes part in, with its participants there.
-    fn needs<'j>(&self, joint: &'j JointMove) -> impl Iterator<Item = (usize, &'j [Participant])> {
+    fn needs<'j>(&self, joint: &'j Synchronization) -> impl Iterator<Item = (usize, &'j [Participant])> {
         let window = |participant: &Participant| self.window_of[participant.turn as usize];
         joint
             .participants
@@ -309,7 +309,7 @@ impl<'t> Plan<'t> {
 
     /// The moves by the window that drives them, if any. Like moves are neighbours.
     #[inline(never)]
-    fn groups(&mut self, moves: Vec<JointMove>) -> Vec<(Option<usize>, Vec<JointMove>)> {
+    fn groups(&mut self, moves: Vec<Synchronization>) -> Vec<(Option<usize>, Vec<Synchronization>)> {
         if moves.len() <= BUNDLE {
             return vec![(None, moves)];
         }
@@ -358,7 +358,7 @@ impl<'t> Plan<'t> {
     fn list_under_keys(
         &self,
         window: usize,
-        moves: &[JointMove],
+        moves: &[Synchronization],
         bundle: &Entry,
         driven: &mut [Vec<Entry>],
     ) {

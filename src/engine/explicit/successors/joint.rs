@@ -1,7 +1,7 @@
-//! The joint moves of some components: one choice of each, such that they compose.
+//! The synchronizations of some components: one choice of each, such that their actions compose.
 //!
-//! A move lists only the components that do not stand by for it. While the table is made, a move
-//! also skips each run of components whose `loop others` covers it, so those cost it nothing.
+//! A synchronization lists only the components that take part in it. While the table is made, it
+//! skips consecutive components whose `loop others` covers its action, so bystanders cost nothing.
 
 use rustc_hash::FxHashMap;
 
@@ -29,14 +29,14 @@ pub struct Participant {
     pub choice: u32,
 }
 
-pub struct JointMove {
+pub struct Synchronization {
     /// Without the preferences that depend on the state.
     pub offer: Offer,
     /// In the order of their turns.
     pub participants: Vec<Participant>,
 }
 
-/// A joint move of the components so far.
+/// A synchronization of the components so far.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Prefix {
     offer: Offer,
@@ -59,12 +59,12 @@ struct Table<'t, 'm> {
 ///
 /// `rests` has for each turn a bound on the preference of all but it and those before it.
 #[inline(never)]
-pub fn joint_moves<'m>(
+pub fn synchronizations<'m>(
     alphabet: &'m Alphabet,
     turns: &[Turn<'m>],
     rests: &[PreferenceId],
     labels: &mut Labels<'m>,
-) -> Limited<(Vec<JointMove>, usize)> {
+) -> Limited<(Vec<Synchronization>, usize)> {
     let mut table = Table::new(alphabet, turns, labels);
     let nothing = Offer {
         action: ActionId::NONE,
@@ -273,11 +273,11 @@ impl<'t, 'm> Table<'t, 'm> {
         position
     }
 
-    fn finish(&self, prefix: &Prefix) -> JointMove {
+    fn finish(&self, prefix: &Prefix) -> Synchronization {
         let links = std::iter::successors(prefix.participants, |&link| self.links[link].0);
         let mut participants: Vec<_> = links.map(|link| self.links[link].1).collect();
         participants.reverse();
-        JointMove {
+        Synchronization {
             offer: prefix.offer,
             participants,
         }

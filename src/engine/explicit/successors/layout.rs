@@ -41,7 +41,11 @@ impl Layout {
         let (mut word, mut used) = (0, 0);
         let mut fields = vec![Field::default(); parts.len()];
         for &part in order {
-            let capacity = parts[part].states.len().next_power_of_two();
+            let capacity = match parts[part].table() {
+                Some(table) => table.state_count().next_power_of_two() as u64,
+                // Its states are numbered as they are reached.
+                None => 1 << u32::BITS,
+            };
             let bits = capacity.trailing_zeros();
             if used + bits > u64::BITS {
                 (word, used) = (word + 1, 0);
@@ -49,7 +53,7 @@ impl Layout {
             fields[part] = Field {
                 word,
                 shift: used % u64::BITS,
-                mask: capacity as u32 - 1,
+                mask: (capacity - 1) as u32,
             };
             used += bits;
         }

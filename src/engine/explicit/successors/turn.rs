@@ -1,4 +1,4 @@
-//! One component's transitions, grouped into the choices that it has in a joint move.
+//! One component's transitions, grouped into the choices that it has in a synchronization.
 
 use rustc_hash::FxHashMap;
 
@@ -17,9 +17,9 @@ define_id! {
 /// What tells two choices apart.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Grain {
-    /// Action and preference, so that a joint move knows its whole label.
+    /// Action and preference, so that a synchronization knows its whole label.
     Label,
-    /// The action alone, so that many preferences do not multiply the joint moves.
+    /// The action alone, so that many preferences do not multiply the synchronizations.
     Action,
 }
 
@@ -43,7 +43,7 @@ pub struct Choice {
     pub offer: Offer,
     /// No transition of it has a better preference.
     pub bound: PreferenceId,
-    /// Whether it loops on every state. Such a choice costs a joint move nothing.
+    /// Whether it loops on every state. Such a choice costs a synchronization nothing.
     pub stands_by: bool,
     pub classes: Vec<u32>,
     pub has_preferences: bool,
@@ -103,8 +103,8 @@ impl<'m> Turn<'m> {
         let mut turn = Self {
             component,
             field,
-            choices: Vec::with_capacity(component.labels.len()),
-            by_part: Vec::with_capacity(component.labels.len()),
+            choices: Vec::with_capacity(component.labels().len()),
+            by_part: Vec::with_capacity(component.labels().len()),
             others: component
                 .others
                 .as_ref()
@@ -158,7 +158,7 @@ impl<'m> Turn<'m> {
         {
             turn.add_choice(model, label, offers.of(model, labels, label).offer, true);
         }
-        for &label in &component.labels {
+        for &label in &component.labels() {
             offers.of(model, labels, label).choice = None;
         }
         turn.by_part.sort();

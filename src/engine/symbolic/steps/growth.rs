@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::levels::{Levels, Move};
+use super::levels::{Levels, LocalRelation};
 use crate::action::{Action, Atom};
 use crate::base::ids::{Id, Interner, define_id};
 use crate::base::limits::Limited;
@@ -89,8 +89,7 @@ struct Extension {
 
 impl<'m> Steps<'m> {
     /// It has no arcs until it has grown.
-    pub fn new(composed: &Composed<'m>, cut: Cut) -> Self {
-        let levels = Levels::new(composed);
+    pub fn new(composed: &Composed<'m>, levels: Levels<'m>, cut: Cut) -> Self {
         let mut preferences: Interner<_, _> =
             [composed.model.semiring.best()].into_iter().collect();
         let mut rests = vec![PreferenceId::BEST; levels.all().start as usize];
@@ -196,8 +195,8 @@ impl<'m> Steps<'m> {
         let held = part_of(open, component.main_group);
         let mut offers = Vec::new();
         if held != Some(None) || component.others.is_none() {
-            let key = |own: &Move| model.main_part(component, own.label);
-            alphabet.visit_composable(&turn.moves, key, held.flatten(), |own| {
+            let key = |own: &LocalRelation| model.main_part(component, own.label);
+            alphabet.visit_composable(&turn.relations, key, held.flatten(), |own| {
                 let (action, preference) = &model.labels[own.label];
                 offers.push((own.pairs.clone(), self.with(open, action), preference));
             });

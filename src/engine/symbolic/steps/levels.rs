@@ -6,16 +6,18 @@ use rustc_hash::FxHashMap;
 
 use crate::action::Atom;
 use crate::base::ids::Id;
-use crate::base::sorted;
+use crate::base::limits::Limited;
+use crate::base::{memory, sorted};
 use crate::engine::symbolic::diagram::{Level, State};
-use crate::model::{Component, LocalLabel, LocalState, Model};
+use crate::model::{Component, LocalLabel, LocalState, Model, Table};
 use crate::system::Composed;
 
 /// The top level is that of a formula's automaton.
 const FIRST: Level = 1;
+const BYTES_PER_TRANSITION: usize = 32;
 
 /// The transitions of a component that have one label.
-pub struct Move {
+pub struct LocalRelation {
     pub label: LocalLabel,
     /// Its place in [`Levels::pairs`]. Empty for a loop on every state.
     pub pairs: Range<u32>,
@@ -25,9 +27,11 @@ pub struct Turn<'m> {
     pub component: &'m Component,
     /// Its position in the system.
     pub part: usize,
+    /// How many local states the level has.
+    pub state_count: u32,
     /// Sorted by their part in the component's main group.
-    pub moves: Vec<Move>,
-    /// If it stands by at no cost: the first level below that does not, in the same group.
+    pub relations: Vec<LocalRelation>,
+    /// If its `loop others` has the best preference: the first lower level that has no such loop in that group.
     pub bystanders_end: Option<Level>,
 }
 
@@ -43,7 +47,7 @@ pub struct Levels<'m> {
     turns: Vec<Turn<'m>>,
     /// By position in the system.
     level_of: Vec<Level>,
-    /// Sources and targets, sorted within each move.
+    /// Sources and targets, sorted within each relation.
     pairs: Vec<(u32, u32)>,
     /// By group.
     pub users: Vec<Users>,
@@ -52,7 +56,8 @@ pub struct Levels<'m> {
 }
 
 impl<'m> Levels<'m> {
-    pub fn new(composed: &Composed<'m>) -> Self {
+    /// A part that is unfolded on demand has transitions only from the states that `is_needed` names.
+    pub fn new(composed: &Composed<'m>, is_needed: &dyn Fn(usize, LocalState) -> bool) -> Limited<Self> {
         let model = composed.model;
         let mut levels = Self {
             model,
@@ -65,12 +70,15 @@ impl<'m> Levels<'m> {
         for (level, &part) in (FIRST..).zip(composed.arrangement()) {
             let component = composed.parts[part];
             levels.level_of[part] = level;
-            levels.note_atoms(component, level);
-            let moves = levels.moves(component);
+            let table = model.table_for(component, |local| is_needed(part, local))?;
+            memory::require(BYTES_PER_TRANSITION * table.transition_count())?;
+            levels.note_atoms(component, &table, level);
+            let relations = levels.relations(component, &table);
             levels.turns.push(Turn {
                 component,
                 part,
-                moves,
+                state_count: table.state_count() as u32,
+                relations,
                 bystanders_end: None,
             });
         }
@@ -90,7 +98,7 @@ impl<'m> Levels<'m> {
                 turn.bystanders_end = free_group(turn).map(|_| end);
             }
         }
-        levels
+        Ok(levels)
     }
 
     pub fn all(&self) -> Range<Level> {
@@ -107,11 +115,8 @@ impl<'m> Levels<'m> {
 
     /// How many values each level has. That of the automaton is never asked.
     pub fn domains(&self) -> Vec<u32> {
-        let sizes = self.turns.iter().map(|turn| turn.component.states.len());
-        [0].into_iter()
-            .chain(sizes)
-            .map(|size| size as u32)
-            .collect()
+        let sizes = self.turns.iter().map(|turn| turn.state_count);
+        [0].into_iter().chain(sizes).collect()
     }
 
     pub fn pairs(&self, range: &Range<u32>) -> &[(u32, u32)] {
@@ -144,7 +149,7 @@ impl<'m> Levels<'m> {
         }
     }
 
-    /// The level below which only its group matters of an atom, and not which one it is.
+    /// The last level that can tell this atom from the others of its group.
     pub fn last_concerned(&self, atom: Atom) -> Level {
         self.naming(atom).max(self.last_mention(atom))
     }
@@ -153,10 +158,10 @@ impl<'m> Levels<'m> {
         self.mentions(atom).last().copied().unwrap_or_default()
     }
 
-    fn note_atoms(&mut self, component: &Component, level: Level) {
+    fn note_atoms(&mut self, component: &Component, table: &Table, level: Level) {
         let alphabet = &self.model.alphabet;
         let (mut atoms, mut uses) = (Vec::new(), FxHashMap::<usize, usize>::default());
-        for &label in &component.labels {
+        for &label in &table.labels {
             for &atom in self.model.labels[label].0.atoms() {
                 atoms.push(atom);
                 *uses.entry(alphabet.group_of(atom)).or_default() += 1;
@@ -166,7 +171,7 @@ impl<'m> Levels<'m> {
             atoms.extend(&others.excluded);
             *uses.entry(component.main_group).or_default() += 1;
         }
-        let offers = component.labels.len() + usize::from(component.others.is_some());
+        let offers = table.labels.len() + usize::from(component.others.is_some());
         for (group, count) in uses {
             let users = &mut self.users[group];
             users.last = level;
@@ -177,35 +182,35 @@ impl<'m> Levels<'m> {
         }
     }
 
-    fn moves(&mut self, component: &Component) -> Vec<Move> {
+    fn relations(&mut self, component: &Component, table: &Table) -> Vec<LocalRelation> {
         let mut by_label = FxHashMap::<LocalLabel, Vec<(u32, u32)>>::default();
-        for source in component.states.ids() {
-            for transition in component.transitions_from(source) {
+        for source in (0..table.state_count()).map(LocalState::new) {
+            for transition in table.transitions_from(source) {
                 let pairs = by_label.entry(transition.label).or_default();
                 pairs.push((source.0, transition.target.0));
             }
         }
-        let mut labels = component.labels.clone();
+        let mut labels = table.labels.clone();
         labels.sort_by_key(|&label| (self.model.main_part(component, label), label.index()));
         let loops = sorted::from_iter(component.loops.iter().map(|own| own.label));
-        let mut moves = Vec::new();
+        let mut relations = Vec::new();
         for label in labels {
             let mut pairs = by_label.remove(&label).unwrap_or_default();
             let is_loop = |pair: &(u32, u32)| pair.0 == pair.1;
             if sorted::contains(&loops, &label)
-                || pairs.iter().filter(|pair| is_loop(pair)).count() == component.states.len()
+                || pairs.iter().filter(|pair| is_loop(pair)).count() == table.state_count()
             {
                 pairs.retain(|pair| !is_loop(pair));
-                moves.push(Move { label, pairs: 0..0 });
+                relations.push(LocalRelation { label, pairs: 0..0 });
             }
             if !pairs.is_empty() {
                 pairs.sort_unstable();
                 let first = self.pairs.len() as u32;
                 self.pairs.append(&mut pairs);
                 let pairs = first..self.pairs.len() as u32;
-                moves.push(Move { label, pairs });
+                relations.push(LocalRelation { label, pairs });
             }
         }
-        moves
+        relations
     }
 }

@@ -199,7 +199,7 @@ impl Ways {
         }
         // Staying in any state could be the same transition as a loop on one, so it is written out.
         sorted::normalize(&mut looping);
-        let values = steps.levels.turn(level).component.states.len() as u32;
+        let values = steps.levels.turn(level).state_count;
         staying.retain(|&(naming, point)| {
             let is_ambiguous = sorted::contains(&looping, &naming);
             if is_ambiguous {
