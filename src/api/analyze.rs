@@ -67,8 +67,11 @@ plain_data! {
         pub locations: Vec<String>,
         /// Its first thousand variables.
         pub variables: Vec<VariableOutline>,
-        /// How many states it has.
+        /// How many states it has or, if it is on demand, has at least.
         pub state_count: usize,
+        /// Whether it is too large to unfold by itself, and is unfolded as a system reaches its states.
+        #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+        pub is_on_demand: bool,
         /// Where it is named.
         pub location: Location,
     }
@@ -150,6 +153,10 @@ impl Document {
             inspected,
             ..
         } = &*self.0;
+        {
+            let _budget = options.reading_budget();
+            model.unfold(&model.components);
+        }
         let inspect = || {
             let (_budget, mut problems) = (Budget::default().open(None), problems.clone());
             if !problems.has_errors() {
@@ -203,7 +210,8 @@ impl Document {
                     range: variable.range(),
                 })
                 .collect(),
-            state_count: component.states.len(),
+            state_count: component.state_count(),
+            is_on_demand: component.is_on_demand(),
             location: locate(component.site),
         });
         let declared = systems

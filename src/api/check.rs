@@ -7,7 +7,7 @@ use super::{
     Advice, Counterexample, Deadlock, Diagnosis, Diagnostic, Document, EngineChoice, EngineName,
     Error, Finding, Options,
 };
-use crate::base::limits::Limit;
+use crate::base::limits::{self, Limit};
 use crate::check::{Checker, Claim, Outcome, Undecided};
 use crate::diagnosis::{self, diagnose_in_passing, lost_keeps};
 use crate::engine::{Behavior, Length};
@@ -130,7 +130,11 @@ impl Document {
         Ok(checks.into_iter().map(|check| {
             let run = || Reading::new(self, options).run_check(check);
             let had_kept_engines = self.kept_bytes() > 0;
-            match run()? {
+            let outcome = run();
+            if self.kept_bytes() as u64 > limits::KEPT_BYTES {
+                self.forget();
+            }
+            match outcome? {
                 // What earlier questions left behind must not cost this one its verdict.
                 (_, Some(Limit::HostMemory | Limit::Memory | Limit::Diagrams))
                     if had_kept_engines =>
@@ -187,7 +191,9 @@ impl Reading<'_> {
             Ok(Outcome::Holds(witness)) => (Verdict::Holds, witness),
             Ok(Outcome::Fails(counterexample)) => (Verdict::Fails, Some(counterexample)),
             Ok(Outcome::Vacuous) => (Verdict::Vacuous, None),
-            Err(undecided @ Undecided::Undefined(..)) => return self.decided(Err(undecided)),
+            Err(undecided @ (Undecided::Undefined(..) | Undecided::Limit(Limit::Unfolding))) => {
+                return self.decided(Err(undecided));
+            }
             Err(Undecided::Limit(limit)) => {
                 result.reason = Some(self.options.reason(limit));
                 return Ok((result, Some(limit)));

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::error::diagnostics;
 use super::reading::Reading;
 use super::{Error, Options};
-use crate::base::budget::Budget;
+use crate::base::budget::{Budget, Scope};
 use crate::engine::KeptEngines;
 use crate::model::{Model, Overrides, SourceMap, read_model};
 use crate::syntax::{Positions, Problems};
@@ -44,6 +44,18 @@ pub(super) struct Contents {
     pub engines: KeptEngines,
 }
 
+impl Options {
+    /// Starts the clock for reading a text, or for unfolding its components.
+    pub(super) fn reading_budget(&self) -> Scope {
+        let seconds = self.max_seconds.map(|own| own.max(LEAST_SECONDS_TO_READ));
+        let budget = Budget {
+            seconds,
+            ..Budget::default()
+        };
+        budget.open(self.listener())
+    }
+}
+
 impl Document {
     /// Reads a text, with the `constants` and `thresholds` of the options, which then stay as they are.
     ///
@@ -59,22 +71,20 @@ impl Document {
 
     /// About how much memory it holds of what searches have found. That is at most 256 MB.
     pub fn kept_bytes(&self) -> usize {
-        self.0.engines.bytes() as usize
+        self.0.engines.bytes() as usize + self.0.model.on_demand_bytes()
     }
 
     /// Frees what searches have found, and keeps the reading.
     pub fn forget(&self) {
         self.0.engines.clear();
+        // A clone may belong to an agent or a search under way, which hold states by their numbers.
+        if Rc::strong_count(&self.0) == 1 {
+            self.0.model.forget_on_demand();
+        }
     }
 
     pub(super) fn with_overrides(source: &str, overrides: Overrides, options: &Options) -> Self {
-        let budget = Budget {
-            seconds: options
-                .max_seconds
-                .map(|seconds| seconds.max(LEAST_SECONDS_TO_READ)),
-            ..Budget::default()
-        };
-        let _scope = budget.open(options.listener());
+        let _budget = options.reading_budget();
         let (model, map, problems) = read_model(source, &overrides);
         let model = Rc::new(model);
         Self(Rc::new(Contents {

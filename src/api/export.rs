@@ -88,7 +88,7 @@ impl Document {
             Format::Maude => export::maude(&subject),
         };
         written.map_err(|refusal| match refusal {
-            Refusal::Limit(limit) => Error::Limit(limit),
+            Refusal::Limit(limit) => limit.into(),
             Refusal::Inexpressible(reason) => Error::Request(reason),
         })
     }

@@ -36,9 +36,9 @@ mod reading;
 mod repair;
 mod runs;
 mod sweep;
-mod unfolding;
 #[cfg(test)]
 mod tests;
+mod unfolding;
 pub mod views;
 mod vocabulary;
 

@@ -34,7 +34,12 @@ impl From<Limit> for Error {
             let problems = vec![asked.model.unfolding_error()?];
             Some(diagnostics(&asked.source, &asked.positions, problems))
         };
-        let asked = ASKED.with_borrow(Clone::clone).filter(|_| limit == Limit::Unfolding);
-        asked.as_ref().and_then(located).map_or(Self::Limit(limit), Self::Model)
+        let asked = ASKED
+            .with_borrow(Clone::clone)
+            .filter(|_| limit == Limit::Unfolding);
+        asked
+            .as_ref()
+            .and_then(located)
+            .map_or(Self::Limit(limit), Self::Model)
     }
 }

@@ -31,10 +31,6 @@ impl<I: Id, T: Hash + Eq> StableInterner<I, T> {
         ids.insert_unique(hash, id, |&id| FxBuildHasher.hash_one(&self[id]));
         id
     }
-
-    pub fn len(&self) -> usize {
-        self.ids.borrow().len()
-    }
 }
 
 impl<I, T> Default for StableInterner<I, T> {

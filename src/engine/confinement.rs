@@ -50,7 +50,11 @@ pub fn reached_states(composed: &Composed, cut: &Cut) -> Limited<Vec<FxHashSet<L
 }
 
 /// The states of some parts together, unless they are too many or one has an error.
-fn explore(composed: &Composed, members: &[usize], cut: &Cut) -> Limited<Option<Vec<Vec<LocalState>>>> {
+fn explore(
+    composed: &Composed,
+    members: &[usize],
+    cut: &Cut,
+) -> Limited<Option<Vec<Vec<LocalState>>>> {
     let Composed { model, system, .. } = composed;
     let is_whole = members.len() == composed.parts.len() && cut.beyond.is_empty();
     let part = System {
@@ -63,7 +67,8 @@ fn explore(composed: &Composed, members: &[usize], cut: &Cut) -> Limited<Option<
         work: Some(WORK),
         ..Budget::of_states(STATES)
     };
-    let listing = share.spend_on(|| Explicit::new(model, &part, cut.threshold.clone().into())?.list());
+    let listing =
+        share.spend_on(|| Explicit::new(model, &part, cut.threshold.clone().into())?.list());
     // Only the end of the question's own budget is an error.
     budget::charge(0)?;
     Ok(listing.ok().map(|listing| listing.states))
@@ -85,7 +90,10 @@ fn nearest_first(composed: &Composed, start: usize) -> Vec<usize> {
     parts.sort_by_cached_key(|&part| {
         let groups = model.groups_of(composed.parts[part]);
         (
-            sorted::intersection(&atoms(part), &own_atoms).next().is_none() && part != start,
+            sorted::intersection(&atoms(part), &own_atoms)
+                .next()
+                .is_none()
+                && part != start,
             sorted::intersection(&groups, &own_groups).next().is_none() && part != start,
             place[part].abs_diff(place[start]),
         )

@@ -23,7 +23,7 @@ fn listed(model: &Model, index: usize) -> Listed {
     let component = &model.components[index];
     let tuple = |state| Tuple::from([(index, state)]);
     let transitions = component.states.ids().flat_map(|source| {
-        let offers = model.offers(component, source).into_iter();
+        let offers = model.offers(component, source).unwrap().into_iter();
         offers.map(move |offer| {
             (
                 tuple(source),

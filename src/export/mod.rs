@@ -23,6 +23,7 @@ pub use promela::promela;
 pub use tikz::{Curve, Placement, Shape, tikz};
 
 use crate::action::{Action, Fact};
+use crate::base::budget;
 use crate::base::limits::{self, Limit, Limited};
 use crate::engine::{Listing, Settings};
 use crate::logic::{Condition, Logic, linearized};
@@ -81,6 +82,19 @@ impl Subject<'_> {
         Err(Refusal::Inexpressible(format!(
             "{format} cannot express `{}`: it speaks of one behavior at a time, and has no `A` or `E`; {advice}",
             check.name
+        )))
+    }
+
+    /// For formats that list all states of each component.
+    fn require_tables(&self, format: &str) -> Result<(), Refusal> {
+        let Some(part) = self.model.largest_on_demand(self.system) else {
+            return Ok(());
+        };
+        budget::require_time()?;
+        Err(Refusal::Inexpressible(format!(
+            "{format} lists every state that a component reaches by itself, and `{}` is too large for that, with at least {} states; HOA and DOT list only the states of the system",
+            part.name,
+            part.state_count()
         )))
     }
 

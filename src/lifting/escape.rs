@@ -6,7 +6,7 @@ use super::Lifter;
 use crate::action::{Action, Guard, Letter};
 use crate::base::ids::OrderedSet;
 use crate::base::lasso::Lasso;
-use crate::base::limits::Limited;
+use crate::base::limits::{Limit, Limited};
 use crate::base::{budget, sorted};
 use crate::check::{Decided, Undecided, is_behavior};
 use crate::logic::{Evaluation, NodeId};
@@ -174,12 +174,23 @@ impl Lifter<'_> {
     /// The run composed with one of a component's, found depth first, or else how many steps that can take.
     fn joined(&self, steps: &Lasso<Link>, component: usize) -> Limited<Result<Lasso<Link>, usize>> {
         budget::require_time()?;
-        let component = &self.model.components[component];
+        match self.search_joined(steps, &self.model.components[component]) {
+            // The system may never reach that state, which composing the component will tell.
+            Err(Limit::Unfolding) => Ok(Err(0)),
+            outcome => outcome,
+        }
+    }
+
+    fn search_joined(
+        &self,
+        steps: &Lasso<Link>,
+        component: &Component,
+    ) -> Limited<Result<Lasso<Link>, usize>> {
         let start = (0, component.initial);
         let mut path: OrderedSet<Place> = [start].into_iter().collect();
         let (mut dead_ends, mut most_taken) = (FxHashSet::default(), 0);
         // For each place on the path, the ways on that are left, with the one being tried last.
-        let mut ways = vec![self.ways_on(steps, component, start)];
+        let mut ways = vec![self.ways_on(steps, component, start)?];
         for _ in 0..MOST_TRIES {
             let Some(untried) = ways.last_mut() else {
                 break;
@@ -200,7 +211,7 @@ impl Lifter<'_> {
                 let cycle = prefix.split_off(loop_start);
                 return Ok(Ok(Lasso { prefix, cycle }));
             } else {
-                ways.push(self.ways_on(steps, component, target));
+                ways.push(self.ways_on(steps, component, target)?);
             }
         }
         Ok(Err(most_taken))
@@ -212,12 +223,12 @@ impl Lifter<'_> {
         steps: &Lasso<Link>,
         component: &Component,
         (position, local): Place,
-    ) -> Vec<(Link, Place)> {
+    ) -> Limited<Vec<(Link, Place)>> {
         let (alphabet, semiring) = (&self.model.alphabet, &self.model.semiring);
         let (link, next) = (steps.at(position), steps.after(position));
         let Letter { action, facts } = &link.letter;
         if action.is_halt() {
-            return vec![(link.clone(), (next, local))];
+            return Ok(vec![(link.clone(), (next, local))]);
         }
         let mut ways = Vec::new();
         self.model
@@ -237,7 +248,7 @@ impl Lifter<'_> {
                     };
                     ways.push((joint, (next, offer.target)));
                 }
-            });
+            })?;
         let changes =
             |(joint, place): &(Link, Place)| (joint.letter.action != *action, place.1 != local);
         ways.sort_by(|a, b| {
@@ -245,6 +256,6 @@ impl Lifter<'_> {
                 .better_first(&b.0.preference, &a.0.preference)
                 .then(changes(b).cmp(&changes(a)))
         });
-        ways
+        Ok(ways)
     }
 }

@@ -15,8 +15,9 @@ pub use reason::Reason;
 use self::escape::Escape;
 use crate::action::{Atom, Guard};
 use crate::base::budget::Budget;
+use crate::base::limits::Limit;
 use crate::base::sorted;
-use crate::check::{Decided, StateDivisions, require_steps_defined};
+use crate::check::{Decided, StateDivisions, Undecided, require_steps_defined};
 use crate::engine::{Length, Settings};
 use crate::logic::{Logic, NodeId};
 use crate::model::{Check, Formula, FormulaKind, Model, System};
@@ -26,6 +27,8 @@ use crate::system::Composed;
 
 /// The transitions that a search may generate which only adds to the answer.
 const EFFORT: u64 = 2_000_000;
+/// How far some components are explored without the others, if one of them is unfolded on demand.
+const ON_DEMAND_STATES: usize = 500_000;
 
 pub enum Lifted {
     Guaranteed {
@@ -44,7 +47,15 @@ pub fn lift(model: &Model, check: &Check, settings: Settings) -> Decided<Lifted>
     let mentioned = mentioned_components(&check.formula);
     let mut members = mentioned.clone();
     members.extend(mentioned.is_empty().then(|| lifter.first_concerned()));
-    while let Some(mut escape) = lifter.escape(&members)? {
+    loop {
+        let mut escape = match lifter.unless_too_large(&members, Lifter::escape)? {
+            Some(Some(escape)) => escape,
+            Some(None) => break,
+            None => {
+                members.push(lifter.neighbour(&members));
+                continue;
+            }
+        };
         match lifter.objector(&members, &mut escape)? {
             Some(component) => members.push(component),
             None => return lifter.reason(escape).map(Lifted::Unguaranteed),
@@ -53,7 +64,7 @@ pub fn lift(model: &Model, check: &Check, settings: Settings) -> Decided<Lifted>
     // A guarantee stays one when components are added, so each needs one try.
     for position in (mentioned.len()..members.len()).rev() {
         let others = [&members[..position], &members[position + 1..]].concat();
-        if lifter.is_guaranteed_by(&others)? {
+        if lifter.unless_too_large(&others, Lifter::is_guaranteed_by)? == Some(true) {
             members = others;
         }
     }
@@ -143,6 +154,41 @@ impl<'m> Lifter<'m> {
             halts: self.system.halts,
             ..System::default()
         }
+    }
+
+    /// `None` if a member that is unfolded on demand grows too large, or has an error, without the
+    /// rest of the system to restrain it.
+    fn unless_too_large<T>(
+        &mut self,
+        members: &[usize],
+        search: fn(&mut Self, &[usize]) -> Decided<T>,
+    ) -> Decided<Option<T>> {
+        let is_whole = members.len() == self.system.components.len();
+        if is_whole || self.model.largest_on_demand(&self.part(members)).is_none() {
+            return search(self, members).map(Some);
+        }
+        match Budget::of_states(ON_DEMAND_STATES).spend_on(|| search(self, members)) {
+            Err(Undecided::Limit(Limit::States(_) | Limit::Unfolding)) => Ok(None),
+            outcome => outcome.map(Some),
+        }
+    }
+
+    /// Another component of the system, if possible one that names an action of the members.
+    fn neighbour(&self, members: &[usize]) -> usize {
+        let atoms = |&component: &usize| {
+            let labels = self.model.components[component].labels().iter();
+            labels.flat_map(|&label| self.model.labels[label].0.atoms())
+        };
+        let named = sorted::from_iter(members.iter().flat_map(atoms));
+        let others = self
+            .system
+            .components
+            .iter()
+            .filter(|own| !members.contains(own));
+        let is_apart = |own: &&usize| !atoms(own).any(|atom| sorted::contains(&named, &atom));
+        *others
+            .min_by_key(is_apart)
+            .expect("the members are not the whole system")
     }
 
     fn is_guaranteed_by(&mut self, members: &[usize]) -> Decided<bool> {

@@ -126,7 +126,11 @@ impl Component {
 
 impl Model {
     /// Every transition of a component from one state.
-    pub fn offers<'m>(&'m self, component: &'m Component, source: LocalState) -> Limited<Vec<Offer<'m>>> {
+    pub fn offers<'m>(
+        &'m self,
+        component: &'m Component,
+        source: LocalState,
+    ) -> Limited<Vec<Offer<'m>>> {
         let mut offers = Vec::new();
         self.visit_offers(component, source, None, |offer| offers.push(offer))?;
         Ok(offers)

@@ -24,6 +24,9 @@ pub use states::{LocalState, Location, States, Variable};
 pub use table::Table;
 pub use term::{Term, Valuation, operate};
 
+#[cfg(test)]
+pub use unfolding::MOST_STATES;
+
 use crate::action::{Action, Alphabet};
 use crate::base::ids::OrderedMap;
 use crate::base::lasso::Lasso;

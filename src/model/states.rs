@@ -161,9 +161,13 @@ impl States {
         }
         let mut key = vec![0; self.words];
         pack(&self.fields, location, &values, &mut key);
-        let Numbering { packed, numbers, .. } = &*self.numbering.borrow();
+        let Numbering {
+            packed, numbers, ..
+        } = &*self.numbering.borrow();
         let is_it = |state: &LocalState| packed[state.index() * self.words..][..self.words] == key;
-        numbers.find(FxBuildHasher.hash_one(&key[..]), is_it).copied()
+        numbers
+            .find(FxBuildHasher.hash_one(&key[..]), is_it)
+            .copied()
     }
 
     /// Ends the declaring of locations and variables, so that states can be numbered.
@@ -192,7 +196,9 @@ impl States {
 
     /// The number of a state, which is new unless it has one. The values must be in their ranges.
     pub(super) fn number(&self, location: Location, values: &[i64]) -> Limited<LocalState> {
-        let Numbering { packed, numbers, .. } = &mut *self.numbering.borrow_mut();
+        let Numbering {
+            packed, numbers, ..
+        } = &mut *self.numbering.borrow_mut();
         let (words, count) = (self.words, numbers.len());
         memory::resize(packed, (count + 1) * words, 0)?;
         pack(&self.fields, location, values, &mut packed[count * words..]);
@@ -211,22 +217,24 @@ impl States {
         let numbering = &mut *self.numbering.borrow_mut();
         let (words, count) = (self.words, count.min(numbering.numbers.len()));
         let packed = numbering.packed[..count * words].to_vec();
-        let hash = |state: &LocalState| FxBuildHasher.hash_one(&packed[state.index() * words..][..words]);
+        let hash =
+            |state: &LocalState| FxBuildHasher.hash_one(&packed[state.index() * words..][..words]);
         let mut numbers = HashTable::new();
         for state in (0..count).map(LocalState::new) {
             numbers.insert_unique(hash(&state), state, hash);
         }
-        *numbering = Numbering { packed, numbers, is_partial: true };
+        *numbering = Numbering {
+            packed,
+            numbers,
+            is_partial: true,
+        };
     }
 }
 
 /// An index of `count` states, with room for as many more. Filling it by number reads their words
 /// in order, which is much quicker than letting a full table rehash itself.
 #[cold]
-fn index(
-    count: usize,
-    hash: impl Fn(&LocalState) -> u64,
-) -> Limited<HashTable<LocalState>> {
+fn index(count: usize, hash: impl Fn(&LocalState) -> u64) -> Limited<HashTable<LocalState>> {
     const SMALL: usize = 1 << 16;
     let (mut numbers, capacity) = (HashTable::new(), (2 * count).max(1));
     if capacity > u32::MAX as usize {
@@ -244,7 +252,8 @@ fn index(
 impl Field {
     #[inline]
     fn get(self, words: &[u64]) -> i64 {
-        self.least.wrapping_add_unsigned(words[self.word] >> self.shift & self.mask)
+        self.least
+            .wrapping_add_unsigned(words[self.word] >> self.shift & self.mask)
     }
 }
 

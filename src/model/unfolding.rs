@@ -9,7 +9,7 @@ use std::cell::{Cell, RefCell};
 
 use super::rules::{Evaluator, Failure, Rules};
 use super::{Component, LocalLabel, LocalState, Model, Site, SourceMap, System, Table, Transition};
-use crate::base::budget::Allowance;
+use crate::base::budget::{self, Allowance};
 use crate::base::ids::Id;
 use crate::base::limits::{self, Limit, Limited};
 use crate::base::memory;
@@ -62,8 +62,8 @@ impl Folded {
 impl Component {
     /// How many states it has or, if it is on demand, has at least.
     pub fn state_count(&self) -> usize {
-        let folded = self.folded.as_ref();
-        folded.map_or(self.states.len(), |folded| folded.found.get())
+        let found = self.folded.as_ref().map_or(0, |folded| folded.found.get());
+        found.max(self.states.len())
     }
 
     /// An estimate of the memory of what searches have unfolded on demand.
@@ -95,10 +95,15 @@ impl Model {
         self.unfolding.error.borrow().clone()
     }
 
+    pub fn on_demand_bytes(&self) -> usize {
+        self.components.iter().map(Component::on_demand_bytes).sum()
+    }
+
     /// Frees what was unfolded on demand. Nobody may still hold a state of such a component.
     pub fn forget_on_demand(&self) {
         for component in &self.components {
             if let Some(folded) = &component.folded
+                && matches!(component.table.get(), Some(None))
                 && folded.evaluator.take().is_some()
             {
                 component.states.keep_first(KEPT_STATES);
@@ -174,7 +179,11 @@ impl Model {
             let is_crowded_out = !self.has_spent_at_most(together)
                 && component.states.combinations() <= most_states() as u64;
             if let Err(failure) = self.try_table(component, together) {
+                let is_interrupted = matches!(failure, Failure::Limit(_));
                 failures.push((component.site, failure));
+                if is_interrupted {
+                    break;
+                }
             } else if is_crowded_out && component.is_on_demand() {
                 // It is small enough that its errors must be reported, and they could not be found.
                 failures.push((component.site, self.too_many_together(map).into()));
@@ -191,7 +200,10 @@ impl Model {
         let limit = if self.unfolding.states.get() > 2 * most_states() {
             format!("{} states", limits::UNFOLDED_TOGETHER)
         } else {
-            format!("{} steps", limits::UNFOLDED_TOGETHER as u64 * STEPS_PER_STATE)
+            format!(
+                "{} steps",
+                limits::UNFOLDED_TOGETHER as u64 * STEPS_PER_STATE
+            )
         };
         let message = format!(
             "unfolding the variables of all components together passes the limit of {limit}; the largest is `{}`, with {} states",
@@ -215,6 +227,7 @@ impl Model {
     fn try_table(&self, component: &Component, together: usize) -> Result<(), Failure> {
         const SHARES_PER_COMPONENT: usize = 4;
         let folded = component.folded.as_ref().expect("it has no table");
+        budget::require_time()?;
         let most = if self.has_spent_at_most(together) {
             most_states()
         } else {
@@ -222,17 +235,31 @@ impl Model {
         };
         let mut steps = Allowance::new(most as u64 * STEPS_PER_STATE, Limit::States(most));
         let table = self.explore(component, &folded.rules, most, &mut steps);
-        let Unfolding { states, steps: all_steps, .. } = &self.unfolding;
+        if let Err(Failure::Limit(limit)) = table
+            && limit.ends_question()
+        {
+            // It is on demand for the rest of this question, and the next one tries again.
+            return Err(limit.into());
+        }
+        let Unfolding {
+            states,
+            steps: all_steps,
+            ..
+        } = &self.unfolding;
         folded.found.set(component.states.len());
         states.set(states.get() + component.states.len());
         all_steps.set(all_steps.get() + steps.spent());
         let (table, outcome) = match table {
             Ok(table) => (Some(table), Ok(())),
-            Err(Failure::Limit(limit)) if !limit.ends_question() => (None, Ok(())),
+            Err(Failure::Limit(_)) => (None, Ok(())),
             Err(failure) => (None, Err(failure)),
         };
         if table.is_none() {
-            component.states.keep_first(KEPT_STATES);
+            // After an interrupted attempt, a search may already hold some states by their numbers.
+            let is_in_use = folded.evaluator.borrow().is_some();
+            component
+                .states
+                .keep_first(if is_in_use { usize::MAX } else { KEPT_STATES });
         }
         component.table.get_or_init(|| table);
         outcome
@@ -271,7 +298,11 @@ impl Model {
 
 /// Those of some components that await their attempt at a table. So a shared limit falls on the largest.
 fn smallest_first<'m>(components: impl IntoIterator<Item = &'m Component>) -> Vec<&'m Component> {
-    let mut waiting = Vec::from_iter(components.into_iter().filter(|own| own.table.get().is_none()));
+    let mut waiting = Vec::from_iter(
+        components
+            .into_iter()
+            .filter(|own| own.table.get().is_none()),
+    );
     waiting.sort_by_cached_key(|component| component.states.combinations());
     waiting
 }

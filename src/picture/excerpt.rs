@@ -23,7 +23,7 @@ pub fn reachable(
     is_drawn_whole: bool,
     settings: Settings,
 ) -> Option<FxHashSet<Locals>> {
-    let sizes = composed.parts.iter().map(|part| part.states.len());
+    let sizes = composed.parts.iter().map(|part| part.state_count());
     if !is_drawn_whole && sizes.fold(1, usize::saturating_mul) > REACH_COMBINATIONS {
         return None;
     }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::base::budget::Budget;
 use crate::base::ids::OrderedMap;
-use crate::base::limits::Limited;
+use crate::base::limits::{Limit, Limited};
 use crate::engine::{Engine, Settings};
 use crate::model::{Component, LocalState, Offer};
 use crate::preference::Preference;
@@ -33,6 +33,8 @@ pub struct Neighbours<'n> {
     folds_stand_by: bool,
     /// Whether some state has had too many transitions. The rest are then sampled from the start.
     pub is_crowded: bool,
+    /// Whether a line of a component has an error in some state that was asked about.
+    pub has_error: bool,
     known: FxHashMap<Locals, Rc<Outgoing>>,
 }
 
@@ -43,6 +45,7 @@ impl<'n> Neighbours<'n> {
             threshold,
             folds_stand_by,
             is_crowded: false,
+            has_error: false,
             known: FxHashMap::default(),
         }
     }
@@ -83,6 +86,7 @@ impl<'n> Neighbours<'n> {
                     is_whole = false;
                 }
             });
+        self.has_error |= matches!(steps, Err(Limit::Unfolding));
         match steps {
             // `with best`, the best of a sample may not be a transition at all.
             Ok(steps) if is_whole || !self.composed.system.keeps_best => (steps, is_whole),
@@ -118,7 +122,16 @@ impl<'n> Neighbours<'n> {
     /// Whether every component takes a loop that it has in all its states.
     fn stands_by(&self, state: &Locals, step: &Step) -> bool {
         let is_everywhere = |(offer, part): (&Offer, &&Component)| {
-            let own = part.transitions_from(offer.target);
+            let Some(table) = part.table() else {
+                let others = part.others.iter().flat_map(|others| &others.sites);
+                let mut sites = part
+                    .loops
+                    .iter()
+                    .map(|own| own.site)
+                    .chain(others.map(|own| own.1));
+                return sites.any(|site| site == offer.site);
+            };
+            let own = table.transitions_from(offer.target);
             own.iter().all(|own| own.site != offer.site)
         };
         step.changes.is_empty()

@@ -32,7 +32,7 @@ impl<'m> Composed<'m> {
                         .then_some(offer),
                     );
                 },
-            );
+            )?;
             let earlier = levels.last().map(|level| &level.1);
             // Most components of a wide system add nothing, in the one way that they have.
             if let ([only], Some(earlier)) = (&fitting[..], earlier)

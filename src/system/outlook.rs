@@ -49,7 +49,7 @@ impl Composed<'_> {
                                 semiring.keep_best(best, preference);
                             }
                         }
-                    });
+                    })?;
                 if chosen.len() > limits::SUCCESSORS {
                     return Err(Limit::Successors);
                 }

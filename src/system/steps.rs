@@ -100,7 +100,7 @@ impl Composed<'_> {
                         };
                         offers.extend(fits.then_some(offer));
                     },
-                );
+                )?;
                 budget::tick(WORK_PER_CHOICE * (1 + offers.len()))?;
                 let reaches_threshold = |step: &Step| {
                     semiring.at_most(threshold, &semiring.compose(&step.preference, rest))

@@ -14,7 +14,7 @@ use crate::system::Composed;
 
 const MODELS_PER_ROUND: u64 = 100;
 
-fn with(engine: EngineChoice) -> Options {
+pub fn with(engine: EngineChoice) -> Options {
     Options {
         engine: Some(engine),
         ..Options::default()

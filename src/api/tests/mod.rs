@@ -2,3 +2,4 @@
 
 mod engines;
 mod random_models;
+mod unfolding;

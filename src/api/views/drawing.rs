@@ -4,7 +4,7 @@ use super::Move;
 use crate::api::reading::Reading;
 use crate::api::{Document, Error, Options};
 use crate::base::ids::Id;
-use crate::base::limits::Limited;
+use crate::base::limits::{Limit, Limited};
 use crate::picture::{Excerpt, Neighbours, reachable};
 use crate::system::Composed;
 
@@ -110,6 +110,9 @@ impl Document {
             let path = if path.is_empty() { start } else { &path };
             Excerpt::around(&mut graph, path, &expanded)
         });
+        if graph.has_error {
+            return Err(Limit::Unfolding.into());
+        }
 
         let reachable = reachable(&composed, complete, reading.settings());
         let places = (reading.places(system)).filter(|_| !composed.parts[0].states.is_unfolded());

@@ -190,6 +190,7 @@ impl Reading<'_> {
                 self.model
                     .offers(part, state[member])
                     .into_iter()
+                    .flatten()
                     .map(|offer| offer.action),
             );
             Offers {

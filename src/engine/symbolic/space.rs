@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
 use super::diagram::{Forest, Node, Operation, State};
-use super::steps::{Choices, PreferenceId, Relations, Steps, Tally};
+use super::steps::{Choices, Levels, PreferenceId, Relations, Steps, Tally};
 use super::terms::Terms;
 use crate::action::{Action, Fact, Guard, Guards};
 use crate::base::budget;

@@ -17,6 +17,7 @@ type Locals = OrderedMap<usize, Vec<String>>;
 
 pub fn maude(subject: &Subject) -> Written {
     subject.require_linear("Maude")?;
+    subject.require_tables("Maude")?;
     let Subject {
         model,
         system,

@@ -23,6 +23,7 @@ const DEFAULT_VECTOR_BYTES: usize = 1_024;
 
 pub fn promela(subject: &Subject) -> Written {
     subject.require_linear("Promela")?;
+    subject.require_tables("Promela")?;
     let Subject { model, system, .. } = *subject;
     let turns = subject.turns();
     let parts: Vec<_> = turns.iter().map(|&turn| &model.components[turn]).collect();

@@ -131,7 +131,11 @@ impl Builder<'_> {
         Ok(())
     }
 
-    fn initial_location(&mut self, draft: &mut Draft, component: &mut Component) -> Built<Location> {
+    fn initial_location(
+        &mut self,
+        draft: &mut Draft,
+        component: &mut Component,
+    ) -> Built<Location> {
         let locations = &mut component.states.locations;
         if let Some(initial) = draft.initial {
             return Ok(initial);

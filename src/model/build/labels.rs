@@ -63,13 +63,20 @@ pub fn form_of(preference: &Expr) -> Expr {
 }
 
 impl Scope<'_> {
-    fn preference_at(&mut self, model: &Model, labels: &Labels, key: &[Number]) -> Built<Preference> {
+    fn preference_at(
+        &mut self,
+        model: &Model,
+        labels: &Labels,
+        key: &[Number],
+    ) -> Built<Preference> {
         let Some(form) = &labels.preference else {
             return Ok(model.semiring.best());
         };
         let mut values = std::iter::zip(key, &labels.scalars)
             .map(|(number, &(_, is_truth))| Value::of(number.clone(), is_truth));
-        self.preference_from(&model.semiring, form, &mut |_, _| values.next().ok_or(Failed))
+        self.preference_from(&model.semiring, form, &mut |_, _| {
+            values.next().ok_or(Failed)
+        })
     }
 
     fn labels_at(

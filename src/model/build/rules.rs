@@ -85,10 +85,7 @@ impl<'a> Builder<'a> {
         })
     }
 
-    pub(super) fn labels_without_actions(
-        &mut self,
-        line: &'a tree::Transition,
-    ) -> Built<Labels> {
+    pub(super) fn labels_without_actions(&mut self, line: &'a tree::Transition) -> Built<Labels> {
         let preference = line
             .preference
             .as_ref()
@@ -97,7 +94,7 @@ impl<'a> Builder<'a> {
             .into_iter()
             .flat_map(scalars)
             .map(|scalar| self.scope.term(scalar, None))
-.map(|typed| typed.map(|typed| (typed.term, typed.is_truth)));
+            .map(|typed| typed.map(|typed| (typed.term, typed.is_truth)));
         Ok(Labels {
             actions: Vec::new(),
             preference: preference.map(form_of),

@@ -9,9 +9,7 @@ use crate::action::Action;
 use crate::base::budget::Allowance;
 use crate::base::ids::Id;
 use crate::base::{memory, sorted};
-use crate::model::{
-    LocalLabel, LocalState, Location, Model, States, Term, Transition, Valuation,
-};
+use crate::model::{LocalLabel, LocalState, Location, Model, States, Term, Transition, Valuation};
 use crate::preference::{Number, Preference};
 use crate::syntax::tree::Operator;
 use crate::syntax::{Problem, Span};
@@ -191,7 +189,12 @@ impl Evaluator {
     }
 
     /// Sets `next` to the values after a rule.
-    fn update(&mut self, rule: &Rule, states: &States, steps: &mut Allowance) -> Result<(), Failure> {
+    fn update(
+        &mut self,
+        rule: &Rule,
+        states: &States,
+        steps: &mut Allowance,
+    ) -> Result<(), Failure> {
         let span = rule.labels.span;
         self.next.clone_from(&self.here.values);
         self.updated.clear();

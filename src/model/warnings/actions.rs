@@ -143,7 +143,11 @@ impl<'m> Repertoire<'m> {
         let transitions = table.flat_map(|table| &table.transitions);
         let loops = component.loops.iter().map(|own| (own.label, own.site));
         let stand_ins = component.labels().iter().map(|&own| (own, component.site));
-        for (label, site) in transitions.map(|own| (own.label, own.site)).chain(loops).chain(stand_ins) {
+        for (label, site) in transitions
+            .map(|own| (own.label, own.site))
+            .chain(loops)
+            .chain(stand_ins)
+        {
             sites.entry(label).or_insert(site);
         }
         let mut first_uses = OrderedMap::default();

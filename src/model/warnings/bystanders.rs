@@ -77,7 +77,10 @@ impl Inspection<'_> {
                 atoms.extend(named);
                 continue;
             }
-            let actions = component.labels().iter().map(|&label| &model.labels[label].0);
+            let actions = component
+                .labels()
+                .iter()
+                .map(|&label| &model.labels[label].0);
             atoms.extend(actions.flat_map(|action| action.atoms()));
             component.visit_others(&model.alphabet, None, |atom| _ = atoms.insert(atom));
         }

@@ -19,9 +19,8 @@ struct Inspection<'a> {
 }
 
 impl Model {
-    /// For a model without errors.
+    /// For a model without errors, whose components have been [unfolded](Self::unfold).
     pub fn warnings(&self, map: &SourceMap, source: &str, problems: &mut Problems) {
-        self.unfold(&self.components);
         for directive in directives(source) {
             problems.report(directive);
         }

@@ -8,7 +8,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::index::Index;
-use super::joint::{Synchronization, Participant};
+use super::joint::{Participant, Synchronization};
 use super::labels::{Label, Labels, Offer, PreferenceId};
 use super::layout::Field;
 use super::list::Successors;
@@ -154,7 +154,12 @@ impl<'m> Block<'m> {
         Ok(())
     }
 
-    fn add_event(&mut self, joint: &Synchronization, label: Label, effects: &[Vec<Option<Effect>>]) {
+    fn add_event(
+        &mut self,
+        joint: &Synchronization,
+        label: Label,
+        effects: &[Vec<Option<Effect>>],
+    ) {
         let (first_effect, first_looked_up) =
             (self.effects.len() as u32, self.looked_up.len() as u32);
         let mut constant = [0; 2];

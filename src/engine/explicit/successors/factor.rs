@@ -65,16 +65,17 @@ impl OnDemand<'_> {
     #[inline(never)]
     fn successors(&self, state: &[u64], labels: &mut Labels, out: &mut Successors) -> Limited<()> {
         let (source, first) = (self.field.get(state), out.labels.len());
-        self.model.visit_offers(self.component, source, None, |offer| {
-            let preference = labels.preference_id(offer.preference);
-            if labels.can_reach_threshold(preference, self.rest) {
-                let action = labels.action_id(offer.action);
-                out.labels.push(labels.label(Offer { action, preference }));
-                let word = out.targets.len() + self.field.word;
-                out.targets.extend_from_slice(state);
-                out.targets[word] ^= self.field.change(source, offer.target);
-            }
-        })?;
+        self.model
+            .visit_offers(self.component, source, None, |offer| {
+                let preference = labels.preference_id(offer.preference);
+                if labels.can_reach_threshold(preference, self.rest) {
+                    let action = labels.action_id(offer.action);
+                    out.labels.push(labels.label(Offer { action, preference }));
+                    let word = out.targets.len() + self.field.word;
+                    out.targets.extend_from_slice(state);
+                    out.targets[word] ^= self.field.change(source, offer.target);
+                }
+            })?;
         // A line may repeat what `loop others` gives.
         if self.component.others.is_some() {
             out.drop_repeats(first);

@@ -8,7 +8,7 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::joint::{Synchronization, Participant};
+use super::joint::{Participant, Synchronization};
 use super::layout::Field;
 use super::turn::Turn;
 use crate::base::ids::Id;
@@ -266,7 +266,10 @@ impl<'t> Plan<'t> {
     }
 
     /// Each window that a move takes part in, with its participants there.
-    fn needs<'j>(&self, joint: &'j Synchronization) -> impl Iterator<Item = (usize, &'j [Participant])> {
+    fn needs<'j>(
+        &self,
+        joint: &'j Synchronization,
+    ) -> impl Iterator<Item = (usize, &'j [Participant])> {
         let window = |participant: &Participant| self.window_of[participant.turn as usize];
         joint
             .participants
@@ -309,7 +312,10 @@ impl<'t> Plan<'t> {
 
     /// The moves by the window that drives them, if any. Like moves are neighbours.
     #[inline(never)]
-    fn groups(&mut self, moves: Vec<Synchronization>) -> Vec<(Option<usize>, Vec<Synchronization>)> {
+    fn groups(
+        &mut self,
+        moves: Vec<Synchronization>,
+    ) -> Vec<(Option<usize>, Vec<Synchronization>)> {
         if moves.len() <= BUNDLE {
             return vec![(None, moves)];
         }

@@ -155,7 +155,8 @@ impl<'m> Generator<'m> {
                 .iter()
                 .map(|&later| labels.compose_preferences(earlier, later))
                 .collect();
-            let (found, count) = synchronizations(&model.alphabet, &turns[..tabulated], &rests, labels)?;
+            let (found, count) =
+                synchronizations(&model.alphabet, &turns[..tabulated], &rests, labels)?;
             if grain == Grain::Label && count < turns.len() {
                 return Ok(false);
             }
@@ -179,7 +180,12 @@ impl<'m> Generator<'m> {
     }
 
     #[inline(never)]
-    fn compose_factors(&mut self, state: &[u64], first: usize, out: &mut Successors) -> Limited<()> {
+    fn compose_factors(
+        &mut self,
+        state: &[u64],
+        first: usize,
+        out: &mut Successors,
+    ) -> Limited<()> {
         let Self {
             factors,
             labels,

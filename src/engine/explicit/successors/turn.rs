@@ -158,7 +158,7 @@ impl<'m> Turn<'m> {
         {
             turn.add_choice(model, label, offers.of(model, labels, label).offer, true);
         }
-        for &label in &component.labels() {
+        for &label in component.labels() {
             offers.of(model, labels, label).choice = None;
         }
         turn.by_part.sort();

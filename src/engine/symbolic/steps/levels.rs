@@ -57,7 +57,10 @@ pub struct Levels<'m> {
 
 impl<'m> Levels<'m> {
     /// A part that is unfolded on demand has transitions only from the states that `is_needed` names.
-    pub fn new(composed: &Composed<'m>, is_needed: &dyn Fn(usize, LocalState) -> bool) -> Limited<Self> {
+    pub fn new(
+        composed: &Composed<'m>,
+        is_needed: &dyn Fn(usize, LocalState) -> bool,
+    ) -> Limited<Self> {
         let model = composed.model;
         let mut levels = Self {
             model,
