@@ -82,16 +82,10 @@ export const REFUSED = [
     answer: /limit of 20000000 steps/,
   },
   {
-    name: "a variable that counts to a billion",
+    name: "four components of three million states that may have errors",
     source: () =>
-      "actions { a } component S { var x: 0..1000000000 = 0; loop a do x = x + 1 }",
-    answer: /limit of 4000000 states/,
-  },
-  {
-    name: "a thousand lines in each of a million states",
-    source: () =>
-      "actions { a } component S { var x: 0..999999 = 0; loop a do x = (x + 1) % 1000000 for i in 0..999 { loop a when x < -i } }",
-    answer: /limit of 400000000 steps/,
+      "actions { a } for i in 1..4 { component C[i] { var x: 0..2999999 = 0; loop a do x = x + 1 - 3000000 * count(x == 2999999) } }",
+    answer: /limit of 8000000 states; the largest is `C\[1\]`/,
   },
   {
     name: "a property doubled sixty times",
@@ -157,6 +151,18 @@ export const REFUSED = [
 
 /** Input that is read, and then answered or given up on. @type {Extreme[]} */
 export const SEARCHED = [
+  {
+    name: "a variable that counts to a billion",
+    source: () =>
+      "actions { a, b } component S { var x: 0..1000000000 = 0; loop a do x = x + 1; loop b do x = 0 } check main: S |= G S.x < 9",
+    answer: /^fails$/,
+  },
+  {
+    name: "a thousand lines in each of a million states",
+    source: () =>
+      "actions { a } component S { var x: 0..999999 = 0; loop a do x = (x + 1) % 1000000; loop a do x = 0 for i in 0..999 { loop a when x < -i } } check main: S |= G S.x < 9",
+    answer: /^fails$/,
+  },
   {
     name: "100,000 loops on each of 100,000 states",
     source: () =>

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { read } from "./support.js";
 
 const LIMITS = "src/base/limits.rs";
-const DRAWING = "src/api/views/drawing.rs";
+const DRAWING = "src/picture/excerpt.rs";
 const [MB, GB] = [2 ** 20, 2 ** 30];
 
 /** For each row, the constants whose values it gives, in order. */
@@ -13,8 +13,9 @@ const ROWS = {
   Nesting: ["NESTING"],
   "A number": ["NUMBER_BITS"],
   "Expanding loops and ranges": ["EXPANSION_STEPS"],
-  "States that variables reach": ["UNFOLDED_STATES"],
+  "States of one component by itself": ["UNFOLDED_STATES"],
   "Evaluating lines in those states": ["UNFOLDING_STEPS"],
+  "States searched for errors on reading": ["UNFOLDED_TOGETHER"],
   "Action groups": ["ACTION_GROUPS"],
   "Ordering a group's equations": ["ACTION_ORDER_STEPS"],
   "Factors and set elements": ["SEMIRING_FACTORS"],
@@ -23,6 +24,7 @@ const ROWS = {
   "States of a search": ["STATES"],
   "Memory of a search": ["WASM_SEARCH_BYTES", "NATIVE_SEARCH_BYTES"],
   "Decision diagrams": ["DIAGRAM_BYTES"],
+  "States that a document remembers": ["KEPT_BYTES"],
   "Time of a search": [],
   "Transitions of one state": ["SUCCESSORS"],
   "A formula's automaton": ["FORMULA_STEPS", "FORMULA_BYTES"],

@@ -107,6 +107,7 @@ function memberFacts(
 
 function componentFacts(component: ComponentOutline): Fact[] {
   const { name, threshold, stateCount, locations, variables } = component;
+  const atLeast = component.isOnDemand ? "at least " : "";
   const facts: Fact[] = [
     ["Component", name],
     ["Threshold", threshold],
@@ -115,7 +116,7 @@ function componentFacts(component: ComponentOutline): Fact[] {
       "Variables",
       list(variables.map(({ name, range }) => `${name}: ${range}`)),
     ],
-    ["States", stateCount.toLocaleString("en")],
+    ["States", atLeast + stateCount.toLocaleString("en")],
   ];
   return facts.filter(([, fact]) => fact !== "");
 }
