@@ -7,7 +7,11 @@ use crate::system::Run;
 
 /// How much of a run that is too long to list is shown, of its prefix and of its cycle.
 const SHOWN_CELLS: usize = 100_000;
-const BYTES_PER_CELL: usize = 48;
+/// What plain data takes, with the allocator's overhead.
+const BYTES_PER_STEP: usize = 176;
+const BYTES_PER_NAME: usize = 56;
+/// Where memory is short, a run takes a small share of it, and leaves the rest to its diagnosis.
+const ROOM_TO_SPARE: usize = 16;
 
 plain_data! {
     /// An infinite run: `prefix`, and then `cycle` for ever. A witness has the same form.
@@ -57,7 +61,7 @@ impl Reading<'_> {
         shortest_prefix: bool,
     ) -> Counterexample {
         let (prefix_length, cycle_length) = (run.steps.prefix.len(), run.steps.cycle.len());
-        let most = listed_steps(run);
+        let most = self.listed_steps(system, run);
         Counterexample {
             prefix: self.steps(system, run, 0, prefix_length.min(most)),
             cycle: self.steps(system, run, prefix_length, cycle_length.min(most)),
@@ -70,7 +74,7 @@ impl Reading<'_> {
     }
 
     pub(super) fn deadlock(&self, system: &System, path: &Run) -> Deadlock {
-        let listed = listed_steps(path);
+        let listed = self.listed_steps(system, path);
         Deadlock {
             path: self.steps(system, path, 0, listed),
             truncated: listed < path.steps.len(),
@@ -94,18 +98,28 @@ impl Reading<'_> {
                 action: self.model.alphabet.show(&step.action),
                 preference: self.preference(&step.preference),
             });
-        steps.collect()
+        let mut listed = Vec::with_capacity(count.min(run.steps.len()));
+        listed.extend(steps);
+        listed
     }
-}
 
-fn listed_steps(run: &Run) -> usize {
-    const CELLS_OF_LABEL: usize = 2;
-    let (width, length) = (run.start.len(), run.steps.len());
-    let is_listable = length.saturating_mul(width) <= limits::LISTED_CELLS
-        && memory::require(length * (width + CELLS_OF_LABEL) * BYTES_PER_CELL).is_ok();
-    if is_listable {
-        length
-    } else {
-        SHOWN_CELLS.div_ceil(width)
+    /// How many steps of a run's prefix, and of its cycle, there is room to list.
+    fn listed_steps(&self, system: &System, run: &Run) -> usize {
+        const FEWEST_STEPS: usize = 100;
+        let (width, length) = (run.start.len(), run.steps.len());
+        let names = self.model.state_names(system, &run.end());
+        let name_bytes: usize = names.iter().map(|name| BYTES_PER_NAME + name.len()).sum();
+        // Whoever prints or converts the result makes a copy.
+        let has_room = |steps: usize| {
+            memory::require(steps.saturating_mul(2 * (BYTES_PER_STEP + name_bytes))).is_ok()
+        };
+        if length.saturating_mul(width) <= limits::LISTED_CELLS && has_room(length) {
+            return length;
+        }
+        let mut shown = SHOWN_CELLS.div_ceil(width);
+        while shown > FEWEST_STEPS && !has_room(ROOM_TO_SPARE * shown) {
+            shown /= 2;
+        }
+        shown
     }
 }

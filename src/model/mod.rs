@@ -162,11 +162,17 @@ impl Model {
 
     /// A word as the language writes it.
     pub fn show_word(&self, word: &Lasso<Action>) -> String {
-        let Lasso { mut prefix, cycle } = word.map(|action| self.alphabet.show(action));
-        if !cycle.is_empty() {
-            prefix.push(format!("({})^w", cycle.join(", ")));
+        let mut text = String::new();
+        for (position, action) in word.iter().enumerate() {
+            text += if position > 0 { ", " } else { "" };
+            text += if position == word.prefix.len() {
+                "("
+            } else {
+                ""
+            };
+            text += &self.alphabet.show(action);
         }
-        prefix.join(", ")
+        text + if word.cycle.is_empty() { "" } else { ")^w" }
     }
 }
 

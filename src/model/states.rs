@@ -32,7 +32,7 @@ pub struct Variable {
 }
 
 /// Without variables, the states are the locations. With some, they are numbered as they are reached.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct States {
     pub locations: Interner<Location, String>,
     /// A position here is the variable's slot.
@@ -44,7 +44,7 @@ pub struct States {
     numbering: RefCell<Numbering>,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 struct Numbering {
     packed: Vec<u64>,
     numbers: HashTable<LocalState>,

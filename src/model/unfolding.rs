@@ -35,7 +35,7 @@ pub(super) struct Folded {
     pub labels: Vec<LocalLabel>,
     /// Made when it is first asked for a state on demand.
     evaluator: RefCell<Option<Evaluator>>,
-    /// How many states the attempt at a table found.
+    /// How many states it is known to have.
     found: Cell<usize>,
 }
 
@@ -78,6 +78,13 @@ impl Model {
     /// Gives a table to each of these components that is small enough, unless that has been tried.
     pub fn unfold<'m>(&'m self, components: impl IntoIterator<Item = &'m Component>) {
         for component in smallest_first(components) {
+            let (folded, states) = (component.folded.as_ref(), &component.states);
+            let folded = folded.expect("it has no table");
+            if states.combinations() > most_states() as u64 && states.len() == 1 {
+                folded
+                    .found
+                    .set(folded.rules.least_state_count(self, states));
+            }
             // Reading has shown that there is no error, and after a limit it is on demand.
             let _ = self.try_table(component, most_states());
         }
@@ -228,7 +235,9 @@ impl Model {
         const SHARES_PER_COMPONENT: usize = 4;
         let folded = component.folded.as_ref().expect("it has no table");
         budget::require_time()?;
-        let most = if self.has_spent_at_most(together) {
+        let most = if folded.found.get() > most_states() {
+            KEPT_STATES.min(most_states())
+        } else if self.has_spent_at_most(together) {
             most_states()
         } else {
             most_states() / (SHARES_PER_COMPONENT * self.components.len().max(1))
@@ -246,7 +255,7 @@ impl Model {
             steps: all_steps,
             ..
         } = &self.unfolding;
-        folded.found.set(component.states.len());
+        folded.found.set(component.state_count());
         states.set(states.get() + component.states.len());
         all_steps.set(all_steps.get() + steps.spent());
         let (table, outcome) = match table {

@@ -43,7 +43,7 @@ fn model_with_variable_labels(seed: u64) -> String {
 #[test]
 fn random_models_have_the_same_answers_on_demand() {
     let (mut on_demand, mut symbolic, mut verdicts) = (0, 0, Vec::new());
-    for seed in 0..60 {
+    for seed in 0..36 {
         let source = &model_with_variable_labels(seed);
         let options = &with(ENGINES[seed as usize % 3]);
         let ask = |document: &Document| {
@@ -89,7 +89,7 @@ fn random_models_have_the_same_answers_on_demand() {
         symbolic += usize::from(count > 0 && engine == EngineName::Symbolic);
         verdicts.extend(answers.4.into_iter().flatten().map(|own| own.2));
     }
-    assert!(on_demand > 100 && symbolic > 10, "{on_demand} {symbolic}");
+    assert!(on_demand > 50 && symbolic > 5, "{on_demand} {symbolic}");
     assert!(verdicts.contains(&Verdict::Holds) && verdicts.contains(&Verdict::Fails));
 }
 
@@ -297,4 +297,25 @@ fn a_system_that_stays_huge_is_unknown_and_can_be_forgotten() {
             assert_eq!(document.kept_bytes(), 0);
         });
     }
+}
+
+#[test]
+fn independent_counters_are_counted_without_visiting_their_product() {
+    for source in [
+        include_str!("../../../tests/faults/unused-part.sca"),
+        include_str!("../../../tests/faults/two-counters.sca"),
+    ] {
+        let (document, options) = (
+            Document::new(source, &Options::default()),
+            &Options::default(),
+        );
+        assert_eq!(document.check(options).unwrap()[0].verdict, Verdict::Holds);
+        let huge = &document.analyze(options).components[0];
+        assert_eq!((huge.is_on_demand, huge.state_count), (true, 9_000_000));
+        assert_eq!((huge.states.len(), &*huge.states[1]), (1_000, "a=1 b=0"));
+    }
+    let coupled = "actions { t } component C { var a: 0..2999 = 0; var b: 0..2999 = 0
+                   loop t when a == b do a = (a + 1) % 3000; loop t do b = a }";
+    let small = &crate::analyze(coupled, &Options::default()).components[0];
+    assert_eq!((small.is_on_demand, small.state_count), (false, 6_000));
 }

@@ -6,6 +6,7 @@ use super::route::{Route, Subgraph, route};
 use crate::action::Letter;
 use crate::base::lasso::Lasso;
 use crate::base::limits::Limited;
+use crate::base::memory;
 use crate::base::scc::{Adjacency, Sccs};
 use crate::system::{Run, Step};
 
@@ -182,14 +183,24 @@ impl Tracer<'_, '_, '_, '_> {
         edges: &[AutomatonEdge],
         states: &[State],
     ) -> Limited<Vec<ProductStep>> {
-        let taken = |pair: &[State]| {
-            Ok(ProductStep {
+        /// For the two small allocations of a step, beside the values of its state.
+        const BYTES_PER_STEP: usize = 64;
+        let mut steps = Vec::new();
+        memory::reserve(&mut steps, states.len())?;
+        memory::require(
+            states
+                .iter()
+                .map(|own| BYTES_PER_STEP + size_of_val(&own[..]))
+                .sum(),
+        )?;
+        for pair in states.windows(2) {
+            steps.push(ProductStep {
                 step: self.product.step(edges, &pair[0], &pair[1])?,
                 source: pair[0].clone(),
                 next_in_automaton: pair[1][0],
-            })
-        };
-        states.windows(2).map(taken).collect()
+            });
+        }
+        Ok(steps)
     }
 
     /// The states of a set from which a step that meets a demand stays in it.

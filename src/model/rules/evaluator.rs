@@ -33,6 +33,7 @@ pub struct Evaluator {
     /// A state looks only at the rules under its keys, since a generated model can have thousands.
     index: FxHashMap<Key, Vec<usize>>,
     keyed_slots: Vec<u32>,
+    takes_plain: bool,
     /// By rule.
     memos: Vec<Memo>,
     /// Each with its number in the model, once it has one. So an unfolding that is given up leaves
@@ -73,10 +74,22 @@ impl Valuation for Unpacked {
 }
 
 impl Evaluator {
-    #[inline(never)]
     pub fn new(rules: &Rules) -> Self {
+        Self {
+            takes_plain: true,
+            ..Self::of_lines(rules, |_| true)
+        }
+    }
+
+    /// One that applies only some of the lines, and no plain transition.
+    pub fn of_lines(rules: &Rules, is_wanted: impl Fn(usize) -> bool) -> Self {
         let mut index = FxHashMap::<Key, Vec<_>>::default();
-        for (position, rule) in rules.lines.iter().enumerate() {
+        for (position, rule) in rules
+            .lines
+            .iter()
+            .enumerate()
+            .filter(|own| is_wanted(own.0))
+        {
             let demand = rule.guard.as_ref().and_then(first_demand);
             let key = (rule.ends.map(|ends| ends.0), demand);
             index.entry(key).or_default().push(position);
@@ -92,6 +105,7 @@ impl Evaluator {
         Self {
             keyed_slots: sorted::from_iter(index.keys().filter_map(|key| Some(key.1?.0))),
             index,
+            takes_plain: false,
             memos: rules.lines.iter().map(memo).collect(),
             labels: Vec::new(),
             label_bytes: 0,
@@ -121,7 +135,8 @@ impl Evaluator {
         let here = &mut self.here;
         here.location = states.unpack(source, &mut here.values);
         let plain = &rules.plain[rules.plain.partition_point(|own| own.0 < here.location)..];
-        let plain = &plain[..plain.partition_point(|own| own.0 == here.location)];
+        let plain =
+            &plain[..plain.partition_point(|own| own.0 == here.location && self.takes_plain)];
         steps.spend(
             STEPS_PER_STATE
                 + 2 * self.keyed_slots.len()

@@ -1,6 +1,7 @@
 //! The lines of a component that read or set variables, with names resolved and types checked.
 
 mod evaluator;
+mod independence;
 mod ranges;
 
 pub use evaluator::Evaluator;

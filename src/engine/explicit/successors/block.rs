@@ -1,7 +1,7 @@
 //! Taking the synchronizations of one table.
 //!
-//! Most moves have one label and one target, and are an xor of the state. A participant whose
-//! choice branches, or has several preferences, is looked up in the state that is left.
+//! Most have one label and one target, so taking one is an xor of the packed state. Where a
+//! participant's choice has several targets or preferences, those are looked up in the source state.
 
 use std::ops::Range;
 
@@ -28,7 +28,7 @@ pub struct Block<'m> {
     effects: Vec<Effect>,
     changes: Vec<u64>,
     looked_up: Vec<Participant>,
-    /// Whether two ways to move can give the same transition.
+    /// Whether two synchronizations, or two branches of one, can give the same transition.
     may_repeat: bool,
     /// A bound on the preference of the later blocks.
     pub rest: PreferenceId,
@@ -271,7 +271,8 @@ fn effects(turn: &Turn, changes: &mut Vec<u64>) -> Vec<Option<Effect>> {
     transitions.into_iter().enumerate().map(effect).collect()
 }
 
-/// Equal transitions have equal labels, so they come from moves with one action or from one move.
+/// Whether some transition may be generated twice. That takes two synchronizations that can have the
+/// same label, or a participant with two transitions to one target.
 #[inline(never)]
 fn may_repeat(turns: &[Turn], moves: &[Synchronization]) -> bool {
     let mut seen = FxHashMap::<_, Vec<Option<PreferenceId>>>::default();

@@ -16,8 +16,8 @@ use crate::base::sorted;
 
 const BUNDLE: usize = u64::BITS as usize;
 const WINDOW_BITS: u32 = 8;
-/// What the tables may take, in entries and in the work of filling them. Past that, the largest are
-/// left out, and the moves that they would have ruled out are found to have no transition instead.
+/// The budget for the index, in entries. A test that does not fit is left out, which only costs time:
+/// a synchronization that it would have ruled out is tried, and gives no transition.
 const FREE_CELLS: usize = 1 << 22;
 const CELLS_PER_STATE: usize = 8;
 const CELLS_PER_MOVE: usize = 1 << WINDOW_BITS;
@@ -54,7 +54,8 @@ struct Entry {
     filters: Range<u32>,
 }
 
-/// While the index is made. A key has a digit for the class of each member.
+/// A window while the index is built. Its keys are mixed-radix numbers, with one digit for each
+/// member's class of local states.
 struct Window {
     field: Field,
     members: Range<usize>,
@@ -69,7 +70,7 @@ struct Plan<'t> {
 }
 
 impl Index {
-    /// Puts the moves in the order by which it numbers them.
+    /// Also reorders `moves`, so that their positions are the numbers that [`enabled`](Self::enabled) gives.
     #[inline(never)]
     pub fn new(turns: &[Turn], moves: &mut Vec<Synchronization>) -> Self {
         let mut plan = Plan::new(turns, moves.len());
@@ -310,7 +311,8 @@ impl<'t> Plan<'t> {
         }
     }
 
-    /// The moves by the window that drives them, if any. Like moves are neighbours.
+    /// Groups the synchronizations by the window that drives them, if any. Similar ones are sorted
+    /// together, so that a bundle tests few windows.
     #[inline(never)]
     fn groups(
         &mut self,

@@ -49,7 +49,8 @@ struct Table<'t, 'm> {
     turns: &'t [Turn<'m>],
     labels: &'t mut Labels<'m>,
     links: Interner<Link, (Option<Link>, Participant)>,
-    /// For each turn, where the run of free bystanders of one group that starts with it ends.
+    /// For each turn, the first one from there on that has no `loop others` at the best preference in
+    /// the same group.
     run_ends: Vec<usize>,
     /// For each atom, the turns whose `loop others` leaves it out.
     concerned: FxHashMap<Atom, Vec<usize>>,
@@ -57,7 +58,8 @@ struct Table<'t, 'm> {
 
 /// The moves of as many of the `turns` as make one table, and how many those are.
 ///
-/// `rests` has for each turn a bound on the preference of all but it and those before it.
+/// For each turn, `rests` bounds the preference of the components that have not chosen by then, and
+/// of those in earlier tables.
 #[inline(never)]
 pub fn synchronizations<'m>(
     alphabet: &'m Alphabet,
@@ -209,8 +211,8 @@ impl<'t, 'm> Table<'t, 'm> {
                 }
             }
         }
-        // Prefixes differ, so their extensions can be equal only if those branch or change. The first
-        // turn's are its choices.
+        // Distinct prefixes can only become equal if one has several extensions or changes its label.
+        // The first turn's extensions are its choices, which are distinct.
         if may_repeat && prefixes[0].offer.action != ActionId::NONE {
             drop_repeats(&mut extended);
         }
@@ -249,7 +251,7 @@ impl<'t, 'm> Table<'t, 'm> {
         })
     }
 
-    /// The first turn from `position` on that can do anything but stand by for the prefix, for free.
+    /// Skips the turns from `position` on whose only answer to the prefix is a loop at the best preference.
     fn next_concerned(&self, prefix: Prefix, mut position: usize) -> usize {
         while self
             .run_ends

@@ -49,7 +49,8 @@ impl PreferenceId {
 const STEPS_PER_ARC: usize = 3;
 const BYTES_PER_POINT: usize = 96;
 
-/// Groups in order. `None` is an atom that no lower level names: bystanders go along, and all else conflicts.
+/// The atom chosen in each group, sorted by group. `None` stands for any atom that no lower level
+/// names: `loop others` composes with it, and every other action of its group conflicts.
 type Open = Vec<(usize, Option<Atom>)>;
 
 /// One choice of a component.
@@ -112,7 +113,7 @@ impl<'m> Steps<'m> {
         }
     }
 
-    /// After a limit it goes on where it was.
+    /// Called again after a limit, it continues where it stopped.
     pub fn grow(&mut self, work: &mut Usage) -> Limited<()> {
         while self.ends.len() < self.points.len() {
             let (first, (level, open, preference)) =

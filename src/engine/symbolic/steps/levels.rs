@@ -38,7 +38,7 @@ pub struct Turn<'m> {
 #[derive(Clone, Copy, Default)]
 pub struct Users {
     pub last: Level,
-    /// The first that has a part in the group whatever it does.
+    /// The first level whose every action has an atom of the group.
     first_certain: Option<Level>,
 }
 
@@ -116,7 +116,7 @@ impl<'m> Levels<'m> {
         self.level_of[part]
     }
 
-    /// How many values each level has. That of the automaton is never asked.
+    /// How many values each level has. The entry for the automaton's level is unused.
     pub fn domains(&self) -> Vec<u32> {
         let sizes = self.turns.iter().map(|turn| turn.state_count);
         [0].into_iter().chain(sizes).collect()
