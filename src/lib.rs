@@ -34,12 +34,15 @@ mod syntax;
 
 mod model;
 
+mod ide;
+
 mod history;
 
 mod system;
 
 mod logic;
 
+mod editing;
 mod engine;
 
 mod check;

@@ -318,7 +318,8 @@ impl Report<'_> {
                 .map(|found| reading.diagnosis(composed, &word, found));
             result.finding = reading.finding(composed, claim, checker, run);
         }
-        if reading.options.explain == Some(true) {
+        // The rows of an explanation point into the model's own text.
+        if reading.options.explain == Some(true) && reading.overrides.checks.is_none() {
             result.explanation =
                 reading.explanation(composed, claim, checker, run, diagnosis.as_ref());
         }
@@ -340,7 +341,7 @@ impl Report<'_> {
         let (mut problems, holds) = (Problems::default(), self.result.verdict == Verdict::Holds);
         reading
             .model
-            .warnings_about(check, reading.map, reading.source, &mut problems);
+            .warnings_about(check, reading.map, &mut problems);
         self.result.cautions = reading.diagnostics(problems.clone().into_sorted());
         let _ = checker.inspect_atoms(reading.map, &mut problems);
         if holds {

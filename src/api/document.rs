@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use super::error::diagnostics;
+use super::error::diagnostics_by_file;
 use super::reading::Reading;
 use super::{Error, Options};
 use crate::base::budget::{Budget, Scope};
@@ -112,7 +112,9 @@ impl Document {
             return Err(limit.into());
         } else if problems.has_errors() {
             let problems = problems.clone().into_sorted();
-            return Err(Error::Model(diagnostics(source, positions, problems)));
+            return Err(Error::Model(diagnostics_by_file(
+                source, positions, overrides, problems,
+            )));
         }
         let given = options.overrides();
         let is_other = |given: &Vec<_>, own: &Vec<_>| given.iter().any(|pair| !own.contains(pair));

@@ -1,8 +1,9 @@
 //! Each method of a document as a function that reads a text for that one question.
 
 use super::{
-    Analysis, CheckResult, Comparison, Composition, Diagnosis, Document, Error, Exercise, Format,
-    HistoryReading, Lifting, Marking, Options, Repair, Sweep,
+    Analysis, CheckResult, Comparison, Completions, Composition, Diagnosis, Document, Error,
+    Exercise, Format, Highlight, HistoryReading, Hover, Lifting, Location, Marking, Options,
+    Renaming, Repair, Sweep,
 };
 
 macro_rules! one_shot {
@@ -30,6 +31,12 @@ one_shot! {
     fn read_exercise() -> Option<Exercise>;
     fn mark(handed_in: &str) -> Marking;
     fn export_model(name: &str, format: Format) -> String;
+    fn completions(offset: usize) -> Completions;
+    fn hover(offset: usize) -> Option<Hover>;
+    fn definition(offset: usize) -> Vec<Location>;
+    fn references(offset: usize) -> Vec<Location>;
+    fn rename(offset: usize, name: &str) -> Renaming;
+    fn highlights(from: usize, to: usize) -> Vec<Highlight>;
 }
 
 /// Reads a text, and calls [`Document::analyze`] on it.

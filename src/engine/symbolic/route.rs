@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::diagram::{Forest, Level, Node, State, changed_levels};
 use crate::base::limits::{self, Limit, Limited};
+use crate::base::memory;
 
 /// A path may have this many values, and each state counts some more than it has.
 const MOST_CELLS: usize = 4 * limits::LISTED_CELLS;
@@ -14,7 +15,7 @@ const CELLS_PER_STATE: usize = 16;
 const PACKING_STEPS: u64 = 2_000_000;
 
 pub struct Route {
-    /// At least one.
+    /// The states along the path, of which there is at least one.
     pub states: Vec<State>,
     pub is_shortest: bool,
 }
@@ -46,6 +47,7 @@ pub fn route(
         Some(mut rings) => {
             let ends = forest.inside(rings.pop().unwrap_or(from), to)?;
             let back = |set| Leg::Step(None, set, subgraph.relation);
+            memory::require(rings.len() * size_of::<Leg>())?;
             (
                 forest.pick(ends, like),
                 rings.into_iter().map(back).collect(),
@@ -89,6 +91,7 @@ fn rings(
         };
         assert_ne!(wider, ring, "a route is sought only where there is one");
         ring = wider;
+        memory::reserve(&mut rings, 1)?;
         rings.push(ring);
     }
     Ok(Some(rings))
@@ -135,7 +138,11 @@ fn retrace(forest: &mut Forest, end: State, mut legs: Vec<Leg>) -> Limited<Vec<S
         let state = &states[states.len() - 1];
         match leg {
             Leg::Closure(set, _) if forest.holds(set, state) => {}
-            Leg::Closure(set, subgraph) => legs.extend(split(forest, set, subgraph, state)?),
+            Leg::Closure(set, subgraph) => {
+                let lower = split(forest, set, subgraph, state)?;
+                memory::reserve(&mut legs, lower.len())?;
+                legs.extend(lower);
+            }
             Leg::Step(left, set, relation) => {
                 let backwards = forest.converse(relation)?;
                 let source = forest.successor(state, backwards, set)?;
@@ -149,6 +156,7 @@ fn retrace(forest: &mut Forest, end: State, mut legs: Vec<Leg>) -> Limited<Vec<S
                 forest
                     .work
                     .require(states.len() * size_of_val(&source[..]))?;
+                memory::reserve(&mut states, 1)?;
                 states.push(source);
             }
         }
@@ -175,7 +183,9 @@ fn split(forest: &mut Forest, set: Node, subgraph: Subgraph, end: &[u32]) -> Lim
     let origins = std::iter::successors(stages[stages.len() - 1].origin, |origin| {
         stages[origin.0].origin
     });
-    let mut legs: Vec<_> = origins.map(|origin| origin.1).collect();
+    let mut legs = Vec::new();
+    memory::reserve(&mut legs, origins.clone().count())?;
+    legs.extend(origins.map(|origin| origin.1));
     legs.reverse();
     Ok(legs)
 }
@@ -224,6 +234,10 @@ fn stages(
             let image = forest.image(set, rest, forest.child(subgraph.within, level, target))?;
             found.push((target, image, Leg::Step(Some((level, value)), set, rest)));
         }
+        memory::reserve(&mut stages, found.len())?;
+        if seen.capacity() < seen.len() + found.len() {
+            memory::granted(seen.try_reserve(found.len()))?;
+        }
         for (value, set, leg) in found {
             let known = seen.entry(value).or_insert(Node::EMPTY);
             let all = forest.union(*known, set)?;
@@ -247,6 +261,7 @@ fn packed(forest: &mut Forest, relation: Node, states: Vec<State>) -> Limited<Ve
     let (mut path, end) = (vec![states[0].clone()], forest.work.spent() + PACKING_STEPS);
     // For each level, the first state of the path from which on it stays as it is.
     let mut settled = vec![0; states[0].len()];
+    memory::reserve(&mut path, states.len())?;
     for target in states.into_iter().skip(1) {
         let changed = changed_levels(&path[path.len() - 1], &target);
         let advance = |state: &mut State| {

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::diagram::{Forest, Node, Operation, State};
 use super::steps::{Choices, Levels, PreferenceId, Relations, Steps, Tally};
-use super::terms::Terms;
+use super::terms::{Sums, Terms};
 use crate::action::{Action, Fact, Guard, Guards};
 use crate::base::budget;
 use crate::base::ids::OrderedSet;
@@ -38,6 +38,7 @@ pub struct Space<'m> {
     shares: Option<Rc<[Share]>>,
     reachable: Option<(Node, BigUint)>,
     tests: FxHashMap<Term, Node>,
+    sums: Sums,
 }
 
 impl<'m> Space<'m> {
@@ -53,6 +54,7 @@ impl<'m> Space<'m> {
             shares: None,
             reachable: None,
             tests: FxHashMap::default(),
+            sums: Sums::default(),
             composed,
             steps,
         })
@@ -88,12 +90,13 @@ impl<'m> Space<'m> {
         self.forest.outside(reachable, moving)
     }
 
-    /// Without `halt`.
+    /// The transition relation, without the `halt` loops.
     pub fn transitions(&mut self) -> Limited<Node> {
         self.transitions_on(&mut Guards::new(&self.composed.model.alphabet), Guard::ALL)
     }
 
-    /// Those whose action is in a guard that asks about no fact, without `halt`.
+    /// The transitions whose action is in a guard, without the `halt` loops. The guard must not depend
+    /// on the state.
     pub fn transitions_on(&mut self, sets: &mut Guards, guard: Guard) -> Limited<Node> {
         let mut parts = Vec::new();
         for &Share { only, sources } in self.shares()?.iter() {
@@ -191,6 +194,7 @@ impl<'m> Space<'m> {
             composed: &self.composed,
             levels: &self.steps.levels,
             forest: &mut self.forest,
+            sums: &mut self.sums,
         };
         terms.states_with(term, value)
     }
