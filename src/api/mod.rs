@@ -39,6 +39,7 @@ mod runs;
 mod sweep;
 #[cfg(test)]
 mod tests;
+mod unfolding;
 pub mod views;
 mod vocabulary;
 

@@ -158,7 +158,12 @@ impl Snapshot<'_> {
         let states = &component.states;
         let variables =
             (states.variables.iter()).map(|(name, own)| format!("{name}: {}", own.range()));
-        let count = (!self.has_errors).then(|| states.len().to_string());
+        let bound = if component.is_on_demand() {
+            "at least "
+        } else {
+            ""
+        };
+        let count = (!self.has_errors).then(|| format!("{bound}{}", component.state_count()));
         vec![
             ("component", component.name.clone()),
             threshold,

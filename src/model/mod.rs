@@ -5,12 +5,15 @@ mod component;
 mod division;
 mod formula;
 mod names;
+mod rules;
 mod source_map;
 mod states;
+mod table;
 mod term;
 #[cfg(test)]
 pub mod tests;
 mod thresholds;
+mod unfolding;
 mod warnings;
 
 pub use build::{Overrides, Value, read_model};
@@ -20,11 +23,16 @@ pub use formula::{Formula, FormulaKind, Test};
 pub use names::{Names, Owner, Symbol, kinds_of};
 pub use source_map::{LineText, Site, SourceMap};
 pub use states::{LocalState, Location, States, Variable};
+pub use table::Table;
 pub use term::{Term, Valuation, operate};
 
+#[cfg(test)]
+pub use unfolding::MOST_STATES;
+
 use crate::action::{Action, Alphabet};
-use crate::base::ids::{Interner, OrderedMap};
+use crate::base::ids::OrderedMap;
 use crate::base::lasso::Lasso;
+use crate::base::stable::StableInterner;
 use crate::preference::{Preference, Semiring};
 
 #[derive(Debug, Default)]
@@ -32,7 +40,8 @@ pub struct Model {
     pub semiring: Semiring,
     pub constants: OrderedMap<String, Value>,
     pub alphabet: Alphabet,
-    pub labels: Interner<LocalLabel, (Action, Preference)>,
+    /// Unfolding adds to them.
+    pub labels: StableInterner<LocalLabel, (Action, Preference)>,
     pub components: Vec<Component>,
     /// Declared systems, and each component as a system of one, in source order.
     pub systems: OrderedMap<String, System>,
@@ -40,6 +49,7 @@ pub struct Model {
     pub props: OrderedMap<String, Formula>,
     pub checks: OrderedMap<String, Check>,
     pub traces: OrderedMap<String, Trace>,
+    unfolding: unfolding::Unfolding,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -78,17 +88,16 @@ pub struct Trace {
 }
 
 impl Model {
+    /// The components of a system, each [unfolded](Self::unfold) if it is small enough.
     pub fn parts<'a>(&'a self, system: &System) -> Vec<&'a Component> {
-        system
-            .components
-            .iter()
-            .map(|&index| &self.components[index])
-            .collect()
+        let parts = system.components.iter().map(|&own| &self.components[own]);
+        self.unfold(parts.clone());
+        parts.collect()
     }
 
     pub fn threshold(&self, system: &System) -> Preference {
-        self.semiring
-            .compose_all(self.parts(system).into_iter().map(|part| &part.threshold))
+        let parts = system.components.iter().map(|&own| &self.components[own]);
+        self.semiring.compose_all(parts.map(|part| &part.threshold))
     }
 
     /// For each component of a system, the preferences of its transitions.
@@ -155,11 +164,17 @@ impl Model {
 
     /// A word as the language writes it.
     pub fn show_word(&self, word: &Lasso<Action>) -> String {
-        let Lasso { mut prefix, cycle } = word.map(|action| self.alphabet.show(action));
-        if !cycle.is_empty() {
-            prefix.push(format!("({})^w", cycle.join(", ")));
+        let mut text = String::new();
+        for (position, action) in word.iter().enumerate() {
+            text += if position > 0 { ", " } else { "" };
+            text += if position == word.prefix.len() {
+                "("
+            } else {
+                ""
+            };
+            text += &self.alphabet.show(action);
         }
-        prefix.join(", ")
+        text + if word.cycle.is_empty() { "" } else { ")^w" }
     }
 }
 

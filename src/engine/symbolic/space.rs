@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
 use super::diagram::{Forest, Node, Operation, State};
-use super::steps::{Choices, PreferenceId, Relations, Steps, Tally};
+use super::steps::{Choices, Levels, PreferenceId, Relations, Steps, Tally};
 use super::terms::{Sums, Terms};
 use crate::action::{Action, Fact, Guard, Guards};
 use crate::base::budget;
@@ -42,8 +42,8 @@ pub struct Space<'m> {
 }
 
 impl<'m> Space<'m> {
-    pub fn new(composed: Composed<'m>, cut: Cut) -> Limited<Self> {
-        let steps = Steps::new(&composed, cut);
+    pub fn new(composed: Composed<'m>, levels: Levels<'m>, cut: Cut) -> Limited<Self> {
+        let steps = Steps::new(&composed, levels, cut);
         Ok(Self {
             forest: Forest::new(steps.levels.domains())?,
             initial: steps.levels.pack(&composed.model.initial(composed.system)),

@@ -1,4 +1,4 @@
-//! Finding the joint moves that a state enables, without trying the others.
+//! Finding the synchronizations that a state enables, without trying the others.
 //!
 //! Neighbouring narrow fields of a state are read as one *window*. Moves are tested in *bundles* of
 //! 64, by intersecting a bit mask for each window that one of them takes part in. Where many moves
@@ -8,7 +8,7 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::joint::{JointMove, Participant};
+use super::joint::{Participant, Synchronization};
 use super::layout::Field;
 use super::turn::Turn;
 use crate::base::ids::Id;
@@ -16,8 +16,8 @@ use crate::base::sorted;
 
 const BUNDLE: usize = u64::BITS as usize;
 const WINDOW_BITS: u32 = 8;
-/// What the tables may take, in entries and in the work of filling them. Past that, the largest are
-/// left out, and the moves that they would have ruled out are found to have no transition instead.
+/// The budget for the index, in entries. A test that does not fit is left out, which only costs time:
+/// a synchronization that it would have ruled out is tried, and gives no transition.
 const FREE_CELLS: usize = 1 << 22;
 const CELLS_PER_STATE: usize = 8;
 const CELLS_PER_MOVE: usize = 1 << WINDOW_BITS;
@@ -54,7 +54,8 @@ struct Entry {
     filters: Range<u32>,
 }
 
-/// While the index is made. A key has a digit for the class of each member.
+/// A window while the index is built. Its keys are mixed-radix numbers, with one digit for each
+/// member's class of local states.
 struct Window {
     field: Field,
     members: Range<usize>,
@@ -69,9 +70,9 @@ struct Plan<'t> {
 }
 
 impl Index {
-    /// Puts the moves in the order by which it numbers them.
+    /// Also reorders `moves`, so that their positions are the numbers that [`enabled`](Self::enabled) gives.
     #[inline(never)]
-    pub fn new(turns: &[Turn], moves: &mut Vec<JointMove>) -> Self {
+    pub fn new(turns: &[Turn], moves: &mut Vec<Synchronization>) -> Self {
         let mut plan = Plan::new(turns, moves.len());
         let mut index = Self {
             is_unchecked: vec![false; turns.len()],
@@ -144,7 +145,7 @@ impl Index {
     fn add_bundle(
         &mut self,
         plan: &mut Plan,
-        (first_move, moves): (usize, &[JointMove]),
+        (first_move, moves): (usize, &[Synchronization]),
         driver: Option<usize>,
     ) -> Entry {
         let mut needs: Vec<_> = (0..)
@@ -266,7 +267,10 @@ impl<'t> Plan<'t> {
     }
 
     /// Each window that a move takes part in, with its participants there.
-    fn needs<'j>(&self, joint: &'j JointMove) -> impl Iterator<Item = (usize, &'j [Participant])> {
+    fn needs<'j>(
+        &self,
+        joint: &'j Synchronization,
+    ) -> impl Iterator<Item = (usize, &'j [Participant])> {
         let window = |participant: &Participant| self.window_of[participant.turn as usize];
         joint
             .participants
@@ -307,9 +311,13 @@ impl<'t> Plan<'t> {
         }
     }
 
-    /// The moves by the window that drives them, if any. Like moves are neighbours.
+    /// Groups the synchronizations by the window that drives them, if any. Similar ones are sorted
+    /// together, so that a bundle tests few windows.
     #[inline(never)]
-    fn groups(&mut self, moves: Vec<JointMove>) -> Vec<(Option<usize>, Vec<JointMove>)> {
+    fn groups(
+        &mut self,
+        moves: Vec<Synchronization>,
+    ) -> Vec<(Option<usize>, Vec<Synchronization>)> {
         if moves.len() <= BUNDLE {
             return vec![(None, moves)];
         }
@@ -358,7 +366,7 @@ impl<'t> Plan<'t> {
     fn list_under_keys(
         &self,
         window: usize,
-        moves: &[JointMove],
+        moves: &[Synchronization],
         bundle: &Entry,
         driven: &mut [Vec<Entry>],
     ) {

@@ -1,7 +1,7 @@
-//! The joint moves of some components: one choice of each, such that they compose.
+//! The synchronizations of some components: one choice of each, such that their actions compose.
 //!
-//! A move lists only the components that do not stand by for it. While the table is made, a move
-//! also skips each run of components whose `loop others` covers it, so those cost it nothing.
+//! A synchronization lists only the components that take part in it. While the table is made, it
+//! skips consecutive components whose `loop others` covers its action, so bystanders cost nothing.
 
 use rustc_hash::FxHashMap;
 
@@ -29,14 +29,14 @@ pub struct Participant {
     pub choice: u32,
 }
 
-pub struct JointMove {
+pub struct Synchronization {
     /// Without the preferences that depend on the state.
     pub offer: Offer,
     /// In the order of their turns.
     pub participants: Vec<Participant>,
 }
 
-/// A joint move of the components so far.
+/// A synchronization of the components so far.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Prefix {
     offer: Offer,
@@ -49,7 +49,8 @@ struct Table<'t, 'm> {
     turns: &'t [Turn<'m>],
     labels: &'t mut Labels<'m>,
     links: Interner<Link, (Option<Link>, Participant)>,
-    /// For each turn, where the run of free bystanders of one group that starts with it ends.
+    /// For each turn, the first one from there on that has no `loop others` at the best preference in
+    /// the same group.
     run_ends: Vec<usize>,
     /// For each atom, the turns whose `loop others` leaves it out.
     concerned: FxHashMap<Atom, Vec<usize>>,
@@ -57,14 +58,15 @@ struct Table<'t, 'm> {
 
 /// The moves of as many of the `turns` as make one table, and how many those are.
 ///
-/// `rests` has for each turn a bound on the preference of all but it and those before it.
+/// For each turn, `rests` bounds the preference of the components that have not chosen by then, and
+/// of those in earlier tables.
 #[inline(never)]
-pub fn joint_moves<'m>(
+pub fn synchronizations<'m>(
     alphabet: &'m Alphabet,
     turns: &[Turn<'m>],
     rests: &[PreferenceId],
     labels: &mut Labels<'m>,
-) -> Limited<(Vec<JointMove>, usize)> {
+) -> Limited<(Vec<Synchronization>, usize)> {
     let mut table = Table::new(alphabet, turns, labels);
     let nothing = Offer {
         action: ActionId::NONE,
@@ -209,8 +211,8 @@ impl<'t, 'm> Table<'t, 'm> {
                 }
             }
         }
-        // Prefixes differ, so their extensions can be equal only if those branch or change. The first
-        // turn's are its choices.
+        // Distinct prefixes can only become equal if one has several extensions or changes its label.
+        // The first turn's extensions are its choices, which are distinct.
         if may_repeat && prefixes[0].offer.action != ActionId::NONE {
             drop_repeats(&mut extended);
         }
@@ -249,7 +251,7 @@ impl<'t, 'm> Table<'t, 'm> {
         })
     }
 
-    /// The first turn from `position` on that can do anything but stand by for the prefix, for free.
+    /// Skips the turns from `position` on whose only answer to the prefix is a loop at the best preference.
     fn next_concerned(&self, prefix: Prefix, mut position: usize) -> usize {
         while self
             .run_ends
@@ -273,11 +275,11 @@ impl<'t, 'm> Table<'t, 'm> {
         position
     }
 
-    fn finish(&self, prefix: &Prefix) -> JointMove {
+    fn finish(&self, prefix: &Prefix) -> Synchronization {
         let links = std::iter::successors(prefix.participants, |&link| self.links[link].0);
         let mut participants: Vec<_> = links.map(|link| self.links[link].1).collect();
         participants.reverse();
-        JointMove {
+        Synchronization {
             offer: prefix.offer,
             participants,
         }

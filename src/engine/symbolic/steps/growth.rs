@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::levels::{Levels, Move};
+use super::levels::{Levels, LocalRelation};
 use crate::action::{Action, Atom};
 use crate::base::ids::{Id, Interner, define_id};
 use crate::base::limits::Limited;
@@ -49,7 +49,8 @@ impl PreferenceId {
 const STEPS_PER_ARC: usize = 3;
 const BYTES_PER_POINT: usize = 96;
 
-/// Groups in order. `None` is an atom that no lower level names: bystanders go along, and all else conflicts.
+/// The atom chosen in each group, sorted by group. `None` stands for any atom that no lower level
+/// names: `loop others` composes with it, and every other action of its group conflicts.
 type Open = Vec<(usize, Option<Atom>)>;
 
 /// One choice of a component.
@@ -89,8 +90,7 @@ struct Extension {
 
 impl<'m> Steps<'m> {
     /// It has no arcs until it has grown.
-    pub fn new(composed: &Composed<'m>, cut: Cut) -> Self {
-        let levels = Levels::new(composed);
+    pub fn new(composed: &Composed<'m>, levels: Levels<'m>, cut: Cut) -> Self {
         let mut preferences: Interner<_, _> =
             [composed.model.semiring.best()].into_iter().collect();
         let mut rests = vec![PreferenceId::BEST; levels.all().start as usize];
@@ -113,7 +113,7 @@ impl<'m> Steps<'m> {
         }
     }
 
-    /// After a limit it goes on where it was.
+    /// Called again after a limit, it continues where it stopped.
     pub fn grow(&mut self, work: &mut Usage) -> Limited<()> {
         while self.ends.len() < self.points.len() {
             let (first, (level, open, preference)) =
@@ -197,8 +197,8 @@ impl<'m> Steps<'m> {
         let held = part_of(open, component.main_group);
         let mut offers = Vec::new();
         if held != Some(None) || component.others.is_none() {
-            let key = |own: &Move| model.main_part(component, own.label);
-            alphabet.visit_composable(&turn.moves, key, held.flatten(), |own| {
+            let key = |own: &LocalRelation| model.main_part(component, own.label);
+            alphabet.visit_composable(&turn.relations, key, held.flatten(), |own| {
                 let (action, preference) = &model.labels[own.label];
                 offers.push((own.pairs.clone(), self.with(open, action), preference));
             });
