@@ -62,6 +62,7 @@ const UNFINISHED = {
       "`Robot` can never perform `drop`: no action of `Wheels` composes with it",
       "`Robot` does not admit the kept trace `round`",
       "`Robot` does not admit the kept trace `dawdle`",
+      "`Robot` is in a deadlock from the start, in the state `home, empty`",
     ],
   },
 };

@@ -85,8 +85,7 @@ function Problem({
     <div class={`notice ${severity}`}>
       <p>
         {to > 0 && <strong>Line {line}: </strong>}
-        <Prose text={sentence(message)} />{" "}
-        {help && <Prose text={help} />}
+        <Prose text={sentence(message)} /> {help && <Prose text={help} />}
       </p>
       {text && to > 0 && (
         <pre>
