@@ -70,7 +70,7 @@ fn a_map_shades_the_cells_in_which_the_checker_finds_a_stranded_robot() {
 
 #[test]
 fn a_map_tells_a_deadlock_from_a_violation_as_the_verdict_does() {
-    let source = WAREHOUSE.replace(", wait", "");
+    let source = WAREHOUSE.replace(", wait", "").replace("loop wait", "");
     let options = plain().with_threshold("Battery", 5);
     let map = map_of(&source, "can_get_home", &options);
     assert_eq!(squares(&map, |cell| cell.violating > 0), []);
