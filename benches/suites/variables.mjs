@@ -16,7 +16,7 @@ const READINGS = [
   [
     "`0..1000000000`, counting up",
     alone("var x: 0..1000000000 = 0; loop a do x = x + 1"),
-    "refused",
+    "read",
     5,
   ],
   [
