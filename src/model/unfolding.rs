@@ -193,18 +193,18 @@ impl Model {
                 }
             } else if is_crowded_out && component.is_on_demand() {
                 // It is small enough that its errors must be reported, and they could not be found.
-                failures.push((component.site, self.too_many_together(map).into()));
+                failures.push((component.site, self.too_many_together(map, together).into()));
                 break;
             }
         }
         failures
     }
 
-    fn too_many_together(&self, map: &SourceMap) -> Problem {
+    fn too_many_together(&self, map: &SourceMap, together: usize) -> Problem {
         let components = self.components.iter().filter(|own| own.folded.is_some());
         let largest = components.rev().max_by_key(|own| own.state_count());
         let largest = largest.expect("some component was unfolded");
-        let limit = if self.unfolding.states.get() > 2 * most_states() {
+        let limit = if self.unfolding.states.get() > together {
             format!("{} states", limits::UNFOLDED_TOGETHER)
         } else {
             format!(
