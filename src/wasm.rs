@@ -60,7 +60,7 @@ impl Document {
         Ok(Self(api::Document::new(&source, &read_options(options)?)))
     }
 
-    /// About how much memory it holds of what searches have found. That is at most 256 MB.
+    /// About how much memory it holds of what searches have found. Past 256 MB, the next question frees it.
     #[wasm_bindgen(getter, js_name = keptBytes)]
     pub fn kept_bytes(&self) -> usize {
         self.0.kept_bytes()

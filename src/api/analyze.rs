@@ -3,7 +3,7 @@
 use super::document::Contents;
 use super::error::diagnostics;
 use super::{Diagnostic, Document, Location, Options, Verdict};
-use crate::base::budget::Budget;
+use crate::base::budget;
 use crate::diagnosis::lost_keeps;
 use crate::model::Model;
 
@@ -153,19 +153,18 @@ impl Document {
             inspected,
             ..
         } = &*self.0;
-        {
-            let _budget = options.reading_budget();
-            model.unfold(&model.components);
-        }
-        let inspect = || {
-            let (_budget, mut problems) = (Budget::default().open(None), problems.clone());
-            if !problems.has_errors() {
-                model.warnings(map, source, &mut problems);
-                lost_keeps(model, map, |_| true, &mut problems);
+        let _budget = options.reading_budget();
+        model.unfold(&model.components);
+        let mut problems = inspected.get().unwrap_or(problems).clone();
+        if inspected.get().is_none() && !problems.has_errors() {
+            model.warnings(map, source, &mut problems);
+            lost_keeps(model, map, |_| true, &mut problems);
+            // After an interruption some warnings may be missing, so the next call looks again.
+            if budget::require_time().is_ok() {
+                inspected.get_or_init(|| problems.clone());
             }
-            problems
-        };
-        let mut problems = inspected.get_or_init(inspect).clone().into_sorted();
+        }
+        let mut problems = problems.into_sorted();
         options.confine_help(model, map, &mut problems);
         let Model {
             alphabet,

@@ -7,6 +7,7 @@ use super::error::diagnostics_by_file;
 use super::reading::Reading;
 use super::{Error, Options};
 use crate::base::budget::{Budget, Scope};
+use crate::base::limits;
 use crate::engine::KeptEngines;
 use crate::model::{Model, Overrides, SourceMap, read_model};
 use crate::syntax::{Positions, Problems};
@@ -69,7 +70,7 @@ impl Document {
         &self.0.source
     }
 
-    /// About how much memory it holds of what searches have found. That is at most 256 MB.
+    /// About how much memory it holds of what searches have found. Past 256 MB, the next question frees it.
     pub fn kept_bytes(&self) -> usize {
         self.0.engines.bytes() as usize + self.0.model.on_demand_bytes()
     }
@@ -115,6 +116,9 @@ impl Document {
             return Err(Error::Model(diagnostics_by_file(
                 source, positions, overrides, problems,
             )));
+        }
+        if self.kept_bytes() as u64 > limits::KEPT_BYTES {
+            self.forget();
         }
         let given = options.overrides();
         let is_other = |given: &Vec<_>, own: &Vec<_>| given.iter().any(|pair| !own.contains(pair));

@@ -33,11 +33,12 @@ plain_data! {
         pub composed: String,
         /// The other checks and traces that are met now, and that it is not known to keep. They are
         /// those of systems that share a changed component, and those that `only` leaves out.
-        /// A check of the system itself is among them if it then holds only with a caveat.
         pub breaks: Vec<String>,
         /// What it does to them, in a sentence.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub warning: Option<String>,
+        /// The checks of the system itself that then hold only with a caveat. The note names them too.
+        pub caveats: Vec<String>,
         /// Why it is this threshold, where advice on one check may name another.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub note: Option<String>,
@@ -71,6 +72,11 @@ impl Document {
                         .breaks
                         .iter()
                         .map(|broken| broken.goal.name().into())
+                        .collect(),
+                    caveats: found
+                        .caveats
+                        .iter()
+                        .map(|goal| goal.name().into())
                         .collect(),
                     warning: reading.narrator().breakages(&found.breaks),
                     note: reading.narrator().note(&found),

@@ -33,8 +33,8 @@ pub trait Listener {
 #[must_use]
 pub struct Scope {
     outer: Bounds,
-    /// Only for the scope of a whole question.
-    outer_listener: Option<Option<Rc<dyn Listener>>>,
+    /// Only for the scope of a whole question: the listener before it, and whether that had cancelled.
+    outer_listener: Option<(Option<Rc<dyn Listener>>, bool)>,
 }
 
 /// The strictest of the budgets in force. Ends are readings of the clock, or of the work done.
@@ -61,6 +61,8 @@ const UNBOUNDED: Bounds = Bounds {
 thread_local! {
     static BOUNDS: Cell<Bounds> = const { Cell::new(UNBOUNDED) };
     static WORK_DONE: Cell<u64> = const { Cell::new(0) };
+    /// A listener need say so only once, and a task that ignores the answer does not undo it.
+    static IS_CANCELLED: Cell<bool> = const { Cell::new(false) };
     static LISTENER: RefCell<Option<Rc<dyn Listener>>> = const { RefCell::new(None) };
 }
 
@@ -83,7 +85,7 @@ impl Budget {
     pub fn open(self, listener: Option<Rc<dyn Listener>>) -> Scope {
         Scope {
             outer: BOUNDS.replace(self.within(UNBOUNDED)),
-            outer_listener: Some(LISTENER.replace(listener)),
+            outer_listener: Some((LISTENER.replace(listener), IS_CANCELLED.replace(false))),
         }
     }
 
@@ -114,7 +116,8 @@ impl Budget {
 impl Drop for Scope {
     fn drop(&mut self) {
         BOUNDS.set(self.outer);
-        if let Some(listener) = self.outer_listener.take() {
+        if let Some((listener, is_cancelled)) = self.outer_listener.take() {
+            IS_CANCELLED.set(is_cancelled);
             LISTENER.set(listener);
         }
     }
@@ -208,7 +211,8 @@ pub fn require_time() -> Limited<()> {
     let deadline = BOUNDS.get().deadline;
     if deadline.is_finite() && host::seconds() >= deadline {
         return Err(Limit::Time);
-    } else if listener().is_some_and(|listener| listener.is_cancelled()) {
+    } else if IS_CANCELLED.get() || listener().is_some_and(|listener| listener.is_cancelled()) {
+        IS_CANCELLED.set(true);
         return Err(Limit::Cancelled);
     }
     Ok(())

@@ -17,7 +17,8 @@ use crate::system::{Composed, Run, Step};
 /// A step of work is one transition followed, or this many local states kept.
 const LOCALS_PER_STEP: usize = 16;
 const STEPS_PER_POINT: usize = 4;
-const BYTES_PER_STEP: u64 = 48;
+/// It leaves room for all the tables to double at once.
+const BYTES_PER_STEP: u64 = 96;
 
 define_id! {
     /// A position of the word together with a state that some run is in there.

@@ -10,7 +10,12 @@ use crate::system::Composed;
 const MAX_WORK: usize = 20_000;
 /// Setting out costs a step for this many transitions of the components.
 const TRANSITIONS_PER_STEP: usize = 16;
-const MAX_STATES: usize = 2_000;
+/// A single state can have very many transitions, so work is bounded as well.
+const BUDGET: Budget = Budget {
+    seconds: None,
+    work: Some(3_000_000),
+    states: Some(2_000),
+};
 
 /// Reports each `keep` that `is_relevant` and is not admitted.
 pub fn lost_keeps(
@@ -35,7 +40,7 @@ pub fn lost_keeps(
             continue;
         };
         work_left = left;
-        let Some(found) = Budget::of_states(MAX_STATES)
+        let Some(found) = BUDGET
             .spend_on(|| diagnose(&Composed::new(model, system), &trace.word))
             .ok()
             .filter(|found| !found.admitted)

@@ -9,8 +9,19 @@ impl Narrator<'_> {
     /// their composition. A suggestion can differ on both counts.
     pub fn note(&self, found: &Suggestion) -> Option<String> {
         let composed = self.preference(&found.threshold);
+        let names: Vec<_> = (found
+            .caveats
+            .iter()
+            .map(|goal| format!("`{}`", goal.name())))
+        .collect();
+        let caveat = (!names.is_empty()).then(|| {
+            format!(
+                "A run that violates {} is still possible, but ends in a deadlock.",
+                listed(&names, "or")
+            )
+        });
         let share = match &found.changes[..] {
-            [] => return None,
+            [] => return caveat,
             [(_, only)] if *only == found.threshold => None,
             _ => Some(format!(
                 "With the other thresholds this composes to {composed}."
@@ -26,7 +37,7 @@ impl Narrator<'_> {
                 format!("It cannot be as lenient as {next}: at {next}, {missed}.")
             }
         });
-        let sentences = [share, edge].into_iter().flatten();
+        let sentences = [share, edge, caveat].into_iter().flatten();
         sentences.reduce(|note, sentence| format!("{note} {sentence}"))
     }
 

@@ -3,9 +3,13 @@
 use super::Subject;
 use crate::base::ids::{Id, OrderedMap};
 use crate::base::limits::Limited;
+use crate::base::memory;
 use crate::base::promises::Pending;
 use crate::model::Check;
 use crate::syntax::drawing::Place;
+
+/// For a state or a transition: its texts here, and in the output.
+const BYTES_PER_ITEM: usize = 320;
 
 /// Between the states of one location.
 const SPACING: (i64, i64) = (220, 120);
@@ -44,6 +48,8 @@ impl Figure {
         let Subject { model, system, .. } = *subject;
         let (semiring, threshold) = (&model.semiring, model.threshold(system));
         let listing = subject.list(subject.drawn_threshold.clone())?;
+        let transitions: usize = listing.transitions.iter().map(Vec::len).sum();
+        memory::require(BYTES_PER_ITEM * (listing.states.len() + transitions))?;
         let has_preferences = !model.is_indifferent(system);
         let mut figure = Self::default();
         for (source, (locals, transitions)) in

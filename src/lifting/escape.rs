@@ -7,7 +7,7 @@ use crate::action::{Action, Guard, Letter};
 use crate::base::ids::OrderedSet;
 use crate::base::lasso::Lasso;
 use crate::base::limits::{Limit, Limited};
-use crate::base::{budget, sorted};
+use crate::base::{budget, memory, sorted};
 use crate::check::{Decided, Undecided, is_behavior};
 use crate::logic::{Evaluation, NodeId};
 use crate::model::{Component, LocalState};
@@ -44,18 +44,18 @@ impl Escape {
 
 impl Lifter<'_> {
     /// The escape along a path to a state in which a comparison has no value.
-    pub(super) fn undefined(&self, composed: &Composed, path: &Run) -> Escape {
-        let mut steps = self.links(composed, path);
+    pub(super) fn undefined(&self, composed: &Composed, path: &Run) -> Limited<Escape> {
+        let mut steps = self.links(composed, path)?;
         steps.cycle.push(self.halt(Action::HALT.into()));
-        Escape {
+        Ok(Escape {
             steps,
             undefined: self.divisions.require_defined(composed, &path.end()).err(),
-        }
+        })
     }
 
     /// The escape along a run that the engine found, once the replay has confirmed it.
     pub(super) fn confirmed(&mut self, composed: &Composed, run: &Run) -> Decided<Escape> {
-        let mut steps = self.links(composed, run);
+        let mut steps = self.links(composed, run)?;
         if !is_behavior(composed, &self.threshold, self.system.halts, run)?
             || !self.is_unsafe(&steps)?
         {
@@ -124,7 +124,10 @@ impl Lifter<'_> {
         self.satisfies(&steps.map(|link| link.letter.clone()), self.unsafe_runs)
     }
 
-    fn links(&self, composed: &Composed, run: &Run) -> Lasso<Link> {
+    fn links(&self, composed: &Composed, run: &Run) -> Limited<Lasso<Link>> {
+        /// With the copies that are made of it while an escape is built.
+        const BYTES_PER_LINK: usize = 4 * size_of::<Link>();
+        memory::require(BYTES_PER_LINK * run.steps.len())?;
         let links = run.sourced().map(|(source, step)| Link {
             letter: Letter {
                 action: step.action.clone(),
@@ -134,10 +137,10 @@ impl Lifter<'_> {
             leeway: Guard::ALL,
         });
         let mut prefix: Vec<_> = links.collect();
-        Lasso {
+        Ok(Lasso {
             cycle: prefix.split_off(run.steps.prefix.len()),
             prefix,
-        }
+        })
     }
 
     /// A halt in the state in which `letter` starts.

@@ -213,7 +213,7 @@ impl<'m> Lifter<'m> {
             .settings
             .open(self.model, &part, self.threshold.clone())?;
         if let Some(path) = self.divisions.find(engine.as_mut())? {
-            return Ok(Some(self.undefined(&composed, &path)));
+            return Ok(Some(self.undefined(&composed, &path)?));
         }
         let found = engine.find_behavior(&mut self.logic, self.unsafe_runs, Length::Short)?;
         found

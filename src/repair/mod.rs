@@ -38,8 +38,10 @@ pub struct Suggestion {
     pub threshold: Preference,
     /// The nearest more lenient threshold that misses a goal, and the goals that it misses.
     pub next: Option<(Preference, Vec<Goal>)>,
-    /// What it breaks beside the goals, and the goals that it meets only with a caveat.
+    /// What it breaks of the checks and traces that are not among the goals.
     pub breaks: Vec<Breakage>,
+    /// The goals that it meets only because a run that violates them ends in a deadlock.
+    pub caveats: Vec<Goal>,
 }
 
 pub enum Repair {
@@ -61,7 +63,8 @@ pub fn repair(goals: &Goals, settings: Settings) -> Decided<Repair> {
             changes: Vec::new(),
             threshold: current,
             next: None,
-            breaks: side_effects.of(&Change::new()),
+            breaks: Vec::new(),
+            caveats: side_effects.caveats(&Change::new()),
         }];
         return Ok(Repair::Found {
             suggestions,
@@ -100,8 +103,13 @@ pub fn repair(goals: &Goals, settings: Settings) -> Decided<Repair> {
 
     let mut suggestions = Vec::<Suggestion>::new();
     for mut changes in candidates.into_iter().take(MAX_SUGGESTIONS) {
-        let mut breaks = side_effects.of(&changes);
-        if let Some(harmless) = side_effects.harmless_variant(&changes, &breaks) {
+        let (mut breaks, mut caveats) = (side_effects.of(&changes), side_effects.caveats(&changes));
+        let harmed = (breaks.first().map(|broken| &model.systems[broken.system]))
+            .or(caveats.first().map(|_| system));
+        if let Some(harmless) =
+            harmed.and_then(|harmed| side_effects.harmless_variant(&changes, harmed))
+        {
+            caveats = side_effects.caveats(&harmless);
             (changes, breaks) = (harmless, Vec::new());
         }
         let threshold = side_effects.threshold_after(system, &changes);
@@ -119,10 +127,11 @@ pub fn repair(goals: &Goals, settings: Settings) -> Decided<Repair> {
                 threshold,
                 next,
                 breaks,
+                caveats,
             });
         }
     }
-    suggestions.sort_by_key(|suggestion| suggestion.breaks.len());
+    suggestions.sort_by_key(|suggestion| (suggestion.breaks.len(), suggestion.caveats.len()));
     Ok(if suggestions.is_empty() {
         Repair::Impossible(Obstacle::Conflict)
     } else {

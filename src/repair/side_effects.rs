@@ -45,16 +45,6 @@ pub struct SideEffects<'g, 'm> {
 impl SideEffects<'_, '_> {
     pub fn of(&self, change: &Change) -> Vec<Breakage> {
         let (model, mut broken) = (self.goals.model, Vec::new());
-        let threshold = self.threshold_after(self.goals.system, change);
-        for Claim { check, .. } in &self.goals.claims {
-            if shortfall(model, check, &threshold, self.settings) == Ok(Some(Harm::Caveat)) {
-                broken.push(Breakage {
-                    goal: Goal::Check(check.name.clone()),
-                    system: check.system,
-                    harm: Harm::Caveat,
-                });
-            }
-        }
         let is_asked = |check: &Check| {
             self.goals
                 .claims
@@ -85,12 +75,23 @@ impl SideEffects<'_, '_> {
         broken
     }
 
-    /// Another value for one of the changed components that meets the goals and breaks nothing.
+    /// The checks among the goals that hold after a change, but only with a caveat.
+    pub fn caveats(&self, change: &Change) -> Vec<Goal> {
+        let threshold = self.threshold_after(self.goals.system, change);
+        let checks = self.goals.claims.iter().map(|claim| claim.check);
+        let has_caveat = |check: &&Check| {
+            shortfall(self.goals.model, check, &threshold, self.settings) == Ok(Some(Harm::Caveat))
+        };
+        let named = |check: &Check| Goal::Check(check.name.clone());
+        checks.filter(has_caveat).map(named).collect()
+    }
+
+    /// Another value for one of the changed components that meets the goals, breaks nothing and adds no caveat.
     ///
-    /// A value matters to a broken system only by the preferences that it then allows, so those are tried.
-    pub fn harmless_variant(&self, change: &Change, broken: &[Breakage]) -> Option<Change> {
+    /// A value matters to the harmed system, `other`, only by the preferences that it then allows, so those are tried.
+    pub fn harmless_variant(&self, change: &Change, other: &System) -> Option<Change> {
         let Goals { model, system, .. } = *self.goals;
-        let (other, semiring) = (&model.systems[broken.first()?.system], &model.semiring);
+        let semiring = &model.semiring;
         let occurring = occurring_preferences(model, other, SURVEYED, self.settings).ok()?;
         let mut targets = distinct_thresholds(semiring, &occurring).ok()?;
         // Those nearest to the value that was first suggested are the likeliest to meet its goals.
@@ -117,10 +118,16 @@ impl SideEffects<'_, '_> {
                     variant.clone()
                 })
         });
+        // A variant that mends another system need not also do away with the caveats.
+        let most_caveats = match self.of(change).is_empty() {
+            true => 0,
+            false => self.caveats(change).len(),
+        };
         variants.take(MAX_VARIANTS).find(|variant| {
             let threshold = self.threshold_after(system, variant);
             self.goals.unmet_at(&threshold, self.settings) == Ok(None)
                 && self.of(variant).is_empty()
+                && self.caveats(variant).len() <= most_caveats
         })
     }
 

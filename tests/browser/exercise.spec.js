@@ -197,7 +197,8 @@ test("a component: as a link, with all else locked", async ({ page }) => {
     .getByRole("list", { name: "Problems" })
     .getByRole("button", { name: "Write race" })
     .click();
-  await expectTicks(page, "Met", "Not met");
+  // A race now ends in a deadlock, which only hides that no `dock` follows.
+  await expectTicks(page, "Not met", "Not met");
   await editor(page).getByText("cool -> hot: race").click();
   await page.keyboard.press("End");
   await page.keyboard.insertText("; hot -> cool: dock");

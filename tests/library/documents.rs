@@ -168,3 +168,36 @@ fn a_verdict_does_not_wait_for_blame_that_is_out_of_reach() {
     assert_eq!(large.verdict, Verdict::Fails);
     assert!(large.undiagnosed.unwrap().contains("too many runs"));
 }
+
+const COUNTER: &str = "actions { up, never }
+    component C {
+      initial s; var x: 0..49999 = 0
+      loop up do x = (x + 1) % 50000; s -> t: never when x < 0
+    }
+    check c: C |= G C.x < 50000";
+
+#[test]
+fn an_interrupted_analysis_costs_the_next_no_warning() {
+    let mut cancelling = plain();
+    cancelling.should_cancel = Some(Arc::new(|| true));
+    let whole = Document::new(COUNTER, &plain()).analyze(&plain());
+    assert_ne!(whole.diagnostics, []);
+    let document = Document::new(COUNTER, &plain());
+    document.analyze(&cancelling);
+    assert_eq!(document.analyze(&plain()).diagnostics, whole.diagnostics);
+}
+
+#[test]
+fn it_is_enough_to_cancel_once() {
+    let (mut options, calls) = (plain(), AtomicUsize::new(0));
+    options.should_cancel = Some(Arc::new(move || calls.fetch_add(1, Ordering::Relaxed) == 0));
+    let results = Document::new(COUNTER, &plain()).check(&options).unwrap();
+    assert_eq!(results[0].verdict, Verdict::Unknown);
+}
+
+#[test]
+fn a_keep_with_countless_runs_does_not_hold_up_the_analysis() {
+    let source = include_str!("../faults/slow-fractions.sca").to_owned() + "keep k: S = (a)^w";
+    let analysis = Document::new(&source, &plain()).analyze(&plain());
+    assert_eq!((analysis.traces.len(), analysis.diagnostics.len()), (1, 0));
+}

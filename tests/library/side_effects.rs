@@ -121,9 +121,9 @@ fn a_value_that_only_cuts_the_bad_run_short_is_avoided_or_owned_up_to() {
         let found = repair(&source.replace("GO", go), "L", &plain());
         found.unwrap().suggestions.remove(0)
     };
-    assert_eq!((&*best("2").composed, best("2").warning), ("2", None));
-    assert_eq!(best("4").breaks, ["c"]);
-    assert!(best("4").warning.unwrap().contains("ends in a deadlock"));
+    assert_eq!((&*best("2").composed, best("2").caveats.len()), ("2", 0));
+    assert_eq!(best("4").caveats, ["c"]);
+    assert!(best("4").note.unwrap().contains("ends in a deadlock"));
 }
 
 #[test]

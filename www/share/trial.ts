@@ -128,7 +128,7 @@ async function doubtAboutChecks(
     );
     if (reason)
       return `No thresholds solve it, because of \`${name}\`: ${reason}.`;
-    if (suggestions.every(({ breaks }) => breaks.includes(name)))
+    if (suggestions.every(({ caveats }) => caveats.includes(name)))
       return `Make sure that some thresholds solve it. At those that were tried, \`${name}\` holds only because a run that violates it ends in a deadlock, and that does not count.`;
   }
   return undefined;

@@ -4,10 +4,10 @@ use fastrand::Rng;
 
 use super::engines::with;
 use super::random_models::random_model;
+use crate::api::views::Situation;
 use crate::api::{Document, EngineChoice, EngineName, Error, Format, Options, Verdict};
 use crate::base::sorted;
 use crate::model::MOST_STATES;
-use crate::views::Situation;
 
 const ENGINES: [EngineChoice; 3] = [
     EngineChoice::Explicit,
@@ -316,6 +316,6 @@ fn independent_counters_are_counted_without_visiting_their_product() {
     }
     let coupled = "actions { t } component C { var a: 0..2999 = 0; var b: 0..2999 = 0
                    loop t when a == b do a = (a + 1) % 3000; loop t do b = a }";
-    let small = &crate::analyze(coupled, &Options::default()).components[0];
+    let small = &crate::api::analyze(coupled, &Options::default()).components[0];
     assert_eq!((small.is_on_demand, small.state_count), (false, 6_000));
 }

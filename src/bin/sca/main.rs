@@ -11,6 +11,7 @@ mod progress;
 mod report;
 mod snippets;
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -377,5 +378,10 @@ fn status(result: &CheckResult) -> Status {
 }
 
 fn json(result: &impl Serialize) -> String {
-    serde_json::to_string(result).expect("results are plain data") + "\n"
+    let mut text = output::Text::default();
+    if serde_json::to_writer(&mut text, result).is_err() || text.write_all(b"\n").is_err() {
+        snippets::plain_error("the result is too large for the memory that this device gives");
+        std::process::exit(3);
+    }
+    String::from_utf8(text.0).expect("JSON is UTF-8")
 }

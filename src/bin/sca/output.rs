@@ -82,3 +82,18 @@ pub fn is_same_file(first: &Path, second: &Path) -> bool {
 fn handle(path: &Path) -> Option<Handle> {
     path.is_file().then(|| Handle::from_path(path).ok())?
 }
+
+/// A buffer that fails where memory runs out, and does not abort.
+#[derive(Default)]
+pub struct Text(pub Vec<u8>);
+
+impl Write for Text {
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        self.0.try_reserve(bytes.len())?;
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        Ok(())
+    }
+}

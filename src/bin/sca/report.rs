@@ -249,7 +249,7 @@ pub fn repair(found: &Repair) -> String {
             .as_ref()
             .map_or(String::new(), |warning| format!(" {warning}"));
         match changes[..] {
-            [] => format!("Nothing needs to change.{warning}\n"),
+            [] => "Nothing needs to change.\n".into(),
             _ => format!(
                 "Set {}, for a composed threshold of {}.{warning}\n",
                 changes.join(" and "),
