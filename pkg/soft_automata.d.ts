@@ -12,6 +12,8 @@ declare global {
 export interface Options {
     /** Called now and then during a search, with the number of states found so far. */
     onProgress?: (states: number) => void;
+    /** Asked now and then during any work. Once it returns true, that ends as at a limit. */
+    shouldCancel?: () => boolean;
 }
 
 export type Format = "dot" | "tikz" | "hoa" | "promela" | "maude";
@@ -79,9 +81,13 @@ export interface ComponentOutline {
      */
     variables: VariableOutline[];
     /**
-     * How many states it has.
+     * How many states it has or, if it is on demand, has at least.
      */
     stateCount: number;
+    /**
+     * Whether it is too large to unfold by itself, and is unfolded as a system reaches its states.
+     */
+    isOnDemand?: boolean;
     /**
      * Where it is named.
      */
@@ -299,6 +305,10 @@ export interface Sweep {
      */
     verdicts: VerdictAt[];
     /**
+     * Whether any transition of the system has a preference, so that its threshold matters.
+     */
+    hasPreferences: boolean;
+    /**
      * `symbolic` if that engine decided any of the searches.
      */
     engine: EngineName;
@@ -445,6 +455,14 @@ export interface HistoryReading {
      * The columns that could be the actions, if there are several.
      */
     candidates: string[];
+    /**
+     * Whether one of its problems may go away once [`Options::column`] is set.
+     */
+    asksForColumn: boolean;
+    /**
+     * The cases of a log that holds several runs: the first thousand.
+     */
+    cases: string[];
 }
 
 /**
@@ -489,6 +507,24 @@ export interface Stage {
      * What the agent needs here.
      */
     needs: number[];
+}
+
+/**
+ * A name or a word of the language.
+ */
+export interface Completion {
+    /**
+     * What to write. A family such as `q[0..3]` is offered as `q`.
+     */
+    label: string;
+    /**
+     * What it is.
+     */
+    kind: CompletionKind;
+    /**
+     * The same for a reader, such as `variable, 0..3`.
+     */
+    detail: string;
 }
 
 /**
@@ -797,6 +833,24 @@ export interface VerdictAt {
 export type EngineChoice = "auto" | "explicit" | "symbolic";
 
 /**
+ * A word whose colour depends on where it stands.
+ */
+export interface Highlight {
+    /**
+     * Where it starts, in UTF-16 units.
+     */
+    from: number;
+    /**
+     * Where it ends, in UTF-16 units.
+     */
+    to: number;
+    /**
+     * What it is there.
+     */
+    style: HighlightStyle;
+}
+
+/**
  * An `actions` block. A very large one is described by its first actions.
  */
 export interface Group {
@@ -1025,6 +1079,18 @@ export interface History {
      */
     candidates: string[];
     /**
+     * Whether one of its problems may go away once [`Options::column`] is set.
+     */
+    asksForColumn: boolean;
+    /**
+     * The case that was read, if [`Options::case`] chose one.
+     */
+    case?: string;
+    /**
+     * The cases of a log that holds several runs: the first thousand.
+     */
+    cases: string[];
+    /**
      * The titles and headers that were left out.
      */
     skipped: Location[];
@@ -1125,6 +1191,24 @@ export interface Marking {
 export type Severity = "error" | "warning";
 
 /**
+ * How two formulas relate, as checks of any system with the model's actions, locations and ranges.
+ */
+export interface Comparison {
+    /**
+     * Whether they hold of the same systems. With `A` or `E`, that may not be known.
+     */
+    equivalent?: boolean;
+    /**
+     * Whether the second holds wherever the first does.
+     */
+    forwards: Entailment;
+    /**
+     * Whether the first holds wherever the second does.
+     */
+    backwards: Entailment;
+}
+
+/**
  * Locations, and the lines between them.
  */
 export interface WrittenComponent {
@@ -1162,6 +1246,19 @@ export interface Suggestion {
      * The system's composed threshold with them.
      */
     composed: string;
+    /**
+     * The other checks and traces that are met now, and that it is not known to keep. They are
+     * those of systems that share a changed component, and those that `only` leaves out.
+     */
+    breaks: string[];
+    /**
+     * What it does to them, in a sentence.
+     */
+    warning?: string;
+    /**
+     * The checks of the system itself that then hold only with a caveat. The note names them too.
+     */
+    caveats: string[];
     /**
      * Why it is this threshold, where advice on one check may name another.
      */
@@ -1334,6 +1431,10 @@ export interface MarkedGoal {
      * The behavior or the system that `detail` speaks of.
      */
     example?: Example;
+    /**
+     * Whether its check holds, but only because a run that violates it ends in a deadlock.
+     */
+    isHiddenByDeadlock?: boolean;
 }
 
 /**
@@ -1375,9 +1476,18 @@ export interface Options {
      */
     maxStates?: number | undefined;
     /**
-     * The most time that a search may take. In `check`, each check has this long.
+     * The most time that a search may take. In `check`, each check has this long. So has reading the
+     * text, but at least a second.
      */
     maxSeconds?: number | undefined;
+    /**
+     * Where messages are shown, so that their advice names what is to be had there.
+     */
+    audience?: Audience | undefined;
+    /**
+     * The only components whose text the reader can edit, as in an exercise. Advice then proposes no other change.
+     */
+    editable?: string[] | undefined;
     /**
      * Which engine searches.
      */
@@ -1394,6 +1504,10 @@ export interface Options {
      * The column of a history that holds the actions: its heading, or its number from 1.
      */
     column?: string | number;
+    /**
+     * The one case to read of a history that holds several: its name, or `heading=name`.
+     */
+    case?: string | number;
     /**
      * Where a TikZ export puts states and edges.
      */
@@ -1491,6 +1605,10 @@ export interface CheckResult {
      */
     threshold: string;
     /**
+     * Whether any transition of the system has a preference, so that its threshold matters.
+     */
+    hasPreferences: boolean;
+    /**
      * How many states of the system the search found. Past 2^53 it is rounded.
      */
     statesExplored: number;
@@ -1531,9 +1649,17 @@ export interface CheckResult {
      */
     diagnosis?: Diagnosis;
     /**
-     * Signs that the check does not ask what was meant, found by exploring its system.
+     * Why a counterexample has no diagnosis, and so nobody to blame.
+     */
+    undiagnosed?: string;
+    /**
+     * Signs that the check does not ask what was meant.
      */
     warnings: Diagnostic[];
+    /**
+     * Those of the warnings that can explain a failure as well as a success. `analyze` gives them too.
+     */
+    cautions: Diagnostic[];
     /**
      * A reachable deadlock, unless the system halts. One far from a violation may be missed.
      */
@@ -1560,6 +1686,10 @@ export interface Analysis {
      * Its best preference, which a transition has unless it says otherwise.
      */
     best: string;
+    /**
+     * Whether any transition has another preference than that, so that thresholds matter.
+     */
+    hasPreferences: boolean;
     /**
      * The constants, with their values.
      */
@@ -1703,7 +1833,7 @@ export interface Course {
  */
 export interface DecodedText {
     /**
-     * The text, without a byte-order mark and with `\n` for each line break.
+     * The text, without a byte-order mark or a terminal's escape sequences, and with `\n` for each line break.
      */
     text: string;
     /**
@@ -1841,6 +1971,11 @@ export interface Advice {
 }
 
 /**
+ * What a completion is.
+ */
+export type CompletionKind = "keyword" | "variable" | "name";
+
+/**
  * What a component is willing to do.
  */
 export interface Offers {
@@ -1878,6 +2013,25 @@ export interface GestureEdits {
      * What in the text stands in its way.
      */
     location?: Location;
+}
+
+/**
+ * What a highlighted word is.
+ */
+export type HighlightStyle = "keyword" | "value" | "operator" | "declaration";
+
+/**
+ * What a name, an operator or a keyword stands for.
+ */
+export interface Hover {
+    /**
+     * The word.
+     */
+    location: Location;
+    /**
+     * Terms, each with what is said of it, in plain text.
+     */
+    facts: [string, string][];
 }
 
 /**
@@ -1943,6 +2097,38 @@ export interface Plan {
      * The strictest threshold that allows every step. It is one of the agent's `needs`.
      */
     threshold: string;
+}
+
+/**
+ * What fits at a cursor.
+ */
+export interface Completions {
+    /**
+     * The start of the word before the cursor, which a completion replaces, in UTF-16 units.
+     */
+    from: number;
+    /**
+     * Up to 200 names and then the keywords, each starting with that word in any letter case.
+     */
+    items: Completion[];
+}
+
+/**
+ * What giving something another name comes to.
+ */
+export interface Renaming {
+    /**
+     * In order. They keep the meaning of the model.
+     */
+    edits: Edit[];
+    /**
+     * Why there are no edits, if it cannot be renamed so.
+     */
+    refusal?: string;
+    /**
+     * What in the text stands in the way.
+     */
+    location?: Location;
 }
 
 /**
@@ -2058,6 +2244,11 @@ export interface Situation {
 }
 
 /**
+ * Where the messages of a function are shown.
+ */
+export type Audience = "library" | "commandLine" | "page";
+
+/**
  * Where the thresholds that mend a check lie.
  */
 export type Direction = "stricter" | "looser" | "sideways" | "nowhere" | "unexplored";
@@ -2066,6 +2257,20 @@ export type Direction = "stricter" | "looser" | "sideways" | "nowhere" | "unexpl
  * Whether a goal is met.
  */
 export type GoalStatus = "met" | "unmet" | "unknown" | "waived";
+
+/**
+ * Whether one formula implies another.
+ */
+export interface Entailment {
+    /**
+     * Missing if that was neither proved nor refuted.
+     */
+    holds?: boolean;
+    /**
+     * A behavior or a system that satisfies the one and violates the other.
+     */
+    example?: Example;
+}
 
 /**
  * Which thresholds admit a trace, and which components are to blame for it.
@@ -2112,6 +2317,10 @@ export interface Diagnosis {
      * False when every threshold admits the trace.
      */
     excludable: boolean;
+    /**
+     * Whether any transition of the system has a preference. If none has, no component is to blame.
+     */
+    hasPreferences: boolean;
     /**
      * Whether the trace ends in `halt`. Its suspects are then no advice: a strict threshold may be the cause.
      */
@@ -2204,6 +2413,159 @@ export class Agent {
 }
 
 /**
+ * A text that has been read once, for any number of questions. Each function that takes a text is a
+ * method here. It keeps what one question has found for the next, until `forget` or `free`.
+ */
+export class Document {
+    free(): void;
+    [Symbol.dispose](): void;
+    /**
+     * An agent in the system's initial state. It stays usable after the document is freed.
+     */
+    agent(system: string, goal: string, options?: Options): Agent;
+    /**
+     * Reads a model without exploring it. Bad text gives diagnostics and never throws.
+     */
+    analyze(options?: Options): Analysis;
+    /**
+     * Runs the model's checks in source order, or the one that `options.only` names.
+     */
+    check(options?: Options): CheckResult[];
+    /**
+     * Tells whether two formulas mean the same, with an example if they do not.
+     */
+    compare(system: string, first: string, second: string, options?: Options): Comparison;
+    /**
+     * The names and keywords that fit at a cursor. The text may have errors.
+     */
+    completions(offset: number, options?: Options): Completions;
+    /**
+     * Explores a system, or a component by itself.
+     */
+    compose(system: string, options?: Options): Composition;
+    /**
+     * Where the name at an offset is declared.
+     */
+    definition(offset: number, options?: Options): Location[];
+    /**
+     * What one declared action captures and composes with.
+     */
+    describeAction(action: string, options?: Options): ActionRelations;
+    /**
+     * Each group's capture order and composition table.
+     */
+    describeGroups(options?: Options): Group[];
+    /**
+     * Diagnoses a history such as `a, b` or a log, or a periodic trace such as `a, (b, c)^w`.
+     */
+    diagnose(system: string, word: string, options?: Options): Diagnosis;
+    /**
+     * A component with variables as it is written: its locations, guards and updates.
+     */
+    drawAsWritten(component: string, options?: Options): WrittenComponent | null;
+    /**
+     * The states and transitions to draw: all of a small system, or a neighbourhood of a large one.
+     */
+    draw(system: string, request: DrawRequest, options?: Options): Drawing;
+    /**
+     * A component to draw on: all its states, and an arrow for each action of a line.
+     */
+    editableComponent(component: string, options?: Options): EditableComponent;
+    /**
+     * Writes a system or a check for another tool.
+     */
+    exportModel(name: string, format: Format, options?: Options): string;
+    /**
+     * The diagnosis of a trace, with a run to show it on.
+     */
+    follow(system: string, word: string, options?: Options): FollowedTrace;
+    /**
+     * Frees what searches have found, and keeps the reading.
+     */
+    forget(): void;
+    /**
+     * The edits that make a gesture on a picture, or the reason that there are none.
+     */
+    gestureEdits(gesture: Gesture, options?: Options): GestureEdits;
+    /**
+     * On the lines between two offsets, the words whose colour depends on where they stand.
+     */
+    highlights(from: number, to: number, options?: Options): Highlight[];
+    /**
+     * What the word at an offset stands for.
+     */
+    hover(offset: number, options?: Options): Hover | null;
+    /**
+     * Finds a minimal set of components that guarantees a check, whatever else is composed with them.
+     */
+    lift(check: string, options?: Options): Lifting;
+    /**
+     * Marks a handed-in text against the teacher's, goal by goal.
+     */
+    mark(handed_in: string, options?: Options): Marking;
+    /**
+     * Reads a text with the `constants` and `thresholds` of the options. Bad text does not throw here.
+     */
+    constructor(source: string, options?: Options);
+    /**
+     * The exercise that a text's `#?` lines describe, as the student gets it.
+     */
+    readExercise(options?: Options): Exercise | null;
+    /**
+     * Reads a history as `diagnose` does. Its errors are part of the result.
+     */
+    readHistory(text: string, options?: Options): HistoryReading;
+    /**
+     * Wherever the name at an offset is written, its declarations included.
+     */
+    references(offset: number, options?: Options): Location[];
+    /**
+     * The edits that give what is named at an offset another name, or the reason that there are none.
+     */
+    rename(offset: number, name: string, options?: Options): Renaming;
+    /**
+     * Suggests thresholds under which a system meets all its checks and traces.
+     */
+    repair(system: string, options?: Options): Repair;
+    /**
+     * The steps that a system can take from one state, best first.
+     */
+    simulate(system: string, situation: Situation, options?: Options): Choices;
+    /**
+     * The cells that a system reaches on a map of two variables, and those where a check can fail.
+     */
+    stateMap(system: string, request: MapRequest, options?: Options): StateMap;
+    /**
+     * A sweep, with a grid of thresholds to draw it on.
+     */
+    sweepMap(check: string, options?: Options): SweepMap;
+    /**
+     * Finds a check's verdict at every composed threshold.
+     */
+    sweep(check: string, options?: Options): Sweep;
+    /**
+     * For each component of a system, the thresholds that a control can offer.
+     */
+    thresholdControls(system: string, options?: Options): ThresholdControls;
+    /**
+     * The edits that write `options.thresholds` into the text.
+     */
+    thresholdEdits(options?: Options): Edit[];
+    /**
+     * The Büchi automaton of the streams that violate a check's formula.
+     */
+    violationAutomaton(check: string, options?: Options): BuchiAutomaton;
+    /**
+     * The stream that makes a row of a check's explanation true at a position of a word.
+     */
+    witness(check: string, word: string, cell: Cell, options?: Options): Witness;
+    /**
+     * About how much memory it holds of what searches have found. Past 256 MB, the next question frees it.
+     */
+    readonly keptBytes: number;
+}
+
+/**
  * Reads a model without exploring it. Bad text gives diagnostics and never throws.
  */
 export function analyze(source: string, options?: Options): Analysis;
@@ -2219,6 +2581,16 @@ export function check(source: string, options?: Options): CheckResult[];
 export function checkAgainst(source: string, checks: string, options?: Options): CheckResult[];
 
 /**
+ * Tells whether two formulas mean the same, with an example if they do not.
+ */
+export function compare(source: string, system: string, first: string, second: string, options?: Options): Comparison;
+
+/**
+ * The names and keywords that fit at a cursor. The text may have errors.
+ */
+export function completions(source: string, offset: number, options?: Options): Completions;
+
+/**
  * Explores a system, or a component by itself.
  */
 export function compose(source: string, system: string, options?: Options): Composition;
@@ -2227,6 +2599,11 @@ export function compose(source: string, system: string, options?: Options): Comp
  * The text of a model's file, whichever common encoding it has.
  */
 export function decodeFile(bytes: Uint8Array | number[]): DecodedText;
+
+/**
+ * Where the name at an offset is declared.
+ */
+export function definition(source: string, offset: number, options?: Options): Location[];
 
 /**
  * What one declared action captures and composes with.
@@ -2274,6 +2651,16 @@ export function follow(source: string, system: string, word: string, options?: O
 export function gestureEdits(source: string, gesture: Gesture, options?: Options): GestureEdits;
 
 /**
+ * On the lines between two offsets, the words whose colour depends on where they stand.
+ */
+export function highlights(source: string, from: number, to: number, options?: Options): Highlight[];
+
+/**
+ * What the word at an offset stands for.
+ */
+export function hover(source: string, offset: number, options?: Options): Hover | null;
+
+/**
  * Finds a minimal set of components that guarantees a check, whatever else is composed with them.
  */
 export function lift(source: string, check: string, options?: Options): Lifting;
@@ -2292,6 +2679,16 @@ export function readExercise(source: string, options?: Options): Exercise | null
  * Reads a history as `diagnose` does. Its errors are part of the result.
  */
 export function readHistory(source: string, text: string, options?: Options): HistoryReading;
+
+/**
+ * Wherever the name at an offset is written, its declarations included.
+ */
+export function references(source: string, offset: number, options?: Options): Location[];
+
+/**
+ * The edits that give what is named at an offset another name, or the reason that there are none.
+ */
+export function rename(source: string, offset: number, name: string, options?: Options): Renaming;
 
 /**
  * Suggests thresholds under which a system meets all its checks and traces.
@@ -2348,6 +2745,7 @@ export type InitInput = RequestInfo | URL | Response | BufferSource | WebAssembl
 export interface InitOutput {
     readonly memory: WebAssembly.Memory;
     readonly __wbg_agent_free: (a: number, b: number) => void;
+    readonly __wbg_document_free: (a: number, b: number) => void;
     readonly agent_needs: (a: number) => [number, number, number];
     readonly agent_new: (a: any, b: any, c: any, d: any) => [number, number, number];
     readonly agent_perform: (a: number, b: any, c: any) => [number, number];
@@ -2358,21 +2756,64 @@ export interface InitOutput {
     readonly analyze: (a: any, b: any) => [number, number, number];
     readonly check: (a: any, b: any) => [number, number, number];
     readonly checkAgainst: (a: any, b: any, c: any) => [number, number, number];
+    readonly compare: (a: any, b: any, c: any, d: any, e: any) => [number, number, number];
+    readonly completions: (a: any, b: any, c: any) => [number, number, number];
     readonly compose: (a: any, b: any, c: any) => [number, number, number];
     readonly decodeFile: (a: number, b: number) => [number, number, number];
+    readonly definition: (a: any, b: any, c: any) => [number, number, number];
     readonly describeAction: (a: any, b: any, c: any) => [number, number, number];
     readonly describeGroups: (a: any, b: any) => [number, number, number];
     readonly diagnose: (a: any, b: any, c: any, d: any) => [number, number, number];
+    readonly document_agent: (a: number, b: any, c: any, d: any) => [number, number, number];
+    readonly document_analyze: (a: number, b: any) => [number, number, number];
+    readonly document_check: (a: number, b: any) => [number, number, number];
+    readonly document_compare: (a: number, b: any, c: any, d: any, e: any) => [number, number, number];
+    readonly document_completions: (a: number, b: any, c: any) => [number, number, number];
+    readonly document_compose: (a: number, b: any, c: any) => [number, number, number];
+    readonly document_definition: (a: number, b: any, c: any) => [number, number, number];
+    readonly document_describeAction: (a: number, b: any, c: any) => [number, number, number];
+    readonly document_describeGroups: (a: number, b: any) => [number, number, number];
+    readonly document_diagnose: (a: number, b: any, c: any, d: any) => [number, number, number];
+    readonly document_draw: (a: number, b: any, c: any, d: any) => [number, number, number];
+    readonly document_drawAsWritten: (a: number, b: any, c: any) => [number, number, number];
+    readonly document_editableComponent: (a: number, b: any, c: any) => [number, number, number];
+    readonly document_exportModel: (a: number, b: any, c: any, d: any) => [number, number, number];
+    readonly document_follow: (a: number, b: any, c: any, d: any) => [number, number, number];
+    readonly document_forget: (a: number) => void;
+    readonly document_gestureEdits: (a: number, b: any, c: any) => [number, number, number];
+    readonly document_highlights: (a: number, b: any, c: any, d: any) => [number, number, number];
+    readonly document_hover: (a: number, b: any, c: any) => [number, number, number];
+    readonly document_keptBytes: (a: number) => number;
+    readonly document_lift: (a: number, b: any, c: any) => [number, number, number];
+    readonly document_mark: (a: number, b: any, c: any) => [number, number, number];
+    readonly document_new: (a: any, b: any) => [number, number, number];
+    readonly document_readExercise: (a: number, b: any) => [number, number, number];
+    readonly document_readHistory: (a: number, b: any, c: any) => [number, number, number];
+    readonly document_references: (a: number, b: any, c: any) => [number, number, number];
+    readonly document_rename: (a: number, b: any, c: any, d: any) => [number, number, number];
+    readonly document_repair: (a: number, b: any, c: any) => [number, number, number];
+    readonly document_simulate: (a: number, b: any, c: any, d: any) => [number, number, number];
+    readonly document_stateMap: (a: number, b: any, c: any, d: any) => [number, number, number];
+    readonly document_sweep: (a: number, b: any, c: any) => [number, number, number];
+    readonly document_sweepMap: (a: number, b: any, c: any) => [number, number, number];
+    readonly document_thresholdControls: (a: number, b: any, c: any) => [number, number, number];
+    readonly document_thresholdEdits: (a: number, b: any) => [number, number, number];
+    readonly document_violationAutomaton: (a: number, b: any, c: any) => [number, number, number];
+    readonly document_witness: (a: number, b: any, c: any, d: any, e: any) => [number, number, number];
     readonly draw: (a: any, b: any, c: any, d: any) => [number, number, number];
     readonly drawAsWritten: (a: any, b: any, c: any) => [number, number, number];
     readonly editableComponent: (a: any, b: any, c: any) => [number, number, number];
     readonly exportModel: (a: any, b: any, c: any, d: any) => [number, number, number];
     readonly follow: (a: any, b: any, c: any, d: any) => [number, number, number];
     readonly gestureEdits: (a: any, b: any, c: any) => [number, number, number];
+    readonly highlights: (a: any, b: any, c: any, d: any) => [number, number, number];
+    readonly hover: (a: any, b: any, c: any) => [number, number, number];
     readonly lift: (a: any, b: any, c: any) => [number, number, number];
     readonly mark: (a: any, b: any, c: any) => [number, number, number];
     readonly readExercise: (a: any, b: any) => [number, number, number];
     readonly readHistory: (a: any, b: any, c: any) => [number, number, number];
+    readonly references: (a: any, b: any, c: any) => [number, number, number];
+    readonly rename: (a: any, b: any, c: any, d: any) => [number, number, number];
     readonly repair: (a: any, b: any, c: any) => [number, number, number];
     readonly simulate: (a: any, b: any, c: any, d: any) => [number, number, number];
     readonly start: () => void;

@@ -5,6 +5,12 @@
  * A method that throws leaves the agent as it was.
  */
 export class Agent {
+    static __wrap(ptr) {
+        const obj = Object.create(Agent.prototype);
+        obj.__wbg_ptr = ptr;
+        AgentFinalization.register(obj, obj.__wbg_ptr, obj);
+        return obj;
+    }
     __destroy_into_raw() {
         const ptr = this.__wbg_ptr;
         this.__wbg_ptr = 0;
@@ -103,6 +109,489 @@ export class Agent {
 if (Symbol.dispose) Agent.prototype[Symbol.dispose] = Agent.prototype.free;
 
 /**
+ * A text that has been read once, for any number of questions. Each function that takes a text is a
+ * method here. It keeps what one question has found for the next, until `forget` or `free`.
+ */
+export class Document {
+    __destroy_into_raw() {
+        const ptr = this.__wbg_ptr;
+        this.__wbg_ptr = 0;
+        DocumentFinalization.unregister(this);
+        return ptr;
+    }
+    free() {
+        const ptr = this.__destroy_into_raw();
+        wasm.__wbg_document_free(ptr, 0);
+    }
+    /**
+     * An agent in the system's initial state. It stays usable after the document is freed.
+     * @param {string} system
+     * @param {string} goal
+     * @param {Options} [options]
+     * @returns {Agent}
+     */
+    agent(system, goal, options) {
+        const ret = wasm.document_agent(this.__wbg_ptr, system, goal, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return Agent.__wrap(ret[0]);
+    }
+    /**
+     * Reads a model without exploring it. Bad text gives diagnostics and never throws.
+     * @param {Options} [options]
+     * @returns {Analysis}
+     */
+    analyze(options) {
+        const ret = wasm.document_analyze(this.__wbg_ptr, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * Runs the model's checks in source order, or the one that `options.only` names.
+     * @param {Options} [options]
+     * @returns {CheckResult[]}
+     */
+    check(options) {
+        const ret = wasm.document_check(this.__wbg_ptr, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * Tells whether two formulas mean the same, with an example if they do not.
+     * @param {string} system
+     * @param {string} first
+     * @param {string} second
+     * @param {Options} [options]
+     * @returns {Comparison}
+     */
+    compare(system, first, second, options) {
+        const ret = wasm.document_compare(this.__wbg_ptr, system, first, second, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * The names and keywords that fit at a cursor. The text may have errors.
+     * @param {number} offset
+     * @param {Options} [options]
+     * @returns {Completions}
+     */
+    completions(offset, options) {
+        const ret = wasm.document_completions(this.__wbg_ptr, offset, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * Explores a system, or a component by itself.
+     * @param {string} system
+     * @param {Options} [options]
+     * @returns {Composition}
+     */
+    compose(system, options) {
+        const ret = wasm.document_compose(this.__wbg_ptr, system, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * Where the name at an offset is declared.
+     * @param {number} offset
+     * @param {Options} [options]
+     * @returns {Location[]}
+     */
+    definition(offset, options) {
+        const ret = wasm.document_definition(this.__wbg_ptr, offset, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * What one declared action captures and composes with.
+     * @param {string} action
+     * @param {Options} [options]
+     * @returns {ActionRelations}
+     */
+    describeAction(action, options) {
+        const ret = wasm.document_describeAction(this.__wbg_ptr, action, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * Each group's capture order and composition table.
+     * @param {Options} [options]
+     * @returns {Group[]}
+     */
+    describeGroups(options) {
+        const ret = wasm.document_describeGroups(this.__wbg_ptr, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * Diagnoses a history such as `a, b` or a log, or a periodic trace such as `a, (b, c)^w`.
+     * @param {string} system
+     * @param {string} word
+     * @param {Options} [options]
+     * @returns {Diagnosis}
+     */
+    diagnose(system, word, options) {
+        const ret = wasm.document_diagnose(this.__wbg_ptr, system, word, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * A component with variables as it is written: its locations, guards and updates.
+     * @param {string} component
+     * @param {Options} [options]
+     * @returns {WrittenComponent | null}
+     */
+    drawAsWritten(component, options) {
+        const ret = wasm.document_drawAsWritten(this.__wbg_ptr, component, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * The states and transitions to draw: all of a small system, or a neighbourhood of a large one.
+     * @param {string} system
+     * @param {DrawRequest} request
+     * @param {Options} [options]
+     * @returns {Drawing}
+     */
+    draw(system, request, options) {
+        const ret = wasm.document_draw(this.__wbg_ptr, system, request, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * A component to draw on: all its states, and an arrow for each action of a line.
+     * @param {string} component
+     * @param {Options} [options]
+     * @returns {EditableComponent}
+     */
+    editableComponent(component, options) {
+        const ret = wasm.document_editableComponent(this.__wbg_ptr, component, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * Writes a system or a check for another tool.
+     * @param {string} name
+     * @param {Format} format
+     * @param {Options} [options]
+     * @returns {string}
+     */
+    exportModel(name, format, options) {
+        const ret = wasm.document_exportModel(this.__wbg_ptr, name, format, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * The diagnosis of a trace, with a run to show it on.
+     * @param {string} system
+     * @param {string} word
+     * @param {Options} [options]
+     * @returns {FollowedTrace}
+     */
+    follow(system, word, options) {
+        const ret = wasm.document_follow(this.__wbg_ptr, system, word, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * Frees what searches have found, and keeps the reading.
+     */
+    forget() {
+        wasm.document_forget(this.__wbg_ptr);
+    }
+    /**
+     * The edits that make a gesture on a picture, or the reason that there are none.
+     * @param {Gesture} gesture
+     * @param {Options} [options]
+     * @returns {GestureEdits}
+     */
+    gestureEdits(gesture, options) {
+        const ret = wasm.document_gestureEdits(this.__wbg_ptr, gesture, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * On the lines between two offsets, the words whose colour depends on where they stand.
+     * @param {number} from
+     * @param {number} to
+     * @param {Options} [options]
+     * @returns {Highlight[]}
+     */
+    highlights(from, to, options) {
+        const ret = wasm.document_highlights(this.__wbg_ptr, from, to, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * What the word at an offset stands for.
+     * @param {number} offset
+     * @param {Options} [options]
+     * @returns {Hover | null}
+     */
+    hover(offset, options) {
+        const ret = wasm.document_hover(this.__wbg_ptr, offset, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * About how much memory it holds of what searches have found. Past 256 MB, the next question frees it.
+     * @returns {number}
+     */
+    get keptBytes() {
+        const ret = wasm.document_keptBytes(this.__wbg_ptr);
+        return ret >>> 0;
+    }
+    /**
+     * Finds a minimal set of components that guarantees a check, whatever else is composed with them.
+     * @param {string} check
+     * @param {Options} [options]
+     * @returns {Lifting}
+     */
+    lift(check, options) {
+        const ret = wasm.document_lift(this.__wbg_ptr, check, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * Marks a handed-in text against the teacher's, goal by goal.
+     * @param {string} handed_in
+     * @param {Options} [options]
+     * @returns {Marking}
+     */
+    mark(handed_in, options) {
+        const ret = wasm.document_mark(this.__wbg_ptr, handed_in, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * Reads a text with the `constants` and `thresholds` of the options. Bad text does not throw here.
+     * @param {string} source
+     * @param {Options} [options]
+     */
+    constructor(source, options) {
+        const ret = wasm.document_new(source, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        this.__wbg_ptr = ret[0];
+        DocumentFinalization.register(this, this.__wbg_ptr, this);
+        return this;
+    }
+    /**
+     * The exercise that a text's `#?` lines describe, as the student gets it.
+     * @param {Options} [options]
+     * @returns {Exercise | null}
+     */
+    readExercise(options) {
+        const ret = wasm.document_readExercise(this.__wbg_ptr, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * Reads a history as `diagnose` does. Its errors are part of the result.
+     * @param {string} text
+     * @param {Options} [options]
+     * @returns {HistoryReading}
+     */
+    readHistory(text, options) {
+        const ret = wasm.document_readHistory(this.__wbg_ptr, text, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * Wherever the name at an offset is written, its declarations included.
+     * @param {number} offset
+     * @param {Options} [options]
+     * @returns {Location[]}
+     */
+    references(offset, options) {
+        const ret = wasm.document_references(this.__wbg_ptr, offset, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * The edits that give what is named at an offset another name, or the reason that there are none.
+     * @param {number} offset
+     * @param {string} name
+     * @param {Options} [options]
+     * @returns {Renaming}
+     */
+    rename(offset, name, options) {
+        const ret = wasm.document_rename(this.__wbg_ptr, offset, name, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * Suggests thresholds under which a system meets all its checks and traces.
+     * @param {string} system
+     * @param {Options} [options]
+     * @returns {Repair}
+     */
+    repair(system, options) {
+        const ret = wasm.document_repair(this.__wbg_ptr, system, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * The steps that a system can take from one state, best first.
+     * @param {string} system
+     * @param {Situation} situation
+     * @param {Options} [options]
+     * @returns {Choices}
+     */
+    simulate(system, situation, options) {
+        const ret = wasm.document_simulate(this.__wbg_ptr, system, situation, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * The cells that a system reaches on a map of two variables, and those where a check can fail.
+     * @param {string} system
+     * @param {MapRequest} request
+     * @param {Options} [options]
+     * @returns {StateMap}
+     */
+    stateMap(system, request, options) {
+        const ret = wasm.document_stateMap(this.__wbg_ptr, system, request, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * A sweep, with a grid of thresholds to draw it on.
+     * @param {string} check
+     * @param {Options} [options]
+     * @returns {SweepMap}
+     */
+    sweepMap(check, options) {
+        const ret = wasm.document_sweepMap(this.__wbg_ptr, check, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * Finds a check's verdict at every composed threshold.
+     * @param {string} check
+     * @param {Options} [options]
+     * @returns {Sweep}
+     */
+    sweep(check, options) {
+        const ret = wasm.document_sweep(this.__wbg_ptr, check, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * For each component of a system, the thresholds that a control can offer.
+     * @param {string} system
+     * @param {Options} [options]
+     * @returns {ThresholdControls}
+     */
+    thresholdControls(system, options) {
+        const ret = wasm.document_thresholdControls(this.__wbg_ptr, system, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * The edits that write `options.thresholds` into the text.
+     * @param {Options} [options]
+     * @returns {Edit[]}
+     */
+    thresholdEdits(options) {
+        const ret = wasm.document_thresholdEdits(this.__wbg_ptr, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * The Büchi automaton of the streams that violate a check's formula.
+     * @param {string} check
+     * @param {Options} [options]
+     * @returns {BuchiAutomaton}
+     */
+    violationAutomaton(check, options) {
+        const ret = wasm.document_violationAutomaton(this.__wbg_ptr, check, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * The stream that makes a row of a check's explanation true at a position of a word.
+     * @param {string} check
+     * @param {string} word
+     * @param {Cell} cell
+     * @param {Options} [options]
+     * @returns {Witness}
+     */
+    witness(check, word, cell, options) {
+        const ret = wasm.document_witness(this.__wbg_ptr, check, word, cell, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+}
+if (Symbol.dispose) Document.prototype[Symbol.dispose] = Document.prototype.free;
+
+/**
  * Reads a model without exploring it. Bad text gives diagnostics and never throws.
  * @param {string} source
  * @param {Options} [options]
@@ -146,6 +635,38 @@ export function checkAgainst(source, checks, options) {
 }
 
 /**
+ * Tells whether two formulas mean the same, with an example if they do not.
+ * @param {string} source
+ * @param {string} system
+ * @param {string} first
+ * @param {string} second
+ * @param {Options} [options]
+ * @returns {Comparison}
+ */
+export function compare(source, system, first, second, options) {
+    const ret = wasm.compare(source, system, first, second, options);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
+ * The names and keywords that fit at a cursor. The text may have errors.
+ * @param {string} source
+ * @param {number} offset
+ * @param {Options} [options]
+ * @returns {Completions}
+ */
+export function completions(source, offset, options) {
+    const ret = wasm.completions(source, offset, options);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
  * Explores a system, or a component by itself.
  * @param {string} source
  * @param {string} system
@@ -169,6 +690,21 @@ export function decodeFile(bytes) {
     const ptr0 = passArray8ToWasm0(bytes, wasm.__wbindgen_malloc);
     const len0 = WASM_VECTOR_LEN;
     const ret = wasm.decodeFile(ptr0, len0);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
+ * Where the name at an offset is declared.
+ * @param {string} source
+ * @param {number} offset
+ * @param {Options} [options]
+ * @returns {Location[]}
+ */
+export function definition(source, offset, options) {
+    const ret = wasm.definition(source, offset, options);
     if (ret[2]) {
         throw takeFromExternrefTable0(ret[1]);
     }
@@ -314,6 +850,37 @@ export function gestureEdits(source, gesture, options) {
 }
 
 /**
+ * On the lines between two offsets, the words whose colour depends on where they stand.
+ * @param {string} source
+ * @param {number} from
+ * @param {number} to
+ * @param {Options} [options]
+ * @returns {Highlight[]}
+ */
+export function highlights(source, from, to, options) {
+    const ret = wasm.highlights(source, from, to, options);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
+ * What the word at an offset stands for.
+ * @param {string} source
+ * @param {number} offset
+ * @param {Options} [options]
+ * @returns {Hover | null}
+ */
+export function hover(source, offset, options) {
+    const ret = wasm.hover(source, offset, options);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
  * Finds a minimal set of components that guarantees a check, whatever else is composed with them.
  * @param {string} source
  * @param {string} check
@@ -366,6 +933,37 @@ export function readExercise(source, options) {
  */
 export function readHistory(source, text, options) {
     const ret = wasm.readHistory(source, text, options);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
+ * Wherever the name at an offset is written, its declarations included.
+ * @param {string} source
+ * @param {number} offset
+ * @param {Options} [options]
+ * @returns {Location[]}
+ */
+export function references(source, offset, options) {
+    const ret = wasm.references(source, offset, options);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
+ * The edits that give what is named at an offset another name, or the reason that there are none.
+ * @param {string} source
+ * @param {number} offset
+ * @param {string} name
+ * @param {Options} [options]
+ * @returns {Renaming}
+ */
+export function rename(source, offset, name, options) {
+    const ret = wasm.rename(source, offset, name, options);
     if (ret[2]) {
         throw takeFromExternrefTable0(ret[1]);
     }
@@ -563,6 +1161,10 @@ function __wbg_get_imports() {
         },
         __wbg___wbindgen_is_bigint_5fa10641e039d3ef: function(arg0) {
             const ret = typeof(arg0) === 'bigint';
+            return ret;
+        },
+        __wbg___wbindgen_is_falsy_d864b623500ae65d: function(arg0) {
+            const ret = !arg0;
             return ret;
         },
         __wbg___wbindgen_is_function_741ff2bb612836f5: function(arg0) {
@@ -830,6 +1432,9 @@ function __wbg_get_imports() {
 const AgentFinalization = (typeof FinalizationRegistry === 'undefined')
     ? { register: () => {}, unregister: () => {} }
     : new FinalizationRegistry(ptr => wasm.__wbg_agent_free(ptr, 1));
+const DocumentFinalization = (typeof FinalizationRegistry === 'undefined')
+    ? { register: () => {}, unregister: () => {} }
+    : new FinalizationRegistry(ptr => wasm.__wbg_document_free(ptr, 1));
 
 function addToExternrefTable0(obj) {
     const idx = wasm.__externref_table_alloc();

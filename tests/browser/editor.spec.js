@@ -75,7 +75,9 @@ test("Enter leaves a word as it was typed, unless an offer is chosen", async ({
     await page.keyboard.type("initial on");
     await expect(page.getByRole("option", { name: "online" })).toBeVisible();
     // CodeMirror ignores keys for a moment after a list opens.
-    await page.waitForTimeout(150);
+    await page.clock.setSystemTime(
+      (await page.evaluate(() => Date.now())) + 1000,
+    );
     for (const key of keys) await page.keyboard.press(key);
     await expect(lines.nth(3)).toHaveText(expected);
   }

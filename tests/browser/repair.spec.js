@@ -21,8 +21,9 @@ test("one click repairs the drone", async ({ page }) => {
   await expect(editor(page)).toContainText("threshold 4");
   await openExample(page, "Philosophers");
   await expect(region(page, "Verdict")).toContainText(
-    "No threshold can mend this check.",
+    "Change the transitions, or the formula.",
   );
+  await expect(region(page, "Verdict")).not.toContainText("threshold");
 });
 
 test("a sweep is a banded axis, and a click moves the threshold", async ({
