@@ -2,7 +2,8 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import type { Session } from "../session/session";
-import { freshness, Status } from "../ui/Status";
+import { ALWAYS_USABLE } from "../ui/Result";
+import { Status } from "../ui/Status";
 import { useRoom } from "../ui/use-room";
 import { Board } from "./Board";
 import { Said } from "./Said";
@@ -24,14 +25,15 @@ export function DrawView({ session }: { session: Session }): JSX.Element {
     [studio, sheet, chosenPlaces],
   );
   const { remark } = studio.pen;
+  // A gesture names what it changes, and is worked out on the text as it is then.
   return (
-    <div class="draw">
+    <div class="draw" {...ALWAYS_USABLE}>
       <Tools studio={studio} component={component} />
       <div class="figure">
         <div
           ref={canvas}
           class="canvas"
-          aria-busy={freshness(query) === "stale"}
+          aria-busy={query.freshness !== "current"}
         >
           {component === undefined && (
             <p class="empty">Add a component to start drawing.</p>

@@ -1,6 +1,6 @@
 // The buttons over the drawing, and those under it for what is selected.
 import type { JSX } from "preact";
-import { Icon, IconButton } from "../ui/Icon";
+import { Icon } from "../ui/Icon";
 import { Prose } from "../ui/Prose";
 import { Said } from "./Said";
 import { describe, generatorOf, type Picked, type Sheet } from "./sheet";
@@ -15,9 +15,8 @@ export function Tools({
   studio: Studio;
   component: string | undefined;
 }): JSX.Element {
-  const { session, sheet, pen, components } = studio;
+  const { session, sheet, components } = studio;
   const isOpen = sheet !== undefined && !sheet.generator;
-  const { canUndo, canRedo } = pen.history;
   const adder = (
     noun: string,
     isOffered: boolean,
@@ -77,18 +76,6 @@ export function Tools({
           )}
         </>
       )}
-      <IconButton
-        name="undo"
-        label="Undo"
-        disabled={!canUndo}
-        onClick={() => pen.undo()}
-      />
-      <IconButton
-        name="redo"
-        label="Redo"
-        disabled={!canRedo}
-        onClick={() => pen.redo()}
-      />
     </div>
   );
 }

@@ -1,5 +1,4 @@
 // Writes gestures into the text, one after the other, each as one step of its history.
-import { redo, redoDepth, undo, undoDepth } from "@codemirror/commands";
 import { signal } from "@preact/signals";
 import {
   type Edit,
@@ -44,19 +43,12 @@ export class Pen {
     return this.inTurn(() => this.attempt(gesture, opened));
   }
 
-  get history(): { canUndo: boolean; canRedo: boolean } {
-    // Reading the text makes the caller render again when the history changes.
-    void this.session.text.value;
-    const { state } = this.session.editor.view;
-    return { canUndo: undoDepth(state) > 0, canRedo: redoDepth(state) > 0 };
-  }
-
   undo(): void {
-    void this.inTurn(async () => undo(this.session.editor.view));
+    void this.inTurn(async () => this.session.editor.undo());
   }
 
   redo(): void {
-    void this.inTurn(async () => redo(this.session.editor.view));
+    void this.inTurn(async () => this.session.editor.redo());
   }
 
   private inTurn<T>(work: () => Promise<T>): Promise<T> {

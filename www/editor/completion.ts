@@ -53,6 +53,12 @@ function acceptChosenOrFirst(view: EditorView): boolean {
 
 export const completion: Extension = [
   // Any word may be a new name, so Enter takes an offer only after the arrow keys have chosen it.
-  autocompletion({ override: [offer], selectOnOpen: false, icons: false }),
+  // An offer starts with what was typed: `red` must not lead to `threshold`.
+  autocompletion({
+    override: [offer],
+    selectOnOpen: false,
+    filterStrict: true,
+    icons: false,
+  }),
   keymap.of([{ key: "Tab", run: acceptChosenOrFirst }]),
 ];

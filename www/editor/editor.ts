@@ -1,17 +1,23 @@
 // The CodeMirror editor, which holds the text and its undo history.
-import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import {
   defaultKeymap,
   history,
   historyKeymap,
   isolateHistory,
+  redo,
+  redoDepth,
+  undo,
+  undoDepth,
 } from "@codemirror/commands";
 import { bracketMatching, indentOnInput } from "@codemirror/language";
 import { diagnosticCount, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import {
+  type ChangeSet,
+  Compartment,
   EditorSelection,
   EditorState,
   type Extension,
+  type StateCommand,
   Transaction,
 } from "@codemirror/state";
 import {
@@ -22,8 +28,9 @@ import {
   keymap,
   lineNumbers,
 } from "@codemirror/view";
-import { signal } from "@preact/signals";
+import { batch, signal } from "@preact/signals";
 import type { Diagnostic, Edit } from "../engine/engine";
+import { brackets } from "./brackets";
 import { completion } from "./completion";
 import { underlines } from "./diagnostics";
 import { highlights } from "./highlights";
@@ -31,6 +38,7 @@ import { hover } from "./hover";
 import { keepsCursorInView } from "./keep-cursor";
 import { language } from "./language";
 import { type Locks, locking, openStretches } from "./locks";
+import { movedEdits } from "./moved-edits";
 import { strictStyles } from "./strict-styles";
 import { theme } from "./theme";
 
@@ -38,6 +46,15 @@ interface Options {
   readOnly: boolean;
   locks: Locks | undefined;
   onEdit(text: string, typed: boolean): void;
+  /** Takes back a change that is not in the text yet. Returns whether that is all there is to undo. */
+  undoPending(): boolean;
+}
+
+/** The changes of the text from some moment on. */
+export interface ChangeWatch {
+  /** Edits of the text of that moment, as edits of the present one. See `movedEdits`. */
+  moved(edits: Edit[]): Edit[] | undefined;
+  stop(): void;
 }
 
 export class Editor {
@@ -46,6 +63,10 @@ export class Editor {
   onReveal: (() => void) | undefined;
   /** Whether the last change was refused, for touching what is locked. */
   readonly isRefused = signal(false);
+  readonly canUndo = signal(false);
+  readonly canRedo = signal(false);
+  private readonly access = new Compartment();
+  private readonly watchers = new Set<(changes: ChangeSet) => void>();
   private gesture = { identity: {}, time: 0 };
 
   constructor(private readonly options: Options) {}
@@ -66,6 +87,31 @@ export class Editor {
       }),
     );
     this.view.scrollDOM.scrollTop = 0;
+    this.noteHistory();
+  }
+
+  undo(): void {
+    if (!this.options.undoPending()) this.travel(undo);
+  }
+
+  redo(): void {
+    this.travel(redo);
+  }
+
+  watchChanges(): ChangeWatch {
+    let all = this.view.state.changes();
+    const watcher = (changes: ChangeSet): void => {
+      all = all.compose(changes);
+    };
+    this.watchers.add(watcher);
+    return {
+      moved: (edits) => movedEdits(edits, all),
+      stop: () => this.watchers.delete(watcher),
+    };
+  }
+
+  isLastGesture(gesture: object): boolean {
+    return gesture === this.gesture.identity;
   }
 
   /** Edits with the same `gesture` as the last make one undo step with it. */
@@ -128,6 +174,20 @@ export class Editor {
     });
   }
 
+  /** CodeMirror will not undo in a text that is closed to typing, but sliders change such a text too. */
+  private travel(command: StateCommand): void {
+    const { state } = this.view;
+    const access = this.access.get(state) ?? [];
+    this.view.dispatch({ effects: this.access.reconfigure([]) });
+    command(this.view);
+    this.view.dispatch({ effects: this.access.reconfigure(access) });
+  }
+
+  private noteHistory(): void {
+    this.canUndo.value = undoDepth(this.view.state) > 0;
+    this.canRedo.value = redoDepth(this.view.state) > 0;
+  }
+
   private extensions(): Extension {
     const { readOnly, locks, onEdit } = this.options;
     return [
@@ -137,7 +197,7 @@ export class Editor {
       drawSelection(),
       history(),
       bracketMatching(),
-      closeBrackets(),
+      brackets,
       indentOnInput(),
       language,
       highlights,
@@ -147,12 +207,18 @@ export class Editor {
       completion,
       hover,
       keymap.of([
-        ...closeBracketsKeymap,
+        {
+          key: "Mod-z",
+          run: () => {
+            this.undo();
+            return true;
+          },
+        },
         ...defaultKeymap,
         ...historyKeymap,
         ...lintKeymap,
       ]),
-      EditorState.readOnly.of(readOnly),
+      this.access.of(EditorState.readOnly.of(readOnly)),
       locks
         ? locking(locks, () => {
             this.isRefused.value = true;
@@ -161,15 +227,21 @@ export class Editor {
       EditorState.tabSize.of(2),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Model", tabindex: "0" }),
-      EditorView.updateListener.of(({ docChanged, state, transactions }) => {
-        const typed = transactions.some(
-          (change) =>
-            change.isUserEvent("input") || change.isUserEvent("delete"),
-        );
-        if (!docChanged) return;
-        this.isRefused.value = false;
-        onEdit(state.doc.toString(), typed);
-      }),
+      EditorView.updateListener.of(
+        ({ changes, docChanged, state, transactions }) => {
+          const typed = transactions.some(
+            (change) =>
+              change.isUserEvent("input") || change.isUserEvent("delete"),
+          );
+          if (!docChanged) return;
+          for (const watcher of this.watchers) watcher(changes);
+          batch(() => {
+            this.isRefused.value = false;
+            this.noteHistory();
+            onEdit(state.doc.toString(), typed);
+          });
+        },
+      ),
     ];
   }
 }

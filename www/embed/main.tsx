@@ -14,6 +14,7 @@ import { Session } from "../session/session";
 import { decodeLink, type Shared } from "../share/link";
 import "../styles/index.css";
 import { confineAdviceTo } from "../engine/engine";
+import { ignoreStrayPresses } from "../ui/double-press";
 import { keepFocus } from "../ui/keep-focus";
 import { Prose, sentence } from "../ui/Prose";
 import { panelsOf } from "../workspace/Workspace";
@@ -32,6 +33,7 @@ root.className = `embed ${settings.host === "fitted" ? "" : "fixed"}`;
 document.documentElement.dataset.theme = settings.theme;
 document.body.append(root);
 keepFocus();
+ignoreStrayPresses();
 
 function tell(message: FromFrame): void {
   // Any page may embed this one, and it learns only what becomes of its own model.

@@ -5,12 +5,12 @@ import EngineWorker from "./engine.worker?worker";
 import type { journey } from "./journey";
 import { type JobOptions, Lane } from "./lane";
 import type { glance, rehearse } from "./rehearse";
+import type { Revision } from "./revision";
 
 export type * from "../../pkg/soft_automata.js";
 
 /** A text without errors. */
-export interface Model {
-  source: string;
+export interface Model extends Revision {
   outline: wasm.Analysis;
 }
 

@@ -2,6 +2,7 @@
 import { batch, signal } from "@preact/signals";
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import type { JobOptions } from "./lane";
+import type { Dated, Freshness, Revision } from "./revision";
 
 export type Task<T> = (job: Required<JobOptions>) => Promise<T>;
 
@@ -18,9 +19,11 @@ export function waitForever<T>(): Promise<T> {
   return new Promise(() => {});
 }
 
-export class Query<T> {
+export class Query<T> implements Dated {
   /** While `pending` or `stopped`, this answers an earlier question on the same topic. */
   readonly value = signal<T | undefined>(undefined);
+  /** The text that `value` is about, if it is about one. */
+  readonly revision = signal<Revision | undefined>(undefined);
   readonly error = signal<Error | undefined>(undefined);
   readonly pending = signal(false);
   readonly stopped = signal(false);
@@ -29,31 +32,44 @@ export class Query<T> {
   private timer: ReturnType<typeof setInterval> | undefined;
   private topic = "";
   private task: Task<T> | undefined;
+  private about: Revision | undefined;
+
+  /**
+   * An older answer can stay while a new one is awaited, as a picture should. One that makes a claim
+   * stays only `briefly`: for the moment that quick work takes, so that the page does not flicker.
+   */
+  constructor(private readonly keepsOlder: "always" | "briefly" = "always") {}
+
+  get freshness(): Freshness {
+    if (this.revision.value?.freshness === "outdated") return "outdated";
+    return this.pending.value || this.stopped.value ? "awaited" : "current";
+  }
 
   /** Cancels older work. A new topic also drops the old answer. */
-  ask(topic: string, task: Task<T> | undefined): void {
+  ask(topic: string, task: Task<T> | undefined, about?: Revision): void {
     batch(() => {
       this.cancel();
-      if (topic !== this.topic || !task) this.value.value = undefined;
+      if (topic !== this.topic || !task) this.take(undefined);
       this.error.value = undefined;
       this.stopped.value = false;
       this.pending.value = task !== undefined;
     });
     this.topic = topic;
     this.task = task;
+    this.about = about;
     if (task) void this.perform(task, this.controller.signal);
   }
 
   /** Cancels older work, for a question whose answer is at hand. */
-  answer(value: T): void {
+  answer(value: T, about: Revision): void {
     batch(() => {
-      this.ask(this.topic, undefined);
-      this.value.value = value;
+      this.ask(this.topic, undefined, about);
+      this.take(value);
     });
   }
 
   again(): void {
-    this.ask(this.topic, this.task);
+    this.ask(this.topic, this.task, this.about);
   }
 
   stop(): void {
@@ -61,6 +77,11 @@ export class Query<T> {
       this.stopped.value = this.stopped.peek() || this.pending.peek();
       this.cancel();
     });
+  }
+
+  private take(value: T | undefined): void {
+    this.value.value = value;
+    this.revision.value = value === undefined ? undefined : this.about;
   }
 
   private cancel(): void {
@@ -75,6 +96,7 @@ export class Query<T> {
     const started = performance.now();
     let states = 0;
     this.timer = setInterval(() => {
+      if (this.keepsOlder === "briefly") this.take(undefined);
       this.progress.value = {
         states,
         seconds: (performance.now() - started) / 1000,
@@ -93,21 +115,22 @@ export class Query<T> {
     if (signal.aborted) return;
     batch(() => {
       this.cancel();
-      this.value.value = value;
+      this.take(value);
       this.error.value = error;
     });
   }
 }
 
-/** A query that a component asks again whenever its topic or inputs change. */
+/** A query that a component asks again whenever its topic or inputs change. See also `useAnswer`. */
 export function useQuery<T>(
   topic: string,
   task: Task<T> | undefined,
   inputs: unknown[],
+  about?: Revision,
 ): Query<T> {
   const query = useMemo(() => new Query<T>(), [topic]);
   useLayoutEffect(() => {
-    query.ask(topic, task);
+    query.ask(topic, task, about);
     return () => query.stop();
   }, [query, ...inputs]);
   return query;

@@ -2,26 +2,24 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { type Group, reader } from "../engine/engine";
-import { useQuery } from "../engine/query";
 import type { Session } from "../session/session";
+import { useAnswer } from "../session/use-answer";
+import { Result } from "../ui/Result";
 import { Scroller } from "../ui/Scroller";
-import { freshness, Status } from "../ui/Status";
+import { Status } from "../ui/Status";
 import { Canvas } from "./Canvas";
 import type { Diagram } from "./diagram";
 
 export function ActionsView({ session }: { session: Session }): JSX.Element {
-  const model = session.model.value;
-  const query = useQuery(
-    String(session.opened.value),
-    model && ((job) => reader.call("describeGroups", [model.source], job)),
-    [model],
+  const query = useAnswer(session, "", ({ source }, job) =>
+    reader.call("describeGroups", [source], job),
   );
   const [chosen, setChosen] = useState(0);
   const groups = query.value.value ?? [];
   const index = chosen < groups.length ? chosen : 0;
   const group = groups[index];
   return (
-    <div class={`actions-view ${freshness(query)}`}>
+    <Result of={query} class="actions-view">
       <Status query={query} doing="Reading" />
       {query.value.value?.length === 0 && (
         <p class="empty">This model declares no actions yet.</p>
@@ -47,7 +45,7 @@ export function ActionsView({ session }: { session: Session }): JSX.Element {
         <CaptureOrder key={`${session.opened.value} ${index}`} group={group} />
       )}
       {group && <CompositionTable group={group} />}
-    </div>
+    </Result>
   );
 }
 

@@ -2,8 +2,8 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { type BuchiAutomaton, explorer } from "../engine/engine";
-import { useQuery } from "../engine/query";
 import type { Session } from "../session/session";
+import { useAnswer } from "../session/use-answer";
 import { count } from "../ui/Prose";
 import { Canvas } from "./Canvas";
 import { type Diagram, filled, marks, mergeParallel } from "./diagram";
@@ -45,13 +45,12 @@ function diagramOf({ edges }: BuchiAutomaton): Diagram {
 export function AutomatonView({ session }: { session: Session }): JSX.Element {
   const [model, check] = [session.model.value, session.checks.selected.value];
   const topic = `${session.opened.value} ${check?.name}`;
-  const query = useQuery(
+  const query = useAnswer(
+    session,
     topic,
-    model &&
-      check &&
-      ((job) =>
-        explorer.call("violationAutomaton", [model.source, check.name], job)),
-    [model],
+    check &&
+      (({ source }, job) =>
+        explorer.call("violationAutomaton", [source, check.name], job)),
   );
   const automaton = query.value.value;
   const diagrams = useMemo(

@@ -1,7 +1,8 @@
 // A diagram laid out for the room that it gets, over a caption.
 import type { ComponentChildren, JSX } from "preact";
 import type { Query } from "../engine/query";
-import { freshness, Status } from "../ui/Status";
+import { Result } from "../ui/Result";
+import { Status } from "../ui/Status";
 import { useRoom } from "../ui/use-room";
 import type { Diagram } from "./diagram";
 import { type Picture, useLayout } from "./layout/use-layout";
@@ -33,10 +34,7 @@ export function Canvas<T>({
   const [picture, layout] = useLayout(topic, diagrams, room);
   return (
     <div class="figure">
-      <div
-        ref={element}
-        class={`canvas ${source ? freshness(source[0]) : ""} ${freshness(layout)}`}
-      >
+      <Result of={[source?.[0], layout]} elementRef={element} class="canvas">
         {picture && room && (
           <Viewport
             key={topic}
@@ -48,10 +46,12 @@ export function Canvas<T>({
             {tools?.(picture)}
           </Viewport>
         )}
-      </div>
+      </Result>
       {source && <Status query={source[0]} doing={source[1]} />}
       <Status query={layout} doing="Laying out" />
-      <p class="caption">{picture && caption(picture)}</p>
+      <Result of={source?.[0]} as="p" class="caption">
+        {picture && caption(picture)}
+      </Result>
     </div>
   );
 }

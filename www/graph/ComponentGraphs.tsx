@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Run } from "../session/run";
 import type { Session } from "../session/session";
+import { Result } from "../ui/Result";
 import { Scroller } from "../ui/Scroller";
 import { useRoom } from "../ui/use-room";
 import { type Diagram, isPlaced } from "./diagram";
@@ -86,7 +87,7 @@ function ComponentGraph({
       <figcaption>
         {name} {picture?.diagram.isExcerpt && <span class="hint">in part</span>}
       </figcaption>
-      <div ref={element}>
+      <Result of={query} elementRef={element}>
         <svg
           class="thumbnail"
           role="img"
@@ -97,7 +98,7 @@ function ComponentGraph({
         >
           {picture && <Shapes {...picture} />}
         </svg>
-      </div>
+      </Result>
     </figure>
   );
 }

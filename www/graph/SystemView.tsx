@@ -5,7 +5,8 @@ import type { Drawing, Move } from "../engine/engine";
 import { moveKey } from "../session/run";
 import type { Session } from "../session/session";
 import { count } from "../ui/Prose";
-import { freshness, Status } from "../ui/Status";
+import { Result } from "../ui/Result";
+import { Status } from "../ui/Status";
 import { wordingOf } from "../ui/wording";
 import { Canvas } from "./Canvas";
 import type { Diagram } from "./diagram";
@@ -105,7 +106,7 @@ export function SystemView({
     <>
       {asTable ? (
         <div class="figure">
-          <div class={`canvas ${freshness(query)}`}>
+          <Result of={query} class="canvas">
             {drawing && (
               <TransitionTable
                 system={system}
@@ -113,11 +114,11 @@ export function SystemView({
                 emphasis={emphasis}
               />
             )}
-          </div>
+          </Result>
           <Status query={query} doing="Composing" />
-          <p class="caption">
+          <Result of={query} as="p" class="caption">
             {drawing && <Extent drawing={drawing} hasRun={run !== undefined} />}
-          </p>
+          </Result>
         </div>
       ) : (
         <Canvas
@@ -135,12 +136,14 @@ export function SystemView({
         />
       )}
       {drawing && detail && (
-        <TransitionDetail
-          session={session}
-          drawing={drawing}
-          move={detail}
-          onClose={() => setSelected(undefined)}
-        />
+        <Result of={query}>
+          <TransitionDetail
+            session={session}
+            drawing={drawing}
+            move={detail}
+            onClose={() => setSelected(undefined)}
+          />
+        </Result>
       )}
     </>
   );

@@ -72,6 +72,7 @@ export function useDrawing(
         model,
       })),
     [model, JSON.stringify([path, expanded]), hidesForbidden, foldsStandBy],
+    model,
   );
   const marked = useRef<Run | undefined>(undefined);
   if (query.value.value?.model === model) marked.current = session.run.value;

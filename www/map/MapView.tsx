@@ -2,12 +2,13 @@
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { explorer, type MapSquare, type StateMap } from "../engine/engine";
-import { useQuery } from "../engine/query";
 import type { Run } from "../session/run";
 import type { Session } from "../session/session";
+import { useAnswer } from "../session/use-answer";
 import { ImageButtons } from "../ui/ImageButtons";
 import { count } from "../ui/Prose";
-import { freshness, Status } from "../ui/Status";
+import { Result } from "../ui/Result";
+import { Status } from "../ui/Status";
 import { useRoom } from "../ui/use-room";
 import { FLAG, Floor, frameOf, type Place, type Walker } from "./Floor";
 import { type Axes, naturalAxes, type Variable, valuesOn } from "./variables";
@@ -56,20 +57,13 @@ export function MapView({ session, system, variables }: Props): JSX.Element {
       variables.find(({ id }) => id === chosen[axis]) ?? natural,
   ) as Axes;
   const [across, up] = [axes[0].id, axes[1].id];
-  const [model, check] = [
-    session.model.value,
-    session.checks.selected.value?.name,
-  ];
-  const query = useQuery(
+  const check = session.checks.selected.value?.name;
+  const query = useAnswer(
+    session,
     `${across} ${up}`,
-    model &&
-      ((job) =>
-        explorer.call(
-          "stateMap",
-          [model.source, system, { across, up, check }],
-          job,
-        )),
-    [model, check],
+    ({ source }, job) =>
+      explorer.call("stateMap", [source, system, { across, up, check }], job),
+    [check],
   );
   const map = query.value.value;
   const run = session.run.value;
@@ -101,7 +95,7 @@ export function MapView({ session, system, variables }: Props): JSX.Element {
   );
   return (
     <div class="map">
-      <div ref={element} class={`ground ${freshness(query)}`}>
+      <Result of={query} elementRef={element} class="ground">
         {map && room && (
           <Floor
             {...{ map, axes, walkers, room, fontSize, drawn }}
@@ -109,11 +103,15 @@ export function MapView({ session, system, variables }: Props): JSX.Element {
             label={`Map of ${system}, by ${across} and ${up}. ${description(map, walkers[0]?.places[run?.position ?? 0])}`}
           />
         )}
-      </div>
+      </Result>
       <Status query={query} doing="Mapping" />
       <div class="map-legend">
         {run && walkers[0]?.places[0] && <Moment run={run} />}
-        {map && <Keys map={map} />}
+        {map && (
+          <Result of={query}>
+            <Keys map={map} />
+          </Result>
+        )}
         <div class="axes">
           {picker(0, "Across")}
           {picker(1, "Up")}

@@ -5,6 +5,7 @@ import icon from "../icon.svg";
 import { download } from "../ui/download";
 import { Icon, IconButton, type IconName } from "../ui/Icon";
 import { Popover } from "../ui/Popover";
+import { UndoRedo } from "../workspace/UndoRedo";
 import { BackUp } from "./BackUp";
 import type { Desk } from "./desk";
 import type { Layout } from "./layout";
@@ -43,6 +44,7 @@ export function Bar({
       >
         <span>{name}</span> <Icon name="down" />
       </button>
+      <UndoRedo session={desk.session} />
       <nav aria-label="Playground">
         <Popover icon="menu" label="Menu">
           <button type="button" class="quiet" onClick={onPickFiles}>

@@ -2,13 +2,14 @@
 import type { JSX } from "preact";
 import type { Session } from "../session/session";
 import { Icon } from "../ui/Icon";
+import { ALWAYS_USABLE, Result } from "../ui/Result";
 import { Status } from "../ui/Status";
 
 export function CheckList({ session }: { session: Session }): JSX.Element {
   const { checks } = session;
   const hasErrors = session.errors.value.length > 0;
   return (
-    <div class="check-list">
+    <div class="check-list" {...ALWAYS_USABLE}>
       <ul aria-label="Checks">
         {checks.list.value.map(({ name }) => {
           const result = hasErrors ? undefined : checks.resultOf(name);
@@ -19,10 +20,11 @@ export function CheckList({ session }: { session: Session }): JSX.Element {
             : "not checked";
           const isFaulty = !hasErrors && checks.errorOf(name) !== undefined;
           return (
-            <li key={name}>
+            <Result key={name} as="li" of={result && checks.revisionOf(name)}>
               <button
                 type="button"
-                class={`chip ${verdict ?? ""} ${isCurrent || !verdict ? "" : "stale"}`}
+                {...ALWAYS_USABLE}
+                class={`chip ${verdict ?? ""}`}
                 aria-pressed={name === checks.selected.value?.name}
                 aria-busy={!isCurrent}
                 onClick={() => session.selectCheck(name)}
@@ -40,7 +42,7 @@ export function CheckList({ session }: { session: Session }): JSX.Element {
                   </span>
                 )}
               </button>
-            </li>
+            </Result>
           );
         })}
       </ul>

@@ -51,7 +51,7 @@ export function CounterexamplePanel({
       ? chosen
       : undefined;
   return (
-    <div class={session.checks.isAnswered(name) ? "fresh" : "stale"}>
+    <>
       {isExplained && result.witness && rows[0] && (
         <p class="note">
           This behavior of {result.system} satisfies{" "}
@@ -108,7 +108,7 @@ export function CounterexamplePanel({
           )}
         </Blame>
       )}
-    </div>
+    </>
   );
 }
 

@@ -7,6 +7,7 @@ import type { Panel } from "../session/panel";
 import type { Session } from "../session/session";
 import { SweepPanel } from "../thresholds/SweepPanel";
 import { Icon } from "../ui/Icon";
+import { Result } from "../ui/Result";
 import { Tabs } from "../ui/Tabs";
 import { useSteadyHeight } from "../ui/use-steady-height";
 import { CounterexamplePanel } from "./CounterexamplePanel";
@@ -89,14 +90,20 @@ export function Details({
         tabs={panels.map((key) => [key, titleOf(key, result)])}
         selected={panel}
         onSelect={(key) => session.selectPanel(key)}
-        tools={tools}
+        tools={
+          <Result of={session.runRevision.value} class="tools">
+            {tools}
+          </Result>
+        }
       >
         {panel === "check" && (
-          <CounterexamplePanel
-            key={topic}
-            session={session}
-            isExplained={isExplained}
-          />
+          <Result of={session.runRevision.value}>
+            <CounterexamplePanel
+              key={topic}
+              session={session}
+              isExplained={isExplained}
+            />
+          </Result>
         )}
         {panel === "sweep" && <SweepPanel session={session} />}
         {panel === "trace" && <TracePanel session={session} />}

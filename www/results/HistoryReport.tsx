@@ -4,7 +4,7 @@ import { useRef } from "preact/hooks";
 import type { Diagnostic } from "../engine/engine";
 import type { Traces } from "../session/traces";
 import { count, Prose, sentence } from "../ui/Prose";
-import { freshness } from "../ui/Status";
+import { Result } from "../ui/Result";
 import { HistoryChoice } from "./HistoryChoice";
 
 const LISTED_ERRORS = 3;
@@ -34,8 +34,8 @@ export function HistoryReport({
   const problems = unread?.diagnostics ?? history?.warnings ?? [];
   const unlisted = problems.length - LISTED_ERRORS;
   return (
-    <div class={`history-report ${freshness(traces.followed)}`}>
-      <div role="status">
+    <div class="history-report">
+      <Result of={traces.followed} role="status">
         {history && (
           <p class="hint">
             <Prose text={history.summary} />
@@ -53,7 +53,7 @@ export function HistoryReport({
         {unlisted > 0 && (
           <p class="hint">And at least {count(unlisted, "more error")}.</p>
         )}
-      </div>
+      </Result>
       <HistoryChoice
         label="The actions are in column"
         placeholder="heading or number"

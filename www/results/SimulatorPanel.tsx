@@ -7,7 +7,8 @@ import type { Session } from "../session/session";
 import { loopStartOf, MAX_STEPS, wordOf } from "../session/simulation";
 import { Target } from "../ui/LocalState";
 import { count } from "../ui/Prose";
-import { freshness, Status } from "../ui/Status";
+import { ALWAYS_USABLE, Result } from "../ui/Result";
+import { Status } from "../ui/Status";
 import { usePlaying } from "../ui/use-playing";
 import { actionLabel, wordingOf } from "../ui/wording";
 import { AgentStanding, GoalField, NeedsPlot } from "./AgentGoal";
@@ -72,16 +73,20 @@ export function SimulatorPanel({ session }: { session: Session }): JSX.Element {
   const hasPreferences = position?.model.outline.hasPreferences ?? false;
   return (
     <>
-      <div class="agent">
+      <div class="agent" {...ALWAYS_USABLE}>
         <GoalField session={session} />
-        {agent && <AgentStanding {...agent} hasPreferences={hasPreferences} />}
+        {agent && (
+          <Result of={simulation.position}>
+            <AgentStanding {...agent} hasPreferences={hasPreferences} />
+          </Result>
+        )}
       </div>
       <Status
         query={simulation.position}
         doing={simulation.goal.value ? "Planning" : "Composing"}
       />
       {position && run && (
-        <div class={`simulator ${freshness(simulation.position)}`}>
+        <Result of={simulation.position} class="simulator">
           {agent ? (
             <div class="pursuit">
               <Disturbances session={session} {...position.choices} />
@@ -113,7 +118,7 @@ export function SimulatorPanel({ session }: { session: Session }): JSX.Element {
           {position.history.length > 0 && session.isFree && (
             <Save session={session} history={position.history} />
           )}
-        </div>
+        </Result>
       )}
     </>
   );

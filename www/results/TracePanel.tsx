@@ -4,7 +4,8 @@ import type { JSX } from "preact";
 import type { TraceOutline } from "../engine/engine";
 import type { Session } from "../session/session";
 import { Prose } from "../ui/Prose";
-import { freshness, Status } from "../ui/Status";
+import { ALWAYS_USABLE, Result } from "../ui/Result";
+import { Status } from "../ui/Status";
 import { Blame } from "./Blame";
 import { HistoryField } from "./HistoryField";
 import { HistoryReport } from "./HistoryReport";
@@ -32,7 +33,7 @@ export function TracePanel({ session }: { session: Session }): JSX.Element {
   const { stopsAt, halts } = trace?.diagnosis ?? {};
   return (
     <>
-      <div class="trace-input">
+      <div class="trace-input" {...ALWAYS_USABLE}>
         <HistoryField session={session} />
         <HistoryReport traces={session.traces} />
         <ul aria-label="Traces in the model" class="chips">
@@ -42,7 +43,7 @@ export function TracePanel({ session }: { session: Session }): JSX.Element {
               <li key={named.name}>
                 <button
                   type="button"
-                  class={`chip ${freshness(standing)}`}
+                  class="chip"
                   aria-pressed={named.word === text.value}
                   onClick={() => show(named)}
                 >
@@ -50,7 +51,9 @@ export function TracePanel({ session }: { session: Session }): JSX.Element {
                     {named.keep ? "keep" : "trace"} {named.name}
                   </span>{" "}
                   {admitted !== undefined && (
-                    <span
+                    <Result
+                      of={standing}
+                      as="span"
                       class={
                         admitted === named.keep
                           ? "verdict holds"
@@ -58,7 +61,7 @@ export function TracePanel({ session }: { session: Session }): JSX.Element {
                       }
                     >
                       {admitted ? "admitted" : "excluded"}
-                    </span>
+                    </Result>
                   )}
                 </button>
               </li>
@@ -70,7 +73,7 @@ export function TracePanel({ session }: { session: Session }): JSX.Element {
         <Status query={followed} doing="Following the trace" />
       )}
       {trace && (
-        <div class={freshness(followed)}>
+        <Result of={followed}>
           <p class="note" role="status">
             <strong>
               <Prose text={trace.diagnosis.summary} />
@@ -109,7 +112,7 @@ export function TracePanel({ session }: { session: Session }): JSX.Element {
                 hasMarks={Boolean(run?.decisive.length)}
               />
             )}
-        </div>
+        </Result>
       )}
     </>
   );

@@ -5,6 +5,7 @@ import { lacksWitness } from "../session/evidence";
 import type { Session } from "../session/session";
 import { Icon } from "../ui/Icon";
 import { Prose, sentence, shortened } from "../ui/Prose";
+import { Result } from "../ui/Result";
 import { Convictions } from "./Blame";
 import { Effort } from "./Effort";
 import { errorInWords, inWords } from "./verdict-words";
@@ -44,13 +45,14 @@ export function VerdictCard({ session }: { session: Session }): JSX.Element {
   const blame = session.remedies.blame.value;
   // The sums stand in for the advice, which the counterexample's explanation then gives.
   const detail = blame && session.showsEvidence ? "" : words?.detail;
-  const isStale =
-    result &&
-    (!session.checks.isAnswered(check.name) ||
-      (lifting && session.guarantee.search.pending.value));
   return (
-    <section
-      class={`verdict-card ${result?.verdict ?? ""} ${isStale ? "stale" : ""}`}
+    <Result
+      of={[
+        result && session.checks.revisionOf(check.name),
+        lifting && session.guarantee.search,
+      ]}
+      as="section"
+      class={`verdict-card ${result?.verdict ?? ""}`}
       aria-label="Verdict"
     >
       <div aria-live="polite" aria-atomic="true">
@@ -91,7 +93,7 @@ export function VerdictCard({ session }: { session: Session }): JSX.Element {
         </p>
         <Effort checks={session.checks} />
       </footer>
-    </section>
+    </Result>
   );
 }
 

@@ -1,8 +1,9 @@
 // The stream that makes a `captures` or `composable` true.
 import type { JSX } from "preact";
 import { explorer } from "../engine/engine";
-import { useQuery } from "../engine/query";
 import type { Session } from "../session/session";
+import { useAnswer } from "../session/use-answer";
+import { Result } from "../ui/Result";
 import { Scroller } from "../ui/Scroller";
 import { Status } from "../ui/Status";
 
@@ -21,13 +22,11 @@ export function WitnessView({
   formula,
   cell,
 }: Props): JSX.Element {
-  const model = session.model.value;
-  const query = useQuery(
+  const query = useAnswer(
+    session,
     JSON.stringify([check, word, formula, cell]),
-    model &&
-      ((job) =>
-        explorer.call("witness", [model.source, check, word, cell], job)),
-    [model],
+    ({ source }, job) =>
+      explorer.call("witness", [source, check, word, cell], job),
   );
   const witness = query.value.value;
   const relation = formula.startsWith("captures")
@@ -37,7 +36,7 @@ export function WitnessView({
   const looping = (index: number): string =>
     index === witness?.loopStart ? "loop-start" : "";
   return (
-    <section class="witness" aria-label="Witness">
+    <Result of={query} as="section" class="witness" aria-label="Witness">
       <Status query={query} doing="Searching" />
       {witness && (
         <>
@@ -72,6 +71,6 @@ export function WitnessView({
           </Scroller>
         </>
       )}
-    </section>
+    </Result>
   );
 }

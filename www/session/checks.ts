@@ -5,6 +5,7 @@ import {
   effect,
   type ReadonlySignal,
   signal,
+  untracked,
 } from "@preact/signals";
 import {
   type CheckOutline,
@@ -15,6 +16,7 @@ import {
 } from "../engine/engine";
 import { JobError, type JobOptions } from "../engine/lane";
 import { Query } from "../engine/query";
+import type { Revision } from "../engine/revision";
 
 interface Answer {
   model: Model;
@@ -68,6 +70,13 @@ export class Checks {
       const current = model.value;
       this.work.ask("", current && ((job) => this.runAll(current, job)));
     });
+    // An older verdict stands in, dimmed, only for the moment that a quick check takes. Without
+    // that, dragging a threshold would make the page flicker.
+    effect(() => {
+      const { progress, stopped, error } = this.work;
+      if (progress.value || stopped.value || error.value)
+        untracked(() => this.dropOlderAnswers());
+    });
   }
 
   reset(chosen: string | undefined): void {
@@ -79,16 +88,13 @@ export class Checks {
     return this.answers.value.get(name)?.model === this.model.value;
   }
 
-  /**
-   * The last result stands in, to be shown dimmed, only for the moment that a quick check takes.
-   * Without that, dragging a threshold would make the page flicker.
-   */
+  /** It may be that of an older text: show it in a `Result` of `revisionOf`. */
   resultOf(name: string): CheckResult | undefined {
-    const { progress, stopped, error } = this.work;
-    const isMissing =
-      !this.isAnswered(name) &&
-      (progress.value || stopped.value || error.value);
-    return isMissing ? undefined : this.answers.value.get(name)?.result;
+    return this.answers.value.get(name)?.result;
+  }
+
+  revisionOf(name: string): Revision | undefined {
+    return this.answers.value.get(name)?.model;
   }
 
   /** Why a check of the current model can have no verdict, such as a division by zero. */
@@ -117,6 +123,12 @@ export class Checks {
     return this.list.value.flatMap(({ name }) =>
       this.isAnswered(name) ? (this.answers.value.get(name) ?? []) : [],
     );
+  }
+
+  private dropOlderAnswers(): void {
+    const all = this.answers.value;
+    const kept = [...all].filter(([name]) => this.isAnswered(name));
+    if (kept.length < all.size) this.answers.value = new Map(kept);
   }
 
   private async runAll(model: Model, job: JobOptions): Promise<void> {

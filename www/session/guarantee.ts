@@ -6,13 +6,8 @@ import type { Checks } from "./checks";
 import { unasked } from "./unasked";
 
 export class Guarantee {
-  readonly search = new Query<Lifting>();
-
-  /** As with a verdict, the last answer stands in only for the moment that a quick search takes. */
-  readonly lifting = computed(() => {
-    const { value, progress, stopped } = this.search;
-    return progress.value || stopped.value ? undefined : value.value;
-  });
+  readonly search = new Query<Lifting>("briefly");
+  readonly lifting = this.search.value;
 
   constructor(model: ReadonlySignal<Model | undefined>, checks: Checks) {
     const isWanted = computed(
@@ -26,10 +21,13 @@ export class Guarantee {
         this.search.ask("", undefined);
       else if (!checks.areAllIn.value) this.search.ask(name, waitForever);
       else
-        this.search.ask(name, (job) =>
-          unasked((limits) =>
-            checker.call("lift", [current.source, name, limits], job),
-          ),
+        this.search.ask(
+          name,
+          (job) =>
+            unasked((limits) =>
+              checker.call("lift", [current.source, name, limits], job),
+            ),
+          current,
         );
     });
   }

@@ -14,7 +14,6 @@ import type { Checks } from "./checks";
 import { unasked } from "./unasked";
 
 interface Found extends Repair {
-  model: Model;
   /** Whether it meets all that is asked of the system, and not just the selected check. */
   isForAll: boolean;
 }
@@ -25,15 +24,15 @@ export interface Counsel extends Omit<Advice, "direction"> {
 }
 
 export class Remedies {
-  readonly search = new Query<Found>();
+  readonly search = new Query<Found>("briefly");
 
   /** The advice that came with the verdict, or what the search has found out since. */
   readonly advice = computed((): Counsel | undefined => {
     const advice = this.checks.result.value?.advice;
     if (!advice) return undefined;
     const found = this.search.value.value;
-    const isSearched = found?.model === this.model.value;
-    if (isSearched && found?.reason !== undefined)
+    const isSearched = found && this.search.revision.value === this.model.value;
+    if (isSearched && found.reason !== undefined)
       return {
         isHopeless: true,
         blames: false,
@@ -70,7 +69,11 @@ export class Remedies {
       const [current, check] = [model.value, checks.selected.value];
       if (!current || !check || !isWanted.value) this.search.ask("", undefined);
       else if (checks.areAllIn.value)
-        this.search.ask(check.name, (job) => repairOf(current, check, job));
+        this.search.ask(
+          check.name,
+          (job) => repairOf(current, check, job),
+          current,
+        );
       else this.search.ask(check.name, waitForever);
     });
   }
@@ -87,5 +90,5 @@ async function repairOf(
     );
   const whole = await repair();
   const alone = whole.reason === undefined ? undefined : await repair(name);
-  return { ...(alone ?? whole), model, isForAll: alone === undefined };
+  return { ...(alone ?? whole), isForAll: alone === undefined };
 }

@@ -4,7 +4,9 @@ import { Editor } from "../editor/editor";
 import type { Locks } from "../editor/locks";
 import { afterPause } from "../engine/activity";
 import { type CheckResult, type Model, reader } from "../engine/engine";
+import type { JobOptions } from "../engine/lane";
 import { Query } from "../engine/query";
+import type { Revision } from "../engine/revision";
 import { Checks } from "./checks";
 import { timelineOf } from "./evidence";
 import { Guarantee } from "./guarantee";
@@ -48,7 +50,7 @@ export class Session {
   /** The last text without errors. */
   readonly model = signal<Model | undefined>(undefined);
   readonly isCurrent = computed(
-    () => this.model.value?.source === this.text.value,
+    () => this.model.value?.freshness === "current",
   );
   readonly errors = computed(
     () =>
@@ -110,6 +112,15 @@ export class Session {
     return timeline && runOf(timeline, this.chosenStep.value);
   });
 
+  /** The text in which `run` was found. */
+  readonly runRevision = computed((): Revision | undefined => {
+    if (this.panel.value === "simulator")
+      return this.simulation.position.revision.value;
+    return this.panel.value === "trace"
+      ? this.traces.followed.revision.value
+      : this.checks.revisionOf(this.checks.selected.value?.name ?? "");
+  });
+
   /** The run that bears out the selected check's verdict. */
   private readonly evidence = computed(() => {
     const result = this.checks.result.value;
@@ -137,13 +148,22 @@ export class Session {
         this.onEdit?.(text);
         this.change(text, typed);
       },
+      undoPending: () => this.thresholds.undoPending(),
     });
-    this.thresholds = new ThresholdEditor(this.editor, {
-      check: () => this.checks.quickOne(),
-      take: ({ source, outline, results }, startedAt) => {
-        this.rehearsed = { source, outline, results, startedAt };
+    this.thresholds = new ThresholdEditor(
+      this.editor,
+      {
+        check: () => this.checks.quickOne(),
+        take: ({ source, outline, results }, startedAt) => {
+          this.rehearsed = this.reading(source, {
+            outline,
+            results,
+            startedAt,
+          });
+        },
       },
-    });
+      this.model,
+    );
     effect(() => this.analyze(this.settled.value?.source));
     effect(() => this.adopt(this.analysis.value.value));
     effect(() => this.showDiagnostics());
@@ -165,6 +185,7 @@ export class Session {
       this.panel.value = this.firstPanel;
       this.chosenSystem.value = selection.system;
       this.chosenStep.value = selection.step ?? 0;
+      this.thresholds.cancel();
       this.checks.reset(selection.check);
       this.traces.write("");
       this.simulation.reset();
@@ -180,6 +201,18 @@ export class Session {
       system: this.system.value,
       check: this.checks.selected.value?.name,
       step,
+    };
+  }
+
+  /** It is outdated from the moment that the text differs, or a slider asks for a change to it. */
+  revisionOf(source: string): Revision {
+    const isPresent = (): boolean =>
+      source === this.text.value && !this.thresholds.busy.value;
+    return {
+      source,
+      get freshness() {
+        return isPresent() ? "current" : "outdated";
+      },
     };
   }
 
@@ -242,15 +275,27 @@ export class Session {
     const { rehearsed } = this;
     this.rehearsed = undefined;
     if (source === rehearsed?.source) {
-      this.analysis.answer(rehearsed);
+      this.analysis.answer(rehearsed, rehearsed);
       return;
     }
     const only = untracked(() => this.checks.quickOne());
-    this.analysis.ask(String(this.opened.peek()), async (job) => {
+    const read = async (job: JobOptions): Promise<Reading> => {
       const startedAt = performance.now();
-      const read = await reader.call("glance", [source, { only }], job);
-      return { source, startedAt, ...read };
-    });
+      const found = await reader.call("glance", [source, { only }], job);
+      return this.reading(source, { startedAt, ...found });
+    };
+    this.analysis.ask(
+      String(this.opened.peek()),
+      read,
+      this.revisionOf(source),
+    );
+  }
+
+  private reading(
+    source: string,
+    found: Omit<Reading, keyof Revision>,
+  ): Reading {
+    return Object.assign(this.revisionOf(source), found);
   }
 
   /** A verdict that came with the text is recorded with it, so that the page changes once. */

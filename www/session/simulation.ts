@@ -88,6 +88,7 @@ export class Simulation {
               return goal ? guided(position, goal, unavailable, job) : position;
             }
           : undefined,
+        current,
       );
     });
   }

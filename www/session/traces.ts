@@ -75,11 +75,16 @@ export class Traces {
         isAsked
           ? (job) => this.follow(source, name, word, choice, job)
           : undefined,
+        model.value,
       );
     });
     effect(() => {
       const current = model.value;
-      this.standing.ask("", current && ((job) => standingOf(current, job)));
+      this.standing.ask(
+        "",
+        current && ((job) => standingOf(current, job)),
+        current,
+      );
     });
   }
 

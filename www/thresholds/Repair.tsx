@@ -6,7 +6,8 @@ import type { Session } from "../session/session";
 import { Icon } from "../ui/Icon";
 import { Popover } from "../ui/Popover";
 import { abridged, Prose } from "../ui/Prose";
-import { freshness, Status } from "../ui/Status";
+import { Result } from "../ui/Result";
+import { Status } from "../ui/Status";
 
 const MAX_SHOWN = 3;
 
@@ -28,7 +29,7 @@ export function Repair({ session }: { session: Session }): JSX.Element | null {
       <button
         type="button"
         class={isFirst ? "primary" : "small"}
-        disabled={query.pending.value || !session.isCurrent.value}
+        disabled={query.freshness !== "current"}
         onClick={() => session.thresholds.set(thresholds)}
       >
         {isFirst ? "Repair: set" : "Or set"} {changes(thresholds)}
@@ -37,7 +38,7 @@ export function Repair({ session }: { session: Session }): JSX.Element | null {
     </Fragment>
   );
   return (
-    <div class={`repair ${freshness(query)}`}>
+    <Result of={query} class="repair">
       {isLimit(query.error.value) ? (
         <p class="hint">
           The system is too large to search for a repair here; try the command
@@ -67,7 +68,7 @@ export function Repair({ session }: { session: Session }): JSX.Element | null {
           {check.system}.
         </p>
       )}
-    </div>
+    </Result>
   );
 }
 

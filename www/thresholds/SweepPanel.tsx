@@ -6,12 +6,13 @@ import {
   type MapCell,
   type SweepMap,
 } from "../engine/engine";
-import { useQuery } from "../engine/query";
 import type { Session } from "../session/session";
+import { useAnswer } from "../session/use-answer";
 import { Icon } from "../ui/Icon";
 import { listed } from "../ui/Prose";
+import { Result } from "../ui/Result";
 import { Scroller } from "../ui/Scroller";
-import { freshness, Status } from "../ui/Status";
+import { Status } from "../ui/Status";
 
 const MAX_CHECKS = 12;
 const MAX_BANDS = 40;
@@ -70,33 +71,32 @@ function Sweep({
   session: Session;
   check: CheckOutline;
 }): JSX.Element {
-  const model = session.model.value;
-  const query = useQuery(
-    `${session.opened.value} ${name}`,
-    model && ((job) => explorer.call("sweepMap", [model.source, name], job)),
-    [model],
+  const query = useAnswer(session, name, ({ source }, job) =>
+    explorer.call("sweepMap", [source, name], job),
   );
   const map = query.value.value;
   return (
     <section class="sweep" aria-label={`Sweep of ${name}`}>
       <h3 class="code">{name}</h3>{" "}
-      {map && <span class={freshness(query)}>{inWords(map, system)}</span>}
+      {map && (
+        <Result of={query} as="span">
+          {inWords(map, system)}
+        </Result>
+      )}
       <Status query={query} doing="Sweeping" />
       {map && map.axes.length > 0 && (
-        <div class={freshness(query)}>
+        <Result of={query}>
           <Scroller label={`Thresholds of ${name}`}>
             <Plot
               map={map}
               onChoose={
                 session.access === "read"
                   ? undefined
-                  : (cell) =>
-                      query.pending.value ||
-                      session.thresholds.set(cell.thresholds)
+                  : (cell) => session.thresholds.set(cell.thresholds)
               }
             />
           </Scroller>
-        </div>
+        </Result>
       )}
     </section>
   );

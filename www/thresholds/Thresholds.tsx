@@ -2,10 +2,11 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { type ComponentControls, type Control, reader } from "../engine/engine";
-import { useQuery } from "../engine/query";
 import type { Session } from "../session/session";
+import { useAnswer } from "../session/use-answer";
 import { composed } from "../ui/arithmetic";
 import { sentence } from "../ui/Prose";
+import { ALWAYS_USABLE, Result } from "../ui/Result";
 
 const MAX_SUM_CHARACTERS = 10;
 
@@ -24,19 +25,13 @@ export function Thresholds({
       session.checks.selected.value?.system) ||
     session.system.value;
   const topic = `${session.opened.value} ${system}`;
-  const query = useQuery(
+  const query = useAnswer(
+    session,
     topic,
-    model && system !== undefined
-      ? async (job) => ({
-          ...(await reader.call(
-            "thresholdControls",
-            [model.source, system],
-            job,
-          )),
-          model,
-        })
-      : undefined,
-    [model],
+    system === undefined
+      ? undefined
+      : ({ source }, job) =>
+          reader.call("thresholdControls", [source, system], job),
   );
   const controls = query.value.value;
   const diagnosis =
@@ -58,10 +53,7 @@ export function Thresholds({
       : guarantors?.includes(name)
         ? "guarantor"
         : "";
-  const isBehind =
-    session.thresholds.busy.value ||
-    !session.isCurrent.value ||
-    (controls?.model !== model && !query.error.value);
+  const isBehind = query.freshness !== "current";
   const singledOut =
     session.access === "thresholds"
       ? session.restriction?.components
@@ -80,12 +72,15 @@ export function Thresholds({
     <section class="thresholds" aria-label="Thresholds">
       <header>
         <h2>Threshold of {system}</h2>{" "}
-        <output class="code">
-          {composed(model, hasRoomForSum ? terms : [], controls.threshold)}
-        </output>
+        <Result of={query} as="span">
+          <output class="code">
+            {composed(model, hasRoomForSum ? terms : [], controls.threshold)}
+          </output>
+        </Result>
       </header>
       <fieldset
         ref={list}
+        {...ALWAYS_USABLE}
         disabled={session.access === "read" || session.errors.value.length > 0}
         aria-label={`Components of ${system}`}
       >

@@ -53,9 +53,10 @@ export function shortened(text: string, most: number): string {
 }
 
 export function sentence(text: string): string {
-  return (
-    text.charAt(0).toUpperCase() +
-    text.slice(1) +
-    (/[.?]$/.test(text) ? "" : ".")
-  );
+  return withFullStop(text.charAt(0).toUpperCase() + text.slice(1));
+}
+
+/** A message that ends in a question, as "did you mean `water`?" does, needs none. */
+export function withFullStop(text: string): string {
+  return /[.?]$/.test(text) ? text : `${text}.`;
 }

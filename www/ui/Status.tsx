@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import type { Query } from "../engine/query";
 import { count, Prose, sentence } from "./Prose";
+import { ALWAYS_USABLE } from "./Result";
 
 /** What a query is doing, when there is something to say: slow, stopped or failed. */
 export function Status<T>({
@@ -13,7 +14,7 @@ export function Status<T>({
   const [progress, error] = [query.progress.value, query.error.value];
   if (progress) {
     return (
-      <p class="status">
+      <p class="status" {...ALWAYS_USABLE}>
         <span class="spinner" />
         <span>
           {doing}…{" "}
@@ -30,7 +31,7 @@ export function Status<T>({
   if (!error && !query.stopped.value) return null;
   const mayPass = !error || ("kind" in error && error.kind === "crash");
   return (
-    <p class="status" role="status">
+    <p class="status" role="status" {...ALWAYS_USABLE}>
       <span>
         <Prose text={error ? sentence(error.message) : "Stopped."} />
       </span>
@@ -41,9 +42,4 @@ export function Status<T>({
       )}
     </p>
   );
-}
-
-/** The class of what shows a query's answer: dimmed unless that answers the present question. */
-export function freshness<T>(query: Query<T>): string {
-  return query.pending.value || query.stopped.value ? "stale" : "fresh";
 }

@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useId } from "preact/hooks";
+import { ALWAYS_USABLE } from "./Result";
 
 interface Props<Key extends string> {
   label: string;
@@ -40,7 +41,7 @@ export function Tabs<Key extends string>({
   };
   return (
     <>
-      <div class="tab-row">
+      <div class="tab-row" {...ALWAYS_USABLE}>
         <div role="tablist" aria-label={label} onKeyDown={onKeyDown}>
           {tabs.map(([key, title]) => (
             <button

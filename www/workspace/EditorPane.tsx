@@ -5,6 +5,7 @@ import type { Diagnostic } from "../engine/engine";
 import type { Session } from "../session/session";
 import { Icon } from "../ui/Icon";
 import { Prose } from "../ui/Prose";
+import { Result } from "../ui/Result";
 
 export function EditorPane({ session }: { session: Session }): JSX.Element {
   const host = useRef<HTMLDivElement>(null);
@@ -30,11 +31,14 @@ function Problems({
   session: Session;
   diagnostics: Diagnostic[];
 }): JSX.Element {
-  const canFix =
-    session.access === "edit" &&
-    session.analysis.value.value?.source === session.text.value;
+  const canFix = session.access === "edit";
   return (
-    <ul class="problems" aria-label="Problems">
+    <Result
+      of={session.analysis}
+      as="ul"
+      class="problems"
+      aria-label="Problems"
+    >
       {diagnostics.map((diagnostic) => {
         const { severity, line, from, message, help, fix } = diagnostic;
         return (
@@ -67,6 +71,6 @@ function Problems({
           </li>
         );
       })}
-    </ul>
+    </Result>
   );
 }

@@ -9,7 +9,8 @@ import type { Panel } from "../session/panel";
 import type { Session } from "../session/session";
 import { Repair } from "../thresholds/Repair";
 import { Thresholds } from "../thresholds/Thresholds";
-import { count, Prose } from "../ui/Prose";
+import { count, Prose, withFullStop } from "../ui/Prose";
+import { Result } from "../ui/Result";
 import { Status } from "../ui/Status";
 import { useSteadyHeight } from "../ui/use-steady-height";
 import { EditorPane } from "./EditorPane";
@@ -76,18 +77,18 @@ function Errors({ session }: { session: Session }): JSX.Element | null {
   const [first] = errors;
   if (!first) return null;
   return (
-    <p class="notice error" role="status">
+    <Result of={session.analysis} as="p" class="notice error" role="status">
       The text has {count(errors.length, "error")}
       {errors.length > 1 && ", the first"} on line {first.line}:{" "}
-      <Prose text={first.message} />.{" "}
+      <Prose text={withFullStop(first.message)} />{" "}
       {session.model.value && "Below is the last version without any."}
-    </p>
+    </Result>
   );
 }
 
 /** From top to bottom: the verdict beside what changes it, the picture, and the run on that. */
 function Answers({ session, parts }: Props): JSX.Element {
-  const [isCurrent, panels] = [session.isCurrent.value, panelsOf(parts)];
+  const panels = panelsOf(parts);
   const [hasChecks, hasGraph] = [
     parts.includes("checks"),
     parts.includes("graph"),
@@ -96,10 +97,7 @@ function Answers({ session, parts }: Props): JSX.Element {
     `${session.opened.value} ${session.checks.selected.value?.name}`,
   );
   return (
-    <div
-      class={`answers ${isCurrent ? "fresh" : "stale"}`}
-      aria-busy={!isCurrent}
-    >
+    <Result of={session.model.value} class="answers">
       {hasChecks && <CheckList session={session} />}
       <div class="summary" ref={summary}>
         {hasChecks && <VerdictCard session={session} />}
@@ -111,7 +109,7 @@ function Answers({ session, parts }: Props): JSX.Element {
         </section>
       </div>
       {hasGraph && (
-        <div class="picture">
+        <Result of={session.runRevision.value} class="picture">
           <Stage
             session={session}
             drawing={
@@ -120,7 +118,7 @@ function Answers({ session, parts }: Props): JSX.Element {
               ) : undefined
             }
           />
-        </div>
+        </Result>
       )}
       {panels.length > 0 && (
         <Details
@@ -129,6 +127,6 @@ function Answers({ session, parts }: Props): JSX.Element {
           startsExplained={!hasGraph}
         />
       )}
-    </div>
+    </Result>
   );
 }
