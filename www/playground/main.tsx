@@ -20,6 +20,8 @@ const session = new Session("edit");
 const desk = new Desk(session, new Library(store));
 const layout = new Layout();
 session.editor.onReveal = () => layout.revealEditor();
+// A dropped history is diagnosed among the results, which another pane may cover.
+session.traces.file.subscribe((file) => file && layout.showResults());
 restoreTheme(store);
 keepFocus();
 ignoreStrayPresses();

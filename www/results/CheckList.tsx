@@ -8,6 +8,9 @@ import { Status } from "../ui/Status";
 export function CheckList({ session }: { session: Session }): JSX.Element {
   const { checks } = session;
   const hasErrors = session.errors.value.length > 0;
+  const selected = session.isAboutHistory.value
+    ? undefined
+    : checks.selected.value?.name;
   return (
     <div class="check-list" {...ALWAYS_USABLE}>
       <ul aria-label="Checks">
@@ -25,7 +28,7 @@ export function CheckList({ session }: { session: Session }): JSX.Element {
                 type="button"
                 {...ALWAYS_USABLE}
                 class={`chip ${verdict ?? ""}`}
-                aria-pressed={name === checks.selected.value?.name}
+                aria-pressed={name === selected}
                 aria-busy={!isCurrent}
                 onClick={() => session.selectCheck(name)}
               >

@@ -1,5 +1,10 @@
 // A verdict in plain words.
-import type { CheckResult, Diagnostic, Lifting } from "../engine/engine";
+import type {
+  CheckResult,
+  Diagnosis,
+  Diagnostic,
+  Lifting,
+} from "../engine/engine";
 import { hasWitness } from "../session/evidence";
 import type { Counsel } from "../session/remedies";
 import { abridged, sentence } from "../ui/Prose";
@@ -22,6 +27,33 @@ export function errorInWords({
     headline: "This check has an error.",
     story: sentence(`on line ${line}, ${message}`),
     detail: help ?? "",
+  };
+}
+
+export function historyInWords(
+  diagnosis: Diagnosis | undefined,
+  slip: Diagnostic | undefined,
+  failure: Error | undefined,
+): VerdictWords {
+  if (slip) {
+    const where = slip.to > 0 ? `on line ${slip.line}, ` : "";
+    return {
+      headline: "The history could not be read.",
+      story: sentence(where + slip.message),
+      detail: slip.help ?? "",
+    };
+  }
+  if (!diagnosis)
+    return {
+      headline: failure ? "There is no diagnosis." : "No diagnosis yet.",
+      story: failure ? sentence(failure.message) : "",
+      detail: "",
+    };
+  const stop = diagnosis.history?.stop;
+  return {
+    headline: diagnosis.summary,
+    story: diagnosis.advice,
+    detail: stop ? `That step is on line ${stop.line}.` : "",
   };
 }
 

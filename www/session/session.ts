@@ -112,6 +112,11 @@ export class Session {
     return timeline && runOf(timeline, this.chosenStep.value);
   });
 
+  /** Whether the page is about a history that the user gave, and not about the selected check. */
+  readonly isAboutHistory = computed(
+    () => this.panel.value === "trace" && this.traces.isGiven.value,
+  );
+
   /** The text in which `run` was found. */
   readonly runRevision = computed((): Revision | undefined => {
     if (this.panel.value === "simulator")

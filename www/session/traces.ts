@@ -1,7 +1,14 @@
 // The trace that the user is looking at, and the standing of those that the model names.
-import { batch, effect, type ReadonlySignal, signal } from "@preact/signals";
+import {
+  batch,
+  computed,
+  effect,
+  type ReadonlySignal,
+  signal,
+} from "@preact/signals";
 import {
   type DecodedText,
+  type Diagnosis,
   explorer,
   type FollowedTrace,
   type HistoryReading,
@@ -54,6 +61,16 @@ export class Traces {
   readonly unread = signal<Unread | undefined>(undefined);
   readonly standing = new Query<Standing>();
 
+  readonly isGiven = computed(
+    () => this.text.value.trim() !== "" || this.file.value !== undefined,
+  );
+
+  /** The components that answer for the trace, if a stricter threshold can exclude it. */
+  readonly suspects = computed((): string[] => {
+    const diagnosis = this.followed.value.value?.diagnosis;
+    return diagnosis ? suspectsOf(diagnosis) : [];
+  });
+
   constructor(
     model: ReadonlySignal<Model | undefined>,
     system: ReadonlySignal<string | undefined>,
@@ -66,9 +83,7 @@ export class Traces {
         { column: this.column.value, case: this.case.value },
       ];
       const isAsked =
-        source !== undefined &&
-        name !== undefined &&
-        (word.trim() !== "" || this.file.value !== undefined);
+        source !== undefined && name !== undefined && this.isGiven.value;
       if (!isAsked) this.unread.value = undefined;
       this.followed.ask(
         name ?? "",
@@ -140,6 +155,11 @@ export class Traces {
       if (!job.signal?.aborted) this.unread.value = unread;
     }
   }
+}
+
+export function suspectsOf(diagnosis: Diagnosis): string[] {
+  const { admitted, excludable, halts, suspects } = diagnosis;
+  return admitted && excludable && !halts ? suspects.flat() : [];
 }
 
 function firstLine(text: string): string | undefined {

@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { type ComponentControls, type Control, reader } from "../engine/engine";
 import type { Session } from "../session/session";
+import { suspectsOf } from "../session/traces";
 import { useAnswer } from "../session/use-answer";
 import { composed } from "../ui/arithmetic";
 import { sentence } from "../ui/Prose";
@@ -39,12 +40,7 @@ export function Thresholds({
       ? session.traces.followed.value.value?.diagnosis
       : session.remedies.blame.value;
   const suspects =
-    panel !== "simulator" &&
-    diagnosis?.admitted &&
-    diagnosis.excludable &&
-    !diagnosis.halts
-      ? diagnosis.suspects.flat()
-      : [];
+    panel !== "simulator" && diagnosis ? suspectsOf(diagnosis) : [];
   const guarantors =
     panel === "check" ? session.guarantee.lifting.value?.components : [];
   const roleOf = (name: string): string =>

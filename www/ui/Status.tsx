@@ -18,8 +18,7 @@ export function Status<T>({
         <span class="spinner" />
         <span>
           {doing}…{" "}
-          {progress.states > 0 &&
-            `${count(progress.states, "state")} explored, `}
+          {progress.states > 0 && `${explored(progress.states)} explored, `}
           {progress.seconds.toFixed(1)} s
         </span>
         <button type="button" class="small" onClick={() => query.stop()}>
@@ -42,4 +41,11 @@ export function Status<T>({
       )}
     </p>
   );
+}
+
+/** The engine reports a count that no number can hold as the largest that there is. */
+function explored(states: number): string {
+  return states < Number.MAX_VALUE
+    ? count(states, "state")
+    : "over 10³⁰⁸ states";
 }

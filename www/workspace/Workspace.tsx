@@ -4,6 +4,7 @@ import { DrawView } from "../drawing/DrawView";
 import { Stage } from "../graph/Stage";
 import { CheckList } from "../results/CheckList";
 import { Details } from "../results/Details";
+import { HistoryCard } from "../results/HistoryCard";
 import { VerdictCard } from "../results/VerdictCard";
 import type { Panel } from "../session/panel";
 import type { Session } from "../session/session";
@@ -12,6 +13,7 @@ import { Thresholds } from "../thresholds/Thresholds";
 import { count, Prose, withFullStop } from "../ui/Prose";
 import { Result } from "../ui/Result";
 import { Status } from "../ui/Status";
+import { useHeldStill } from "../ui/use-held-still";
 import { useSteadyHeight } from "../ui/use-steady-height";
 import { EditorPane } from "./EditorPane";
 
@@ -93,6 +95,9 @@ function Answers({ session, parts }: Props): JSX.Element {
     parts.includes("checks"),
     parts.includes("graph"),
   ];
+  const isAboutHistory = session.isAboutHistory.value;
+  const Card = isAboutHistory ? HistoryCard : VerdictCard;
+  const remedy = useHeldStill<HTMLElement>();
   const summary = useSteadyHeight<HTMLDivElement>(
     `${session.opened.value} ${session.checks.selected.value?.name}`,
   );
@@ -100,10 +105,10 @@ function Answers({ session, parts }: Props): JSX.Element {
     <Result of={session.model.value} class="answers">
       {hasChecks && <CheckList session={session} />}
       <div class="summary" ref={summary}>
-        {hasChecks && <VerdictCard session={session} />}
-        <section class="remedy" aria-label="What to change">
+        {hasChecks && <Card session={session} />}
+        <section class="remedy" aria-label="What to change" ref={remedy}>
           {parts.includes("thresholds") && <Thresholds session={session} />}
-          {hasChecks && session.access === "edit" && (
+          {hasChecks && !isAboutHistory && session.access === "edit" && (
             <Repair session={session} />
           )}
         </section>
