@@ -87,9 +87,11 @@ async function start({
     original.system =
       assignment.system ?? original.system ?? firstSystem(assignment);
   }
+  const panels = panelsOf(shownParts(settings, assignment));
+  original.panel = panels.find((panel) => panel === original.panel);
   const session = new Session(
     assignment ? accessOf(assignment) : settings.isReadOnly ? "read" : "edit",
-    panelsOf(shownParts(settings, assignment))[0],
+    panels[0],
     assignment && restrictionOf(assignment),
   );
   const restored = draft?.original === original.text ? draft : undefined;

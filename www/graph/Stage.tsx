@@ -1,8 +1,8 @@
 // The picture of the model, in each of its forms.
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import { MapView } from "../map/MapView";
 import { naturalAxes, variablesOf } from "../map/variables";
+import type { View } from "../session/picture";
 import type { Session } from "../session/session";
 import { Tabs } from "../ui/Tabs";
 import { ActionsView } from "./ActionsView";
@@ -10,7 +10,7 @@ import { AutomatonView } from "./AutomatonView";
 import { ComponentGraphs } from "./ComponentGraphs";
 import { SystemView } from "./SystemView";
 
-const VIEWS = {
+const VIEWS: Record<View, string> = {
   map: "Map",
   graph: "Graph",
   draw: "Draw",
@@ -19,7 +19,6 @@ const VIEWS = {
   actions: "Actions",
   automaton: "Büchi automaton",
 };
-type View = keyof typeof VIEWS;
 
 interface Props {
   session: Session;
@@ -29,8 +28,11 @@ interface Props {
 
 export function Stage({ session, drawing }: Props): JSX.Element {
   const opened = session.opened.value;
-  const [chosen, setChosen] = useState<{ opened: number; view: View }>();
-  const [hidesForbidden, setHidesForbidden] = useState(false);
+  const { picture } = session;
+  const hidesForbidden = picture.onlyAllowed.value;
+  const choose = (view: View): void => {
+    picture.view.value = view;
+  };
   const system = session.system.value;
   const components = system === undefined ? [] : session.componentsOf(system);
   const variables = variablesOf(session.model.value, components);
@@ -46,8 +48,7 @@ export function Stage({ session, drawing }: Props): JSX.Element {
   const isPicked =
     components.length === 1 && system !== session.checks.selected.value?.system;
   const isFloor = !isPicked && naturalAxes(variables) !== undefined;
-  const wanted =
-    chosen?.opened === opened ? chosen.view : isFloor ? "map" : "graph";
+  const wanted = picture.view.value ?? (isFloor ? "map" : "graph");
   const view = isOffered[wanted] === false ? "graph" : wanted;
   const showsTransitions = view === "graph" || view === "table";
   const showsSystem = !["draw", "actions", "automaton"].includes(view);
@@ -58,7 +59,9 @@ export function Stage({ session, drawing }: Props): JSX.Element {
           <input
             type="checkbox"
             checked={hidesForbidden}
-            onChange={(event) => setHidesForbidden(event.currentTarget.checked)}
+            onChange={(event) => {
+              picture.onlyAllowed.value = event.currentTarget.checked;
+            }}
           />
           Only allowed
         </label>
@@ -73,7 +76,7 @@ export function Stage({ session, drawing }: Props): JSX.Element {
         label="Views"
         tabs={tabs}
         selected={view}
-        onSelect={(view) => setChosen({ opened, view })}
+        onSelect={choose}
         tools={tools}
       >
         {showsSystem && system === undefined && (
@@ -85,7 +88,7 @@ export function Stage({ session, drawing }: Props): JSX.Element {
                 <button
                   type="button"
                   class="link"
-                  onClick={() => setChosen({ opened, view: "draw" })}
+                  onClick={() => choose("draw")}
                 >
                   draw one
                 </button>

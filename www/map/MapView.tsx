@@ -1,6 +1,6 @@
 // A system seen from above: where it can be, where it can be stranded, and its run as a walk.
 import type { JSX } from "preact";
-import { useRef, useState } from "preact/hooks";
+import { useRef } from "preact/hooks";
 import { explorer, type MapSquare, type StateMap } from "../engine/engine";
 import type { Run } from "../session/run";
 import type { Session } from "../session/session";
@@ -51,10 +51,18 @@ function walkersOn(
 }
 
 export function MapView({ session, system, variables }: Props): JSX.Element {
-  const [chosen, setChosen] = useState<string[]>([]);
-  const axes = (naturalAxes(variables) ?? variables.slice(0, 2)).map(
-    (natural, axis) =>
-      variables.find(({ id }) => id === chosen[axis]) ?? natural,
+  const chosen = session.picture.axes.value ?? [];
+  const setChosen = (ids: string[]): void => {
+    session.picture.axes.value = ids;
+  };
+  // The choice may have been made for another system.
+  const found = [...new Set(chosen)].flatMap(
+    (wanted) => variables.find(({ id }) => id === wanted) ?? [],
+  );
+  const axes = (
+    found.length === 2
+      ? found
+      : (naturalAxes(variables) ?? variables.slice(0, 2))
   ) as Axes;
   const [across, up] = [axes[0].id, axes[1].id];
   const check = session.checks.selected.value?.name;

@@ -1,6 +1,5 @@
 // The panels under the picture, each with a run to show on it.
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import type { CheckResult } from "../engine/engine";
 import { hasWitness, lacksWitness } from "../session/evidence";
 import type { Panel } from "../session/panel";
@@ -39,7 +38,7 @@ export function Details({
 }): JSX.Element {
   const [panel, run] = [session.panel.value, session.run.value];
   const topic = `${session.opened.value} ${panel} ${session.checks.selected.value?.name}`;
-  const [isExplained, setIsExplained] = useState(startsExplained);
+  const isExplained = session.isExplained.value ?? startsExplained;
   const result = session.checks.result.value;
   const canExplain =
     panel === "check" &&
@@ -52,7 +51,7 @@ export function Details({
     session.chosenStep.value = position;
   };
   const toggleExplanation = (): void => {
-    setIsExplained(!isExplained);
+    session.isExplained.value = !isExplained;
     // It unfolds below the edge of the screen.
     if (!isExplained)
       requestAnimationFrame(() =>

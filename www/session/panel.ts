@@ -1,2 +1,3 @@
 /** The panels under the picture. */
-export type Panel = "check" | "sweep" | "trace" | "simulator";
+export const PANELS = ["check", "sweep", "trace", "simulator"] as const;
+export type Panel = (typeof PANELS)[number];

@@ -36,7 +36,13 @@ export function stateKey(state: string[]): string {
   return state.join(", ");
 }
 
-export function moveKey({ state, action, preference, target }: Move): string {
+/** Enough of a move to find it again. */
+export type Step = Pick<
+  Move,
+  "state" | "action" | "preference" | "target" | "allowed"
+>;
+
+export function moveKey({ state, action, preference, target }: Step): string {
   return [stateKey(state), action, preference, stateKey(target)].join(";");
 }
 

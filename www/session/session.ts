@@ -11,18 +11,15 @@ import { Checks } from "./checks";
 import { timelineOf } from "./evidence";
 import { Guarantee } from "./guarantee";
 import type { Panel } from "./panel";
+import { Picture } from "./picture";
 import { Remedies } from "./remedies";
 import { type Run, runOf } from "./run";
+import type { Selection } from "./selection";
 import { Simulation } from "./simulation";
 import { ThresholdEditor } from "./threshold-editor";
 import { Traces } from "./traces";
 
-/** What a link or an embed opens on. */
-export interface Selection {
-  system?: string;
-  check?: string;
-  step?: number;
-}
+export type { Selection };
 
 /** What the user may change: everything, only the thresholds, or nothing. */
 export type Access = "edit" | "thresholds" | "read";
@@ -61,6 +58,9 @@ export class Session {
 
   readonly panel = signal<Panel>("check");
   readonly chosenStep = signal(0);
+  readonly picture = new Picture();
+  /** Whether the check's run is explained, once the user has chosen. */
+  readonly isExplained = signal<boolean | undefined>(undefined);
   private readonly chosenSystem = signal<string | undefined>(undefined);
   private readonly settled = signal<{ source: string } | undefined>(undefined);
   private rehearsed: Reading | undefined;
@@ -187,25 +187,36 @@ export class Session {
     batch(() => {
       this.opened.value = this.opened.peek() + 1;
       this.model.value = undefined;
-      this.panel.value = this.firstPanel;
+      this.panel.value = selection.panel ?? this.firstPanel;
+      this.picture.reset(selection);
+      this.isExplained.value = selection.explained;
       this.chosenSystem.value = selection.system;
       this.chosenStep.value = selection.step ?? 0;
       this.thresholds.cancel();
       this.checks.reset(selection.check);
-      this.traces.write("");
-      this.simulation.reset();
+      this.traces.reset(selection.trace);
+      this.simulation.reset(selection.simulation);
       setText();
       this.change(this.editor.text, false);
     });
   }
 
+  /** What is on display. A closed panel adds nothing, so a link gives away no log that is out of sight. */
   get selection(): Selection {
-    const step =
-      this.panel.value === "check" ? this.run.value?.position : undefined;
+    const panel = this.panel.value;
+    const step = this.run.value?.position;
+    const ofPanel: Record<Panel, Selection> = {
+      check: { step, explained: this.isExplained.value },
+      sweep: {},
+      trace: { step, trace: this.traces.selection },
+      simulator: { simulation: this.simulation.selection },
+    };
     return {
       system: this.system.value,
       check: this.checks.selected.value?.name,
-      step,
+      ...this.picture.selection,
+      panel,
+      ...ofPanel[panel],
     };
   }
 

@@ -16,7 +16,8 @@ import {
 import { JobError, type JobOptions } from "../engine/lane";
 import { Query } from "../engine/query";
 import type { Panel } from "./panel";
-import { moveKey, runOf, stateKey } from "./run";
+import { moveKey, runOf, type Step, stateKey } from "./run";
+import type { SimulationSelection } from "./selection";
 
 export const MAX_STEPS = 300;
 
@@ -26,6 +27,9 @@ interface Trip {
   system: string;
   history: Move[];
 }
+
+/** A trip, or the steps of a link, which are yet to be found in the model. */
+type Wanted = Trip | { model?: undefined; history: Step[] };
 
 export interface Position extends Trip {
   choices: Choices;
@@ -39,7 +43,7 @@ export class Simulation {
   /** The text of a formula, or nothing. */
   readonly goal = signal("");
   readonly position = new Query<Position>();
-  private readonly wanted = signal<Trip | undefined>(undefined);
+  private readonly wanted = signal<Wanted | undefined>(undefined);
 
   /** The steps so far, and then the agent's plan. */
   readonly run = computed(() => {
@@ -126,12 +130,29 @@ export class Simulation {
         : [...others, action];
   }
 
-  reset(): void {
+  reset(selection: SimulationSelection | undefined): void {
     batch(() => {
-      this.wanted.value = undefined;
-      this.unavailable.value = [];
-      this.goal.value = "";
+      this.wanted.value = selection && {
+        history: selection.steps.slice(0, MAX_STEPS),
+      };
+      this.unavailable.value = selection?.unavailable ?? [];
+      this.goal.value = selection?.goal ?? "";
     });
+  }
+
+  get selection(): SimulationSelection {
+    const history = this.position.value.value?.history ?? [];
+    return {
+      steps: history.map(({ state, action, preference, target, allowed }) => ({
+        state,
+        action,
+        preference,
+        target,
+        allowed,
+      })),
+      unavailable: this.unavailable.value,
+      goal: this.goal.value,
+    };
   }
 
   private follow(steps: Move[]): void {
@@ -145,17 +166,20 @@ export class Simulation {
 async function reach(
   model: Model,
   system: string,
-  wanted: Trip | undefined,
+  wanted: Wanted | undefined,
   unavailable: string[],
   job: JobOptions,
 ): Promise<Position> {
-  const choicesAfter = (history: Move[]): Promise<Choices> =>
+  const choicesAfter = (
+    history: Move[],
+    blocked = unavailable,
+  ): Promise<Choices> =>
     explorer.call(
       "simulate",
       [
         model.source,
         system,
-        { state: history.at(-1)?.target ?? [], unavailable },
+        { state: history.at(-1)?.target ?? [], unavailable: blocked },
       ],
       job,
     );
@@ -163,17 +187,17 @@ async function reach(
     return { ...wanted, choices: await choicesAfter(wanted.history) };
   // After an edit, the history is kept as far as the new model can still follow it.
   const history: Move[] = [];
-  let choices = await choicesAfter(history);
   for (const step of wanted?.history ?? []) {
+    // An action that is unavailable by now may have been taken earlier.
+    const choices = await choicesAfter(history, []);
     const same = [
       ...choices.choices.map((choice) => choice.step),
       ...(step.allowed ? [] : choices.misses),
     ].find((other) => moveKey(other) === moveKey(step));
     if (!same) break;
     history.push(same);
-    choices = await choicesAfter(history);
   }
-  return { model, system, history, choices };
+  return { model, system, history, choices: await choicesAfter(history) };
 }
 
 /** A goal that is refused leaves the simulator to the user. */

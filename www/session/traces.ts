@@ -17,6 +17,7 @@ import {
 } from "../engine/engine";
 import type { JobOptions } from "../engine/lane";
 import { Query } from "../engine/query";
+import type { TraceSelection } from "./selection";
 
 export interface Standing {
   model: Model;
@@ -101,6 +102,22 @@ export class Traces {
         current,
       );
     });
+  }
+
+  reset(selection: TraceSelection | undefined): void {
+    batch(() => {
+      this.write(selection?.text ?? "");
+      this.column.value = selection?.column;
+      this.case.value = selection?.case;
+    });
+  }
+
+  get selection(): TraceSelection {
+    return {
+      text: this.text.value,
+      column: this.column.value,
+      case: this.case.value,
+    };
   }
 
   write(text: string): void {

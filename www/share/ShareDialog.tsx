@@ -8,7 +8,7 @@ import { Builder } from "./Builder";
 import { Copyable } from "./Copyable";
 import { descriptionOf, isSecret } from "./description";
 import { Embedding } from "./Embedding";
-import { encodeLink, SAFE_LENGTH, type Shared } from "./link";
+import { encodeLink, hasOverlongTrace, SAFE_LENGTH, type Shared } from "./link";
 
 export function ShareDialog({
   shared,
@@ -64,6 +64,12 @@ function AsModel({ shared }: { shared: Shared }): JSX.Element {
         <span translate={false}>{count(link.length, "character")}</span>, and
         nothing is uploaded.
       </p>
+      {hasOverlongTrace(shared) && (
+        <p class="notice" role="alert">
+          The observed trace is too long for a link, which opens without it.
+          Send it as a file.
+        </p>
+      )}
       {link.length > SAFE_LENGTH && (
         <p class="notice" role="alert">
           Some apps cut links of over {count(SAFE_LENGTH, "character")}. The

@@ -1,16 +1,22 @@
 // A whole model in a URL's fragment. docs/formats.md gives the format.
 import { deflateSync, Inflate, strToU8 } from "fflate";
-import type { Selection } from "../session/session";
+import type { Selection } from "../session/selection";
+import { flag, selectionIn, word } from "./selection-fields";
 
 export interface Shared extends Selection {
   name: string;
   text: string;
+  /** Asks the playground to put the model in the library as soon as the link opens. */
+  keep?: boolean;
 }
 
 export class LinkError extends Error {}
 
 /** Some chat apps refuse longer messages. */
 export const SAFE_LENGTH = 2000;
+
+/** A log can be far longer than any address, so a link leaves out one beyond this length. */
+export const MAX_TRACE_LENGTH = 50_000;
 
 const VERSION = 1;
 /** Room for the largest model that the engine reads. */
@@ -21,9 +27,20 @@ const PIECE_BYTES = 1024;
 const DAMAGED =
   "This link is cut short or damaged, so its model cannot be opened. Ask for the whole link, or for the model as a file.";
 
+/** Whether a fragment is meant as a model, sound or not. `#top` is not. */
+export function isLink(fragment: string): boolean {
+  return /^#?sca(=|%3d|$)/i.test(fragment);
+}
+
+export function hasOverlongTrace({ trace }: Shared): boolean {
+  return trace !== undefined && trace.text.length > MAX_TRACE_LENGTH;
+}
+
 /** Without the `#`. It ends in a hexadecimal digit, since chat apps drop trailing punctuation. */
 export function encodeLink(shared: Shared): string {
-  const packed = deflateSync(strToU8(JSON.stringify(shared)), { level: 9 });
+  const trace = hasOverlongTrace(shared) ? undefined : shared.trace;
+  const json = JSON.stringify({ ...shared, trace });
+  const packed = deflateSync(strToU8(json), { level: 9 });
   const base64 = btoa(
     Array.from(packed, (byte) => String.fromCharCode(byte)).join(""),
   );
@@ -78,25 +95,14 @@ function inflate(packed: Uint8Array): string {
   return text;
 }
 
-function validated({
-  text,
-  name,
-  system,
-  check,
-  step,
-}: Record<string, unknown>): Shared {
+function validated(fields: Record<string, unknown>): Shared {
+  const { text, name, keep } = fields;
   if (typeof text !== "string") throw new LinkError(DAMAGED);
-  const word = (value: unknown): string | undefined =>
-    typeof value === "string" ? value : undefined;
   return {
     text,
     name: word(name)?.slice(0, 200) || "Shared model",
-    system: word(system),
-    check: word(check),
-    step:
-      typeof step === "number" && Number.isSafeInteger(step) && step >= 0
-        ? step
-        : undefined,
+    keep: flag(keep),
+    ...selectionIn(fields),
   };
 }
 

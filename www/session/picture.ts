@@ -1,0 +1,35 @@
+// How the user has chosen to see the model.
+import { signal } from "@preact/signals";
+import type { Selection } from "./selection";
+
+export const VIEWS = [
+  "map",
+  "graph",
+  "draw",
+  "components",
+  "table",
+  "actions",
+  "automaton",
+] as const;
+export type View = (typeof VIEWS)[number];
+
+export class Picture {
+  /** Until the user chooses, the view is the one that suits the model. */
+  readonly view = signal<View | undefined>(undefined);
+  readonly onlyAllowed = signal(false);
+  readonly axes = signal<string[] | undefined>(undefined);
+
+  reset({ view, onlyAllowed = false, axes }: Selection): void {
+    this.view.value = view;
+    this.onlyAllowed.value = onlyAllowed;
+    this.axes.value = axes;
+  }
+
+  get selection(): Selection {
+    return {
+      view: this.view.value,
+      onlyAllowed: this.onlyAllowed.value || undefined,
+      axes: this.axes.value,
+    };
+  }
+}
