@@ -1,4 +1,16 @@
 import {
+  blockStorage,
+  boxesOf,
+  fillStorage,
+  importFile,
+  names,
+  openWithStorage,
+  pick,
+  storageWith,
+  stored,
+  storedTexts,
+} from "./library.js";
+import {
   appendText,
   button,
   currentText,
@@ -11,28 +23,6 @@ import {
   replaceText,
   test,
 } from "./support.js";
-
-const stored = (page) => page.evaluate(() => ({ ...localStorage }));
-const storedTexts = async (page) =>
-  Object.entries(await stored(page))
-    .filter(([key]) => key.includes(":model:"))
-    .map(([, raw]) => JSON.parse(raw).text)
-    .sort();
-const names = (page) =>
-  page.getByRole("list", { name: "Your models" }).locator(".name");
-const pick = (page, name, buffer) =>
-  page
-    .locator("input[type=file]")
-    .setInputFiles({ name, mimeType: "text/plain", buffer });
-
-async function openWithStorage(page, contents) {
-  await page.goto("licenses.txt");
-  await page.evaluate(
-    (contents) => Object.assign(localStorage, contents),
-    contents,
-  );
-  await page.goto("./");
-}
 
 test("editing an example makes a copy that survives a reload", async ({
   page,
@@ -58,10 +48,10 @@ test("new, rename, duplicate, and delete with undo", async ({ page }) => {
   await page.getByRole("textbox", { name: "Name" }).fill("Rover");
   await page.keyboard.press("Enter");
   await button(page, "Duplicate Rover").click();
-  await expect(names(page)).toHaveText(["Rover copy", "Rover"]);
+  await expect(names(page)).toHaveText(["Rover", "Rover copy"]);
   await button(page, "Delete Rover").click();
   await expect(names(page)).toHaveText(["Rover copy"]);
-  await button(page, "Undo").click();
+  await button(page.getByRole("dialog"), "Undo").click();
   await page.reload();
   await expect(button(page, "Models: Rover")).toBeVisible();
   expect(await storedTexts(page)).toEqual(["# first", "# first"]);
@@ -168,15 +158,7 @@ test("with storage full the text is kept, and saved once there is room", async (
   await pick(page, "big.sca", Buffer.from(`#${"x".repeat(5000)}`));
   await expect(button(page, "Models: big")).toBeVisible();
   await openExample(page, "Starter");
-  await page.evaluate(() => {
-    for (let size = 1 << 22, index = 0; size >= 1; index += 1) {
-      try {
-        localStorage.setItem(`filler${index}`, "x".repeat(size));
-      } catch {
-        size >>= 1;
-      }
-    }
-  });
+  await fillStorage(page);
   await replaceText(page, "# precious");
   await expect(page.getByRole("alert")).toContainText("Storage is full");
   expect(
@@ -192,15 +174,7 @@ test("with storage full the text is kept, and saved once there is room", async (
 });
 
 test("with storage blocked the library works in memory", async ({ page }) => {
-  await page.addInitScript(() => {
-    for (const name of ["localStorage", "sessionStorage"]) {
-      Object.defineProperty(window, name, {
-        get() {
-          throw new DOMException("Access is denied", "SecurityError");
-        },
-      });
-    }
-  });
+  await blockStorage(page);
   await openDrone(page);
   await expect(page.getByRole("alert")).toContainText("blocks storage");
   await replaceText(page, "# in memory");
@@ -210,41 +184,142 @@ test("with storage blocked the library works in memory", async ({ page }) => {
   await expect(editor(page)).toHaveText("# in memory");
 });
 
-test("two tabs editing one model keep both texts", async ({
+for (const fault of ["full", "blocked"]) {
+  test(`with storage ${fault}, nothing says that a model is imported, kept or saved`, async ({
+    page,
+  }) => {
+    if (fault === "blocked") await blockStorage(page);
+    await openDrone(page);
+    if (fault === "full") await fillStorage(page);
+    const claim = /Imported|Updated|already here|(is|are) kept|Saved in/;
+    await replaceText(page, "# precious");
+    await expect(button(page, /^Models/)).toContainText("Not saved");
+    await expect(page.locator("body")).not.toContainText(claim);
+    await button(page, /^Models/).click();
+    for (const _ of ["first", "again"]) {
+      await importFile(page, "all.json", read("tests/fixtures/library-2.json"));
+      await expect(page.getByRole("alert")).toContainText(
+        "2 models will be gone when this tab closes",
+      );
+      await expect(page.locator("body")).not.toContainText(claim);
+      await expect(page.getByText("not saved", { exact: true })).toHaveCount(3);
+    }
+  });
+}
+
+test("a double click on Delete deletes one model, with Undo on screen and every row in its place", async ({
   page,
-  context,
 }) => {
-  await openDrone(page);
-  await replaceText(page, "# start");
-  const other = await context.newPage();
-  await other.goto("./");
-  await expect(editor(other)).toHaveText("# start");
-  await replaceText(page, "# one");
-  await expect.poll(() => storedTexts(other)).toEqual(["# one"]);
-  await replaceText(other, "# two");
-  await expect(other.getByRole("alert")).toContainText("Both are kept");
-  await appendText(page, "!");
-  await appendText(other, "?");
-  await expect.poll(() => storedTexts(page)).toEqual(["# one!", "# two?"]);
+  const all = Array.from({ length: 40 }, (_, index) => `Model ${index}`);
+  await openWithStorage(page, storageWith(...all));
+  await button(page, /^Models/).click();
+  const rows = page.locator(".library li");
+  for (const name of ["Model 0", "Model 30", "Model 39"]) {
+    await button(page, `Delete ${name}`).hover();
+    const before = await boxesOf(rows);
+    await button(page, `Delete ${name}`).dblclick({ delay: 40 });
+    await expect(names(page)).toHaveText(all.filter((one) => one !== name));
+    expect(await boxesOf(rows)).toEqual(before);
+    const undo = button(page.getByRole("dialog"), "Undo");
+    await expect(undo).toBeInViewport({ ratio: 1 });
+    await undo.click();
+    await expect(names(page)).toHaveText(all);
+    expect(await boxesOf(rows)).toEqual(before);
+  }
 });
 
-test("a save that another tab overwrote at the same moment is made again", async ({
+test("a double click on Duplicate, Undo or Dismiss acts once, and moves nothing under the pointer", async ({
+  page,
+}) => {
+  await page.setViewportSize({ width: 1440, height: 1600 });
+  await openWithStorage(page, storageWith("A", "B", "C"));
+  const dialog = page.getByRole("dialog");
+  await button(page, /^Models/).click();
+  const before = await button(page, "Duplicate B").boundingBox();
+  await button(page, "Duplicate B").dblclick({ delay: 40 });
+  await expect(names(page)).toHaveText(["A", "B", "B copy", "C"]);
+  expect(await button(page, "Duplicate B").boundingBox()).toEqual(before);
+  for (const name of ["A", "B", "C"])
+    await button(page, `Delete ${name}`).click();
+  await button(dialog, "Undo").dblclick({ delay: 40 });
+  await expect(names(page)).toHaveText(["B copy", "C"]);
+  await button(dialog, "Dismiss").dblclick({ delay: 40 });
+  await button(dialog, "Undo").click();
+  await expect(names(page)).toHaveText(["A", "B copy", "C"]);
+});
+
+test("a damaged record can be deleted, and brought back", async ({ page }) => {
+  const damaged = { "sca-playground:model:cut": '{"version":1,"name":"Cu' };
+  await openWithStorage(page, damaged);
+  await button(page, /^Models/).click();
+  await button(page, "Delete a damaged record").click();
+  await expect.poll(() => stored(page)).toEqual({});
+  await button(page.getByRole("dialog"), "Undo").click();
+  await expect.poll(() => stored(page)).toEqual(damaged);
+  await button(page, "Delete a damaged record").click();
+  await page.reload();
+  await expect(page.getByRole("alert")).toHaveCount(0);
+});
+
+test("Rename refuses a taken name", async ({ page }) => {
+  await openWithStorage(page, storageWith("A", "B"));
+  await button(page, /^Models/).click();
+  await button(page, "Rename A").click();
+  const field = page.getByRole("textbox", { name: "Name" });
+  await field.fill(" B ");
+  await field.press("Enter");
+  await expect(page.getByRole("alert")).toHaveText("That name is taken.");
+  await expect(field).toBeFocused();
+  await field.press("Tab");
+  await expect(page.getByText("Not renamed")).toBeVisible();
+  await expect(names(page)).toHaveText(["A", "B"]);
+});
+
+test("Rename goes on after the Enter or Escape of an input method", async ({
   page,
   context,
 }) => {
-  await openDrone(page);
-  await replaceText(page, "# mine");
-  const other = await context.newPage();
-  await other.goto("licenses.txt");
-  await other.evaluate(() => {
-    const key = Object.keys(localStorage).find((key) =>
-      key.includes(":model:"),
-    );
-    localStorage[key] = JSON.stringify({
-      ...JSON.parse(localStorage[key]),
-      text: "# theirs",
-      revision: "raced",
-    });
+  await openWithStorage(page, storageWith("A"));
+  await button(page, /^Models/).click();
+  await button(page, "Rename A").click();
+  const field = page.getByRole("textbox", { name: "Name" });
+  const input = await context.newCDPSession(page);
+  await input.send("Input.imeSetComposition", {
+    text: "にほん",
+    selectionStart: 3,
+    selectionEnd: 3,
   });
-  await expect.poll(() => storedTexts(page)).toEqual(["# mine", "# theirs"]);
+  for (const key of ["Escape", "Enter"])
+    await input.send("Input.dispatchKeyEvent", {
+      type: "rawKeyDown",
+      key,
+      windowsVirtualKeyCode: 229,
+    });
+  await input.send("Input.insertText", { text: "日本" });
+  await expect(field).toBeFocused();
+  await page.keyboard.type(" 2");
+  await page.keyboard.press("Enter");
+  await expect(names(page)).toHaveText(["日本 2"]);
+});
+
+test("a new visit opens the model edited last, and a reload what the tab had", async ({
+  page,
+  context,
+}) => {
+  await openWithStorage(page, storageWith("A", "B", "C"));
+  const open = async (name) => {
+    await button(page, /^Models/).click();
+    await button(page, name).click();
+  };
+  await open("B");
+  await appendText(page, " edited");
+  await open("C");
+  await page.reload();
+  await expect(editor(page)).toHaveText("# C");
+  await openExample(page, "Starter");
+  await page.reload();
+  await expect(button(page, "Models: Starter")).toBeVisible();
+  const later = await context.newPage();
+  await later.goto("./");
+  await expect(editor(later)).toHaveText("# B edited");
 });

@@ -1,4 +1,5 @@
 // The page on a phone.
+import { boxesOf, names, openWithStorage, storageWith } from "./library.js";
 import {
   appendText,
   button,
@@ -101,4 +102,50 @@ test("the menu has the rest of the bar", async ({ page }) => {
   await expect(page.locator("html")).toHaveAttribute("data-theme", "dark");
   await expect(button(page, "Download")).toBeHidden();
   await expect(button(page, "Menu")).toBeFocused();
+});
+
+test("the welcome takes no room from the picture", async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 640 });
+  await openDrone(page);
+  const parts = page.locator(".results, .picture, .remedy");
+  const before = await boxesOf(parts);
+  await expect(region(page, "Welcome").locator("p")).toBeInViewport({
+    ratio: 1,
+  });
+  await button(page, "Dismiss the welcome").tap();
+  await expect(region(page, "Welcome")).toHaveCount(0);
+  expect(await boxesOf(parts)).toEqual(before);
+});
+
+test("a long name leaves the bar's buttons whole and in place", async ({
+  page,
+}) => {
+  await page.setViewportSize({ width: 320, height: 640 });
+  const buttons = page.locator(".bar button:not(.document-button):visible");
+  await page.goto(linkTo("# short", { name: "A" }));
+  await expect(button(page, "Share")).toBeVisible();
+  const before = await boxesOf(buttons);
+  await page.goto(`./${linkTo("# long", { name: "A long name ".repeat(15) })}`);
+  await expect(button(page, /^Models: A long/)).toBeVisible();
+  expect(await boxesOf(buttons)).toEqual(before);
+  expect(await overflow(page)).toEqual([0, 0, 0]);
+});
+
+test("the models' buttons fit a finger, and a double tap deletes one model", async ({
+  page,
+}) => {
+  await openWithStorage(page, storageWith("A", "B", "C"));
+  await button(page, /^Models/).tap();
+  for (const { width, height } of await boxesOf(
+    page.locator(".library button"),
+  ))
+    expect(Math.min(width, height)).toBeGreaterThanOrEqual(44);
+  const { x, y } = await button(page, "Delete A").boundingBox();
+  for (const _ of ["first", "second"])
+    await page.touchscreen.tap(x + 20, y + 20);
+  await expect(names(page)).toHaveText(["B", "C"]);
+  await expect(button(page.getByRole("dialog"), "Undo")).toBeInViewport({
+    ratio: 1,
+  });
+  await expectAccessible(page);
 });

@@ -3,7 +3,7 @@ import { setImmediate } from "node:timers/promises";
 import { deflateRawSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { decodeLink, encodeLink, LinkError } from "../../www/share/link.ts";
-import { linkOf, models } from "./support.js";
+import { linkOf, models, read } from "./support.js";
 
 const seconds = Number(process.env.FUZZ_SECONDS ?? 0);
 const seed = seconds > 0 ? Date.now() % 2 ** 31 : 1;
@@ -23,6 +23,8 @@ const PIECES = [
   '"step":',
   "\xff",
 ];
+
+const withView = decodeLink(read("tests/fixtures/link-1-view.txt").trim());
 
 let state = seed;
 function below(bound) {
@@ -66,7 +68,7 @@ const LAYERS = [
 
 test(`a link opens as a well-formed model or is refused (seed ${seed})`, async () => {
   const seeds = models("examples").map(({ name, source }) => {
-    const shared = { name, text: source, system: "S", check: "c", step: 1 };
+    const shared = { ...withView, name, text: source, step: 1 };
     return { link: `#${encodeLink(shared)}`, json: JSON.stringify(shared) };
   });
   const end = Date.now() + 1000 * seconds;

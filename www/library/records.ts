@@ -1,7 +1,6 @@
-// The stored forms of a model and of a whole library. docs/formats.md describes them.
+// The stored form of a model. docs/formats.md describes it.
 
 export const VERSION = 1;
-export const ARCHIVE = "sca-playground-library";
 
 export interface NamedText {
   name: string;
@@ -14,20 +13,51 @@ export interface ModelRecord extends NamedText {
   updated: number;
   /** Changes with each save. */
   revision: string;
-  /** The revision that the writing tab had loaded, which shows whose edits it knew of. */
+  /** The revisions that this one builds on, separated by spaces. */
   base: string;
+}
+
+export interface Entry extends ModelRecord {
+  id: string;
 }
 
 export type Unreadable = "damaged" | "newer";
 
 export function randomId(): string {
-  return Array.from(crypto.getRandomValues(new Uint32Array(2)), (part) =>
-    part.toString(36),
-  ).join("");
+  return idOf(crypto.getRandomValues(new Uint32Array(2)));
+}
+
+/** A model that comes without an identity gets the same one each time, from its name and text. */
+export function entryByContent(
+  { name, text }: NamedText,
+  updated = Date.now(),
+): Entry {
+  const content = `${name}\n${text}`;
+  const id = idOf([hash(content, 0x01000193), hash(content, 0x5bd1e995)]);
+  return { id, version: VERSION, name, text, updated, revision: id, base: "" };
+}
+
+function hash(text: string, multiplier: number): number {
+  let sum = text.length;
+  for (let index = 0; index < text.length; index += 1) {
+    sum = Math.imul(sum ^ text.charCodeAt(index), multiplier);
+    sum ^= sum >>> 15;
+  }
+  return sum >>> 0;
+}
+
+function idOf(parts: Iterable<number>): string {
+  return Array.from(parts, (part) => part.toString(36)).join("");
 }
 
 export function parseRecord(raw: string): ModelRecord | Unreadable {
-  const { version, name, text, updated, revision, base } = fieldsOf(raw);
+  return recordIn(fieldsOf(raw));
+}
+
+export function recordIn(
+  fields: Record<string, unknown>,
+): ModelRecord | Unreadable {
+  const { version, name, text, updated, revision, base } = fields;
   if (typeof version === "number" && version > VERSION) return "newer";
   if (
     version !== VERSION ||
@@ -40,47 +70,12 @@ export function parseRecord(raw: string): ModelRecord | Unreadable {
     name,
     text,
     updated: Number(updated) || 0,
-    revision: String(revision),
-    base: String(base),
+    revision: String(revision ?? ""),
+    base: String(base ?? ""),
   };
 }
 
-/** Records that cannot be read go along as they are, so that a backup loses nothing. */
-export function writeArchive(
-  models: NamedText[],
-  unreadable: string[],
-): string {
-  const archive = {
-    format: ARCHIVE,
-    version: VERSION,
-    models: models.map(({ name, text }) => ({ name, text })),
-    unreadable,
-  };
-  return JSON.stringify(archive, null, 2);
-}
-
-export function parseArchive(
-  raw: string,
-): { models: NamedText[]; skipped: number } | Unreadable {
-  const { format, version, models, unreadable } = fieldsOf(raw);
-  if (format === ARCHIVE && typeof version === "number" && version > VERSION)
-    return "newer";
-  if (format !== ARCHIVE || version !== VERSION || !Array.isArray(models))
-    return "damaged";
-  const carried: unknown[] = Array.isArray(unreadable)
-    ? unreadable.map((raw) => parseRecord(String(raw)))
-    : [];
-  const entries: unknown[] = [...models, ...carried];
-  const readable = entries.filter(isNamedText);
-  return { models: readable, skipped: entries.length - readable.length };
-}
-
-function isNamedText(entry: unknown): entry is NamedText {
-  const { name, text }: Record<string, unknown> = Object(entry);
-  return typeof name === "string" && typeof text === "string";
-}
-
-function fieldsOf(raw: string): Record<string, unknown> {
+export function fieldsOf(raw: string): Record<string, unknown> {
   try {
     return Object(JSON.parse(raw));
   } catch {

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Library } from "../library/library";
-import { exportLibrary } from "./files";
+import { exportLibrary } from "./backups";
 
 export function BackUp({ library }: { library: Library }): JSX.Element {
   const { models, unreadable } = library.contents.value;
@@ -8,7 +8,7 @@ export function BackUp({ library }: { library: Library }): JSX.Element {
     <button
       type="button"
       class="quiet"
-      title="Your models are kept in this browser alone. Save them all as one file."
+      title="Save all your models as one file"
       disabled={models.length + unreadable.length === 0}
       onClick={() => exportLibrary(library)}
     >

@@ -1,6 +1,7 @@
 // The bar above the page, and the one below it on a narrow screen.
 import { batch } from "@preact/signals";
 import type { JSX } from "preact";
+import { useId } from "preact/hooks";
 import icon from "../icon.svg";
 import { download } from "../ui/download";
 import { Icon, IconButton, type IconName } from "../ui/Icon";
@@ -9,6 +10,7 @@ import { UndoRedo } from "../workspace/UndoRedo";
 import { BackUp } from "./BackUp";
 import type { Desk } from "./desk";
 import type { Layout } from "./layout";
+import { StandingBadge } from "./Standing";
 import { toggleTheme } from "./theme";
 
 interface Props {
@@ -26,6 +28,7 @@ export function Bar({
   onPickFiles,
   onShare,
 }: Props): JSX.Element {
+  const badge = useId();
   const name = desk.name.value;
   const { showsEditor, showsReference } = layout;
   const isPresenting = layout.isPresenting.value;
@@ -40,9 +43,11 @@ export function Bar({
         class="document-button"
         translate={false}
         aria-label={`Models: ${name}`}
+        aria-describedby={badge}
         onClick={onModels}
       >
-        <span>{name}</span> <Icon name="down" />
+        <StandingBadge desk={desk} id={badge} /> <span>{name}</span>{" "}
+        <Icon name="down" />
       </button>
       <UndoRedo session={desk.session} />
       <nav aria-label="Playground">

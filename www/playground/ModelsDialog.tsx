@@ -1,13 +1,11 @@
 // The user's library, and the examples.
 import type { JSX } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Entry } from "../library/library";
 import { Dialog } from "../ui/Dialog";
-import { download } from "../ui/download";
+import { exportLibrary } from "./backups";
 import type { Desk } from "./desk";
 import { STARTER } from "./examples";
-import { exportLibrary } from "./files";
 import { Gallery } from "./Gallery";
+import { ModelList } from "./ModelList";
 import { Notices } from "./notices";
 import { WhereModelsLive } from "./WhereModelsLive";
 
@@ -31,7 +29,6 @@ export function ModelsDialog({
   return (
     <Dialog title="Models" wide onClose={onClose}>
       <div class="models">
-        <Notices />
         <div class="row">
           <h3>Yours</h3>
           <button
@@ -59,39 +56,14 @@ export function ModelsDialog({
             Export library
           </button>
         </div>
-        <WhereModelsLive />
-        {models.length === 0 && (
-          <p class="hint">
-            Edit an example or open a file, and it is listed here.
-          </p>
-        )}
-        <ul class="library" aria-label="Your models" translate={false}>
-          {models.map((entry) => (
-            <ModelRow
-              key={entry.id}
-              desk={desk}
-              entry={entry}
-              onOpen={closing(() => desk.openEntry(entry.id))}
-            />
-          ))}
-          {unreadable.map(({ id, reason, raw }) => (
-            <li key={id}>
-              <span class="name hint">
-                {reason === "newer"
-                  ? "A model saved by a newer version"
-                  : "A damaged record"}
-                , left untouched
-              </span>
-              <button
-                type="button"
-                class="small quiet"
-                onClick={() => download(`record-${id}.txt`, raw)}
-              >
-                Download as it is
-              </button>
-            </li>
-          ))}
-        </ul>
+        <ModelList
+          desk={desk}
+          onOpen={(id) => {
+            desk.openEntry(id);
+            onClose();
+          }}
+        />
+        <WhereModelsLive library={desk.library} />
         <h3>Examples</h3>
         <Gallery
           onOpen={(example) => {
@@ -99,110 +71,17 @@ export function ModelsDialog({
             onClose();
           }}
         />
+      </div>
+      <Notices>
         {!IS_SINGLE_FILE && (
-          <p class="hint">
+          <span>
             <a href="sca-playground.html" download>
               Download the playground as one file
             </a>{" "}
             · <a href="licenses.txt">Licences</a>
-          </p>
+          </span>
         )}
-      </div>
+      </Notices>
     </Dialog>
-  );
-}
-
-function ModelRow({
-  desk,
-  entry,
-  onOpen,
-}: {
-  desk: Desk;
-  entry: Entry;
-  onOpen(): void;
-}): JSX.Element {
-  const [isRenaming, setIsRenaming] = useState(false);
-  const { id, name, text, updated } = entry;
-  const actions: [string, () => void][] = [
-    ["Rename", () => setIsRenaming(true)],
-    ["Duplicate", () => desk.library.add({ name: `${name} copy`, text })],
-    ["Download", () => download(`${name}.sca`, text)],
-    ["Delete", () => desk.remove(entry)],
-  ];
-  const rename = (wanted: string): void => {
-    if (wanted.trim() !== "" && wanted !== name) desk.rename(id, wanted.trim());
-    setIsRenaming(false);
-  };
-  return (
-    <li>
-      <span class="name">
-        {isRenaming ? (
-          <NameField name={name} onDone={rename} />
-        ) : (
-          <button
-            type="button"
-            class="link"
-            aria-current={id === desk.entryId.value}
-            onClick={onOpen}
-          >
-            {name}
-          </button>
-        )}
-      </span>
-      <span class="hint">
-        {desk.library.unsaved.value.includes(id)
-          ? "not saved"
-          : new Date(updated).toLocaleString(undefined, {
-              dateStyle: "medium",
-              timeStyle: "short",
-            })}
-      </span>
-      <span>
-        {actions.map(([label, act]) => (
-          <button
-            key={label}
-            type="button"
-            class="small quiet"
-            aria-label={`${label} ${name}`}
-            onClick={act}
-          >
-            {label}
-          </button>
-        ))}
-      </span>
-    </li>
-  );
-}
-
-function NameField({
-  name,
-  onDone,
-}: {
-  name: string;
-  onDone(name: string): void;
-}): JSX.Element {
-  const field = useRef<HTMLInputElement>(null);
-  useLayoutEffect(() => {
-    field.current?.focus();
-    field.current?.select();
-  }, []);
-  const onKeyDown = (
-    event: JSX.TargetedKeyboardEvent<HTMLInputElement>,
-  ): void => {
-    if (event.key !== "Enter" && event.key !== "Escape") return;
-    event.preventDefault();
-    if (event.key === "Escape") event.currentTarget.value = name;
-    event.currentTarget.closest("li")?.querySelector("button")?.focus();
-  };
-  return (
-    <input
-      ref={field}
-      type="text"
-      aria-label="Name"
-      maxLength={200}
-      defaultValue={name}
-      onKeyDown={onKeyDown}
-      onBlur={(event) => onDone(event.currentTarget.value)}
-    />
   );
 }

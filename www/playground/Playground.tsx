@@ -5,11 +5,12 @@ import { ShareDialog } from "../share/ShareDialog";
 import { PARTS, Workspace } from "../workspace/Workspace";
 import { Bar, PaneSwitch } from "./Bar";
 import type { Desk } from "./desk";
-import { exportLibrary, openFiles } from "./files";
+import { importFiles, openFiles } from "./files";
 import type { Layout } from "./layout";
 import { ModelsDialog } from "./ModelsDialog";
 import { Notices } from "./notices";
 import { Reference } from "./Reference";
+import { StandingLine } from "./Standing";
 import { Welcome } from "./Welcome";
 
 export function Playground({
@@ -28,7 +29,8 @@ export function Playground({
   const onPicked = ({
     currentTarget,
   }: JSX.TargetedEvent<HTMLInputElement>): void => {
-    void openFiles(desk, [...(currentTarget.files ?? [])]);
+    const take = dialog === "models" ? importFiles : openFiles;
+    void take(desk, [...(currentTarget.files ?? [])]);
     // Otherwise picking the same file again would be no change.
     currentTarget.value = "";
   };
@@ -42,7 +44,9 @@ export function Playground({
         />
       )}
       <Welcome store={desk.library.store} />
-      {dialog !== "models" && <Notices />}
+      <Notices isSilent={dialog === "models"}>
+        <StandingLine desk={desk} />
+      </Notices>
     </>
   );
   return (
@@ -64,7 +68,6 @@ export function Playground({
         hidden
         onChange={onPicked}
       />
-      <StorageWarning desk={desk} />
       <Workspace
         session={session}
         parts={PARTS.filter((part) => showsEditor || part !== "editor")}
@@ -85,30 +88,5 @@ export function Playground({
         />
       )}
     </div>
-  );
-}
-
-function StorageWarning({
-  desk: { library },
-}: {
-  desk: Desk;
-}): JSX.Element | null {
-  const hasUnsaved = library.unsaved.value.length > 0;
-  if (!library.store.isBlocked && !hasUnsaved) return null;
-  return (
-    <p class="notice storage-warning" role="alert" translate={false}>
-      {library.store.isBlocked
-        ? "This browser blocks storage, so your models last only as long as this tab."
-        : "Storage is full, so your latest changes are in this tab alone. Delete a model to make room."}{" "}
-      {hasUnsaved && (
-        <button
-          type="button"
-          class="small"
-          onClick={() => exportLibrary(library)}
-        >
-          Download all my models
-        </button>
-      )}
-    </p>
   );
 }

@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { useQuery } from "../engine/query";
 import { IconButton } from "../ui/Icon";
+import { isComposing } from "../ui/keys";
 import { count } from "../ui/Prose";
 import { Status } from "../ui/Status";
 import { type Section, search, sectionsOf } from "./reference-sections";
@@ -41,7 +42,9 @@ export function Reference({ onClose }: { onClose(): void }): JSX.Element {
     <section
       class="reference"
       aria-label="Language reference"
-      onKeyDown={({ key }) => key === "Escape" && close()}
+      onKeyDown={(event) =>
+        event.key === "Escape" && !isComposing(event) && close()
+      }
     >
       <header>
         <input

@@ -18,10 +18,14 @@ export function Welcome({ store }: { store: Store }): JSX.Element | null {
   return (
     <section class="welcome" aria-label="Welcome">
       <p>
-        <strong>Soft Component Automata</strong> build an agent from parts that
-        rate each action, and whose thresholds say how poor an action may be.
-        When the agent can misbehave, this page shows how, and whose threshold
-        is to blame.
+        <strong>Soft Component Automata</strong>{" "}
+        <span class="wide-only">
+          build an agent from parts that rate each action, and whose thresholds
+          say how poor an action may be. When the agent can misbehave, this page
+          shows how,
+        </span>
+        <span class="narrow-only">show how an agent can misbehave,</span> and
+        whose threshold is to blame.
       </p>
       <IconButton name="close" label="Dismiss the welcome" onClick={dismiss} />
     </section>

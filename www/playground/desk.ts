@@ -1,176 +1,245 @@
-// Which model is open, and saving it on every edit.
+// Which model is open, saving it on every edit, and following what other tabs do to it.
 import { computed, signal } from "@preact/signals";
-import type { Entry, Library } from "../library/library";
-import type { NamedText } from "../library/records";
-import { Store } from "../library/store";
-import type { Selection, Session } from "../session/session";
-import { decodeLink, LinkError } from "../share/link";
-import { count } from "../ui/Prose";
+import type { Library } from "../library/library";
+import { type Entry, entryByContent, type NamedText } from "../library/records";
+import type { Selection } from "../session/selection";
+import type { Session } from "../session/session";
+import { decodeLink, isLink, LinkError, type Shared } from "../share/link";
+import { leaveLink, notedHere, noteHere } from "./address";
+import { difference } from "./difference";
 import { DRONE, EXAMPLES, type Example } from "./examples";
-import { notify } from "./notices";
+import { type Notice, notify, quoted } from "./notices";
 
-const LAST_OPEN = "open";
+const LAST_EXAMPLE = "open";
 
 /** An example or a shared model has no entry until it is edited. */
-interface Open {
-  name: string;
+interface Open extends NamedText {
   entry?: Entry;
+  example?: Example;
 }
 
+export type Standing = "example" | "shared" | "stored" | "unstored";
+
 export class Desk {
-  private readonly open = signal<Open>({ name: "" });
-  private readonly tab = new Store(() => sessionStorage);
-  private hasEdited = false;
+  private readonly open = signal<Open>({ name: "", text: "" });
+  private isFollowing = false;
+  private withdrawRemark: (() => void) | undefined;
 
   readonly name = computed(() => this.open.value.name);
   readonly entryId = computed(() => this.open.value.entry?.id);
+  readonly standing = computed((): Standing => {
+    const { entry, example } = this.open.value;
+    if (entry) return this.library.isStored(entry) ? "stored" : "unstored";
+    return example ? "example" : "shared";
+  });
 
   constructor(
     readonly session: Session,
     readonly library: Library,
   ) {
-    session.onEdit = (text) => this.save(text);
-    addEventListener("hashchange", () => this.openLink());
-    addEventListener("storage", (event) => this.heed(library.notice(event)));
-    addEventListener("beforeunload", (event) => {
-      if (library.unsaved.value.length > 0) event.preventDefault();
-    });
+    session.onEdit = (text) => {
+      if (!this.isFollowing) this.save(text);
+    };
+    addEventListener("popstate", () => this.visit());
+    addEventListener("storage", () => this.catchUp());
+    // A page that comes back from the browser's cache has missed the storage's events.
+    addEventListener("pageshow", () => this.catchUp());
   }
 
-  /** Opens the link that the page was loaded with, or else what was open last. */
-  start(): void {
-    const { unreadable } = this.library.contents.value;
-    if (unreadable.length > 0) {
-      const newer = unreadable.some(({ reason }) => reason === "newer");
-      const why = newer
-        ? unreadable.every(({ reason }) => reason === "newer")
-          ? "from a newer version"
-          : "damaged or from a newer version"
-        : "damaged";
-      notify({
-        isProblem: true,
-        message: `${count(unreadable.length, "saved model")} could not be read, being ${why}. Nothing was changed: see Models.`,
-      });
-    }
-    if (this.openLink()) return;
-    const last = this.tab.get(LAST_OPEN) ?? this.library.store.get(LAST_OPEN);
-    const example = EXAMPLES.find(({ id }) => `example:${id}` === last);
-    const entry = example
-      ? undefined
-      : (this.library.find(last ?? "") ??
-        this.library.contents.value.models[0]);
-    // The address stays, so that a damaged link can still be seen and mended.
-    if (entry) this.show(entry, entry);
-    else this.show(example ?? DRONE);
+  /** Opens what the address stands for: at the start, after Back, and for a pasted link. */
+  visit(): void {
+    const noted = notedHere();
+    const found = this.find(noted);
+    const isBlank = this.session.opened.value === 0;
+    if (found) {
+      const isOpen = noted === referenceOf(this.open.value);
+      if (!isOpen) this.show(found);
+    } else if (isLink(location.hash)) {
+      this.openLink(isBlank);
+      return;
+    } else if (isBlank || noted !== undefined) this.show(this.lastEdited());
+    this.note();
   }
 
   openExample(example: Example): void {
-    this.show(example);
-    this.remember(`example:${example.id}`);
+    this.switchTo(ofExample(example));
+    this.library.store.set(LAST_EXAMPLE, `example:${example.id}`);
   }
 
   openEntry(id: string): void {
     const entry = this.library.find(id);
-    if (!entry) return;
-    this.show(entry, entry);
-    this.remember(id);
+    if (entry) this.switchTo(ofEntry(entry));
   }
 
   create(model: NamedText): void {
     this.openEntry(this.library.add(model).id);
   }
 
+  /** Puts the open example or shared model in the library. */
+  keepCopy(text = this.session.text.value): void {
+    const name = `${this.name.value} (my copy)`;
+    const copy = this.library.add({ name, text });
+    this.carryOnIn(copy);
+    if (this.library.isStored(copy))
+      this.remark({
+        message:
+          "You are editing your own copy. It is kept in this browser alone.",
+      });
+  }
+
   rename(id: string, name: string): void {
     this.library.rename(id, name);
-    const { entry } = this.open.value;
-    if (entry?.id === id) this.open.value = { name, entry: { ...entry, name } };
+    this.catchUp();
   }
 
   remove(entry: Entry): void {
-    const wasOpen = entry.id === this.entryId.value;
     this.library.remove(entry.id);
-    if (wasOpen) this.openExample(DRONE);
-    const undo = (): void => {
-      this.library.restore(entry);
-      if (wasOpen) this.openEntry(entry.id);
-    };
-    notify({
-      message: `Deleted “${entry.name}”.`,
-      action: { label: "Undo", run: undo },
-    });
+    this.offerBack(entry, `Deleted ${quoted(entry.name)}.`);
   }
 
-  /** Returns whether the address had a model. A link is a document of its own and replaces nothing. */
-  private openLink(): boolean {
-    if (location.hash === "") return false;
+  /** Brings the open model in line with the library, after another tab or an import has changed that. */
+  catchUp(): void {
+    for (const { id, copy } of this.library.reconcile()) {
+      if (id === this.entryId.value) this.carryOnIn(copy);
+      this.reportConflict(copy);
+    }
+    const known = this.open.value.entry;
+    if (!known) return;
+    const entry = this.library.find(known.id);
+    if (entry) this.follow(entry, known);
+    else if (!this.library.has(known.id))
+      this.offerBack(
+        known,
+        `${quoted(known.name)} was deleted in another tab.`,
+      );
+  }
+
+  private follow(entry: Entry, known: Entry): void {
+    this.open.value = ofEntry(entry);
+    if (entry.text === known.text) return;
+    const { editor } = this.session;
+    this.isFollowing = true;
     try {
-      const shared = decodeLink(location.hash);
-      this.show(shared, undefined, shared);
-      return true;
-    } catch (error) {
-      if (!(error instanceof LinkError)) throw error;
-      notify({
-        isProblem: true,
-        message: `${error.message} The open model is not the one from the link.`,
-      });
-      return false;
+      editor.apply([difference(editor.text, entry.text)]);
+    } finally {
+      this.isFollowing = false;
     }
   }
 
-  private show(
-    { name, text }: NamedText,
-    entry?: Entry,
-    selection?: Selection,
-  ): void {
-    this.open.value = {
-      name,
-      entry: entry && { ...entry, base: entry.revision },
-    };
-    this.hasEdited = false;
-    this.session.open(text, selection);
-  }
-
   private save(text: string): void {
-    const { name, entry: known } = this.open.value;
-    const entry = known
-      ? this.library.save(known, { text })
-      : this.library.add({ name: `${name} (my copy)`, text });
-    this.hasEdited = true;
-    if (known && entry.id === known.id)
-      this.open.value = { name: entry.name, entry };
-    else if (known)
-      this.carryOnIn(
-        entry,
-        `“${name}” was also changed in another tab. Both are kept: this one is now “${entry.name}”.`,
-        true,
-      );
-    else
-      this.carryOnIn(
-        entry,
-        `You are editing your own copy, “${entry.name}”. It is kept in this browser alone: “Back up” saves it to a file.`,
-        false,
-      );
+    const known = this.open.value.entry;
+    if (!known) {
+      this.keepCopy(text);
+      return;
+    }
+    const entry = this.library.save(known, text);
+    this.carryOnIn(entry);
+    if (entry.id !== known.id) this.reportConflict(entry);
   }
 
-  /** Two tabs can write before either sees the other's write. The one that was overwritten saves again. */
-  private heed(written: Entry | undefined): void {
-    const { entry } = this.open.value;
-    if (!entry || written?.id !== entry.id || !this.hasEdited) return;
-    if (written.revision !== entry.revision && written.base === entry.base)
-      this.save(entry.text);
+  private reportConflict(copy: Entry): void {
+    const fate = this.library.isStored(copy)
+      ? "Both are kept: this tab's text is"
+      : "This tab's text is not in storage, and is called";
+    notify({
+      isProblem: true,
+      message: `Another tab changed the model too. ${fate} its “conflicting copy”.`,
+    });
   }
 
-  private carryOnIn(entry: Entry, message: string, isProblem: boolean): void {
-    this.open.value = { name: entry.name, entry };
-    this.remember(entry.id);
-    notify({ message, isProblem });
+  private offerBack(deleted: Entry, message: string): void {
+    const wasOpen = deleted.id === this.entryId.value;
+    if (wasOpen) this.switchTo(ofExample(DRONE));
+    const undo = (): void => {
+      const { id } = this.library.restore(deleted);
+      if (wasOpen) this.openEntry(id);
+    };
+    notify({ message, action: { label: "Undo", run: undo } });
   }
 
-  /** Makes a reload come back here, and not to a link in the address. */
-  private remember(reference: string): void {
-    this.tab.set(LAST_OPEN, reference);
-    this.library.store.set(LAST_OPEN, reference);
-    if (location.hash !== "")
-      history.replaceState(null, "", location.href.replace(/#.*/, ""));
+  /** A link is a document of its own and replaces nothing. */
+  private openLink(isBlank: boolean): void {
+    try {
+      const shared = decodeLink(location.hash);
+      if (shared.keep) this.adopt(shared);
+      else this.show(shared, shared);
+    } catch (error) {
+      if (!(error instanceof LinkError)) throw error;
+      // The address stays, so that a damaged link can still be seen and mended.
+      if (isBlank) this.show(this.lastEdited());
+      this.remark({
+        isProblem: true,
+        message: `${error.message} The open model is not the one from the link.`,
+      });
+    }
   }
+
+  /** Stores a link's model, or opens what has become of it since the link was last opened. */
+  private adopt(shared: Shared): void {
+    const sent = entryByContent(shared);
+    const entry = this.library.find(sent.id) ?? this.library.insert(sent);
+    this.show(ofEntry(entry), shared);
+    this.note();
+    if (entry.text !== shared.text)
+      this.remark({
+        message: "You opened this before, and these are your edits to it.",
+        action: {
+          label: "Show the original",
+          run: () => this.show(shared, shared),
+        },
+      });
+  }
+
+  private find(reference: string | undefined): Open | undefined {
+    const example = EXAMPLES.find(({ id }) => `example:${id}` === reference);
+    if (example) return ofExample(example);
+    const entry = reference && this.library.find(reference);
+    return entry ? ofEntry(entry) : undefined;
+  }
+
+  private lastEdited(): Open {
+    const [entry] = this.library.contents.value.models;
+    if (entry) return ofEntry(entry);
+    return this.find(this.library.store.get(LAST_EXAMPLE)) ?? ofExample(DRONE);
+  }
+
+  private switchTo(open: Open): void {
+    leaveLink();
+    this.show(open);
+    this.note();
+  }
+
+  private show(open: Open, selection?: Selection): void {
+    this.withdrawRemark?.();
+    this.open.value = open;
+    this.session.open(open.text, selection);
+  }
+
+  private carryOnIn(entry: Entry): void {
+    this.open.value = ofEntry(entry);
+    this.note();
+  }
+
+  private note(): void {
+    const reference = referenceOf(this.open.value);
+    if (reference) noteHere(reference, this.standing.value === "unstored");
+  }
+
+  /** A notice about the open model, which goes when that does. */
+  private remark(notice: Notice): void {
+    this.withdrawRemark?.();
+    this.withdrawRemark = notify(notice);
+  }
+}
+
+function ofEntry(entry: Entry): Open {
+  return { name: entry.name, text: entry.text, entry };
+}
+
+function ofExample(example: Example): Open {
+  return { name: example.name, text: example.text, example };
+}
+
+function referenceOf({ entry, example }: Open): string | undefined {
+  return example ? `example:${example.id}` : entry?.id;
 }

@@ -1,11 +1,10 @@
 // Models, libraries and histories as files.
-import type { Library } from "../library/library";
-import { ARCHIVE, parseArchive, writeArchive } from "../library/records";
+import { ARCHIVE } from "../library/archive";
 import { decoded, type HistoryFile } from "../session/traces";
-import { download } from "../ui/download";
-import { count, sentence } from "../ui/Prose";
+import { sentence } from "../ui/Prose";
+import { importLibrary } from "./backups";
 import type { Desk } from "./desk";
-import { notify } from "./notices";
+import { type Notice, notify, quoted } from "./notices";
 
 const HISTORY_NAME = /\.(csv|tsv|tab|log|jsonl|ndjson)$/i;
 /** The files of other model checkers open as models too, so that the engine says what they are. */
@@ -43,21 +42,12 @@ export async function openFiles(
           throw new Error("a history needs a model without errors");
         history = [{ name: file.name, note }, text];
       } else if (kind === "library") {
-        importLibrary(desk.library, text);
+        importLibrary(desk, text);
       } else {
-        desk.create({
-          name: file.name.replace(/\.(sca|txt)$/i, "") || "Untitled",
-          text,
-        });
-        if (note)
-          notify({ message: `${sentence(note)} Check any accented names.` });
+        openModel(desk, file, text, note);
       }
     } catch (error) {
-      const reason = error instanceof Error ? error.message : String(error);
-      notify({
-        isProblem: true,
-        message: `“${file.name}” was not opened. ${sentence(reason)}`,
-      });
+      refuse(file, "opened", error);
     }
   }
   // Last, since opening a model clears the history.
@@ -67,38 +57,40 @@ export async function openFiles(
   }
 }
 
-export function exportLibrary(library: Library): void {
-  const { models, unreadable } = library.contents.value;
-  download(
-    "sca-library.json",
-    writeArchive(
-      models,
-      unreadable.map(({ raw }) => raw),
-    ),
-  );
+/** For “Import library”, which takes no other kind of file. */
+export async function importFiles(desk: Desk, files: File[]): Promise<void> {
+  for (const file of files) {
+    try {
+      const { text, note } = await decoded(file);
+      if (kindOf(file.name, text, true) === "model")
+        refuse(file, "imported", "it is one model, and not a library export", {
+          label: "Open it",
+          run: () => openModel(desk, file, text, note),
+        });
+      else importLibrary(desk, text);
+    } catch (error) {
+      refuse(file, "imported", error);
+    }
+  }
 }
 
-/** Adds the models that are not there yet, and replaces none. */
-function importLibrary(library: Library, text: string): void {
-  const archive = parseArchive(text);
-  if (archive === "newer")
-    throw new Error("it is a library from a newer version of SCA Playground");
-  if (archive === "damaged")
-    throw new Error("it is not a library export, or it is damaged");
-  const present = library.contents.value.models;
-  const fresh = archive.models.filter(
-    ({ name, text }) =>
-      !present.some((model) => model.name === name && model.text === text),
-  );
-  for (const model of fresh.toReversed()) library.add(model);
-  const known = archive.models.length - fresh.length;
+function openModel(desk: Desk, file: File, text: string, note?: string): void {
+  const name = file.name.replace(/\.(sca|txt)$/i, "") || "Untitled";
+  desk.create({ name, text });
+  if (note) notify({ message: `${sentence(note)} Check any accented names.` });
+}
+
+function refuse(
+  file: File,
+  verb: "opened" | "imported",
+  error: unknown,
+  action?: Notice["action"],
+): void {
+  const reason = error instanceof Error ? error.message : String(error);
   notify({
-    isProblem: archive.skipped > 0,
-    message: [
-      `Imported ${count(fresh.length, "model")}.`,
-      known > 0 ? `${known} already here.` : "",
-      archive.skipped > 0 ? `${archive.skipped} could not be read.` : "",
-    ].join(" "),
+    isProblem: true,
+    message: `${quoted(file.name)} was not ${verb}. ${sentence(reason)}`,
+    action,
   });
 }
 

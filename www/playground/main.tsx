@@ -12,6 +12,7 @@ import { Desk } from "./desk";
 import { acceptDrops } from "./files";
 import { Layout } from "./layout";
 import { Playground } from "./Playground";
+import { warnAboutStorage } from "./storage-warnings";
 import { restoreTheme } from "./theme";
 
 for (const engine of [reader, checker, explorer]) engine.lane.warmUp();
@@ -25,7 +26,8 @@ session.traces.file.subscribe((file) => file && layout.showResults());
 restoreTheme(store);
 keepFocus();
 ignoreStrayPresses();
-desk.start();
+warnAboutStorage(desk.library);
+desk.visit();
 acceptDrops(desk);
 persistOnceUsed(desk.library);
 render(<Playground desk={desk} layout={layout} />, document.body);

@@ -1,6 +1,5 @@
 // How the user has chosen to see the model.
 import { signal } from "@preact/signals";
-import type { Selection } from "./selection";
 
 export const VIEWS = [
   "map",
@@ -13,19 +12,26 @@ export const VIEWS = [
 ] as const;
 export type View = (typeof VIEWS)[number];
 
+export interface PictureSelection {
+  view?: View;
+  onlyAllowed?: boolean;
+  /** The map's variables: across, then up. */
+  axes?: string[];
+}
+
 export class Picture {
   /** Until the user chooses, the view is the one that suits the model. */
   readonly view = signal<View | undefined>(undefined);
   readonly onlyAllowed = signal(false);
   readonly axes = signal<string[] | undefined>(undefined);
 
-  reset({ view, onlyAllowed = false, axes }: Selection): void {
+  reset({ view, onlyAllowed = false, axes }: PictureSelection): void {
     this.view.value = view;
     this.onlyAllowed.value = onlyAllowed;
     this.axes.value = axes;
   }
 
-  get selection(): Selection {
+  get selection(): PictureSelection {
     return {
       view: this.view.value,
       onlyAllowed: this.onlyAllowed.value || undefined,

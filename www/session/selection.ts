@@ -1,16 +1,12 @@
 // What a link or an embed opens on.
 import type { Panel } from "./panel";
-import type { View } from "./picture";
+import type { PictureSelection } from "./picture";
 import type { Step } from "./run";
 
-export interface Selection {
+export interface Selection extends PictureSelection {
   system?: string;
   check?: string;
   step?: number;
-  view?: View;
-  onlyAllowed?: boolean;
-  /** The map's variables: across, then up. */
-  axes?: string[];
   panel?: Panel;
   explained?: boolean;
   trace?: TraceSelection;
