@@ -161,3 +161,23 @@ fn an_action_beside_a_quantifier_is_explained() {
         );
     }
 }
+
+#[test]
+fn an_action_that_only_occurs_within_a_performed_one_is_not_reported() {
+    let with_pilot = |lines: &str| {
+        let source = format!(
+            "actions {{ move, drain, idle; fly = move + drain }}
+            component Pilot {{ initial s; {lines}; loop others }}
+            component Clock {{ initial s; loop idle; loop others }}
+            system S = Pilot * Clock"
+        );
+        let found = about(&source, "only stand by").into_iter();
+        found.map(|warning| warning.message).collect::<Vec<_>>()
+    };
+    assert_eq!(with_pilot("loop fly"), [""; 0]);
+    // Here the clock supplies the `drain`.
+    assert_eq!(
+        with_pilot("loop move"),
+        ["`S` can perform `fly` although no component does: they only stand by for it"]
+    );
+}

@@ -3,8 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Inspection;
-use crate::action::{Action, Atom, Relation};
+use crate::action::{Action, Alphabet, Atom, Relation};
 use crate::base::ids::{Id, OrderedMap};
+use crate::base::sorted;
 use crate::model::{Component, Formula, FormulaKind, Model, Site, System};
 use crate::syntax::Problem;
 use crate::syntax::tree::Unary;
@@ -164,6 +165,26 @@ impl<'m> Repertoire<'m> {
             first_uses,
             actions,
         }
+    }
+
+    /// Whether it can take part in a step whose action in the atom's group is exactly that atom.
+    pub(super) fn can_keep_to(&self, alphabet: &Alphabet, atom: Atom) -> bool {
+        let (group, captured) = (alphabet.group_of(atom), alphabet.below(atom));
+        if group != self.component.main_group {
+            return true;
+        }
+        let has_line = |part: Option<Atom>| {
+            let found = self.actions.binary_search_by_key(&part, |own| own.0);
+            found.is_ok()
+        };
+        let stands_by = |part: Atom| {
+            let others = self.component.others.as_ref();
+            others.is_some_and(|others| !sorted::contains(&others.excluded, &part))
+        };
+        has_line(None)
+            || captured
+                .iter()
+                .any(|&part| has_line(Some(part)) || stands_by(part))
     }
 
     pub(super) fn can_join(&self, model: &Model, action: &Action, pairings: &mut usize) -> bool {

@@ -87,7 +87,8 @@ impl Inspection<'_> {
         atoms
     }
 
-    /// Keeps the atoms that some component stands by for, all can join, and the threshold may allow.
+    /// Keeps the atoms that some component stands by for, that all can join without making a larger
+    /// action of them, and that the threshold may allow.
     fn retain_possible(&self, system: &System, atoms: &mut Vec<Atom>) {
         if atoms.is_empty() {
             return;
@@ -102,9 +103,10 @@ impl Inspection<'_> {
         atoms.retain(|&atom| {
             let action = model.alphabet.single(atom);
             if pairings > MAX_PAIRINGS
-                || !repertoires
-                    .iter()
-                    .all(|own| own.can_join(model, action, &mut pairings))
+                || !repertoires.iter().all(|own| {
+                    own.can_join(model, action, &mut pairings)
+                        && own.can_keep_to(&model.alphabet, atom)
+                })
             {
                 return false;
             }
