@@ -39,6 +39,13 @@ impl Checker<'_> {
         Ok(self.engine.find_state(Goal::Deadlock, Extent::Whole)?)
     }
 
+    /// Call this for a check that holds. It may miss what [`Self::deadlock`] does.
+    pub fn has_caveat(mut self) -> bool {
+        !self.halts
+            && self.deadlock().is_some()
+            && matches!(self.overlooked_deadlock(), Ok(Some(_)))
+    }
+
     fn start_over(&mut self, halts: bool) {
         self.engine.start_over(halts);
         (self.halts, self.settled_facts) = (halts, 0);

@@ -22,14 +22,18 @@ impl Narrator<'_> {
             }
             _ => String::new(),
         };
+        let caveat = match advice.has_caveat {
+            true => " But it then holds only because a run that violates it ends in a deadlock.",
+            false => "",
+        };
         let change = |verb: &str, threshold: &Preference, gain: &str| {
             let threshold = self.preference(threshold);
             if self.proposes_changes {
                 format!(
-                    "{stuck}{verb} the composed threshold, now {now}, to {threshold}, and {gain}."
+                    "{stuck}{verb} the composed threshold, now {now}, to {threshold}, and {gain}.{caveat}"
                 )
             } else {
-                format!("{stuck}The composed threshold is {now}. At {threshold}, {gain}.")
+                format!("{stuck}The composed threshold is {now}. At {threshold}, {gain}.{caveat}")
             }
         };
         let blamed = failure.diagnosis.filter(|_| advice.blames);
@@ -63,10 +67,11 @@ impl Narrator<'_> {
                 let proposal =
                     self.proposal(" Change the transitions or their preferences, or the formula.");
                 let why = capitalized(&obstacle(found, name));
-                account(
-                    "No threshold can mend this check.",
-                    format!("{stuck}{why}.{proposal}"),
-                )
+                let summary = match found.names_keep() {
+                    true => "No threshold can mend this check and admit every kept trace.",
+                    false => "No threshold can mend this check.",
+                };
+                account(summary, format!("{stuck}{why}.{proposal}"))
             }
             (Some(Remedy::Tighten { unwanted, .. }), Some((found, blame)))
                 if is_monotone(model, claim) =>

@@ -7,7 +7,7 @@ use super::goals::{Goal, Goals, Obstacle};
 use super::remedy::{Remedy, remedy};
 use super::sweep::is_monotone;
 use crate::base::budget::Budget;
-use crate::check::Claim;
+use crate::check::{Checker, Claim};
 use crate::diagnosis::{Diagnosis, admits};
 use crate::engine::{Method, Open, Settings};
 use crate::model::Model;
@@ -41,10 +41,13 @@ pub struct Advice {
     pub remedy: Option<Remedy>,
     /// Whether tightening the suspects of the counterexample can help.
     pub blames: bool,
+    /// Whether the check holds at the remedy's threshold only because a deadlock hides its violation.
+    pub has_caveat: bool,
 }
 
 pub fn advise(model: &Model, failure: &Failure, settings: Settings) -> Advice {
-    let remedy = find_remedy(model, failure, settings);
+    let (budget, settings) = allowance(failure, settings);
+    let remedy = find_remedy(model, failure, budget, settings);
     // The paper's blame is for a behavior that should not be there, and that a threshold can remove.
     let diagnosis = failure.diagnosis.filter(|found| {
         !failure.claim.is_existential && found.is_excludable && found.halting.is_none()
@@ -54,10 +57,26 @@ pub fn advise(model: &Model, failure: &Failure, settings: Settings) -> Advice {
         Some(_) => false,
         None => is_monotone(model, failure.claim),
     });
-    Advice { remedy, blames }
+    // Blame for a monotone check is put in words that name no new threshold.
+    let named = remedy.as_ref().and_then(Remedy::threshold);
+    let named = named.filter(|_| !(blames && is_monotone(model, failure.claim)));
+    let has_caveat = named.is_some_and(|threshold| {
+        let open = || Checker::new(model, failure.claim, threshold.clone(), settings);
+        budget.spend_on(|| open().is_ok_and(Checker::has_caveat))
+    });
+    Advice {
+        remedy,
+        blames,
+        has_caveat,
+    }
 }
 
-fn find_remedy(model: &Model, failure: &Failure, settings: Settings) -> Option<Remedy> {
+fn find_remedy(
+    model: &Model,
+    failure: &Failure,
+    budget: Budget,
+    settings: Settings,
+) -> Option<Remedy> {
     let (claim, check) = (failure.claim, failure.claim.check);
     let (system, best) = (&model.systems[check.system], model.semiring.best());
     let is_linear = !claim.is_existential && !claim.formula.is_branching();
@@ -83,17 +102,20 @@ fn find_remedy(model: &Model, failure: &Failure, settings: Settings) -> Option<R
         claims: vec![Claim::new(check)],
         traces: keeps.collect(),
     };
+    budget.spend_on(|| remedy(&goals, settings)).ok()
+}
+
+/// What a search for advice may spend, and with which engine.
+fn allowance<'s>(failure: &Failure, settings: Settings<'s>) -> (Budget, Settings<'s>) {
     if failure.method == Method::Symbolic {
         // A race would spend the work on the engine that has lost once already.
         let settings = Settings {
             engine: Open::Symbolic,
             ..settings
         };
-        return Budget::of_work(WORK_IF_SYMBOLIC)
-            .spend_on(|| remedy(&goals, settings))
-            .ok();
+        return (Budget::of_work(WORK_IF_SYMBOLIC), settings);
     }
-    let least = if claim.is_existential {
+    let least = if failure.claim.is_existential {
         LEAST_STATES_FOR_WITNESS
     } else {
         LEAST_STATES
@@ -106,5 +128,5 @@ fn find_remedy(model: &Model, failure: &Failure, settings: Settings) -> Option<R
         work: Some((states as u64 * WORK_PER_STATE).min(MOST_WORK)),
         ..Budget::of_states(states)
     };
-    budget.spend_on(|| remedy(&goals, settings)).ok()
+    (budget, settings)
 }

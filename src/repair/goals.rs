@@ -195,6 +195,18 @@ impl Goal {
     }
 }
 
+impl Obstacle {
+    /// Whether it names a `keep`. The other goals might be met without that one.
+    pub fn names_keep(&self) -> bool {
+        let is_keep = |goal: &Goal| matches!(goal, Goal::Keep(_));
+        match self {
+            Self::Impossible(wanted) | Self::NoWorse { wanted, .. } => is_keep(wanted),
+            Self::NoneTried(goals) => goals.iter().any(is_keep),
+            _ => false,
+        }
+    }
+}
+
 impl Region {
     /// Whether a threshold admits none of the region's `unwanted` bounds.
     pub(super) fn avoids_unwanted(&self, semiring: &Semiring, threshold: &Preference) -> bool {

@@ -20,6 +20,17 @@ pub enum Remedy {
     None(Obstacle),
 }
 
+impl Remedy {
+    pub fn threshold(&self) -> Option<&Preference> {
+        match self {
+            Self::Tighten { threshold, .. } | Self::Loosen(threshold) | Self::Shift(threshold) => {
+                Some(threshold)
+            }
+            Self::None(_) => None,
+        }
+    }
+}
+
 /// The way in which the composed threshold must move to meet goals that it now misses.
 pub fn remedy(goals: &Goals, settings: Settings) -> Decided<Remedy> {
     let (model, current) = (goals.model, goals.model.threshold(goals.system));

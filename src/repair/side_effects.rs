@@ -195,11 +195,7 @@ fn shortfall(
     Ok(match checker.outcome(Length::Any)? {
         Outcome::Fails(_) => Some(Harm::Missed),
         Outcome::Vacuous => Some(Harm::Vacuous),
-        Outcome::Holds(_) => {
-            let has_caveat = checker.deadlock().is_some()
-                && matches!(checker.overlooked_deadlock(), Ok(Some(_)));
-            has_caveat.then_some(Harm::Caveat)
-        }
+        Outcome::Holds(_) => checker.has_caveat().then_some(Harm::Caveat),
     })
 }
 

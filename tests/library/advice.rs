@@ -232,3 +232,41 @@ fn a_check_that_holds_only_by_ignoring_a_deadlock_has_a_caveat() {
                 .any(|warning| warning.message == *message)
     );
 }
+
+#[test]
+fn advice_says_when_a_deadlock_would_hide_the_violation() {
+    let advice_with = |line: &str| {
+        let source = format!(
+            "actions {{ walk, limp }}
+            component C {{ threshold 0; initial well; well -> well: walk @ 1; {line} }}
+            check c: C |= G walk"
+        );
+        let there = first_result(&source, &plain().with_threshold("C", 1));
+        let detail = first_result(&source, &plain()).advice.unwrap().detail;
+        assert!(detail.contains("to 1,"), "{detail}");
+        (
+            there.caveat.is_some(),
+            detail.ends_with("ends in a deadlock."),
+        )
+    };
+    assert_eq!(advice_with("well -> lame: limp"), (true, true));
+    assert_eq!(advice_with("well -> lame: limp @ 2"), (false, false));
+}
+
+#[test]
+fn a_check_that_only_a_keep_holds_back_is_not_called_hopeless() {
+    for formula in ["G !run", "AG EF walk & G !run"] {
+        let source = format!(
+            "actions {{ walk, run }} component C {{ threshold 2; initial s; loop walk; loop run @ 2 }}
+            check c: C |= {formula} keep sprint: C = run"
+        );
+        let stricter = first_result(&source, &plain().with_threshold("C", 1));
+        assert_eq!(stricter.verdict, Verdict::Holds);
+        let advice = first_result(&source, &plain()).advice.unwrap();
+        assert_eq!(
+            advice.summary,
+            "No threshold can mend this check and admit every kept trace."
+        );
+        assert!(advice.detail.contains("`sprint`"), "{}", advice.detail);
+    }
+}

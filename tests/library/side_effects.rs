@@ -3,6 +3,7 @@
 use fastrand::Rng;
 use soft_automata::{Options, Suggestion, Verdict, check, repair};
 
+use crate::command_line::sca;
 use crate::support::{only, plain};
 
 const DRONE: &str = include_str!("../../examples/drone.sca");
@@ -136,4 +137,17 @@ fn a_new_caveat_of_another_system_is_a_side_effect() {
         check back: P |= G (b -> F c)";
     let best = repair(source, "S", &plain()).unwrap().suggestions.remove(0);
     assert_eq!(best.breaks, ["back"]);
+}
+
+#[test]
+fn the_command_line_names_the_caveat_of_each_suggestion() {
+    let source = "actions { walk, limp }
+        component P { threshold 1; initial s; s -> s: walk; s -> t: limp; t -> t: limp @ 2 }
+        component Q { threshold 1; initial s; loop walk, limp }
+        system S = P * Q
+        check c: S |= G walk";
+    let out = sca(&["repair", "-", "S"], source.as_bytes()).out;
+    let lines: Vec<_> = out.lines().collect();
+    assert!(lines[1].ends_with("hides a violation of `c`."), "{out}");
+    assert!(lines[2].ends_with("ends in a deadlock."), "{out}");
 }

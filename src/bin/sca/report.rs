@@ -238,25 +238,34 @@ pub fn repair(found: &Repair) -> String {
     if let Some(reason) = &found.reason {
         return format!("No thresholds will do: {reason}.\n");
     }
-    let lines = found.suggestions.iter().map(|suggestion| {
-        let changes: Vec<_> = suggestion
-            .thresholds
-            .iter()
-            .map(|(component, threshold)| format!("{component} to {threshold}"))
-            .collect();
-        let warning = suggestion
-            .warning
-            .as_ref()
-            .map_or(String::new(), |warning| format!(" {warning}"));
-        match changes[..] {
-            [] => "Nothing needs to change.\n".into(),
-            _ => format!(
-                "Set {}, for a composed threshold of {}.{warning}\n",
-                changes.join(" and "),
-                suggestion.composed
-            ),
-        }
-    });
+    let lines = found
+        .suggestions
+        .iter()
+        .enumerate()
+        .map(|(rank, suggestion)| {
+            let changes: Vec<_> = suggestion
+                .thresholds
+                .iter()
+                .map(|(component, threshold)| format!("{component} to {threshold}"))
+                .collect();
+            let warning = suggestion
+                .warning
+                .as_ref()
+                .map_or(String::new(), |warning| format!(" {warning}"));
+            // The note of the first suggestion names its caveats.
+            let caveats = suggestion.caveats.iter().filter(|_| rank > 0);
+            let caveats: String = caveats
+                .map(|name| format!(" A deadlock then hides a violation of `{name}`."))
+                .collect();
+            match changes[..] {
+                [] => "Nothing needs to change.\n".into(),
+                _ => format!(
+                    "Set {}, for a composed threshold of {}.{warning}{caveats}\n",
+                    changes.join(" and "),
+                    suggestion.composed
+                ),
+            }
+        });
     let note = found
         .suggestions
         .first()
