@@ -41,7 +41,12 @@ impl Options {
             (Limit::Time, CommandLine) => Some("raise it with --max-seconds"),
             (Limit::Listing, CommandLine) => Some("`sca compose --counts` still gives the counts"),
             (Limit::States(_) | Limit::Time | Limit::Listing, Page) => None,
-            (Limit::Formula | Limit::Thresholds, _) if self.editable.is_some() => None,
+            (Limit::Formula | Limit::Thresholds | Limit::Needs, _) if self.editable.is_some() => {
+                None
+            }
+            (Limit::Values, _) if self.editable.is_some() => {
+                Some("compare only sums of variables with small factors")
+            }
             _ => limit.remedy(),
         };
         let cause = match (limit, self.max_seconds) {

@@ -84,7 +84,10 @@ impl Document {
     /// # Errors
     /// If this text has errors. Those of `handed_in` are part of the result, and so is a limit.
     pub fn mark(&self, handed_in: &str, options: &Options) -> Result<Marking, Error> {
-        let reading = self.reading(options)?;
+        // The student reads the remarks, so they propose no change to the teacher's model.
+        let mut options = options.clone();
+        options.editable.get_or_insert_default();
+        let reading = self.reading(&options)?;
         let exercise = reading.exercise()?;
         let kind = ExerciseKind::of(&exercise.question);
         let marked = exercise.mark(

@@ -10,7 +10,7 @@ use crate::base::budget::Allowance;
 use crate::base::limits::Limited;
 use crate::model::Term;
 use crate::preference::Number;
-use crate::syntax::tree::Operator;
+use crate::syntax::tree::{Function, Operator};
 
 /// What a linear form has a coefficient for. Each stands for a whole number.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,6 +18,8 @@ enum Unknown {
     Slot(Slot),
     /// How often a number fits into a form, so that `x % 3` is `x - 3 * quotient`.
     Quotient(Linear, Number),
+    /// The greatest of some forms whose values are whole.
+    Greatest(Vec<Linear>),
 }
 
 /// A sum of unknowns with coefficients that are not zero, and a constant.
@@ -28,7 +30,8 @@ struct Linear(BTreeMap<Unknown, Number>, Number);
 pub struct Inequalities {
     /// Each is at most 0.
     at_most_zero: Vec<Linear>,
-    nonzero: Vec<Linear>,
+    /// Of each list, at least one is at most 0.
+    choices: Vec<Vec<Linear>>,
 }
 
 impl Inequalities {
@@ -55,7 +58,10 @@ impl Inequalities {
             (Equal, true) | (Unequal, false) => {
                 self.at_most_zero.extend([difference.negated(), difference])
             }
-            (Unequal, true) | (Equal, false) => self.nonzero.push(difference),
+            (Unequal, true) | (Equal, false) => self.choices.push(vec![
+                difference.below_zero(),
+                difference.negated().below_zero(),
+            ]),
             _ => {}
         }
     }
@@ -72,7 +78,7 @@ impl Inequalities {
             let minus = |end: i64| value.plus(&Linear::constant(end.into()).negated());
             all.extend([minus(least).negated(), minus(greatest)]);
         }
-        contradict(all, &self.nonzero, allowance)
+        contradict(all, &self.choices, allowance)
     }
 
     fn linear(&mut self, term: &Term) -> Option<Linear> {
@@ -83,8 +89,40 @@ impl Inequalities {
             }
             Term::Negate(operand) => Some(self.linear(operand)?.negated()),
             Term::Chain(first, rest) => self.chain(first, rest),
+            Term::Call(function, arguments) => {
+                let forms = arguments.iter().map(|argument| self.linear(argument));
+                let forms = forms.collect::<Option<Vec<_>>>()?;
+                let negated = forms.iter().map(Linear::negated).collect();
+                match function {
+                    Function::Max => self.greatest(forms),
+                    Function::Min => Some(self.greatest(negated)?.negated()),
+                    Function::Abs => self.greatest([forms, negated].concat()),
+                    Function::Count => None,
+                }
+            }
             _ => None,
         }
+    }
+
+    /// It is at least each of the forms, and at most one of them.
+    fn greatest(&mut self, forms: Vec<Linear>) -> Option<Linear> {
+        // An unknown is whole, so it stands for a multiple of the greatest.
+        let numbers = forms
+            .iter()
+            .flat_map(|form| form.0.values().chain([&form.1]));
+        let scale = numbers.fold(Number::ONE, |scale, number| {
+            scale.times(&number.times(&scale).denominator())
+        });
+        let forms: Vec<_> = forms.iter().map(|form| form.times(&scale)).collect();
+        let greatest = Linear::unknown(Unknown::Greatest(forms.clone()));
+        let excesses: Vec<_> = forms
+            .iter()
+            .map(|form| greatest.plus(&form.negated()))
+            .collect();
+        self.at_most_zero
+            .extend(excesses.iter().map(Linear::negated));
+        self.choices.push(excesses);
+        Some(greatest.times(&Number::ONE.divided_by(&scale)?))
     }
 
     fn chain(&mut self, first: &Term, rest: &[(Operator, Term)]) -> Option<Linear> {
@@ -115,20 +153,20 @@ impl Inequalities {
     }
 }
 
-/// A form that is not zero is negative or positive, so both cases must contradict the rest.
+/// Whichever form of each choice is at most 0, that must contradict the rest.
 fn contradict(
     at_most_zero: Vec<Linear>,
-    nonzero: &[Linear],
+    choices: &[Vec<Linear>],
     allowance: &mut Allowance,
 ) -> Limited<bool> {
     if eliminate(at_most_zero.clone(), allowance)? {
         return Ok(true);
     }
-    let Some((first, rest)) = nonzero.split_first() else {
+    let Some((first, rest)) = choices.split_first() else {
         return Ok(false);
     };
-    for negative in [first.clone(), first.negated()] {
-        let case = [&at_most_zero[..], &[negative.below_zero()]].concat();
+    for chosen in first {
+        let case = [&at_most_zero[..], std::slice::from_ref(chosen)].concat();
         if !contradict(case, rest, allowance)? {
             return Ok(false);
         }

@@ -143,6 +143,16 @@ fn comparisons_over_wide_ranges_are_decided() {
         ("C.x % 2 == 0", "C.x % 4 == 0", false),
         ("C.x * C.x > 10000000000", "abs(C.x) > 100000", true),
         ("min(C.x, C.y) > 5", "C.x > 5 & C.y > 5", true),
+        ("C.x <= C.y", "max(C.x, C.y) == C.y", true),
+        ("C.x < C.y", "min(C.x, C.y) == C.x", false),
+        ("abs(C.x - C.y) <= 1", "C.x - C.y < 2 & C.y - C.x < 2", true),
+        (
+            "abs(C.x - C.y) <= 1",
+            "C.x - C.y < 2 & C.y - C.x < 3",
+            false,
+        ),
+        ("abs(C.x - C.y) / 2 > 0", "C.x != C.y", true),
+        ("max(C.x / 2, C.y / 2) > C.y / 2", "C.x > C.y", true),
         ("C.x > 0 & 6 / C.x >= 2", "C.x >= 1 & C.x <= 3", true),
     ];
     for range in ["0..1000000000", "-4000000000000..4000000000000"] {
@@ -219,13 +229,10 @@ fn comparisons_that_cannot_be_related_are_undecided_for_that_reason() {
     let teacher = two_variables("0..1000000000", "G C.x * C.y > 1000000000000000");
     let marking = formula(&teacher, "G C.y * C.x >= 1000000000000001");
     assert_eq!(statuses(&marking), [GoalStatus::Unknown; 2]);
-    assert!(
-        marking.goals[0]
-            .detail
-            .as_ref()
-            .unwrap()
-            .contains("ranges of the variables")
-    );
+    let detail = marking.goals[0].detail.as_ref().unwrap();
+    assert!(detail.contains("ranges of the variables"), "{detail}");
+    // The ranges are the teacher's.
+    assert!(!detail.contains("narrow"), "{detail}");
 }
 
 #[test]
