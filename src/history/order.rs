@@ -9,6 +9,7 @@ const TIME_HEADINGS: &str = "t ts time times timestamp datetime date stamp epoch
                              millis ms sec secs seconds asctime created zeit uhrzeit zeitstempel \
                              tijd temps heure hora tiempo ora";
 const ELAPSED_HEADINGS: &str = "elapsed uptime";
+const DAY_HEADINGS: &str = "day days tag dag jour";
 const COUNTER_HEADINGS: &str = "step tick seq sequence index row";
 /// These hold times too, but not the time of the step.
 const DURATION_HEADINGS: &str = "duration remaining left took taken spent eta latency delay wait \
@@ -45,7 +46,8 @@ impl Timeline {
                 first.filter(|column| !is_duration(column) && !column.is_about(MEASURE_HEADINGS)),
             )
             .chain(headed(COUNTER_HEADINGS));
-        let stamps = Self::of_stamps(&stamp_columns(columns));
+        let days = headed(DAY_HEADINGS).find(|column| mostly(column, is_whole));
+        let stamps = Self::of_stamps(&stamp_columns(columns), days);
         Self::first_telling(
             stamps
                 .into_iter()
@@ -105,7 +107,8 @@ impl Timeline {
     }
 
     /// The cells of a row are read as one text, since `May 1 9:05 PM` may be four columns.
-    fn of_stamps(columns: &[&Column]) -> Option<Self> {
+    /// `days` numbers the days, for times that have no date.
+    fn of_stamps(columns: &[&Column], days: Option<&Column>) -> Option<Self> {
         let shown = columns
             .iter()
             .find(|column| has_clocks(column))
@@ -113,7 +116,8 @@ impl Timeline {
         let moments = (0..shown.height()).map(|row| {
             let cells = columns.iter().filter_map(|column| column.at(row));
             let texts: Vec<_> = cells.map(|cell| &*cell.text).collect();
-            let stamp = Stamp::find(&texts.join(" "))?;
+            let day = days.and_then(|days| days.at(row)?.text.parse().ok());
+            let stamp = Stamp::find(&texts.join(" "))?.on_day(day);
             Some((Moment::Stamp(stamp), shown.at(row)?.span))
         });
         Some(Self {
@@ -187,6 +191,10 @@ fn has_clocks(column: &Column) -> bool {
     mostly(column, |text| {
         Stamp::find(text).is_some_and(|stamp| stamp.has_clock())
     })
+}
+
+fn is_whole(text: &str) -> bool {
+    text.parse::<u32>().is_ok()
 }
 
 fn is_duration(column: &Column) -> bool {

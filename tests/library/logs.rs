@@ -53,6 +53,20 @@ const TIMES: &[[&str; 2]] = &[
     ["12:40am", "1:05am"],
     ["9:00\u{202F}a.m.", "1:00\u{202F}p.m."],
     ["11 AM", "1 PM"],
+    ["12.40 pm", "1.05 pm"],
+    ["11.58 am", "3.05 pm"],
+    ["上午11:58", "下午3:05"],
+    ["2031-05-01 AM 11:00", "2031-05-01 PM 3:00"],
+    ["12/31/99 23:00", "01/01/00 01:00"],
+    ["2031-05-01 19:00 ACST", "2031-05-01 17:00 WIB"],
+    [
+        "2031-05-01 12:00 Europe/Berlin",
+        "2031-05-01 12:01 Europe/Berlin",
+    ],
+    [
+        "2031-05-01 12:00 Europe/Berlin",
+        "2031-05-03 11:00 Asia/Tokyo",
+    ],
     ["9h05", "10h00"],
     ["23:59:58", "00:00:01"],
     ["11:59 PM", "12:01 AM"],
@@ -214,7 +228,14 @@ fn order_goes_by_real_time_in_every_spelling_and_layout() {
 
 #[test]
 fn the_time_outranks_a_counter_wherever_it_stands() {
-    let cases: [(&str, &[usize]); 14] = [
+    let cases: [(&str, &[usize]); 18] = [
+        ("day,time,action\n1,15:00,walk\n2,09:00,run", &[]),
+        ("day,time,action\n2,09:00,walk\n1,15:00,run", &[3]),
+        (
+            "time,action\n12:00 Europe/Berlin,walk\n11:30 Europe/London,run",
+            &[],
+        ),
+        ("time,action\n12:00 ET,walk\n11:30 CT,run", &[]),
         ("row,time,action\n1,9:02,walk\n#N/A,9:01,run", &[3]),
         ("12:58 walk\n1:05 run", &[]),
         (include_str!("../faults/newest-first.csv"), &[3]),

@@ -10,6 +10,8 @@ pub use scan::{is_fragment, is_meridiem, names_month};
 
 const HOUR: f64 = 3600.0;
 const DAY: f64 = 24.0 * HOUR;
+/// From UTC-12 to UTC+14.
+const WIDEST_ZONE_GAP: f64 = 26.0 * HOUR;
 /// Stands in for a year that is not written. It has a 29th of February.
 const LEAP_YEAR: u32 = 2000;
 
@@ -45,8 +47,15 @@ struct Clock {
     seconds: f64,
     has_seconds: bool,
     has_meridiem: bool,
-    /// The minutes by which its zone is ahead of UTC.
-    offset: Option<i32>,
+    zone: Option<Zone>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Zone {
+    /// The minutes by which it is ahead of UTC.
+    Offset(i32),
+    /// The hash of a name such as `Europe/Berlin`, whose offset changes with the season and the law.
+    Place(u64),
 }
 
 /// How to read a date such as `01/02/2031`.
@@ -63,6 +72,12 @@ impl Stamp {
         (stamp.date.is_some() || stamp.clock.is_some()).then_some(stamp)
     }
 
+    /// With the number of its day, if that is given.
+    pub fn on_day(self, number: Option<u32>) -> Self {
+        let day = number.map(Day::Elapsed).or(self.day);
+        Self { day, ..self }
+    }
+
     pub fn has_clock(&self) -> bool {
         self.clock.is_some()
     }
@@ -72,8 +87,19 @@ impl Stamp {
         self.date.is_none_or(|date| date.days(order).is_some())
     }
 
-    /// Negative if `next` is earlier, and `None` if the two have no part in common.
+    /// Negative if `next` is earlier. `None` if the two have no part in common, or if their zones
+    /// leave the order open.
     pub fn seconds_until(&self, next: &Self, order: DateOrder) -> Option<f64> {
+        let zone = |stamp: &Self| stamp.clock?.zone;
+        let is_shift_known = match (zone(self), zone(next)) {
+            (Some(Zone::Offset(_)), Some(Zone::Offset(_))) | (None, _) | (_, None) => true,
+            (from, to) => from == to,
+        };
+        let seconds = self.seconds_as_written(next, order);
+        seconds.filter(|seconds| is_shift_known || seconds.abs() > WIDEST_ZONE_GAP)
+    }
+
+    fn seconds_as_written(&self, next: &Self, order: DateOrder) -> Option<f64> {
         let clocks = self.clock.zip(next.clock);
         let Some((from, to)) = self.date.zip(next.date) else {
             return clocks.map(|(from, to)| match days_between(self.day, next.day) {
@@ -126,8 +152,10 @@ impl Date {
 impl Clock {
     /// On one date. A time without a zone is taken to be in the zone of the other.
     fn seconds_until(&self, next: &Self) -> f64 {
-        let offsets = self.offset.zip(next.offset);
-        let shift = offsets.map_or(0, |(from, to)| to - from);
+        let shift = match (self.zone, next.zone) {
+            (Some(Zone::Offset(from)), Some(Zone::Offset(to))) => to - from,
+            _ => 0,
+        };
         next.seconds - self.seconds - 60.0 * f64::from(shift)
     }
 

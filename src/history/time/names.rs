@@ -17,7 +17,7 @@ const MONTHS: [&str; 12] = [
 ];
 
 /// By the minutes that they are ahead of UTC. Of two zones with one name, the commoner in logs.
-const ZONES: [(&str, i32); 19] = [
+const ZONES: [(&str, i32); 25] = [
     ("HST", -600),
     ("AKST", -540),
     ("PST AKDT", -480),
@@ -25,15 +25,21 @@ const ZONES: [(&str, i32); 19] = [
     ("CST MDT", -360),
     ("EST CDT", -300),
     ("AST EDT", -240),
+    ("NST", -210),
     ("ADT BRT", -180),
+    ("NDT", -150),
     ("Z UT UTC GMT WET", 0),
     ("CET MEZ BST WEST", 60),
     ("CEST MESZ EET SAST", 120),
     ("EEST MSK", 180),
+    ("PKT", 300),
     ("IST", 330),
-    ("HKT SGT AWST", 480),
+    ("ICT WIB", 420),
+    ("HKT SGT PHT AWST", 480),
     ("JST KST", 540),
+    ("ACST", 570),
     ("AEST", 600),
+    ("ACDT", 630),
     ("AEDT", 660),
     ("NZST", 720),
     ("NZDT", 780),
@@ -60,6 +66,21 @@ pub fn weekday(word: &str) -> Option<u32> {
 pub fn zone(word: &str) -> Option<i32> {
     let has_it = |names: &str| names.split(' ').any(|name| name.eq_ignore_ascii_case(word));
     ZONES.iter().find(|zone| has_it(zone.0)).map(|zone| zone.1)
+}
+
+/// Whether a word starts the name of a zone in the IANA database.
+pub fn is_region(word: &str) -> bool {
+    const REGIONS: &str = "Africa America Asia Atlantic Australia Canada Europe Indian Pacific US";
+    REGIONS.split(' ').any(|region| region == word)
+}
+
+/// Chinese, Japanese and Korean put the half of the day before the time. True for the afternoon.
+pub fn leading_meridiem(word: &str) -> Option<bool> {
+    match word {
+        "上午" | "午前" | "오전" | "AM" => Some(false),
+        "下午" | "午後" | "오후" | "PM" => Some(true),
+        _ => None,
+    }
 }
 
 /// Whether this is a word of a time stamp, such as `Jun`, `Sun`, `PM` or `CEST`, with its capital.

@@ -1,9 +1,12 @@
 //! Finding a date and a time of day among the numbers and words of a text.
 
+use std::hash::BuildHasher;
 use std::ops::Range;
 
-use super::names::{month, weekday, zone};
-use super::{Clock, Date, Day, HOUR, Stamp};
+use rustc_hash::FxBuildHasher;
+
+use super::names::{is_region, leading_meridiem, month, weekday, zone};
+use super::{Clock, Date, Day, HOUR, Stamp, Zone};
 
 /// A run of digits or of letters.
 #[derive(Clone, Copy, Default)]
@@ -68,8 +71,9 @@ impl<'t> Piece<'t> {
         self.number(4..5).filter(|year| (1900..2200).contains(year))
     }
 
+    /// From 1969 to 2068, as in POSIX.
     fn short_year(self) -> Option<u32> {
-        self.number(2..3).map(|year| 2000 + year)
+        self.number(2..3).map(|year| 1969 + (year + 31) % 100)
     }
 
     /// Its digits as those after a decimal point.
@@ -206,11 +210,17 @@ impl<'t> Pieces<'t> {
         ))
     }
 
-    /// `9:05`, `09:05:01,25`, `9h05` or `9 pm`. After a date, also `09.05.01`, `09-05-01` and `090501`.
+    /// `9:05`, `09:05:01,25`, `9h05`, `9 pm` or `9.05 pm`. After a date, also `09.05.01`, `09-05-01` and `090501`.
     fn clock(&self, at: usize, follows_date: bool) -> Option<Clock> {
         let (first, second) = (self.at(at), self.at(at + 1));
         let joint = second.joint;
-        let is_parted = joint == ":" || (follows_date && matches!(joint, "." | "-"));
+        let has_meridiem = || {
+            let end = at + 2 + usize::from(self.at(at + 2).joint == ".");
+            self.is_afternoon(end).is_some()
+        };
+        let is_parted = joint == ":"
+            || (follows_date && matches!(joint, "." | "-"))
+            || (joint == "." && has_meridiem());
         let (mut hour, minute, mut seconds, mut next) = match first.number(6..7) {
             Some(digits) if follows_date => (
                 digits / 10_000,
@@ -247,7 +257,11 @@ impl<'t> Pieces<'t> {
             };
             next += 1;
         }
-        let meridiem = self.is_afternoon(next).filter(|_| hour <= 12);
+        let leading = || Some((leading_meridiem(self.at(at.checked_sub(1)?).text)?, next));
+        let meridiem = self
+            .is_afternoon(next)
+            .or_else(leading)
+            .filter(|_| hour <= 12);
         if let Some((is_afternoon, end)) = meridiem {
             (hour, next) = (hour % 12 + 12 * u32::from(is_afternoon), end);
         }
@@ -256,7 +270,10 @@ impl<'t> Pieces<'t> {
             seconds: f64::from(hour) * HOUR + within_hour,
             has_seconds: seconds.is_some(),
             has_meridiem: meridiem.is_some(),
-            offset: self.offset(next),
+            zone: self
+                .offset(next)
+                .map(Zone::Offset)
+                .or_else(|| self.place(next)),
         })
     }
 
@@ -269,6 +286,17 @@ impl<'t> Pieces<'t> {
         } else {
             (has_m && (is(at, "a") || is(at, "p"))).then(|| (is(at, "p"), at + 2))
         }
+    }
+
+    /// `Europe/Berlin`, or `ET` for the eastern United States.
+    fn place(&self, at: usize) -> Option<Zone> {
+        let (first, second) = (self.at(at), self.at(at + 1));
+        let name = match first.text {
+            "ET" | "CT" | "MT" | "PT" => first.text,
+            region if is_region(region) && second.joint == "/" => second.text,
+            _ => return None,
+        };
+        Some(Zone::Place(FxBuildHasher.hash_one(name)))
     }
 
     /// The minutes of `Z`, `CEST`, `+02:00`, `-0500` or `GMT+2`.
