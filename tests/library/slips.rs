@@ -61,6 +61,8 @@ fn a_slip_is_pointed_at_and_its_fix_restores_the_model() {
         ("Robot.y >=", ">=", "=>"),
         ("!=", "!=", "=!"),
         ("!=", "!=", "<>"),
+        ("!=", "!=", "!=="),
+        ("i == 0", "==", "==="),
         ("!=", "!=", "~="),
         ("(halt)^w", "(halt)^w", "halt^w"),
         (")^w", ")^w", "^w)"),
@@ -168,4 +170,28 @@ fn another_tools_file_gets_one_error_that_names_the_tool() {
     }
     let habit = errors(&format!("{MODEL}LTLSPEC G home"));
     assert!(!habit[0].message.contains("NuSMV"));
+}
+
+#[test]
+fn an_action_is_no_slip_for_an_operator() {
+    for (formula, place) in [
+        ("north V lever", "V"),
+        ("north lever", "lever"),
+        ("lever north", "north"),
+    ] {
+        let source = format!(
+            "actions {{ north, lever }} component C {{ initial s; loop north, lever }} check c: C |= G ({formula})"
+        );
+        let error = errors(&source).remove(0);
+        assert_eq!(text_at(&source, error.from, error.to), place, "{error:?}");
+        assert_eq!(error.fix, None, "{error:?}");
+    }
+}
+
+#[test]
+fn an_include_without_its_hash_is_explained() {
+    for line in ["include \"legs.sca\"", "import legs"] {
+        let error = errors(&format!("{line}\n{MODEL}")).remove(0);
+        assert_eq!(error.message, "a model is one file");
+    }
 }

@@ -21,6 +21,9 @@ impl Parser<'_> {
                 error("components have no final states")
                     .help("Every infinite run counts. State what should happen in a `check`.")
             }
+            (Kind::Name, "include" | "import") if !next.starts_line => {
+                error("a model is one file").help("Paste the other file's text here.")
+            }
             (Kind::Name, "start") if names_something => self.spelled("initial"),
             (Kind::Name, "automaton" | "process" | "module") if names_something => {
                 self.spelled("component")
@@ -165,6 +168,8 @@ self.spelled("const").help("That names a value that never changes. A component d
             (Kind::Name, "until" | "implies" | "imply" | "iff" | "AND" | "OR" | "u") => {
                 self.spelled(&operator_for(text)?)
             }
+            (Kind::Name, "V" | "v") if self.at_formula(1) => error(format!("`{text}` is not an operator"))
+                .help("For \"or\" write `|`, and for the release of SPIN and NuSMV write `R`."),
             (Kind::Name, "deadlock" | "deadlocks") if self.previous_text() == "with" => self.spelled("halt"),
             (Kind::Name, _) => self.misspelled_connective()?,
             (Kind::Caret, _) if matches!(self.text_ahead(1), "w" | "ω") => {

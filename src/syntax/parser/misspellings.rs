@@ -138,6 +138,7 @@ impl Parser<'_> {
             Some(operator) => self.spelled(&operator),
             // In `GO until stop`, the mistake is the second word.
             None if is_infix(self.text_ahead(distance)) => return Ok(()),
+            None if self.is_declared_action(word) => return Ok(()),
             None => {
                 let message = format!("`{}` is not an operator", shortened(word));
                 let problem = Problem::error(self.span(), message);
@@ -157,12 +158,26 @@ impl Parser<'_> {
         Err(self.report(problem))
     }
 
+    /// Whether a word stands in an `actions` block, near the start of the text.
+    fn is_declared_action(&self, word: &str) -> bool {
+        const SEARCHED_TOKENS: usize = 5_000;
+        let mut is_inside = false;
+        self.tokens.iter().take(SEARCHED_TOKENS).any(|token| {
+            match token.kind {
+                Kind::Keyword(Keyword::Actions) => is_inside = true,
+                Kind::CloseBrace => is_inside = false,
+                _ => {}
+            }
+            is_inside && token.span.text(&self.source.text) == word
+        })
+    }
+
     pub(super) fn refuse_misspelled_comparison(&mut self) -> Parsed<()> {
         let problem = self.misspelled_comparison();
         problem.map_or(Ok(()), |problem| Err(self.report(problem)))
     }
 
-    /// Catches `=<`, `=!`, `/=` and `<>` between two values, and `=>` before a plain number.
+    /// Catches `=<`, `=!`, `/=`, `===` and `<>` between two values, and `=>` before a plain number.
     pub(super) fn misspelled_comparison(&self) -> Option<Problem> {
         use Kind::*;
         let (first, second) = (self.ahead(0), self.ahead(1));
@@ -185,6 +200,8 @@ impl Parser<'_> {
             (Assign, Less) | (Less, Assign) => ("<=", second),
             (Assign, Greater) | (Greater, Assign) => (">=", second),
             (Assign, Not) | (Not | Slash, Assign) if is_joined => ("!=", second),
+            (Equal, Assign) if is_joined => ("==", second),
+            (Unequal, Assign) if is_joined => ("!=", second),
             (Implies, _) if is_plain_number && self.text() == "=>" => (">=", first),
             (Eventually, _) if is_plain_number && self.text() == "<>" => ("!=", first),
             _ => return None,
@@ -200,7 +217,9 @@ impl Parser<'_> {
 
 /// Whether a word is meant to stand between two formulas.
 fn is_infix(word: &str) -> bool {
-    const INFIXES: [&str; 7] = ["until", "implies", "imply", "iff", "and", "or", "u"];
+    const INFIXES: [&str; 9] = [
+        "until", "implies", "imply", "iff", "and", "or", "u", "v", "V",
+    ];
     INFIXES.contains(&word)
         || (word.len() > 2 && nearest(word, INFIXES.into_iter()).is_some())
         || word == "OR"
@@ -230,7 +249,9 @@ fn intended_operator(word: &str) -> Option<String> {
         let prefix = PREFIXES
             .into_iter()
             .find(|prefix| prefix.eq_ignore_ascii_case(word));
-        let prefix = prefix.or_else(|| nearest(word, PREFIXES.into_iter()))?;
+        // Two slips turn many a name, such as `north`, into `not`.
+        let is_near = |prefix: &&str| nearest(prefix, [word].into_iter()).is_some();
+        let prefix = prefix.or_else(|| nearest(word, PREFIXES.into_iter().filter(is_near)))?;
         Some(operator_for(prefix).unwrap_or_else(|| prefix.into()))
     }
 }
