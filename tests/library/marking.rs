@@ -204,7 +204,7 @@ fn names_that_are_not_utf8_stay_distinct() {
     use std::path::Path;
 
     let folder = folder_with("latin-1", &[("teacher.sca", FORMULA.as_bytes())]);
-    for name in [b"Ren\xE8.sca", b"Ren\xE9.sca"] {
+    for name in [&b"Ren\xE8.sca"[..], b"Ren\xE9.sca", br"Ren\xE9.sca"] {
         fs::write(
             Path::new(&folder).join(OsStr::from_bytes(name)),
             "#? answer: true",
@@ -213,10 +213,9 @@ fn names_that_are_not_utf8_stay_distinct() {
     }
     for place in [folder.clone(), format!("{folder}/*.sca")] {
         let out = sca(&["mark", &format!("{folder}/teacher.sca"), &place], b"").out;
-        assert_eq!(out.lines().count(), 3, "{out}");
-        assert!(
-            out.contains(r"Ren\xE8.sca") && out.contains(r"Ren\xE9.sca"),
-            "{out}"
-        );
+        assert_eq!(out.lines().count(), 4, "{out}");
+        for name in [r"Ren\xE8.sca", r"Ren\xE9.sca", r"Ren\x5CxE9.sca"] {
+            assert!(out.contains(name), "{out}");
+        }
     }
 }

@@ -61,10 +61,16 @@ impl Input {
 }
 
 /// A path as text. A byte that is not UTF-8 is written as `\xE9`, so that two names stay two.
+/// For the same reason, a name that has such a `\x` already gets `\x5C` for its backslash.
 pub fn shown(path: &Path) -> String {
     let mut text = String::new();
     for chunk in path.as_os_str().as_encoded_bytes().utf8_chunks() {
-        text += chunk.valid();
+        // On Windows a backslash parts folders.
+        if cfg!(windows) {
+            text += chunk.valid();
+        } else {
+            text += &chunk.valid().replace(r"\x", r"\x5Cx");
+        }
         text.extend(chunk.invalid().iter().map(|byte| format!("\\x{byte:02X}")));
     }
     text
