@@ -224,6 +224,14 @@ export const ANSWERS = {
         Gripper: counting("east east north pick south west west drop charge"),
         Battery: `${battery(1)}\n  loop others`,
       },
+      // It may keep a parcel for ever, or retire after a delivery.
+      ...[
+        "empty -> done: pick",
+        "full -> done: drop; done -> done: charge",
+      ].map((line) => ({
+        Gripper: `${GRIPPER}; empty -> empty: charge; ${line}; loop others`,
+        Battery: `${battery(4)}\n  loop others`,
+      })),
       {
         Gripper: anything("east, west, north, south, charge"),
         Battery: `${battery(4)}\n  loop others`,
