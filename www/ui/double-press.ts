@@ -5,8 +5,14 @@ const CONTROLS = "button, a, input, select, label, summary, [role=button]";
 /** A touch does not say whether it is the second of two, as a click does. */
 const DOUBLE_TAP_MS = 400;
 const FINGER_PIXELS = 12;
-/** What else a browser makes of a press, after its `mousedown` or `touchstart`. */
-const AFTERMATH = ["touchend", "mouseup", "click", "dblclick"] as const;
+/** What a browser makes of a press after its `mousedown` or `touchstart`. One beside a dialog cancels that. */
+const AFTERMATH = [
+  "touchend",
+  "mouseup",
+  "click",
+  "dblclick",
+  "cancel",
+] as const;
 
 interface Press {
   control: Element | null;
@@ -39,7 +45,7 @@ export function ignoreStrayPresses(): void {
   let isStray = false;
   let isTouch = false;
   const refuseIfStray = (event: Event): void => {
-    // A click without a count comes from the keyboard or a script.
+    // A click without a count comes from a script.
     if (!isStray || (event instanceof MouseEvent && event.detail === 0)) return;
     if (event.cancelable) event.preventDefault();
     event.stopImmediatePropagation();
@@ -81,6 +87,9 @@ export function ignoreStrayPresses(): void {
   });
   listen("touchend", ({ timeStamp }) => {
     if (last) last.endedAt = timeStamp;
+  });
+  listen("keydown", () => {
+    isStray = false;
   });
   for (const type of AFTERMATH) listen(type, refuseIfStray);
 }
