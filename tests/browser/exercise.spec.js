@@ -2,10 +2,22 @@
 import { marked } from "marked";
 import { mark } from "../../package/node.js";
 import { decodeLink } from "../../www/share/link.ts";
+import {
+  answer,
+  embedded,
+  expectTicks,
+  FERRY,
+  field,
+  givenOut,
+  goals,
+  openBuilder,
+  saved,
+  status,
+  tick,
+} from "./exercises.js";
 import { frame, lastEvent, test } from "./host.js";
 import {
   button,
-  downloaded,
   editor,
   expect,
   expectAccessible,
@@ -14,68 +26,6 @@ import {
   slider,
   tab,
 } from "./support.js";
-
-const FERRY = `actions { sail, race, dock }
-component Engine {
-  threshold 4; initial cool
-  cool -> cool: sail @ 1
-  cool -> cool: race @ 3
-  cool -> cool: dock
-}
-component Pilot { threshold 1; initial calm; loop sail, race, dock }
-system Ferry = Engine * Pilot
-`;
-
-const field = (scope, name) => scope.getByLabel(name, { exact: true });
-const status = (embed) => region(embed, "Exercise").getByRole("status");
-const goals = (embed) => embed.getByRole("list", { name: "Goals" });
-const tick = (page, group, name) =>
-  page.getByRole("group", { name: group }).getByLabel(name, { exact: true });
-const embedded = (text, attributes = "") =>
-  `<sca-playground ${attributes}><script type="text/sca">${text}</script></sca-playground>`;
-
-async function expectTicks(embed, ...labels) {
-  const ticks = goals(embed).getByRole("img");
-  await expect
-    .poll(() => ticks.evaluateAll((all) => all.map((icon) => icon.ariaLabel)))
-    .toEqual(labels);
-}
-
-async function openBuilder(page, text, kind) {
-  await page.goto(linkTo(text));
-  await button(page, "Share").click();
-  await tab(page, "Exercise").click();
-  if (kind) await field(page, "Kind").selectOption(kind);
-}
-
-/** Waits until the preview shows the task, and returns what the builder gives out. */
-async function givenOut(page, task) {
-  await field(page, "Task").fill(task);
-  await expect(
-    region(page.locator("iframe").contentFrame(), "Exercise"),
-  ).toContainText(task);
-  await expect(region(page, "What to give out")).toContainText(
-    "A determined student can read",
-  );
-  const { bytes } = await downloaded(
-    page,
-    button(page, "Download the teacher's file"),
-  );
-  return {
-    teacher: String(bytes),
-    link: await field(page, "Link").inputValue(),
-    iframe: await field(page, "Embed code").inputValue(),
-    markdown: await field(page, "Markdown").inputValue(),
-  };
-}
-
-async function answer(embed, kind, text) {
-  await field(embed, `Your ${kind}`).fill(text);
-  await field(embed, `Your ${kind}`).press("Enter");
-}
-
-const saved = async (page, embed) =>
-  String((await downloaded(page, button(embed, "Save answer"))).bytes);
 
 test("thresholds: as an iframe, with one slider locked, a hint and a theme", async ({
   page,

@@ -17,7 +17,7 @@ export const test = base.extend({
       "/missing.sca": { status: 404 },
     };
     const server = await listen((path) => files[path] ?? { body: html });
-    await use(async (body, { scripts = true, sandbox } = {}) => {
+    await use(async (body, { scripts = true, sandbox, path = "" } = {}) => {
       const head = `<script src="${site}embed.js"></script>
         <script>events = []; addEventListener("sca-verdicts", (event) => events.push(event.detail))</script>`;
       html = `<!doctype html><title>Course</title>${scripts ? head : ""}${body}`;
@@ -27,7 +27,7 @@ export const test = base.extend({
       // Another site, and not only another port, so that the frame is a third party.
       await page.goto(
         server.origin.replace("127.0.0.1", "localhost") +
-          (sandbox === undefined ? "" : "/sandbox"),
+          (sandbox === undefined ? path : "/sandbox"),
       );
     });
     server.close();

@@ -1,6 +1,18 @@
 // Parts of the text that cannot change, be it by typing, by a quick fix or by drawing.
-import { EditorState, type Extension, type Text } from "@codemirror/state";
-import { Decoration, EditorView } from "@codemirror/view";
+import {
+  EditorState,
+  type Extension,
+  Prec,
+  StateEffect,
+  StateField,
+  type Text,
+} from "@codemirror/state";
+import {
+  Decoration,
+  EditorView,
+  showTooltip,
+  type Tooltip,
+} from "@codemirror/view";
 
 interface Stretch {
   from: number;
@@ -40,6 +52,8 @@ export function openStretches(
   return from === text.length ? open : undefined;
 }
 
+const refused = StateEffect.define();
+
 const OPEN_LINE = Decoration.line({ class: "cm-open" });
 
 /** Refuses a change whole, since half of a gesture would leave a text that nobody meant. */
@@ -51,7 +65,7 @@ export function locking(locks: Locks, onRefuse: () => void): Extension {
       if (!transaction.docChanged || openIn(transaction.newDoc))
         return transaction;
       onRefuse();
-      return [];
+      return { effects: refused.of(null) };
     }),
     EditorView.decorations.compute(["doc"], ({ doc }) => {
       const starts = new Set<number>();
@@ -72,4 +86,48 @@ export function locking(locks: Locks, onRefuse: () => void): Extension {
       },
     }),
   ];
+}
+
+/** From now on, a change that a lock or a read-only text refuses shows `reason` at the cursor. */
+export function explainLocks(view: EditorView, reason: string): void {
+  const create = (): { dom: HTMLElement } => {
+    const dom = document.createElement("p");
+    dom.className = "cm-locked";
+    dom.setAttribute("role", "alert");
+    dom.textContent = reason;
+    return { dom };
+  };
+  const notice = StateField.define<Tooltip | null>({
+    create: () => null,
+    update(shown, { effects, docChanged, startState, newSelection }) {
+      if (effects.some((effect) => effect.is(refused)))
+        return shown ?? { pos: newSelection.main.head, create };
+      return docChanged || !newSelection.eq(startState.selection)
+        ? null
+        : shown;
+    },
+    provide: (field) => showTooltip.from(field),
+  });
+  // CodeMirror makes no transaction for a read-only text, so the events must tell.
+  const refuse = (): boolean => {
+    if (view.state.readOnly) view.dispatch({ effects: refused.of(null) });
+    return view.state.readOnly;
+  };
+  const extensions = [
+    notice,
+    Prec.highest(
+      EditorView.domEventHandlers({
+        beforeinput: refuse,
+        paste: refuse,
+        cut: () => void refuse(),
+        keydown: ({ key }) =>
+          ["Backspace", "Delete", "Enter"].includes(key) && refuse(),
+      }),
+    ),
+    EditorView.theme({
+      ".cm-locked": { padding: "0.3rem 0.6rem", fontFamily: "var(--sans)" },
+      "&:not(.cm-focused) .cm-locked": { display: "none" },
+    }),
+  ];
+  view.dispatch({ effects: StateEffect.appendConfig.of(extensions) });
 }

@@ -2,33 +2,26 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { furtherSystems } from "../exercise/assignment";
-import type { Attempt } from "../exercise/attempt";
 import { ExerciseCard } from "../exercise/ExerciseCard";
-import type { Session } from "../session/session";
-import type { Shared } from "../share/link";
-import { hasField } from "../share/panels";
+import type { Spotlight } from "../exercise/spotlight";
 import { Thresholds } from "../thresholds/Thresholds";
 import { IconButton } from "../ui/Icon";
-import { Workspace } from "../workspace/Workspace";
-import { Footer } from "./Footer";
+import { panelsOf, Workspace } from "../workspace/Workspace";
+import { EarlierWork, NotKept } from "./Keeping";
 import { type Settings, shownParts } from "./settings";
+import { Toolbar } from "./Toolbar";
+import type { Work } from "./work";
 
 interface Props {
-  session: Session;
+  work: Work;
   settings: Settings;
-  /** What the visitor starts with. */
-  original: Shared;
-  attempt: Attempt | undefined;
+  spotlight: Spotlight | undefined;
 }
 
 const MARKDOWN_DAMAGE = /<(p|pre|h1)[ >]/;
 
-export function Embed({
-  session,
-  settings,
-  original,
-  attempt,
-}: Props): JSX.Element {
+export function Embed({ work, settings, spotlight }: Props): JSX.Element {
+  const { session, attempt, original, place, earlier } = work;
   const outline = session.model.value?.outline;
   const { system, check } = original;
   const [isFolded, setIsFolded] = useState(false);
@@ -50,36 +43,30 @@ export function Embed({
     mistakes.push(
       "Markdown has put HTML into this model, as it does after a blank line. Write the model as a fenced code block whose first line is “# sca-playground”.",
     );
+  const further =
+    assignment && parts.includes("thresholds")
+      ? furtherSystems(assignment)
+      : [];
+  const isOnTrace = session.panel.value === "trace";
+  const shown = parts.filter(
+    (part) =>
+      !(part === "editor" && isFolded) &&
+      // Those sliders are on the page already.
+      !(
+        part === "thresholds" &&
+        isOnTrace &&
+        further.includes(session.system.value ?? "")
+      ),
+  );
+  // A goal about a trace has its evidence where one about a check has its counterexample.
+  if (assignment && isOnTrace && panelsOf(parts).length > 0)
+    shown.push("trace");
+  // A warning that comes later goes below, where it moves no control.
+  const warnsAtOnce =
+    attempt && !attempt.isReadOnly && !place.placement.canKeep;
   return (
     <>
-      {attempt && (
-        <ExerciseCard
-          attempt={attempt}
-          showsChecks={parts.includes("checks")}
-        />
-      )}
-      <Workspace
-        session={session}
-        parts={parts.filter((part) => !isFolded || part !== "editor")}
-      >
-        {mistakes.map((mistake) => (
-          <p key={mistake} class="notice" role="alert">
-            {mistake}
-          </p>
-        ))}
-        {assignment &&
-          parts.includes("thresholds") &&
-          furtherSystems(assignment).map((name) => (
-            <div key={name} class="note">
-              <Thresholds session={session} of={name} />
-            </div>
-          ))}
-      </Workspace>
-      <Footer
-        session={session}
-        original={original}
-        canReset={!assignment || !hasField(assignment.kind)}
-      >
+      <Toolbar work={work}>
         {parts.includes("editor") && parts.length > 1 && (
           <IconButton
             name="sidebar"
@@ -87,7 +74,27 @@ export function Embed({
             onClick={() => setIsFolded(!isFolded)}
           />
         )}
-      </Footer>
+      </Toolbar>
+      {warnsAtOnce && !place.canKeep.value && <NotKept work={work} />}
+      {earlier && !settings.isReadOnly && (
+        <EarlierWork work={work} draft={earlier} />
+      )}
+      {attempt && spotlight && (
+        <ExerciseCard attempt={attempt} spotlight={spotlight} />
+      )}
+      <Workspace session={session} parts={shown}>
+        {mistakes.map((mistake) => (
+          <p key={mistake} class="notice" role="alert">
+            {mistake}
+          </p>
+        ))}
+        {further.map((name) => (
+          <div key={name} class="note">
+            <Thresholds session={session} of={name} />
+          </div>
+        ))}
+      </Workspace>
+      {!warnsAtOnce && work.isAtRisk.value && <NotKept work={work} />}
     </>
   );
 }

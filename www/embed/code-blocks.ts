@@ -1,9 +1,8 @@
 // Makes embeds of a page's marked code blocks. Markdown leaves a fenced block's text alone, and a
 // mark inside that text survives every renderer, which the fence's language does not.
+import { MARK, markedAttributes } from "../share/look";
 import { ATTRIBUTES } from "./protocol";
 
-const MARK = /^\s*#[ \t]*sca-playground(?=\s)(.*)\n/;
-const ATTRIBUTE = /([\w-]+)(?:=(?:"([^"]*)"|'([^']*)'|(\S+)))?/g;
 /** The boxes that highlighters put around a block. */
 const WRAPPER = "div.highlight, div.sourceCode";
 
@@ -27,12 +26,12 @@ function embed(block: HTMLElement): void {
   const box = block.closest<HTMLElement>(WRAPPER) ?? block;
   if (box.hasAttribute("data-sca-embedded")) return;
   const text = textOf(block.querySelector("code") ?? block);
-  const [mark, attributes = ""] = MARK.exec(text) ?? [];
+  const [mark] = MARK.exec(text) ?? [];
   if (!mark) return;
 
   const element = document.createElement("sca-playground");
-  for (const [, name = "", ...values] of attributes.matchAll(ATTRIBUTE))
-    if (ATTRIBUTES.includes(name)) element.setAttribute(name, values.join(""));
+  for (const [name, value] of markedAttributes(text))
+    if (ATTRIBUTES.includes(name)) element.setAttribute(name, value);
   const model = document.createElement("script");
   model.type = "text/sca";
   model.textContent = text.slice(mark.length);

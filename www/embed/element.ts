@@ -1,10 +1,13 @@
 // embed.js: defines <sca-playground>, which hosts the playground in a frame.
+import type { Shelf } from "../share/shelf";
 import { embedCodeBlocks } from "./code-blocks";
-import { modelOf, pageIsParsed } from "./host-model";
+import { draftShelf, pageOf } from "./draft-shelf";
+import { modelOf, pageIsParsed, spotOf } from "./host-model";
 import {
   ATTRIBUTES,
   type Draft,
   type FromFrame,
+  type KeptDraft,
   SETTINGS,
   type ToFrame,
 } from "./protocol";
@@ -21,13 +24,15 @@ class ScaPlayground extends HTMLElement {
   /** Where messages go, once the frame has spoken. */
   private frameOrigin: string | undefined;
   private draft: Draft | undefined;
+  private connection = new AbortController();
+  /** Set once, so that the visitor's edits move with the element. */
+  private home:
+    | { shelf: Shelf<KeptDraft>; slot: string; twin: string }
+    | undefined;
 
   private readonly nearby = new IntersectionObserver(
     (entries) => {
-      if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
-      this.nearby.disconnect();
-      this.isNear = true;
-      this.load();
+      if (entries.some(({ isIntersecting }) => isIntersecting)) this.wake();
     },
     { rootMargin: "500px" },
   );
@@ -47,6 +52,8 @@ class ScaPlayground extends HTMLElement {
       void this.sendModel();
     } else if (data?.sca === "edited") {
       this.draft = data.draft;
+      const isKept = this.home?.shelf.put(data.draft.id, data.draft) ?? false;
+      this.send({ sca: "kept", isKept });
     } else if (data?.sca === "height" && !this.hasAttribute("height")) {
       this.frame.style.height = `${data.height}px`;
     } else if (data?.sca === "verdicts") {
@@ -70,12 +77,15 @@ class ScaPlayground extends HTMLElement {
   connectedCallback(): void {
     if (getComputedStyle(this).display === "inline")
       this.style.display = "block";
-    addEventListener("message", this.receive);
+    this.connection = new AbortController();
+    const { signal } = this.connection;
+    addEventListener("message", this.receive, { signal });
     if (!this.isNear) this.nearby.observe(this);
+    void pageIsParsed().then(() => signal.aborted || this.settle(signal));
   }
 
   disconnectedCallback(): void {
-    removeEventListener("message", this.receive);
+    this.connection.abort();
     this.nearby.disconnect();
     this.frameOrigin = undefined;
   }
@@ -93,6 +103,26 @@ class ScaPlayground extends HTMLElement {
     if (name === "label") this.frame.title = value ?? TITLE;
     else if (name === "theme") this.sendTheme();
     else if (this.isNear && old !== value) this.load();
+  }
+
+  /** Drafts are stored by the page and not by the frame, which a browser may deny storage as a third party. */
+  private settle(signal: AbortSignal): void {
+    this.home ??= { shelf: draftShelf(pageOf(location.href)), ...spotOf(this) };
+    const { shelf, slot } = this.home;
+    shelf.watch(
+      () => this.send({ sca: "drafts", drafts: shelf.all() }),
+      signal,
+    );
+    // An answered exercise is marked at once, so that the page can show its tick again.
+    if (shelf.all().some((draft) => draft.kind && draft.slot === slot))
+      this.wake();
+  }
+
+  private wake(): void {
+    if (this.isNear) return;
+    this.nearby.disconnect();
+    this.isNear = true;
+    this.load();
   }
 
   private load(): void {
@@ -114,10 +144,18 @@ class ScaPlayground extends HTMLElement {
 
   private async sendModel(): Promise<void> {
     const asker = this.frame.contentWindow;
-    const model = await modelOf(this);
+    const [model] = await Promise.all([modelOf(this), pageIsParsed()]);
     // The frame may have been loaded anew meanwhile, for another model.
-    if (asker === this.frame.contentWindow)
-      this.send({ ...model, draft: this.draft });
+    if (asker !== this.frame.contentWindow || !this.home) return;
+    const { shelf, slot, twin } = this.home;
+    const placement = {
+      slot,
+      twin,
+      label: this.getAttribute("label") ?? undefined,
+      drafts: shelf.all(),
+      canKeep: shelf.hasRoom,
+    };
+    this.send({ ...model, draft: this.draft, placement });
   }
 
   private sendTheme(): void {

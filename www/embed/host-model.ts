@@ -1,5 +1,5 @@
 // Finds the model that a page gives to its <sca-playground>.
-import type { SentModel } from "./protocol";
+import type { Placement, SentModel } from "./protocol";
 
 export async function pageIsParsed(): Promise<void> {
   if (document.readyState === "loading")
@@ -20,6 +20,19 @@ export async function modelOf(element: Element): Promise<SentModel> {
     sca: "problem",
     message:
       'This <sca-playground> has no model: give it src="…" or a child script of type "text/sca".',
+  };
+}
+
+/** Where an element is among those of its page. */
+export function spotOf(element: Element): Pick<Placement, "slot" | "twin"> {
+  const all = [...document.querySelectorAll("sca-playground")];
+  const before = all.slice(0, Math.max(all.indexOf(element), 0));
+  const sourceOf = (one: Element): string | null =>
+    one.getAttribute("src") ?? one.textContent;
+  const twins = before.filter((one) => sourceOf(one) === sourceOf(element));
+  return {
+    slot: element.id || element.getAttribute("label") || String(before.length),
+    twin: twins.length > 0 ? String(twins.length) : "",
   };
 }
 

@@ -1,5 +1,4 @@
-// The page inside an embed's frame. It imports nothing that can reach storage.
-import { effect } from "@preact/signals";
+// The page inside an embed's frame. It imports nothing that can reach the library.
 import { render } from "preact";
 import { countAsWork } from "../engine/activity";
 import { reader } from "../engine/engine";
@@ -8,29 +7,37 @@ import {
   assignmentOf,
   firstSystem,
   restrictionOf,
+  UNNAMED,
+  whatIsOpen,
 } from "../exercise/assignment";
 import { Attempt } from "../exercise/attempt";
 import { Session } from "../session/session";
 import { decodeLink, type Shared } from "../share/link";
 import "../styles/index.css";
+import { explainLocks } from "../editor/locks";
 import { confineAdviceTo } from "../engine/engine";
+import { Spotlight } from "../exercise/spotlight";
+import { lookOf } from "../share/look";
 import { ignoreStrayPresses } from "../ui/double-press";
 import { keepFocus } from "../ui/keep-focus";
 import { Prose, sentence } from "../ui/Prose";
 import { panelsOf } from "../workspace/Workspace";
 import { Embed } from "./Embed";
-import { keepDraft, keptDraft } from "./kept-draft";
-import type { Draft, FromFrame, SentModel, ToFrame } from "./protocol";
+import { draftInHistory } from "./history-draft";
+import { noPlace, ownPlace, Place } from "./place";
+import type { Delivery, Draft, FromFrame, ToFrame } from "./protocol";
 import { readSettings, shownParts } from "./settings";
-import { verdictsOf, verdictsOfAttempt } from "./verdicts";
+import { reportVerdicts } from "./verdicts";
+import { draftOf, filingOf, Work } from "./work";
 
 /** A model may be given as the fragment of its link, so that a page does not show its solution. */
 const PACKED = /^\s*sca=\d+\./;
 
-const settings = readSettings(new URLSearchParams(location.search));
+const query = new URLSearchParams(location.search);
+const { host, theme } = readSettings(query);
 const root = document.createElement("div");
-root.className = `embed ${settings.host === "fitted" ? "" : "fixed"}`;
-document.documentElement.dataset.theme = settings.theme;
+root.className = `embed ${host === "fitted" ? "" : "fixed"}`;
+document.documentElement.dataset.theme = theme;
 document.body.append(root);
 keepFocus();
 ignoreStrayPresses();
@@ -40,102 +47,133 @@ function tell(message: FromFrame): void {
   parent.postMessage(message, "*");
 }
 
-function modelFromHost(): Promise<SentModel & { draft?: Draft }> {
+function listen(hear: (message: ToFrame) => void): void {
+  addEventListener(
+    "message",
+    ({ source, data }: MessageEvent<ToFrame | null>) => {
+      if (source === parent && data) hear(data);
+    },
+  );
+}
+
+interface Start {
+  shared: Shared;
+  /** Absent if the frame stores its own drafts. */
+  place?: Place;
+  draft?: Draft;
+}
+
+function delivery(): Promise<Delivery> {
   return new Promise((resolve) => {
-    addEventListener(
-      "message",
-      ({ source, data }: MessageEvent<ToFrame | null>) => {
-        if (source !== parent || !data) return;
-        if (data.sca === "theme")
-          document.documentElement.dataset.theme = data.theme;
-        else if (["text", "file", "problem"].includes(data.sca)) resolve(data);
-      },
-    );
+    listen((message) => {
+      if (message.sca === "theme")
+        document.documentElement.dataset.theme = message.theme;
+      else if (
+        message.sca === "text" ||
+        message.sca === "file" ||
+        message.sca === "problem"
+      )
+        resolve(message);
+    });
     tell({ sca: "ready" });
   });
 }
 
-async function model(): Promise<{ shared: Shared; draft?: Draft }> {
-  if (settings.host === null)
-    return { shared: decodeLink(location.hash), draft: keptDraft() };
-  const sent = await modelFromHost();
+function placeOfElement({ placement }: Delivery): Place {
+  const place = new Place(
+    // An embed.js from before drafts were stored sends none.
+    placement ?? { slot: "", twin: "", drafts: [], canKeep: false },
+    (draft) => tell({ sca: "edited", draft }),
+  );
+  listen((message) => {
+    if (message.sca === "drafts") place.drafts.value = message.drafts;
+    if (message.sca === "kept") place.canKeep.value = message.isKept;
+  });
+  return place;
+}
+
+async function model(): Promise<Start> {
+  if (host === null)
+    return { shared: decodeLink(location.hash), draft: draftInHistory() };
+  const sent = await delivery();
   if (sent.sca === "problem") throw new Error(sent.message);
+  const place = placeOfElement(sent);
   const { text } =
     sent.sca === "file" ? await reader.call("decodeFile", [sent.bytes]) : sent;
   const shared = PACKED.test(text)
     ? decodeLink(text.trim())
-    : { name: "Embedded model", text };
-  return { shared, draft: sent.draft };
+    : { name: UNNAMED, text };
+  const name = sent.placement?.label ?? shared.name;
+  // The element stores every draft that it holds, unless it is an old one.
+  return {
+    shared: { ...shared, name },
+    place,
+    draft: sent.placement ? undefined : sent.draft,
+  };
 }
 
-async function start({
-  shared,
-  draft,
-}: {
-  shared: Shared;
-  draft?: Draft;
-}): Promise<void> {
-  const assignment = await assignmentOf(shared.text, settings.isExercise).catch(
+/** A teacher's file gives the panels and the theme that the address leaves open. */
+function adoptLookOf(text: string): void {
+  const { panels, theme } = lookOf(text);
+  if (panels && !query.has("panels")) query.set("panels", panels);
+  if (theme && !query.has("theme"))
+    document.documentElement.dataset.theme = theme;
+}
+
+async function start({ shared, place, draft }: Start): Promise<void> {
+  adoptLookOf(shared.text);
+  const settings = readSettings(query);
+  const assignment = await assignmentOf(shared, settings.isExercise).catch(
     (error: Error) => {
       throw new Error(`This exercise cannot start: ${error.message}`);
     },
   );
   const original = { ...shared, ...settings.selection };
+  // The editor has one kind of line break, and its text is compared with this one.
+  original.text = assignment?.model ?? shared.text.replace(/\r\n?/g, "\n");
   if (assignment) {
     confineAdviceTo(assignment.kind === "component" ? assignment.editable : []);
-    original.text = assignment.model;
     original.system =
       assignment.system ?? original.system ?? firstSystem(assignment);
   }
-  const panels = panelsOf(shownParts(settings, assignment));
+  const parts = shownParts(settings, assignment);
+  const panels = panelsOf(parts);
   original.panel = panels.find((panel) => panel === original.panel);
   const session = new Session(
-    assignment ? accessOf(assignment) : settings.isReadOnly ? "read" : "edit",
+    settings.isReadOnly ? "read" : assignment ? accessOf(assignment) : "edit",
     panels[0],
     assignment && restrictionOf(assignment),
   );
-  const restored = draft?.original === original.text ? draft : undefined;
+  // One page may show a model in several frames, each with settings of its own.
+  place ??= settings.isPreview
+    ? noPlace()
+    : ownPlace(assignment ? "" : location.search);
+  const filing = filingOf(place, original, assignment);
+  const restored =
+    draftOf(place, filing) ??
+    (draft?.original === original.text ? draft : undefined);
   session.open(restored?.text ?? original.text, original);
+  explainLocks(
+    session.editor.view,
+    assignment && !settings.isReadOnly
+      ? `This text is locked. ${whatIsOpen(assignment).replaceAll("`", "")}`
+      : "This text is read-only. “Open in playground” gives you a copy to edit.",
+  );
   const attempt =
-    assignment && new Attempt(assignment, session, restored?.answer);
+    assignment &&
+    new Attempt(assignment, session, settings.isReadOnly, restored?.answer);
   render(
     <Embed
-      session={session}
+      work={new Work(session, attempt, original, place, filing)}
       settings={settings}
-      original={original}
-      attempt={attempt}
+      spotlight={attempt && new Spotlight(attempt, parts)}
     />,
     root,
   );
   session.editor.scrollToCursor();
-  if (settings.host !== null)
-    reportEdits(original.text, session, attempt, (draft) =>
-      tell({ sca: "edited", draft }),
-    );
-  else if (attempt) reportEdits(original.text, session, attempt, keepDraft);
-  effect(() => {
-    const verdicts = attempt ? verdictsOfAttempt(attempt) : verdictsOf(session);
-    if (verdicts) tell({ sca: "verdicts", verdicts });
-  });
-}
-
-function reportEdits(
-  original: string,
-  session: Session,
-  attempt: Attempt | undefined,
-  report: (draft: Draft) => void,
-): void {
-  let isUntouched = true;
-  effect(() => {
-    const draft = {
-      original,
-      text: session.text.value,
-      answer: attempt?.answer.value,
-    };
-    // Merely showing another model must not displace the edits to the last one.
-    if (!isUntouched) report(draft);
-    isUntouched = false;
-  });
+  reportVerdicts(session, attempt, (verdicts) =>
+    tell({ sca: "verdicts", verdicts }),
+  );
 }
 
 function refuse(error: unknown): void {

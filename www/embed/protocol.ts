@@ -22,9 +22,11 @@ export interface Verdicts {
   solved: boolean;
   /** In an exercise. */
   goals?: MarkedGoal[];
+  /** Set when a change has made the last verdicts void, and the new ones are not in yet. */
+  pending?: true;
 }
 
-/** The visitor's edits. The element keeps them, since a frame loses all when it is moved. */
+/** The visitor's edits. */
 export interface Draft {
   /** The text that they were made to. */
   original: string;
@@ -33,8 +35,29 @@ export interface Draft {
   answer?: string;
 }
 
+/** A draft as it is stored. docs/formats.md describes the fields. */
+export interface KeptDraft extends Draft {
+  id: string;
+  slot: string;
+  name: string;
+  kind?: string;
+  title: string;
+  updated: number;
+}
+
+/** Where an embed is on its page, and what is stored for that page. */
+export interface Placement {
+  /** Names the spot, whatever model it shows. */
+  slot: string;
+  /** Tells apart the embeds of one page that show the same model. */
+  twin: string;
+  label?: string;
+  drafts: KeptDraft[];
+  canKeep: boolean;
+}
+
 export type FromFrame =
-  | { sca: "edited"; draft: Draft }
+  | { sca: "edited"; draft: KeptDraft }
   | { sca: "ready" }
   | { sca: "height"; height: number }
   | { sca: "verdicts"; verdicts: Verdicts };
@@ -44,5 +67,10 @@ export type SentModel =
   | { sca: "file"; bytes: Uint8Array }
   | { sca: "problem"; message: string };
 
+export type Delivery = SentModel & { draft?: Draft; placement?: Placement };
+
 export type ToFrame =
-  (SentModel & { draft?: Draft }) | { sca: "theme"; theme: string };
+  | Delivery
+  | { sca: "theme"; theme: string }
+  | { sca: "drafts"; drafts: KeptDraft[] }
+  | { sca: "kept"; isKept: boolean };

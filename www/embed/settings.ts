@@ -10,6 +10,8 @@ export interface Settings {
   parts: readonly Part[];
   isReadOnly: boolean;
   isExercise: boolean;
+  /** In the builder of exercises, where nothing is stored. */
+  isPreview: boolean;
   theme: string;
   /** "fitted" or "fixed" inside <sca-playground>, and null in a plain frame. */
   host: string | null;
@@ -36,6 +38,7 @@ export function readSettings(query: URLSearchParams): Settings {
     parts,
     isReadOnly: flag("readonly") || flag("read-only"),
     isExercise: flag("exercise"),
+    isPreview: flag("preview"),
     theme: query.get("theme") ?? "auto",
     host: query.get("host"),
     mistakes: unknown.map(

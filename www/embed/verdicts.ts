@@ -1,10 +1,40 @@
 // What an embed tells its page.
+import { effect } from "@preact/signals";
 import type { Attempt } from "../exercise/attempt";
 import type { Session } from "../session/session";
 import type { Verdicts } from "./protocol";
 
+/** Reports each set of verdicts, and takes a success back as soon as the answer changes. */
+export function reportVerdicts(
+  session: Session,
+  attempt: Attempt | undefined,
+  report: (verdicts: Verdicts) => void,
+): void {
+  let last: Verdicts | undefined;
+  effect(() => {
+    const verdicts = attempt ? verdictsOfAttempt(attempt) : verdictsOf(session);
+    const news = verdicts ?? (last && retraction(last));
+    last = verdicts;
+    if (news) report(news);
+  });
+}
+
+function retraction({ checks, goals, solved }: Verdicts): Verdicts | undefined {
+  if (!solved && !goals?.some(({ status }) => status === "met"))
+    return undefined;
+  return {
+    checks: checks.map((check) => ({ ...check, verdict: "unknown" })),
+    keeps: [],
+    solved: false,
+    ...(goals && {
+      goals: goals.map(({ text }) => ({ text, status: "unknown" })),
+    }),
+    pending: true,
+  };
+}
+
 /** `undefined` until everything is known about the present text. */
-export function verdictsOf(session: Session): Verdicts | undefined {
+function verdictsOf(session: Session): Verdicts | undefined {
   const [model, results, standing] = [
     session.model.value,
     session.checks.results.value,
@@ -33,7 +63,7 @@ export function verdictsOf(session: Session): Verdicts | undefined {
   };
 }
 
-export function verdictsOfAttempt({
+function verdictsOfAttempt({
   marking,
   session,
 }: Attempt): Verdicts | undefined {

@@ -1,58 +1,73 @@
 // The task, the place for an answer, and how that fares.
 import type { JSX } from "preact";
-import { useId, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Diagnostic } from "../engine/engine";
 import { hasField } from "../share/panels";
-import { download } from "../ui/download";
 import { Icon } from "../ui/Icon";
-import { listed, Prose, sentence } from "../ui/Prose";
+import { Prose, sentence, withFullStop } from "../ui/Prose";
 import { Status } from "../ui/Status";
 import { useSteadyHeight } from "../ui/use-steady-height";
-import type { Assignment } from "./assignment";
+import { AnswerField } from "./AnswerField";
+import { type Assignment, whatIsOpen } from "./assignment";
 import type { Attempt } from "./attempt";
 import { Goals } from "./Goals";
+import type { Spotlight } from "./spotlight";
 
 interface Props {
   attempt: Attempt;
-  /** Whether the verdicts are on the page, so that the goals need not explain them. */
-  showsChecks: boolean;
+  spotlight: Spotlight;
 }
 
-export function ExerciseCard({ attempt, showsChecks }: Props): JSX.Element {
-  const { assignment, session, work } = attempt;
+export function ExerciseCard({ attempt, spotlight }: Props): JSX.Element {
+  const { assignment, session, work, isReadOnly } = attempt;
   const { kind, task, hint } = assignment;
   const [isHinted, setIsHinted] = useState(false);
-  // What is below must not jump under a pointer that drags a slider.
+  // What is below must not jump: the box never shrinks, and does not grow during a drag.
   const outcome = useSteadyHeight<HTMLDivElement>(
     hasField(kind) ? undefined : "",
   );
-  const last = work.value.value?.marking;
-  const isCurrent = attempt.marking.value !== undefined;
+  useLayoutEffect(
+    () =>
+      spotlight.isSliderHeld.subscribe((isHeld) => {
+        const box = outcome.current;
+        if (box)
+          box.style.maxHeight = isHeld
+            ? `${box.getBoundingClientRect().height}px`
+            : "";
+      }),
+    [spotlight],
+  );
   return (
-    <section class="exercise-card" aria-label="Exercise" translate={false}>
+    <section
+      class={`exercise-card of-${kind}`}
+      aria-label="Exercise"
+      translate={false}
+    >
       <div class="task">
         <Paragraphs texts={task.length > 0 ? task : [USUAL_TASKS[kind]]} />
         {hasField(kind) && <AnswerField attempt={attempt} />}
-        {session.restriction && <WhatIsOpen attempt={attempt} />}
+        {isReadOnly ? (
+          <p class="hint">This exercise is read-only.</p>
+        ) : (
+          session.restriction && <WhatIsOpen attempt={attempt} />
+        )}
         <div class="row">
           {hint.length > 0 && (
             <button
               type="button"
-              class="small"
+              class="small hint-switch"
               aria-expanded={isHinted}
               onClick={() => setIsHinted(!isHinted)}
             >
               {isHinted ? "Hide hint" : "Show hint"}
             </button>
           )}
-          <button
-            type="button"
-            class="small"
-            onClick={() => download("answer.sca", attempt.file)}
-          >
+          <button type="button" class="small" onClick={() => attempt.save()}>
             Save answer
           </button>
+          {!isReadOnly && <OpenAnswer attempt={attempt} />}
         </div>
+        <Refusal attempt={attempt} />
         {isHinted && (
           <div class="notice">
             <Paragraphs texts={hint} />
@@ -61,13 +76,7 @@ export function ExerciseCard({ attempt, showsChecks }: Props): JSX.Element {
       </div>
       <div class="outcome" ref={outcome}>
         <Standing attempt={attempt} />
-        {last && (
-          <Goals
-            goals={last.goals}
-            isBrief={showsChecks}
-            isStale={!isCurrent}
-          />
-        )}
+        <Goals attempt={attempt} spotlight={spotlight} />
         <Status query={work} doing="Marking" />
       </div>
     </section>
@@ -93,64 +102,56 @@ function Paragraphs({ texts }: { texts: string[] }): JSX.Element {
   );
 }
 
-function AnswerField({ attempt }: { attempt: Attempt }): JSX.Element {
-  const id = useId();
-  const { kind } = attempt.assignment;
-  const isBlank = attempt.submitted.value.trim() === "";
-  const [error] = isBlank ? [] : (attempt.marking.value?.errors ?? []);
-  // Not a form, since a sandboxed frame may not submit one.
+function OpenAnswer({ attempt }: { attempt: Attempt }): JSX.Element {
+  const picker = useRef<HTMLInputElement>(null);
   return (
-    <div class="answer">
-      <label for={id}>Your {kind}</label>
+    <>
+      <button
+        type="button"
+        class="small"
+        onClick={() => picker.current?.click()}
+      >
+        Open answer
+      </button>
       <input
-        id={id}
-        type="text"
-        class="code"
-        value={attempt.answer.value}
-        autocomplete="off"
-        autocapitalize="off"
-        spellcheck={false}
-        enterkeyhint="done"
-        aria-invalid={error !== undefined}
-        aria-describedby={`${id}-help`}
-        onInput={({ currentTarget }) => {
-          attempt.answer.value = currentTarget.value;
-        }}
-        onKeyDown={({ key, isComposing }) => {
-          if (key === "Enter" && !isComposing) attempt.submit();
+        ref={picker}
+        type="file"
+        hidden
+        onChange={({ currentTarget }) => {
+          const [file] = currentTarget.files ?? [];
+          if (file) void attempt.open(file);
+          // Otherwise picking the same file again would be no change.
+          currentTarget.value = "";
         }}
       />
-      <button type="button" class="primary" onClick={() => attempt.submit()}>
-        Check answer
-      </button>
-      <p id={`${id}-help`} class="hint">
-        <Prose
-          text={error?.help ?? (kind === "formula" ? FORMULA_HELP : TRACE_HELP)}
-        />
-      </p>
-    </div>
+    </>
   );
 }
 
-const FORMULA_HELP =
-  "`G` always, `F` eventually, `X` next, `U` until, `A` on all behaviors, `E` on some, `!` not, `&` and, `|` or, `->` implies.";
-const TRACE_HELP =
-  "Actions with commas between. In `a, (b, c)^w` the last two repeat for ever.";
+function Refusal({ attempt }: { attempt: Attempt }): JSX.Element | null {
+  if (!attempt.refusal.value) return null;
+  const { message, foreign } = attempt.refusal.value;
+  return (
+    <p class="notice" role="alert">
+      <Prose text={message} />{" "}
+      {foreign && (
+        <button
+          type="button"
+          class="small"
+          onClick={() => attempt.take(foreign)}
+        >
+          Use it anyway
+        </button>
+      )}
+    </p>
+  );
+}
 
 function WhatIsOpen({
   attempt: { assignment, session },
 }: {
   attempt: Attempt;
 }): JSX.Element {
-  const families = assignment.editable.map((name) => name.replace(/\[.*/, ""));
-  const names =
-    assignment.kind === "component"
-      ? [...new Set(families)]
-      : assignment.editable;
-  const what =
-    assignment.kind === "component"
-      ? "what is between the braces"
-      : "the threshold";
   const isRefused = session.editor.isRefused.value;
   return (
     <p
@@ -158,48 +159,56 @@ function WhatIsOpen({
       aria-live="polite"
     >
       {isRefused && <span class="unseen">That is locked. </span>}
-      <Prose
-        text={`You can change only ${what} of ${listed(names.map((name) => `\`${name}\``))}.`}
-      />
+      <Prose text={whatIsOpen(assignment)} />
     </p>
   );
 }
 
 function Standing({ attempt }: { attempt: Attempt }): JSX.Element {
   const marking = attempt.marking.value;
-  const isChecked = attempt.answer.value === attempt.submitted.value;
-  const isSolved = marking?.solved === true && isChecked;
-  const [heading, rest] = isSolved
+  const [heading, rest] = marking?.solved
     ? ["Solved.", sentence(marking.summary)]
     : notYet(attempt);
+  const help =
+    hasField(attempt.assignment.kind) &&
+    !attempt.isBlank &&
+    marking?.errors[0]?.help;
   return (
-    <p class={`notice goal ${isSolved ? "holds" : ""}`} role="status">
-      {isSolved && <Icon name="holds" />} <strong>{heading}</strong>{" "}
-      <Prose text={rest} />
-    </p>
+    <>
+      <p class={`notice goal ${marking?.solved ? "holds" : ""}`} role="status">
+        {marking?.solved && <Icon name="holds" />} <strong>{heading}</strong>{" "}
+        <Prose text={rest} />
+      </p>
+      {help && (
+        <p class="hint">
+          <Prose text={help} />
+        </p>
+      )}
+    </>
   );
 }
 
 function notYet({
   assignment,
-  answer,
-  submitted,
+  isBlank,
+  isSubmitted,
   marking,
   work,
 }: Attempt): [string, string] {
-  if (hasField(assignment.kind) && answer.value.trim() === "")
-    return ["Not yet answered.", ""];
-  if (answer.value !== submitted.value)
-    return ["Not yet checked.", "Press Enter."];
+  if (isBlank) return ["Not yet answered.", ""];
+  if (!isSubmitted) return ["Not yet checked.", "Press Enter."];
   if (work.error.value || work.stopped.value) return ["Not yet marked.", ""];
   // For the moment that a quick marking takes, the last one stands in, unless it would say too much.
-  const last = work.progress.value ? undefined : work.value.value?.marking;
+  const last = work.progress.value ? undefined : work.value.value;
   const shown =
     marking.value ??
     (hasField(assignment.kind) || last?.solved ? undefined : last);
   if (!shown) return ["Not yet:", "checking…"];
   const [error] = shown.errors;
-  return ["Not yet:", error ? inWords(error, assignment) : `${shown.summary}.`];
+  return [
+    "Not yet:",
+    withFullStop(error ? inWords(error, assignment) : shown.summary),
+  ];
 }
 
 function inWords(
@@ -207,5 +216,5 @@ function inWords(
   { kind }: Assignment,
 ): string {
   const place = hasField(kind) || to === 0 ? "" : `on line ${line}, `;
-  return `${place}${message}${message.endsWith("?") ? "" : "."}`;
+  return place + message;
 }

@@ -3,6 +3,9 @@ import type { JSX } from "preact";
 import type { Example, GoalStatus, MarkedGoal } from "../engine/engine";
 import { Icon, type IconName } from "../ui/Icon";
 import { Prose } from "../ui/Prose";
+import { Result } from "../ui/Result";
+import type { Attempt } from "./attempt";
+import type { Spotlight } from "./spotlight";
 
 const LOOKS: Record<GoalStatus, [IconName, string]> = {
   met: ["holds", "Met"],
@@ -12,39 +15,57 @@ const LOOKS: Record<GoalStatus, [IconName, string]> = {
 };
 
 interface Props {
-  goals: MarkedGoal[];
-  /** Leaves out why a goal is not met. */
-  isBrief: boolean;
-  isStale: boolean;
+  attempt: Attempt;
+  spotlight: Spotlight;
 }
 
-export function Goals({ goals, isBrief, isStale }: Props): JSX.Element {
+export function Goals({ attempt, spotlight }: Props): JSX.Element | null {
+  const { work, marking, isBlank } = attempt;
+  const goals = work.value.value?.goals;
+  if (!goals) return null;
+  // What was wrong with the last answer helps to mend it. What was right may no longer be.
+  const shown = goals.map(
+    (goal): MarkedGoal =>
+      isBlank || (goal.status === "met" && !marking.value)
+        ? { text: goal.text, status: "unknown" }
+        : goal,
+  );
   return (
-    <ul
-      class={`goals ${isStale ? "stale" : ""}`}
-      aria-label="Goals"
-      aria-busy={isStale}
-    >
-      {goals.map(({ text, status, detail, example, isHiddenByDeadlock }) => {
-        const [icon, label] = LOOKS[status];
-        const isExplained =
-          !isBrief || status !== "unmet" || isHiddenByDeadlock;
-        return (
-          <li key={text} class={status}>
-            <Icon name={icon} label={label} />
-            <div>
-              <Prose text={text} />
-              {isExplained && detail && (
-                <p class="hint">
-                  <Prose text={detail} />
-                </p>
-              )}
-              {isExplained && example && <ExampleView {...example} />}
-            </div>
-          </li>
-        );
-      })}
-    </ul>
+    <Result of={work} as="ul" class="goals" aria-label="Goals">
+      {shown.map(
+        ({ text, status, detail, example, isHiddenByDeadlock }, goal) => {
+          const [icon, label] = LOOKS[status];
+          const isExplained =
+            !spotlight.isExplained(goal) ||
+            status !== "unmet" ||
+            isHiddenByDeadlock;
+          return (
+            <li key={text} class={status}>
+              <Icon name={icon} label={label} />
+              <div>
+                <Prose text={text} />{" "}
+                {status === "unmet" && spotlight.canShow(goal) && (
+                  <button
+                    type="button"
+                    class="link"
+                    aria-pressed={spotlight.isShown(goal)}
+                    onClick={() => spotlight.show(goal)}
+                  >
+                    Why?
+                  </button>
+                )}
+                {isExplained && detail && (
+                  <p class="hint">
+                    <Prose text={detail} />
+                  </p>
+                )}
+                {isExplained && example && <ExampleView {...example} />}
+              </div>
+            </li>
+          );
+        },
+      )}
+    </Result>
   );
 }
 

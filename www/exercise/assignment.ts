@@ -2,22 +2,33 @@
 import { locksAround } from "../editor/locks";
 import { type Analysis, type Exercise, reader } from "../engine/engine";
 import type { Access, Restriction } from "../session/session";
+import { descriptionOf } from "../share/description";
+import { checksum, type Shared } from "../share/link";
+import { MARK } from "../share/look";
 import { hasField } from "../share/panels";
+import { listed } from "../ui/Prose";
+
+/** The name of a model that a page gives as text, without a label. */
+export const UNNAMED = "Embedded model";
+const TITLE_WORDS = 8;
 
 export interface Assignment extends Exercise {
   /** The teacher's text. It may hold the solution, so it goes to the engine and nowhere else. */
   source: string;
   /** Of the student's model, as it starts. */
   outline: Analysis;
+  /** Changes with what the student is asked and given, but not with the hint or the solution. */
+  id: string;
+  title: string;
 }
 
 /** With `isDeclared`, a text without a description is an exercise in thresholds. */
 export async function assignmentOf(
-  text: string,
+  { name, text }: Shared,
   isDeclared: boolean,
 ): Promise<Assignment | undefined> {
   // The editor would change other line breaks, and the offsets with them.
-  const source = text.replace(/\r\n?/g, "\n");
+  const source = text.replace(/\r\n?/g, "\n").replace(MARK, "");
   const described =
     source.includes("#?") && (await reader.call("readExercise", [source]));
   if (!described && !isDeclared) return undefined;
@@ -33,7 +44,32 @@ export async function assignmentOf(
     regions: [],
     answer: "",
   };
-  return { ...exercise, source, outline };
+  const { kind, task, model, editable, system } = exercise;
+  const { violates, blames } = descriptionOf(source) ?? {};
+  const asked = [kind, task, model, editable, system, violates, blames];
+  const id = checksum(JSON.stringify(asked));
+  return { ...exercise, source, outline, id, title: titleOf(name, exercise) };
+}
+
+/** One model may serve several exercises, so the start of the task is part of the title. */
+function titleOf(
+  name: string,
+  { kind, task: [task = kind] }: Exercise,
+): string {
+  const words = task.replace(/`|[.:?!](\s.*|$)/g, "").split(/\s+/);
+  const start = words.slice(0, TITLE_WORDS).join(" ").slice(0, 60);
+  const title = name === UNNAMED ? start : `${name.slice(0, 60)} - ${start}`;
+  return title.replace(/\s+/g, " ");
+}
+
+export function whatIsOpen({ kind, editable }: Assignment): string {
+  if (hasField(kind)) return `Write your answer in the field “Your ${kind}”.`;
+  const families = new Set(editable.map((name) => name.replace(/\[.*/, "")));
+  const named = (names: string[]): string =>
+    listed(names.map((name) => `\`${name}\``));
+  return kind === "component"
+    ? `You can change only what is between the braces of ${named([...families])}.`
+    : `You can change only the threshold of ${named(editable)}, with the sliders.`;
 }
 
 export function accessOf({ kind }: Assignment): Access {

@@ -1,16 +1,26 @@
 // Makes an exercise of the open model: a form, a preview, and what to give out.
-import { signal } from "@preact/signals";
 import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
 import { type ExerciseKind, reader } from "../engine/engine";
 import { useQuery } from "../engine/query";
 import { download } from "../ui/download";
 import { count, Prose } from "../ui/Prose";
+import { Result } from "../ui/Result";
 import { Status } from "../ui/Status";
 import { Copyable } from "./Copyable";
-import { type Description, descriptionOf } from "./description";
-import { Embedding, embedAddress, type Look } from "./Embedding";
+import type { Description } from "./description";
+import { Embedding, embedAddress } from "./Embedding";
 import { Choice, Choices, TextField } from "./Fields";
+import {
+  type Form,
+  isAnyFormAtRisk,
+  keepForm,
+  keptForm,
+  noteSaved,
+  writtenForm,
+} from "./forms";
 import { SAFE_LENGTH, type Shared } from "./link";
+import { type Look, withLook } from "./look";
 import {
   hasField,
   isAboutChecks,
@@ -19,14 +29,7 @@ import {
   USUAL_PANELS,
 } from "./panels";
 import { Questions } from "./Questions";
-import { type Built, build, doubtAbout } from "./trial";
-
-interface Form {
-  description: Description;
-  /** By default, the usual ones for the kind. */
-  panels?: PanelName[];
-  theme: string;
-}
+import { type Built, build, doubtsAbout } from "./trial";
 
 const KINDS: [ExerciseKind, string][] = [
   ["thresholds", "Set the thresholds"],
@@ -40,19 +43,15 @@ const THEMES: [string, string][] = [
   ["dark", "Dark"],
 ];
 
-/** They outlast the dialog, so that a teacher can mend the model and come back. */
-const forms = signal<ReadonlyMap<string, Form>>(new Map());
-
 export function Builder({ shared }: { shared: Shared }): JSX.Element {
-  const written = descriptionOf(shared.text);
-  const identity = JSON.stringify([shared.name, written]);
-  const form = forms.value.get(identity) ?? {
-    description: written ?? { kind: "thresholds" },
-    theme: "",
-  };
+  const [kept, setKept] = useState(() => keptForm(shared));
+  useEffect(() => kept && keepForm(shared, kept), [shared.name, shared.text]);
+  const form = kept ?? writtenForm(shared.text);
   const { description, theme, panels } = form;
   const change = (values: Partial<Form>): void => {
-    forms.value = new Map(forms.value).set(identity, { ...form, ...values });
+    const changed = { ...form, ...values };
+    keepForm(shared, changed);
+    setKept(changed);
   };
   const describe = (values: Partial<Description>): void =>
     change({ description: { ...description, ...values } });
@@ -116,6 +115,12 @@ export function Builder({ shared }: { shared: Shared }): JSX.Element {
           chosen={theme}
           onChange={(chosen) => change({ theme: chosen })}
         />
+        {isAnyFormAtRisk.value && (
+          <p class="notice" role="alert">
+            This browser's storage is blocked or full, so this form is lost when
+            you leave or reload. The teacher's file keeps it.
+          </p>
+        )}
       </div>
       <section class="preview" aria-label="Preview" translate={false}>
         <Status query={building} doing="Reading the exercise" />
@@ -129,7 +134,12 @@ export function Builder({ shared }: { shared: Shared }): JSX.Element {
         )}
       </section>
       {typeof built === "object" && (
-        <Results built={built} look={look} isStale={building.pending.value} />
+        <Results
+          built={built}
+          look={look}
+          isStale={building.pending.value}
+          onSaved={() => noteSaved(shared)}
+        />
       )}
     </div>
   );
@@ -144,9 +154,9 @@ function Preview({
   look: Look;
   panels: PanelName[] | undefined;
 }): JSX.Element {
-  const doubt = useQuery(built.fragment, (job) => doubtAbout(built, job), [])
+  const doubt = useQuery(built.fragment, (job) => doubtsAbout(built, job), [])
     .value.value;
-  const address = embedAddress(built.fragment, look);
+  const address = embedAddress(built.fragment, { ...look, preview: "true" });
   const needed = NEEDED[built.exercise.kind];
   const isBare =
     needed && panels && !needed.some((panel) => panels.includes(panel));
@@ -178,18 +188,26 @@ function Results({
   built,
   look,
   isStale,
+  onSaved,
 }: {
   built: Built;
   look: Look;
   isStale: boolean;
+  onSaved(): void;
 }): JSX.Element {
   const { shared, fragment, isSecret } = built;
   const link = embedAddress(fragment, look);
+  const save = (): void => {
+    const name = shared.name.replace(/ \(teacher\)$/, "");
+    download(`${name} (teacher).sca`, withLook(shared.text, look));
+    onSaved();
+  };
   return (
-    <section
-      class={`share ${isStale ? "stale" : ""}`}
+    <Result
+      of={{ freshness: isStale ? "outdated" : "current" }}
+      as="section"
+      class="share"
       aria-label="What to give out"
-      aria-busy={isStale}
     >
       <p class="notice">
         <strong>
@@ -213,16 +231,13 @@ function Results({
         isSecret={isSecret}
       />
       <p class="row">
-        <button
-          type="button"
-          onClick={() => download(`${shared.name} (teacher).sca`, shared.text)}
-        >
+        <button type="button" onClick={save}>
           Download the teacher's file
         </button>
         <span class="hint">
           Keep it for marking. Open it here to change the exercise.
         </span>
       </p>
-    </section>
+    </Result>
   );
 }

@@ -2,15 +2,13 @@
 import type { JSX } from "preact";
 import { Copyable } from "./Copyable";
 import type { Shared } from "./link";
+import type { Look } from "./look";
 import { markdownEmbed } from "./markdown";
 
-/** The embed's attributes that are not part of a link. */
-export interface Look {
-  panels?: string;
-  theme?: string;
-}
-
-export function embedAddress(fragment: string, look: Look): string {
+export function embedAddress(
+  fragment: string,
+  look: Look & { preview?: string },
+): string {
   const address = new URL(`embed.html#${fragment}`, location.href);
   for (const [name, value] of Object.entries(look))
     if (value) address.searchParams.set(name, value);
@@ -39,6 +37,8 @@ export function Embedding({
   frame.title = `SCA Playground: ${name}`;
   frame.width = "100%";
   frame.height = "720";
+  // The frame keeps a visitor's work for each page, so it must learn which page it is on.
+  frame.referrerPolicy = "no-referrer-when-downgrade";
   const script = new URL("embed.js", location.href);
   return (
     <>

@@ -1,5 +1,6 @@
 // The `#?` lines of an exercise as the values of a form, and back. The engine judges them.
 import type { ExerciseKind } from "../engine/engine";
+import { MARK } from "./look";
 
 const KEYS = {
   thresholds: ["task", "hint", "edit"],
@@ -34,7 +35,15 @@ export function descriptionOf(text: string): Description | undefined {
   );
 }
 
-/** The description comes first, in place of any that the text had. */
+export function isDescription(value: Description | undefined): boolean {
+  return (
+    value !== undefined &&
+    Object.hasOwn(KEYS, value.kind) &&
+    Object.values(value).every((field) => typeof field === "string")
+  );
+}
+
+/** The description comes first, in place of any that the text had, and of its panels and theme. */
 export function described(text: string, description: Description): string {
   const lines = KEYS[description.kind].flatMap((key) =>
     (description[key] ?? "")
@@ -43,6 +52,7 @@ export function described(text: string, description: Description): string {
       .map((value) => `#? ${key}: ${value.trim()}\n`),
   );
   const model = text
+    .replace(MARK, "")
     .replace(new RegExp(`${LINE.source}\n?`, "gm"), "")
     // A plain comment that starts alike would be taken for a faulty line of the description.
     .replace(/^([ \t]*#)\?/gm, "$1 ?");

@@ -7,15 +7,18 @@ import {
   type Marking,
   reader,
 } from "../engine/engine";
-import { JobError, type JobOptions } from "../engine/lane";
+import { isLimit, JobError, type JobOptions } from "../engine/lane";
 import { FEW_STATES } from "../session/unasked";
-import { sentence } from "../ui/Prose";
+import { listed, sentence } from "../ui/Prose";
+import { findsNoTrace } from "./blame-trial";
 import {
   type Description,
   described,
   descriptionOf,
   isSecret,
+  namesIn,
 } from "./description";
+import { giveawayIn } from "./giveaway";
 import { encodeLink, type Shared } from "./link";
 import { hasField } from "./panels";
 
@@ -44,7 +47,9 @@ export async function build(
   try {
     const exercise = await reader.call("readExercise", [text], job);
     if (!exercise) throw new Error("the description was not found");
-    const { name, system, check } = model;
+    const { system, check } = model;
+    // Students see the name, and a change of it would not find their earlier answers.
+    const name = model.name.replace(/( \((my copy|teacher)\))+$/, "");
     const shared = hasField(exercise.kind)
       ? { name, text }
       : { name, text, system, check };
@@ -62,23 +67,46 @@ export async function build(
 }
 
 /** Why a sound exercise may not be the one that was meant. Silence does not prove it solvable. */
-export async function doubtAbout(
+export async function doubtsAbout(
+  built: Built,
+  job: JobOptions,
+): Promise<string | undefined> {
+  const isSolved = await isSolvedAtFirst(built, job);
+  if (isSolved && hasField(built.exercise.kind))
+    return "It is solved as it starts. Take the line `#? answer: …` out of the model.";
+  if (isSolved)
+    return "It is solved as it starts. Change the model so that a check fails, or a trace is wrongly admitted or lost.";
+  const giveaway = (await giveawayIn(built, job)) ?? doubtAboutSecret(built);
+  const doubt = await doubtAboutSolving(built, job).catch((error: unknown) => {
+    if (!isLimit(error)) throw error;
+  });
+  return [doubt, giveaway].filter(Boolean).join(" ") || undefined;
+}
+
+async function isSolvedAtFirst(
+  { shared, exercise: { kind, model, answer } }: Built,
+  job: JobOptions,
+): Promise<boolean> {
+  const file = hasField(kind) ? `#? answer: ${answer}` : model;
+  return (await checker.call("mark", [shared.text, file, FEW_STATES], job))
+    .solved;
+}
+
+async function doubtAboutSolving(
   built: Built,
   job: JobOptions,
 ): Promise<string | undefined> {
   const { shared, exercise, isSecret } = built;
-  if (exercise.kind === "formula") return doubtAboutSecret(built);
-  if (exercise.kind === "trace") return doubtAboutViolation(built, job);
+  if (exercise.kind === "formula") return undefined;
+  if (exercise.kind === "trace")
+    return (
+      (await doubtAboutViolation(built, job)) ?? doubtAboutBlame(built, job)
+    );
   const mark = (handedIn: string): Promise<Marking> =>
     checker.call("mark", [shared.text, handedIn, FEW_STATES], job);
-  const {
-    solved,
-    errors: [error],
-  } = await mark(exercise.model);
+  const [error] = (await mark(exercise.model)).errors;
   if (error)
     return `The student starts with an error, and has no picture until it is mended. ${inWords(error)}`;
-  if (solved)
-    return "It is solved as it starts. Change the model so that a check fails, or a trace is wrongly admitted or lost.";
   const beyondReach = await doubtAboutReach(built, job);
   if (beyondReach) return beyondReach;
   if (exercise.kind === "thresholds") return doubtAboutChecks(shared.text, job);
@@ -145,6 +173,19 @@ async function doubtAboutViolation(
   const [result] = await checker.call("check", [text, FEW_STATES], job);
   return result?.verdict === "holds" || result?.verdict === "vacuous"
     ? `No trace solves it: no behavior of \`${exercise.system}\` violates that formula.`
+    : undefined;
+}
+
+async function doubtAboutBlame(
+  { shared: { text }, exercise: { model, system = "" } }: Built,
+  job: JobOptions,
+): Promise<string | undefined> {
+  const { violates, blames } = descriptionOf(text) ?? {};
+  const names = namesIn(blames).map((name) => `\`${name}\``);
+  if (names.length === 0) return undefined;
+  const question = { teachers: text, model, system, violates };
+  return (await findsNoTrace(question, job))
+    ? `No trace solves it, of those that were tried: none ${violates ? "violates the formula and " : ""}blames just ${listed(names)}. Change the thresholds, or the components to blame.`
     : undefined;
 }
 
