@@ -2,7 +2,6 @@
 
 mod agent;
 
-use std::cell::RefCell;
 use std::sync::Arc;
 
 use js_sys::{Function, Reflect};
@@ -31,17 +30,6 @@ export interface EngineError extends Error {
     diagnostics: Diagnostic[];
 }
 "#;
-
-/// The functions among the options of the latest call.
-#[derive(Clone, Default)]
-struct Callbacks {
-    on_progress: Option<Function>,
-    should_cancel: Option<Function>,
-}
-
-thread_local! {
-    static CALLBACKS: RefCell<Callbacks> = RefCell::default();
-}
 
 /// A text that has been read once, for any number of questions. Each function that takes a text is a
 /// method here. It keeps what one question has found for the next, until `forget` or `free`.
@@ -274,45 +262,25 @@ fn argument<T: DeserializeOwned>(value: JsValue, name: &str) -> Result<T, JsValu
 }
 
 fn read_options(value: JsValue) -> Result<Options, JsValue> {
-    let callback = |name: &str| {
+    let callback = |name: &str| -> Result<Option<Function>, JsValue> {
         let property = value
             .is_object()
             .then(|| Reflect::get(&value, &name.into()));
         property.transpose().map(|found| found?.dyn_into().ok())
     };
-    let callbacks = Callbacks {
-        on_progress: callback("onProgress")?,
-        should_cancel: callback("shouldCancel")?,
-    };
+    let (on_progress, should_cancel) = (callback("onProgress")?, callback("shouldCancel")?);
     let mut options = argument::<Option<Options>>(value, "options")?.unwrap_or_default();
-    if callbacks.on_progress.is_some() {
-        options.on_large_progress = Some(Arc::new(report_progress));
+    // What a callback throws is dropped, so that it cannot disturb the search.
+    if let Some(report) = on_progress {
+        options.on_large_progress = Some(Arc::new(move |states| {
+            let _ = report.call1(&JsValue::UNDEFINED, &states.into());
+        }));
     }
-    if callbacks.should_cancel.is_some() {
-        options.should_cancel = Some(Arc::new(should_cancel));
+    if let Some(ask) = should_cancel {
+        options.should_cancel = Some(Arc::new(move || {
+            ask.call0(&JsValue::UNDEFINED)
+                .is_ok_and(|answer| answer.is_truthy())
+        }));
     }
-    CALLBACKS.set(callbacks);
     Ok(options)
-}
-
-fn report_progress(states: f64) {
-    call_back(|own| {
-        own.on_progress
-            .as_ref()?
-            .call1(&JsValue::UNDEFINED, &states.into())
-            .ok()
-    });
-}
-
-fn should_cancel() -> bool {
-    call_back(|own| own.should_cancel.as_ref()?.call0(&JsValue::UNDEFINED).ok())
-        .is_some_and(|answer| answer.is_truthy())
-}
-
-/// A callback may throw, or call the engine itself, and neither must disturb the search.
-fn call_back(call: impl FnOnce(&Callbacks) -> Option<JsValue>) -> Option<JsValue> {
-    let callbacks = CALLBACKS.with_borrow(Clone::clone);
-    let answer = call(&callbacks);
-    CALLBACKS.set(callbacks);
-    answer
 }

@@ -2,7 +2,7 @@
 
 use wasm_bindgen::prelude::*;
 
-use super::{CALLBACKS, Callbacks, Document, IntoJs, argument, plain, read_options, thrown};
+use super::{Document, IntoJs, argument, plain, read_options, thrown};
 use crate::api::{self, Error, Options};
 
 // The generated class names `Symbol.dispose`, which a program's `lib` may be too old to declare.
@@ -20,8 +20,6 @@ declare global {
 #[wasm_bindgen]
 pub struct Agent {
     agent: api::Agent,
-    /// Those of its options, which other calls replace meanwhile.
-    callbacks: Callbacks,
     /// For the wording of its errors.
     options: Options,
 }
@@ -43,7 +41,6 @@ impl Document {
         let agent = self.0.agent(&system, &goal, &options);
         Ok(Agent {
             agent: agent.map_err(|error| thrown(error, &options))?,
-            callbacks: CALLBACKS.take(),
             options,
         })
     }
@@ -99,7 +96,6 @@ impl Agent {
     ) -> Result<(), JsValue> {
         let action = argument::<String>(action, "action")?;
         let target = argument::<Option<Vec<String>>>(target, "target")?;
-        CALLBACKS.set(self.callbacks.clone());
         self.agent
             .perform(&action, target.as_deref())
             .map_err(|error| thrown(error, &self.options))
@@ -112,7 +108,6 @@ impl Agent {
         #[wasm_bindgen(unchecked_param_type = "Course")] course: JsValue,
     ) -> Result<JsValue, JsValue> {
         let course = argument(course, "course")?;
-        CALLBACKS.set(self.callbacks.clone());
         self.agent.review(&course).into_js(&self.options)
     }
 }

@@ -27,6 +27,21 @@ test("one drone's battery guarantees its rest in a squadron of 200", () => {
   expect(lift(squadron, "rests", options).components).toEqual(["Energy[0]"]);
 });
 
+test("an agent is cancelled by its own callback, and by no other call's", () => {
+  const counter = `actions { up }
+    component C { var n: 0..9999 = 0; loop up do n = (n + 1) % 10000 }`;
+  let isCancelled = false;
+  const agent = new Agent(counter, "C", "G F C.n == 0", {
+    shouldCancel: () => isCancelled,
+  });
+  const cancelled = ofKind("limit", "cancelled");
+  expect(() => check(counter, { shouldCancel: () => true })).toThrow(cancelled);
+  expect(agent.plan().cycle).toHaveLength(10000);
+  check(counter);
+  isCancelled = true;
+  expect(() => agent.plan()).toThrow(cancelled);
+});
+
 test("an agent follows its plan, with the moves that `simulate` gives", () => {
   const agent = new Agent(warehouse, "Robot", "G F drop");
   const { prefix, cycle } = agent.plan();
