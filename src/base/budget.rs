@@ -37,7 +37,8 @@ pub struct Scope {
     outer_listener: Option<(Option<Rc<dyn Listener>>, bool)>,
 }
 
-/// The strictest of the budgets in force. Ends are readings of the clock, or of the work done.
+/// The strictest of the budgets in force. `deadline` is a reading of the clock, and each `end_of_…`
+/// a reading of [`work_done`].
 #[derive(Clone, Copy)]
 struct Bounds {
     seconds: Option<f64>,
@@ -61,7 +62,7 @@ const UNBOUNDED: Bounds = Bounds {
 thread_local! {
     static BOUNDS: Cell<Bounds> = const { Cell::new(UNBOUNDED) };
     static WORK_DONE: Cell<u64> = const { Cell::new(0) };
-    /// A listener need say so only once, and a task that ignores the answer does not undo it.
+    /// Set for the rest of the question, so that a cancel is not lost where a task ignores an error.
     static IS_CANCELLED: Cell<bool> = const { Cell::new(false) };
     static LISTENER: RefCell<Option<Rc<dyn Listener>>> = const { RefCell::new(None) };
 }
@@ -81,7 +82,8 @@ impl Budget {
         }
     }
 
-    /// Starts a question, and its clock. It owes nothing to one that is under way, as in a callback.
+    /// Starts a question, and its clock. If another question is under way, as when a callback asks this
+    /// one, the limits of that other question do not apply.
     pub fn open(self, listener: Option<Rc<dyn Listener>>) -> Scope {
         Scope {
             outer: BOUNDS.replace(self.within(UNBOUNDED)),
@@ -156,7 +158,7 @@ pub fn turn<T>(work: u64, task: impl FnOnce() -> Limited<T>) -> Poll<Limited<T>>
     }
 }
 
-/// For a task that should finish once it has begun, whoever's turn it is.
+/// Runs a task that cannot resume, so the end of the current turn does not interrupt it.
 pub fn without_pause<T>(task: impl FnOnce() -> T) -> T {
     let _scope = enter(Bounds {
         end_of_turn: u64::MAX,
@@ -191,6 +193,14 @@ pub fn tick(work: usize) -> Limited<()> {
         return Ok(());
     }
     charge(0)
+}
+
+/// Counts the comparison of a value with each member of an antichain. Keeping the best of n
+/// incomparable preferences takes n² comparisons, so even one state can outlast the budget.
+#[inline]
+pub fn tick_antichain(members: usize) -> Limited<()> {
+    const COMPARISONS_PER_WORK: usize = 8;
+    tick(members / COMPARISONS_PER_WORK)
 }
 
 /// All the work of this thread so far. Only differences mean something.
@@ -240,7 +250,7 @@ fn listener() -> Option<Rc<dyn Listener>> {
     LISTENER.with_borrow(Clone::clone)
 }
 
-/// One algorithm's share of the budget: so many of its own steps or bytes, and then a limit.
+/// A cap on the steps or bytes of one algorithm, such as building an automaton, with the limit to report.
 ///
 /// It counts by itself, cheaply enough for an inner loop, and consults the budget now and then.
 #[derive(Clone, Debug)]

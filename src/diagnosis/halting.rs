@@ -46,7 +46,7 @@ pub fn ways_on(composed: &Composed, stuck: &Run) -> Limited<Vec<Step>> {
         MOST,
     )?
     .steps;
-    let best = composed.best_of(&steps);
+    let best = composed.best_of(&steps)?;
     steps.retain(|step| best.contains(&step.preference));
     Ok(steps)
 }

@@ -5,6 +5,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::base::budget;
 use crate::preference::{Preference, Semiring};
 
 const MAX_WORK: usize = 500_000;
@@ -46,6 +47,8 @@ impl<'a> Inquiry<'a> {
             return Standing::Innocent;
         } else if let Some(&known) = self.known.get(threshold) {
             return known;
+        } else if self.work > MAX_WORK || budget::require_time().is_err() {
+            return Standing::Undecided;
         }
         let standing = self.search(component);
         self.known.insert(threshold, standing);
@@ -69,7 +72,7 @@ impl<'a> Inquiry<'a> {
         let mut stack = vec![(0, semiring.best())];
         while let Some((next, composed)) = stack.pop() {
             self.work += 1;
-            if self.work > MAX_WORK {
+            if self.work > MAX_WORK || budget::tick(1).is_err() {
                 return Standing::Undecided;
             }
             let can_tip =

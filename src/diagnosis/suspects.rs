@@ -6,7 +6,7 @@
 //! once. With several chains, the search serves the one that leaves the fewest choices first.
 
 use super::innocence::{self, Standing};
-use crate::base::limits;
+use crate::base::{budget, limits};
 use crate::preference::{Preference, Semiring};
 
 /// Compositions of thresholds that the search may spend before it settles for what it has.
@@ -167,8 +167,12 @@ impl Search {
             .map(|chain| chain.semiring.best())
             .collect();
         let mut stack = Vec::from_iter(self.branch(Vec::new(), nothing, &is_free));
+        let mut charged = 0;
         while let Some(branch) = stack.last_mut() {
-            if found.len() > limits::SUSPECT_SETS || self.work > MAX_WORK {
+            if found.len() > limits::SUSPECT_SETS
+                || self.work > MAX_WORK
+                || budget::tick(self.work - std::mem::replace(&mut charged, self.work)).is_err()
+            {
                 return false;
             }
             let Some(&leader) = branch.leaders.get(branch.tried) else {

@@ -193,19 +193,20 @@ impl Model {
         Ok(())
     }
 
-    /// Without repeats.
+    /// The preferences of a component's transitions, in no order and with repeats.
+    pub fn offered_preferences<'m>(
+        &'m self,
+        component: &'m Component,
+    ) -> impl Iterator<Item = &'m Preference> {
+        let labelled = component.labels().iter().map(|&own| &self.labels[own].1);
+        labelled.chain(component.others.iter().map(|others| &others.preference))
+    }
+
+    /// The same, sorted and each once. Sorting many fractions is slow, and cannot be interrupted.
     pub fn preferences_of<'m>(&'m self, component: &'m Component) -> Vec<&'m Preference> {
-        let mut written: Vec<_> = component
-            .labels()
-            .iter()
-            .map(|&label| &self.labels[label].1)
-            .collect();
-        written.dedup();
-        sorted::from_iter(
-            written
-                .into_iter()
-                .chain(component.others.iter().map(|others| &others.preference)),
-        )
+        let mut offered = Vec::from_iter(self.offered_preferences(component));
+        offered.dedup();
+        sorted::from_iter(offered)
     }
 
     /// The groups in which a component has actions, in order.

@@ -119,9 +119,7 @@ impl Model {
     /// Whether some transition of a component has another preference than the best.
     pub fn has_preferences(&self, component: &Component) -> bool {
         let best = self.semiring.best();
-        self.preferences_of(component)
-            .into_iter()
-            .any(|own| *own != best)
+        self.offered_preferences(component).any(|own| *own != best)
     }
 
     /// Whether a check's system can take the action `halt`, or its formula names it.

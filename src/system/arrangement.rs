@@ -1,7 +1,8 @@
-//! A line of the components in which those that act together lie close.
+//! A variable order: the components in a line, with those that act together close to each other.
 //!
-//! Whatever goes through the components in turn must remember, at each cut of the line, what the
-//! actions across that cut have done. The order in which a system lists its parts is often the worst.
+//! A decision diagram must remember, between two components, every action that concerns both sides.
+//! So the order minimizes the total *span* of the *teams*. A team is the set of components that one
+//! action concerns, and its span is the distance from its first member to its last.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -11,10 +12,10 @@ use rustc_hash::FxHashMap;
 use crate::base::sorted;
 use crate::model::{Component, Model};
 
-/// A larger team lies across most cuts in any line.
+/// A larger team has a long span in any order, so it is ignored.
 const LARGEST_TEAM: usize = 64;
 const ROUNDS_OF_PULLING: usize = 20;
-/// How many members of teams the moving of single components may look at.
+/// The work that sifting may do, counted in members of teams visited.
 const SIFTING_EFFORT: usize = 400_000;
 
 /// The sets of components that some action concerns.
@@ -24,7 +25,7 @@ struct Teams {
     of: Vec<Vec<usize>>,
 }
 
-/// Positions in the system.
+/// The positions of the parts in the system, in a good order.
 pub fn arrangement(model: &Model, parts: &[&Component]) -> Vec<usize> {
     let teams = Teams::new(model, parts);
     let listed: Vec<_> = (0..parts.len()).collect();
@@ -33,7 +34,7 @@ pub fn arrangement(model: &Model, parts: &[&Component]) -> Vec<usize> {
         .into_iter()
         .min_by_key(|line| teams.total_span(line));
     let mut line = teams.sifted(best.unwrap_or_default());
-    // Saturation does best where actions begin far down.
+    // Saturation is faster the lower the top level of each action is, so the line may be turned round.
     let (places, last) = (places_in(&line), line.len() - 1);
     let ends = teams.members.iter().map(|team| ends_of(team, &places));
     let (above, below) = ends.fold((0, 0), |sums, (first, end)| {
@@ -102,7 +103,8 @@ impl Teams {
         self.members.iter().map(|team| span(team, &places)).sum()
     }
 
-    /// From a far end on, always the component that does most to complete the teams that have begun.
+    /// A greedy order. It starts at a peripheral component, and always adds the one that does most to
+    /// complete the teams that already have a member in the line.
     fn grown(&self) -> Vec<usize> {
         const WHOLE: i64 = 1 << 16;
         const NEW_TEAM: i64 = -WHOLE / 4;

@@ -4,10 +4,10 @@
 //! engine, so it serves a system of any size, and can confirm what an engine found.
 
 mod arrangement;
+mod best_preferences;
 mod deadlock;
 mod order;
 mod origin;
-mod outlook;
 mod run;
 mod steps;
 
@@ -30,7 +30,7 @@ pub struct Composed<'m> {
     pub parts: Vec<&'m Component>,
     /// Positions in the system, in the order in which they best choose their part of a step.
     pub order: Vec<usize>,
-    /// For each turn in `order`, a bound on the preference of the later ones.
+    /// For each position in `order`, an upper bound on the composed preference of the parts after it.
     pub rests: Vec<Preference>,
     /// For each component of the model that is a part, its position.
     positions: Vec<usize>,
@@ -56,13 +56,13 @@ impl<'m> Composed<'m> {
         }
     }
 
-    /// Positions in the system, in a line in which those that act together lie close.
+    /// Positions in the system, ordered so that components which act together are close.
     pub fn arrangement(&self) -> &[usize] {
         self.arrangement
             .get_or_init(|| arrangement::arrangement(self.model, &self.parts))
     }
 
-    /// For each turn of an order, a bound on the preference of the later ones.
+    /// As [`rests`](Self::rests), for another order of the parts.
     pub fn bounds_of_rest(&self, order: &[usize]) -> Vec<Preference> {
         bounds_of_rest(self.model, &self.parts, order)
     }

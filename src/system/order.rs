@@ -33,13 +33,15 @@ pub fn choosing_order(model: &Model, parts: &[&Component]) -> Vec<usize> {
     order
 }
 
-/// For each turn, a preference that no choice of the later components composes to better than.
+/// For each position in `order`, an upper bound on the composed preference of the components after it.
+///
+/// A partial choice that misses the threshold even with this bound can be dropped.
 pub fn bounds_of_rest(model: &Model, parts: &[&Component], order: &[usize]) -> Vec<Preference> {
     let semiring = &model.semiring;
     let mut rest = semiring.best();
     let mut bounds = Vec::new();
     for &part in order.iter().rev() {
-        let preferences = model.preferences_of(parts[part]).into_iter();
+        let preferences = model.offered_preferences(parts[part]);
         let best = preferences.fold(semiring.worst(), |best, preference| {
             semiring.join(&best, preference)
         });

@@ -8,7 +8,8 @@ use crate::base::limits::{self, Limit, Limited};
 use crate::model::{LocalState, Offer};
 use crate::preference::Preference;
 
-/// For each way to compose the components so far: the last transition, and the way before.
+/// The labels that the components so far can compose to. Each comes with the last component's
+/// transition, and the position of the label that it extends in the previous such table.
 type Ways<'m> = OrderedMap<(Action, Preference), (Offer<'m>, usize)>;
 
 impl<'m> Composed<'m> {
@@ -34,7 +35,7 @@ impl<'m> Composed<'m> {
                 },
             )?;
             let earlier = levels.last().map(|level| &level.1);
-            // Most components of a wide system add nothing, in the one way that they have.
+            // In a wide system most components only stand by, so they need no table of their own.
             if let ([only], Some(earlier)) = (&fitting[..], earlier)
                 && *only.preference == best
                 && earlier

@@ -41,8 +41,8 @@ impl Composed<'_> {
         let mut steps = self.choose(state, threshold, None, thin)?;
         if self.system.keeps_best {
             // Whatever beats an allowed transition is allowed too.
-            let best = self.best_of(&steps);
-            steps.retain(|step| best.contains(&step.preference));
+            let best = self.best_of(&steps)?;
+            steps.retain(|step| best.binary_search(&step.preference).is_ok());
         }
         Ok(steps)
     }
@@ -65,13 +65,17 @@ impl Composed<'_> {
         Ok(kept)
     }
 
-    /// The preferences among the steps that no other is strictly better than.
-    pub fn best_of<'s>(&self, steps: impl IntoIterator<Item = &'s Step>) -> Vec<Preference> {
+    /// The preferences among the steps that no other is strictly better than, sorted.
+    pub fn best_of<'s>(
+        &self,
+        steps: impl IntoIterator<Item = &'s Step>,
+    ) -> Limited<Vec<Preference>> {
         let mut best = Vec::new();
         for preference in sorted::from_iter(steps.into_iter().map(|step| &step.preference)) {
+            budget::tick_antichain(best.len())?;
             self.model.semiring.keep_best(&mut best, preference.clone());
         }
-        best
+        Ok(best)
     }
 
     /// With `within`, components choose only among what that action captures.

@@ -14,6 +14,12 @@ use crate::system::Composed;
 
 const MODELS_PER_ROUND: u64 = 100;
 
+pub const ENGINES: [EngineChoice; 3] = [
+    EngineChoice::Explicit,
+    EngineChoice::Symbolic,
+    EngineChoice::Auto,
+];
+
 pub fn with(engine: EngineChoice) -> Options {
     Options {
         engine: Some(engine),
@@ -31,7 +37,7 @@ fn agreed<T: PartialEq + std::fmt::Debug>(source: &str, ask: impl Fn(Options) ->
 }
 
 /// That is the one error which a random model may have.
-fn unless_dividing_by_zero<T>(outcome: Result<T, Error>) -> Option<T> {
+pub fn unless_dividing_by_zero<T>(outcome: Result<T, Error>) -> Option<T> {
     let is_expected = |error: &Error| error.to_string().contains("divides by zero");
     outcome
         .inspect_err(|error| assert!(is_expected(error), "{error}"))
@@ -136,7 +142,9 @@ fn the_best_preferences_of_a_state_are_those_of_its_listed_transitions() {
             let state: Vec<_> = parts
                 .map(|part| LocalState(rng.u32(..part.states.len() as u32)))
                 .collect();
-            let mut expected = composed.best_of(&composed.steps(&state, &threshold).unwrap());
+            let mut expected = composed
+                .best_of(&composed.steps(&state, &threshold).unwrap())
+                .unwrap();
             let mut found = composed.best_preferences(&state, &threshold).unwrap();
             expected.sort();
             found.sort();

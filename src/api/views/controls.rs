@@ -1,6 +1,7 @@
 //! Threshold controls, and the edits that they make.
 
 use crate::api::{Document, Edit, Error, Options};
+use crate::base::budget;
 use crate::model::{Overrides, read_model};
 use crate::preference::{Dial, dials};
 use crate::syntax::{spliced, splices};
@@ -88,17 +89,20 @@ impl Document {
             .iter()
             .take(MAX_COMPONENTS)
             .enumerate()
-            .map(|(own, part)| ComponentControls {
-                name: part.name.clone(),
-                threshold: reading.preference(&part.threshold),
-                controls: dials(&model.semiring, &part.threshold, &occurring, own)
-                    .into_iter()
-                    .map(control)
-                    .collect(),
+            .map(|(own, part)| {
+                budget::require_time()?;
+                Ok(ComponentControls {
+                    name: part.name.clone(),
+                    threshold: reading.preference(&part.threshold),
+                    controls: dials(&model.semiring, &part.threshold, &occurring, own)
+                        .into_iter()
+                        .map(control)
+                        .collect(),
+                })
             });
         Ok(ThresholdControls {
             threshold: reading.preference(&model.threshold(system)),
-            components: components.collect(),
+            components: components.collect::<Result<_, Error>>()?,
             component_count: parts.len(),
         })
     }

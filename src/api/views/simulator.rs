@@ -119,7 +119,7 @@ impl Document {
                 .iter()
                 .any(|action| model.alphabet.captures(&step.action, action))
         };
-        let best = composed.best_of(allowed.iter().filter(|step| is_available(step)));
+        let best = composed.best_of(allowed.iter().filter(|step| is_available(step)))?;
         let is_preferred = |step: &Step| is_available(step) && best.contains(&step.preference);
         let mut others = 0;
         let shown = allowed.iter().filter(|step| {
@@ -173,7 +173,7 @@ impl Reading<'_> {
     ) -> Limited<Vec<Move>> {
         let semiring = &self.model.semiring;
         misses.retain(|miss| !semiring.at_most(threshold, &miss.preference));
-        let best = composed.best_of(&misses);
+        let best = composed.best_of(&misses)?;
         let nearest = misses
             .iter()
             .filter(|miss| best.contains(&miss.preference))

@@ -18,7 +18,8 @@ use crate::model::Term;
 use crate::preference::Cut;
 use crate::system::{Composed, Step};
 
-/// Some of the transitions, and the states from which they count. Without `with best`, all from all.
+/// The transitions with one preference, and the states in which `with best` keeps them. Without that
+/// option there is a single share, of all transitions in all states.
 #[derive(Clone, Copy)]
 struct Share {
     only: Option<PreferenceId>,
@@ -215,13 +216,17 @@ impl<'m> Space<'m> {
         Ok(Rc::clone(self.shares.insert(shares.into())))
     }
 
-    /// Each preference counts from the states that have no transition with a better one.
+    /// Applies `with best`: for each preference, the states that have no transition with a better one.
     fn best_shares(&mut self) -> Limited<Vec<Share>> {
+        const COMPARISONS_PER_STEP: usize = 24;
         let (model, preferences) = (self.composed.model, &self.steps.preferences);
         let (mut shares, mut domains) = (Vec::new(), Vec::<(PreferenceId, Node)>::new());
         let sets = &mut Guards::new(&model.alphabet);
         for own in self.steps.outcomes() {
             let mut beaten = Node::EMPTY;
+            self.forest
+                .work
+                .spend(domains.len() / COMPARISONS_PER_STEP)?;
             for &(rival, domain) in &domains {
                 if model
                     .semiring

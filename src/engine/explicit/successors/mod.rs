@@ -105,7 +105,7 @@ impl<'m> Generator<'m> {
             self.compose_factors(state, first, out)?;
         }
         if self.keeps_best {
-            self.keep_best(first, out);
+            self.keep_best(first, out)?;
         }
         Ok(())
     }
@@ -234,16 +234,19 @@ impl<'m> Generator<'m> {
     /// Applies `with best`. Doing so after the threshold changes nothing, since a transition that is
     /// better than an allowed one is allowed too.
     #[inline(never)]
-    fn keep_best(&mut self, first: usize, out: &mut Successors) {
+    fn keep_best(&mut self, first: usize, out: &mut Successors) -> Limited<()> {
         let Self { labels, best, .. } = self;
         best.clear();
         for &label in &out.labels[first..] {
+            budget::tick_antichain(best.len())?;
             sorted::insert_uncovered(best, labels.offer(label).preference, |a, b| {
                 labels.is_at_most(*b, *a)
             });
         }
+        best.sort_unstable();
         out.retain(first, |_, label| {
-            best.contains(&labels.offer(label).preference)
+            sorted::contains(best, &labels.offer(label).preference)
         });
+        Ok(())
     }
 }

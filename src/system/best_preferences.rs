@@ -1,4 +1,4 @@
-//! How good a state's transitions are, without listing them.
+//! The best preferences among a state's transitions, found without listing the transitions.
 
 use super::{Composed, WORK_PER_CHOICE};
 use crate::action::Action;
@@ -11,8 +11,8 @@ use crate::preference::Preference;
 impl Composed<'_> {
     /// The best preferences of the transitions that a threshold allows. None in a deadlock.
     ///
-    /// The components choose in turn, and choices count as one where they agree on the groups that
-    /// later components use.
+    /// The components choose one after another. Partial choices are merged if their actions agree on
+    /// the *open* groups, which are those that later components still use.
     pub fn best_preferences(
         &self,
         state: &[LocalState],
@@ -27,29 +27,34 @@ impl Composed<'_> {
         }
         // Here the empty action stands for no open group, and not for `halt`.
         let mut chosen = OrderedMap::from_iter([(Action::HALT, vec![semiring.best()])]);
+        let mut offers = Vec::new();
         for (turn, &part) in self.arrangement().iter().enumerate() {
             for (open, preferences) in std::mem::take(&mut chosen) {
-                budget::tick(WORK_PER_CHOICE * preferences.len().pow(2))?;
+                offers.clear();
                 self.model
                     .visit_offers(self.parts[part], state[part], Some(&open), |offer| {
-                        let composed = if open.is_halt() {
-                            Some(offer.action.clone())
-                        } else {
-                            alphabet.compose(&open, offer.action)
-                        };
-                        let Some(composed) = composed else {
-                            return;
-                        };
-                        let atoms = composed.atoms().iter().copied();
-                        let open = atoms.filter(|&atom| last_user[alphabet.group_of(atom)] > turn);
-                        let best = chosen.entry(Action::of_parts(open.collect())).or_default();
-                        for earlier in &preferences {
-                            let preference = semiring.compose(earlier, offer.preference);
-                            if semiring.at_most(threshold, &preference) {
-                                semiring.keep_best(best, preference);
-                            }
-                        }
+                        offers.push(offer)
                     })?;
+                for offer in &offers {
+                    let composed = if open.is_halt() {
+                        Some(offer.action.clone())
+                    } else {
+                        alphabet.compose(&open, offer.action)
+                    };
+                    let Some(composed) = composed else {
+                        continue;
+                    };
+                    let atoms = composed.atoms().iter().copied();
+                    let open = atoms.filter(|&atom| last_user[alphabet.group_of(atom)] > turn);
+                    let best = chosen.entry(Action::of_parts(open.collect())).or_default();
+                    for earlier in &preferences {
+                        budget::tick(WORK_PER_CHOICE + best.len())?;
+                        let preference = semiring.compose(earlier, offer.preference);
+                        if semiring.at_most(threshold, &preference) {
+                            semiring.keep_best(best, preference);
+                        }
+                    }
+                }
                 if chosen.len() > limits::SUCCESSORS {
                     return Err(Limit::Successors);
                 }
