@@ -78,13 +78,6 @@ impl Model {
     /// Gives a table to each of these components that is small enough, unless that has been tried.
     pub fn unfold<'m>(&'m self, components: impl IntoIterator<Item = &'m Component>) {
         for component in smallest_first(components) {
-            let (folded, states) = (component.folded.as_ref(), &component.states);
-            let folded = folded.expect("it has no table");
-            if states.combinations() > most_states() as u64 && states.len() == 1 {
-                folded
-                    .found
-                    .set(folded.rules.least_state_count(self, states));
-            }
             // Reading has shown that there is no error, and after a limit it is on demand.
             let _ = self.try_table(component, most_states());
         }
@@ -235,6 +228,11 @@ impl Model {
         const SHARES_PER_COMPONENT: usize = 4;
         let folded = component.folded.as_ref().expect("it has no table");
         budget::require_time()?;
+        let is_untouched = component.states.len() == 1;
+        if is_untouched && component.states.combinations() > most_states() as u64 {
+            let least = folded.rules.least_state_count(self, &component.states);
+            folded.found.set(least);
+        }
         let most = if folded.found.get() > most_states() {
             KEPT_STATES.min(most_states())
         } else if self.has_spent_at_most(together) {

@@ -2,18 +2,13 @@
 
 use fastrand::Rng;
 
-use super::engines::with;
+use super::engines::{ENGINES, unless_dividing_by_zero, with};
 use super::random_models::random_model;
 use crate::api::views::Situation;
-use crate::api::{Document, EngineChoice, EngineName, Error, Format, Options, Verdict};
+use crate::api::{Document, EngineName, Error, Format, Options, Verdict};
 use crate::base::sorted;
 use crate::model::MOST_STATES;
 
-const ENGINES: [EngineChoice; 3] = [
-    EngineChoice::Explicit,
-    EngineChoice::Symbolic,
-    EngineChoice::Auto,
-];
 const TURN: &str = "component Turn { initial one; one -> two: tick; two -> one: tock }";
 
 /// Asks with each component on demand that has more than `most` states.
@@ -61,12 +56,11 @@ fn random_models_have_the_same_answers_on_demand() {
             let results = document.check_each(options).unwrap();
             let results: Vec<_> = results
                 .map(|result| {
-                    result
-                        .ok()
+                    unless_dividing_by_zero(result)
                         .map(|own| (own.deadlock.is_some(), own.reason, own.verdict))
                 })
                 .collect();
-            let sweep = document.sweep("c0", options).ok();
+            let sweep = unless_dividing_by_zero(document.sweep("c0", options));
             let sweep = sweep.map(|own| (own.fails_at, own.alive_at));
             let choices = document
                 .simulate("S", &Situation::default(), options)
@@ -215,6 +209,15 @@ fn an_error_of_a_small_component_is_reported_beside_huge_ones() {
 }
 
 #[test]
+fn an_error_near_the_start_of_independent_counters_is_found_on_reading() {
+    let source = "actions { tick, tock } component Huge { var a: 0..2999 = 0; var b: 0..2999 = 0
+                  loop tick do a = (a + 1) % 3000; loop tock do b = (b + 1) % 3000
+                  loop tock when b == 100 do b = -1 }";
+    let error = Document::new(source, &Options::default()).check(&Options::default());
+    assert_eq!(first_error(error.unwrap_err()).0, 3);
+}
+
+#[test]
 fn the_limit_on_all_components_names_the_largest() {
     let counter = |name, size| {
         format!(
@@ -304,6 +307,11 @@ fn independent_counters_are_counted_without_visiting_their_product() {
     for source in [
         include_str!("../../../tests/faults/unused-part.sca"),
         include_str!("../../../tests/faults/two-counters.sca"),
+        // Interval arithmetic cannot rule out an error here, so reading must look at it.
+        "semiring fuzzy actions { tick, tock }
+         component Huge { var a: 0..2999 = 0; var b: 0..2999 = 0
+           loop tick @ 1 - a / 3000 do a = (a + 1) % 3000; loop tock do b = (b + 1) % 3000 }
+         component Small { initial s; loop tick } check ticks: Small |= G tick",
     ] {
         let (document, options) = (
             Document::new(source, &Options::default()),

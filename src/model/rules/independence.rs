@@ -3,7 +3,7 @@
 //! Where no rule connects two clusters, the component reaches each combination of what they reach
 //! alone. So two counters to 3,000 are known to give nine million states after 6,000 have been visited.
 
-use super::{Evaluator, Rule, Rules};
+use super::{Evaluator, Failure, Rule, Rules};
 use crate::base::budget::Allowance;
 use crate::base::ids::Id;
 use crate::base::limits::{self, Limit};
@@ -16,6 +16,8 @@ const MOST_CLUSTERS: usize = 64;
 
 impl Rules {
     /// The component reaches at least this many states. `start` has only the initial one.
+    ///
+    /// If a line has an error the answer is 1, so that the component is unfolded and the error reported.
     pub fn least_state_count(&self, model: &Model, start: &States) -> usize {
         let Some(clusters) = self.clusters(start.variables.len()) else {
             return 1;
@@ -27,19 +29,18 @@ impl Rules {
             while next < states.len().min(MOST_STATES) {
                 let (subject, source) = ((model, self, &states), LocalState::new(next));
                 transitions.clear();
-                if evaluator
-                    .transitions(subject, source, &mut steps, &mut transitions)
-                    .is_err()
-                {
-                    break;
+                match evaluator.transitions(subject, source, &mut steps, &mut transitions) {
+                    Ok(()) => next += 1,
+                    Err(Failure::Limit(_)) => break,
+                    Err(Failure::Error(_)) => return None,
                 }
-                next += 1;
             }
-            states.len()
+            Some(states.len())
         };
         let distinct = sorted::from_iter(clusters.iter().copied());
-        let counts = distinct.iter().take(MOST_CLUSTERS).map(count);
-        counts.fold(1, usize::saturating_mul)
+        let mut counts = distinct.iter().take(MOST_CLUSTERS).map(count);
+        let product = counts.try_fold(1, |product, count| Some(count?.saturating_mul(product)));
+        product.unwrap_or(1)
     }
 
     /// The cluster of each line. The location counts as one more variable, after the others.
