@@ -6,6 +6,7 @@ use super::{Diagnostic, Document, Location, Options, Verdict};
 use crate::base::budget;
 use crate::diagnosis::lost_keeps;
 use crate::model::Model;
+use crate::syntax::{Problem, Span};
 
 /// A longer list of states serves no editor.
 const LISTED_STATES: usize = 1_000;
@@ -163,6 +164,9 @@ impl Document {
             if budget::require_time().is_ok() {
                 inspected.get_or_init(|| problems.clone());
             }
+        }
+        if let Err(error) = self.require_own_overrides(options) {
+            problems.report(Problem::error(Span::new(0, 0), error.to_string()));
         }
         let mut problems = problems.into_sorted();
         options.confine_help(model, map, &mut problems);

@@ -7,6 +7,7 @@ use super::error::diagnostics_by_file;
 use super::reading::Reading;
 use super::{Error, Options};
 use crate::base::budget::{Budget, Scope};
+use crate::base::ids::OrderedMap;
 use crate::base::limits;
 use crate::engine::KeptEngines;
 use crate::model::{Model, Overrides, SourceMap, read_model};
@@ -120,20 +121,21 @@ impl Document {
         if self.kept_bytes() as u64 > limits::KEPT_BYTES {
             self.forget();
         }
-        let given = options.overrides();
-        let is_other = |given: &Vec<_>, own: &Vec<_>| given.iter().any(|pair| !own.contains(pair));
-        let pairs = |own: &Overrides| {
-            [&own.constants, &own.thresholds].map(|values| Vec::from_iter(values.clone()))
-        };
-        if pairs(&given)
-            .iter()
-            .zip(&pairs(overrides))
-            .any(|(given, own)| is_other(given, own))
-        {
-            return Err(Error::Request(
-                "a document keeps the constants and thresholds that it was read with; for others, make a new one".into(),
-            ));
-        }
+        self.require_own_overrides(options)?;
         Ok(Reading::new(self, options))
+    }
+
+    /// Refuses other constants or thresholds than the document's, since the answer would ignore them.
+    pub(super) fn require_own_overrides(&self, options: &Options) -> Result<(), Error> {
+        let (given, own) = (options.overrides(), &self.0.overrides);
+        let agree = |given: &OrderedMap<String, String>, own: &OrderedMap<String, String>| {
+            (given.iter()).all(|(name, value)| own.get(name) == Some(value))
+        };
+        if agree(&given.constants, &own.constants) && agree(&given.thresholds, &own.thresholds) {
+            return Ok(());
+        }
+        Err(Error::Request(
+            "a document keeps the constants and thresholds that it was read with; for others, make a new one".into(),
+        ))
     }
 }

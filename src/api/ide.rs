@@ -184,6 +184,7 @@ impl Document {
         if let Some(limit) = contents.problems.interruption {
             return Err(limit.into());
         }
+        self.require_own_overrides(options)?;
         let snapshot = Snapshot {
             source: &contents.source,
             overrides: &contents.overrides,

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use soft_automata::{
-    Document, EngineChoice, Error, Limit, Options, Verdict, check, compose, sweep,
+    Document, EngineChoice, Error, Limit, Options, Verdict, analyze, check, compose, sweep,
 };
 
 use crate::support::{DRONE, by, models, plain};
@@ -100,6 +100,49 @@ fn the_states_are_found_once_until_they_are_forgotten() {
 }
 
 #[test]
+fn the_states_are_kept_where_the_symbolic_engine_has_dropped_out_of_the_race() {
+    // `Pair` is unfolded on demand, and the system is too large for that engine to get a table of it.
+    let source = "actions { tick, tock }
+        component Pair { var a: 0..119999 = 0; var b: 0..119999 = 0
+          loop tick do a = (a + 1) % 120000; loop tock do b = (b + 1) % 120000 }
+        component Turn { initial one; one -> two: tick; two -> one: tock }
+        system S = Pair * Turn
+        check together: S |= G (Turn.one -> Pair.a == Pair.b)";
+    let (options, reports) = counting_reports(plain());
+    let document = Document::new(source, &options);
+    let searches = [(); 2].map(|()| {
+        assert_eq!(document.check(&options).unwrap()[0].verdict, Verdict::Holds);
+        reports.swap(0, Ordering::Relaxed) > 0
+    });
+    assert_eq!(searches, [true, false]);
+}
+
+#[test]
+fn choosing_the_best_of_many_incomparable_transitions_can_be_cancelled() {
+    let source = "semiring product(weighted, weighted) actions { a[0..2000] }
+        component C { threshold (2000, 2000); initial s; for i in 0..2000 { loop a[i] @ (i, 2000 - i) } }
+        system Best = C with best";
+    let document = Document::new(source, &plain());
+    for engine in [EngineChoice::Explicit, EngineChoice::Symbolic] {
+        let [all, best] = ["C", "Best"].map(|system| {
+            let (looks, mut options) = (Arc::new(AtomicUsize::new(0)), by(engine));
+            let counter = looks.clone();
+            options.graph = Some(false);
+            options.should_cancel = Some(Arc::new(move || {
+                counter.fetch_add(1, Ordering::Relaxed);
+                false
+            }));
+            assert_eq!(
+                document.compose(system, &options).unwrap().transition_count,
+                2001
+            );
+            looks.load(Ordering::Relaxed)
+        });
+        assert!(best > all + 15, "{engine:?}: {all} and {best}");
+    }
+}
+
+#[test]
 fn a_limit_binds_whatever_is_known_already() {
     for engine in ENGINES {
         let mut options = by(engine);
@@ -130,6 +173,15 @@ fn other_thresholds_need_another_document() {
         Document::new(DRONE, &plain()).check(&stricter),
         Err(Error::Request(_))
     ));
+    let document = Document::new(DRONE, &plain());
+    assert!(matches!(
+        document.hover(0, &stricter),
+        Err(Error::Request(_))
+    ));
+    let refusal = &document.analyze(&stricter).diagnostics[0];
+    assert!(refusal.message.contains("make a new one"), "{refusal:?}");
+    assert_eq!(document.analyze(&plain()), analyze(DRONE, &plain()));
+
     let document = Document::new(DRONE, &stricter);
     for options in [plain(), stricter] {
         assert_eq!(document.compose("Drone", &options).unwrap().threshold, "5");

@@ -18,7 +18,8 @@ use crate::model::{LocalState, Model, System};
 use crate::preference::{Cut, Preference};
 use crate::system::Run;
 
-/// A question to one engine, with how many of the marks that engine has made. It keeps its answer.
+/// Puts a question to one engine, and stores the answer. It is also given how many of the `marks`
+/// that engine has made, so that it can make the missing ones first.
 type Question<'q> = dyn FnMut(&mut dyn Engine, &mut usize) -> Limited<()> + 'q;
 
 /// One of the two engines.
@@ -143,6 +144,11 @@ impl<'m> Auto<'m> {
         outcome
     }
 
+    fn is_explicit_complete(&self) -> bool {
+        let explicit = self.explicit.running();
+        explicit.is_some_and(Explicit::knows_all_states)
+    }
+
     fn explicit_turn(&mut self, question: &mut Question) -> Poll<Limited<()>> {
         if let Some(limit) = self.explicit.limit() {
             // Its limit is the one to report, since it is the one that a user can raise.
@@ -152,11 +158,7 @@ impl<'m> Auto<'m> {
                 .limit()
                 .map_or(Poll::Pending, |_| Poll::Ready(Err(limit)));
         }
-        let is_alone = self.symbolic.limit().is_some()
-            || self
-                .explicit
-                .running()
-                .is_some_and(Explicit::knows_all_states);
+        let is_alone = self.symbolic.limit().is_some() || self.is_explicit_complete();
         let work = if is_alone {
             u64::MAX
         } else {
@@ -259,19 +261,11 @@ impl Engine for Auto<'_> {
     }
 
     fn knows_all_states(&self) -> bool {
-        // An engine that has dropped out might suit the next question.
-        let has_both = self.explicit.limit().is_none() && self.symbolic.limit().is_none();
-        has_both
-            && match self.method {
-                Method::Explicit => self
-                    .explicit
-                    .running()
-                    .is_some_and(Explicit::knows_all_states),
-                Method::Symbolic => self
-                    .symbolic
-                    .running()
-                    .is_some_and(Symbolic::knows_all_states),
-            }
+        // If the explicit engine has dropped out, the next question may suit it, and needs a new race.
+        self.is_explicit_complete()
+            || (self.method == Method::Symbolic
+                && self.explicit.limit().is_none()
+                && self.symbolic.running().is_some_and(Symbolic::is_explored))
     }
 
     fn bytes(&self) -> u64 {
@@ -286,6 +280,10 @@ impl Engine for Auto<'_> {
     fn start_over(&mut self, halts: bool) {
         self.halts = halts;
         self.marks.clear();
+        if self.is_explicit_complete() && self.symbolic.limit().is_some() {
+            // The explicit engine then runs alone, so this second chance costs nothing unless it is needed.
+            self.symbolic = Runner::unopened();
+        }
         self.explicit.start_over(halts);
         self.symbolic.start_over(halts);
     }
