@@ -11,6 +11,7 @@ use crate::base::limits::{self, Limit};
 use crate::check::{Checker, Claim, Outcome, Undecided};
 use crate::diagnosis::{self, diagnose_in_passing, lost_keeps};
 use crate::engine::{Behavior, Length};
+use crate::explain;
 use crate::model::Check;
 use crate::repair::{Answer, Failure};
 use crate::syntax::Problems;
@@ -302,14 +303,7 @@ impl Report<'_> {
             let word = run.word();
             let found = diagnose_in_passing(composed, &word);
             result.undiagnosed = found.as_ref().err().map(|&limit| {
-                let why = match limit {
-                    Limit::Work(_) => format!(
-                        "{} has too many runs with the same actions to follow them all here",
-                        result.system
-                    ),
-                    _ => reading.options.reason(limit),
-                };
-                format!("Nobody is blamed, since {why}.")
+                explain::undiagnosed(&result.system, limit, &reading.options.reason(limit))
             });
             diagnosis = found.ok();
             result.counterexample = listed;
@@ -366,16 +360,10 @@ impl Report<'_> {
 
     /// Returns its message.
     fn add_caveat(&mut self, path: &Run) -> String {
-        let (check, system) = (self.claim.check, self.composed.system);
-        let message = format!(
-            "`{}` would fail `with halt`: `{}` is in a deadlock {}",
-            check.name,
-            system.name,
-            self.composed.whereabouts(path)
-        );
+        let message = explain::caveat(self.claim.check, self.composed, path);
         self.result.caveat = Some(Caveat {
             message: message.clone(),
-            deadlock: self.reading.deadlock(system, path),
+            deadlock: self.reading.deadlock(self.composed.system, path),
         });
         message
     }

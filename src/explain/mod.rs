@@ -1,6 +1,7 @@
 //! Results in words. The searches give typed results, and nothing is decided on these sentences.
 
 mod advice;
+mod check;
 mod diagnosis;
 mod finding;
 mod history;
@@ -9,6 +10,7 @@ mod marks;
 mod repair;
 mod story;
 
+pub use check::{caveat, undiagnosed};
 pub use history::history_summary;
 pub use marks::{Strength, strength};
 pub use repair::obstacle;
