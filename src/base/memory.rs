@@ -1,4 +1,4 @@
-//! Meeting the end of the host's memory as a limit.
+//! Turns running out of memory into a limit.
 //!
 //! A failed allocation aborts, and in WebAssembly that leaves the module dead. So whatever grows
 //! with a search asks first: large blocks are reserved fallibly, and small ones live off a margin
@@ -9,10 +9,10 @@ use std::hint::black_box;
 
 use super::limits::{Limit, Limited};
 
-/// What must be left beside a block. With the least that is tested, it is more than is allocated in
-/// small blocks between two tests.
+/// Spare room that each test asks for too. It covers the small, unchecked allocations that are made
+/// before the next test.
 const MARGIN: usize = 1 << 18;
-/// Below this use, a search is left alone, so that small models stay small.
+/// Smaller requests are not tested, since each test may grow the heap.
 const FIRST_TEST_AT: usize = 1 << 19;
 
 /// Whether a block of this size could be had now. Once freed, it serves later requests.

@@ -16,11 +16,12 @@ use crate::model::{LocalState, System};
 use crate::preference::Cut;
 use crate::system::Composed;
 
-/// What one set of neighbours may take.
+/// The budget for exploring one set of neighbours.
 const STATES: usize = 200_000;
 const WORK: u64 = 20_000_000;
 
-/// The limit that is given when no set does. The explicit engine then takes over, so nobody sees it.
+/// The error where no set of neighbours keeps the component small. The explicit engine then takes
+/// over, so no user sees it.
 pub const UNCONFINED: Limit = Limit::Diagrams;
 
 /// By position in the system, a superset of the states that it reaches. Empty for a part with a table.

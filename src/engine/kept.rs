@@ -16,7 +16,7 @@ use crate::model::{LocalState, Model, System};
 use crate::preference::Preference;
 use crate::system::Run;
 
-/// A sweep may open thousands of small ones.
+/// Bounds the number of engines as well as their memory, since a sweep may open thousands of small ones.
 const MOST_ENGINES: usize = 16;
 
 /// The engines of one model that know all reachable states of their system, the latest used last.
@@ -46,6 +46,7 @@ impl Subject {
 
 type BoxedEngine<'m> = Box<dyn Engine + 'm>;
 
+// An engine borrows its model and system, so it is stored together with them.
 self_cell!(
     struct OwnedEngine {
         owner: Subject,

@@ -104,7 +104,7 @@ impl<'a> Settings<'a> {
         }
     }
 
-    /// Tells of the engine that has decided a search.
+    /// Records which engine has decided a search.
     pub fn note(self, method: Method) {
         if let (Some(noted), Method::Symbolic) = (self.noted, method) {
             noted.set(method);

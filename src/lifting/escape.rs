@@ -1,4 +1,7 @@
-//! A run by which some components let a check down, and whether the others can go along with it.
+//! Escapes, and the components that block them.
+//!
+//! An *escape* is a run of some components that keeps them from guaranteeing a check: it violates the
+//! formula, or further components could make it do so.
 
 use rustc_hash::FxHashSet;
 
@@ -14,7 +17,7 @@ use crate::model::{Component, LocalState};
 use crate::preference::Preference;
 use crate::system::{Composed, Run};
 
-/// A component that takes more tries than this to go along is composed with the others instead.
+/// A component that is not shown to follow a run within this many tries counts as blocking it.
 const MOST_TRIES: usize = 20_000;
 /// How far into a run a halt is tried. A later one only makes the run longer than it need be.
 const LATEST_HALT: usize = 64;
@@ -30,10 +33,10 @@ struct Link {
     letter: Letter,
     preference: Preference,
     /// Actions that can take the place of this one, and leave the run an escape.
-    leeway: Guard,
+    substitutes: Guard,
 }
 
-/// A position in a run, and a local state of the component that tries to go along.
+/// A position in a run, and a local state of the component that tries to follow the run.
 type Place = (usize, LocalState);
 
 impl Escape {
@@ -68,7 +71,8 @@ impl Lifter<'_> {
         for link in steps.prefix.iter_mut().chain(&mut steps.cycle) {
             for &guard in &self.guards {
                 if sets.contains(guard, &link.letter) {
-                    link.leeway = sets.both(link.leeway, sets.given(guard, &link.letter.facts))?;
+                    link.substitutes =
+                        sets.both(link.substitutes, sets.given(guard, &link.letter.facts))?;
                 }
             }
         }
@@ -78,30 +82,26 @@ impl Lifter<'_> {
         })
     }
 
-    /// A component outside `members` that cannot go along. With none, the escape becomes the whole
-    /// system's, and otherwise it is spent.
-    pub(super) fn objector(
-        &self,
-        members: &[usize],
-        escape: &mut Escape,
-    ) -> Limited<Option<usize>> {
+    /// A component outside `members` that blocks the escape. If there is none, `escape` is extended to
+    /// a run of the whole system. Otherwise it must not be used again.
+    pub(super) fn blocker(&self, members: &[usize], escape: &mut Escape) -> Limited<Option<usize>> {
         let members = sorted::from_iter(members);
         let others = self
             .system
             .components
             .iter()
             .filter(|other| !sorted::contains(&members, other));
-        // The earliest objection is the best find. A later one may be to steps that only keep the run going.
+        // The earliest block is preferred, since later steps may have nothing to do with the violation.
         let mut earliest: Option<(usize, usize)> = None;
         for &other in others.clone() {
             if let Err(taken) = self.joined(&escape.steps, other)? {
                 earliest = earliest
                     .into_iter()
                     .chain([(taken, other)])
-                    .min_by_key(|objection| objection.0);
+                    .min_by_key(|block| block.0);
             }
         }
-        // Up to there each can go along by itself, but maybe not together with the others.
+        // Up to there each component can follow by itself, but maybe not together with the others.
         let mut steps = match earliest {
             Some((taken, _)) => self.halted_after(&escape.steps, taken),
             None => escape.steps.clone(),
@@ -113,7 +113,7 @@ impl Lifter<'_> {
             }
         }
         escape.steps = steps;
-        Ok(earliest.map(|objection| objection.1))
+        Ok(earliest.map(|block| block.1))
     }
 
     pub(super) fn satisfies(&mut self, word: &Lasso<Letter>, formula: NodeId) -> Limited<bool> {
@@ -134,7 +134,7 @@ impl Lifter<'_> {
                 facts: self.logic.tests_passed(&composed.view(|part| source[part])),
             },
             preference: step.preference.clone(),
-            leeway: Guard::ALL,
+            substitutes: Guard::ALL,
         });
         let mut prefix: Vec<_> = links.collect();
         Ok(Lasso {
@@ -151,7 +151,7 @@ impl Lifter<'_> {
                 ..letter
             },
             preference: self.model.semiring.best(),
-            leeway: Guard::ALL,
+            substitutes: Guard::ALL,
         }
     }
 
@@ -174,7 +174,8 @@ impl Lifter<'_> {
         }
     }
 
-    /// The run composed with one of a component's, found depth first, or else how many steps that can take.
+    /// The run composed with a run of one more component, found depth first. If the component blocks
+    /// it, the error is the number of steps that it can follow.
     fn joined(&self, steps: &Lasso<Link>, component: usize) -> Limited<Result<Lasso<Link>, usize>> {
         budget::require_time()?;
         match self.search_joined(steps, &self.model.components[component]) {
@@ -193,7 +194,7 @@ impl Lifter<'_> {
         let mut path: OrderedSet<Place> = [start].into_iter().collect();
         let (mut dead_ends, mut most_taken) = (FxHashSet::default(), 0);
         // For each place on the path, the ways on that are left, with the one being tried last.
-        let mut ways = vec![self.ways_on(steps, component, start)?];
+        let mut ways = vec![self.joint_steps(steps, component, start)?];
         for _ in 0..MOST_TRIES {
             let Some(untried) = ways.last_mut() else {
                 break;
@@ -214,14 +215,15 @@ impl Lifter<'_> {
                 let cycle = prefix.split_off(loop_start);
                 return Ok(Ok(Lasso { prefix, cycle }));
             } else {
-                ways.push(self.ways_on(steps, component, target)?);
+                ways.push(self.joint_steps(steps, component, target)?);
             }
         }
         Ok(Err(most_taken))
     }
 
-    /// The steps that a component can make of one of the run. Those that leave most room to others come last.
-    fn ways_on(
+    /// One step of the run, composed with each transition of a component that fits it. Those that
+    /// constrain further components least come last, and so are tried first.
+    fn joint_steps(
         &self,
         steps: &Lasso<Link>,
         component: &Component,
@@ -239,7 +241,7 @@ impl Lifter<'_> {
                 let preference = semiring.compose(&link.preference, offer.preference);
                 if semiring.at_most(&self.threshold, &preference)
                     && let Some(action) = alphabet.compose(action, offer.action)
-                    && self.logic.sets.has_action(link.leeway, &action)
+                    && self.logic.sets.has_action(link.substitutes, &action)
                 {
                     let joint = Link {
                         letter: Letter {
@@ -247,7 +249,7 @@ impl Lifter<'_> {
                             facts: facts.clone(),
                         },
                         preference,
-                        leeway: link.leeway,
+                        substitutes: link.substitutes,
                     };
                     ways.push((joint, (next, offer.target)));
                 }

@@ -1,9 +1,9 @@
 //! A minimal set of components that guarantees a check, whatever else is composed with them.
 //!
-//! The set starts from the components that the formula concerns. Each run by which it lets the
-//! formula down is shown to the other components, one at a time. One that cannot go along joins the
-//! set. If all can, the whole system has such a run, and no set will do. So only the set is ever
-//! composed. Whatever it turns out not to need is dropped at the end.
+//! The set starts from the components that the formula concerns. While the set has a run that
+//! violates the formula, each other component is tested against that run, and one that blocks it joins
+//! the set. If none blocks it, the whole system has such a run, and there is no guarantee. Only the
+//! set is ever composed. Members that it turns out not to need are dropped at the end.
 
 mod escape;
 mod reason;
@@ -25,7 +25,7 @@ use crate::preference::Preference;
 use crate::repair::satisfied_at;
 use crate::system::Composed;
 
-/// The transitions that a search may generate which only adds to the answer.
+/// The budget of work for a search that only adds detail to the answer.
 const EFFORT: u64 = 2_000_000;
 /// How far some components are explored without the others, if one of them is unfolded on demand.
 const ON_DEMAND_STATES: usize = 500_000;
@@ -56,7 +56,7 @@ pub fn lift(model: &Model, check: &Check, settings: Settings) -> Decided<Lifted>
                 continue;
             }
         };
-        match lifter.objector(&members, &mut escape)? {
+        match lifter.blocker(&members, &mut escape)? {
             Some(component) => members.push(component),
             None => return lifter.reason(escape).map(Lifted::Unguaranteed),
         }
@@ -82,7 +82,7 @@ struct Lifter<'m> {
     violation: NodeId,
     /// Holds of the runs that further components could turn into a violation.
     unsafe_runs: NodeId,
-    /// What `unsafe_runs` asks of letters. It holds of a run only the more, the more of these that meets.
+    /// The guards in `unsafe_runs`. It is monotone in them: a run stays unsafe if its letters meet more.
     guards: Vec<Guard>,
 }
 

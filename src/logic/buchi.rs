@@ -54,9 +54,10 @@ impl Buchi {
             }]
     }
 
-    /// Simulation as a strict order: of two equivalent states, the first outdoes the second.
+    /// Whether `strong` simulates `weak`. Of two equivalent states only the first dominates, so that
+    /// dropping dominated states keeps one of them.
     #[inline]
-    pub fn outdoes(&self, strong: u32, weak: u32) -> bool {
+    pub fn dominates(&self, strong: u32, weak: u32) -> bool {
         self.simulation.holds(strong, weak)
             && (strong < weak || !self.simulation.holds(weak, strong))
     }

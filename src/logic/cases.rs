@@ -1,7 +1,7 @@
-//! Takes automata that ignore prefixes out from under temporal operators.
+//! Moves prefix-independent automata out of temporal operators, by a case split.
 //!
-//! Such an automaton gives the same answer at every position, so a formula can ask it once and go
-//! on by cases. Otherwise `G` would start a copy of it, or of its complement, at every step.
+//! Such an automaton `P` has the same truth at every position, as `G F a` has. So `G (b | P)` becomes
+//! `P | G b`. Otherwise `G` would start a copy of `P`, or of its complement, at every step.
 
 use rustc_hash::FxHashMap;
 
@@ -10,7 +10,7 @@ use super::{Logic, cost};
 use crate::base::limits::Limited;
 use crate::syntax::tree::Junction::{And, Or};
 
-/// Each doubles the formula.
+/// The most automata to split on, since each split doubles the formula.
 const MAX_QUESTIONS: usize = 3;
 
 impl Logic<'_> {
@@ -33,7 +33,8 @@ impl Logic<'_> {
         let (question, opposite) = (questions[0], self.negate(questions[0])?);
         let if_true = self.assuming(formula, question, opposite)?;
         let mut if_false = self.assuming(formula, opposite, question)?;
-        // A formula that never asks the opposite is only easier to meet when the answer is yes.
+        // Where the automaton occurs only positively, `if_false` implies `if_true`. The second case then
+        // need not assume the negation, which saves a complement.
         if questions.contains(&opposite) {
             if_false = self.junction(And, vec![opposite, if_false])?;
         }

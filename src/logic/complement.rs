@@ -59,7 +59,7 @@ impl Runs {
         if runs.iter().any(|run| automaton.accepts_all(run.state)) {
             return (Vec::new(), false);
         }
-        drop_outdone(automaton, &mut runs);
+        drop_dominated(automaton, &mut runs);
 
         let sliced = runs
             .iter()
@@ -73,7 +73,7 @@ impl Runs {
         }
         renumber_slices(automaton, &mut runs);
 
-        // With no sliced run there is nothing to guess, and nothing to hold the next ones to.
+        // Settling concerns only the runs in sliced SCCs. With none left, the guess is made anew.
         let next = Self {
             runs,
             settled: self.settled && sliced,
@@ -158,14 +158,14 @@ impl Runs {
     }
 }
 
-/// A run that another simulates adds nothing, provided that following the other instead is a move
-/// that can happen only finitely often: to a later SCC, or leftwards.
-fn drop_outdone(automaton: &Buchi, runs: &mut Vec<Run>) {
+/// Drops each run whose state is simulated by that of another run. The other must be in a later SCC
+/// or no further right, since switching to it is sound only if that cannot happen for ever.
+fn drop_dominated(automaton: &Buchi, runs: &mut Vec<Run>) {
     let place = |run: &Run| (automaton.scc(run.state), run.slice, run.fate);
     let all = runs.clone();
     runs.retain(|run| {
         !all.iter()
-            .any(|other| automaton.outdoes(other.state, run.state) && place(other) <= place(run))
+            .any(|other| automaton.dominates(other.state, run.state) && place(other) <= place(run))
     });
 }
 

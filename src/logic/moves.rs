@@ -31,7 +31,7 @@ pub enum Duty {
     Start(NodeId),
 }
 
-/// Alternative sets, any one of which will do. None at all is `false`.
+/// A disjunction of conjunctions. The empty list is `false`.
 pub type Alternatives<T> = Vec<Vec<T>>;
 
 type MovesOf<'f> = dyn FnMut(&mut Logic, NodeId) -> Limited<Rc<Alternatives<Duty>>> + 'f;

@@ -1,6 +1,6 @@
-//! What the components around a part of a system can make of that part's runs.
+//! For lifting: the runs of some components that further components could turn into a violation.
 //!
-//! They can add to each action. Where the system halts, they can also bring it to a halt at any step.
+//! Further components can add to each action. Where the system halts, they can also bring it to a halt at any step.
 
 use std::rc::Rc;
 
@@ -26,7 +26,7 @@ impl Logic<'_> {
                 }
                 self.junction(Or, cases)
             }
-            // After a halt all steps are alike, so none later than the halt needs to be tried.
+            // All steps after a halt are alike, so `F φ` needs φ no later than at the halt.
             Node::Until(NodeId::TRUE, goal) => {
                 let goal = self.in_some_system(goal, halts)?;
                 self.until(NodeId::TRUE, goal)

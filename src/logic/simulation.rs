@@ -43,7 +43,7 @@ impl Simulation {
 }
 
 impl Logic<'_> {
-    /// Merges states that simulate each other, and drops each edge that a sibling outdoes.
+    /// Merges states that simulate each other, and drops each edge that a sibling dominates.
     pub(super) fn reduce(&mut self, automaton: Automaton) -> Limited<Automaton> {
         let mut automaton = self.merge_alike(automaton)?;
         let simulation = self.simulation(&automaton)?;

@@ -1,7 +1,8 @@
-//! A formula as several with small automata, for an engine that needs each automaton whole.
+//! Splits a formula into cases with small automata, since the symbolic engine builds each one whole.
 //!
-//! "Some agent starves" has an automaton exponential in the agents, and so has "every agent moves
-//! again and again". The first is a case for each agent, and the second no automaton at all.
+//! The automata of "some agent starves" and of "every agent moves again and again" are exponential in
+//! the number of agents. The first becomes one case for each agent. The second becomes one acceptance
+//! set for each agent, and needs no automaton.
 
 use super::Logic;
 use super::automaton::Automaton;
@@ -22,7 +23,7 @@ pub struct Case {
 }
 
 impl Logic<'_> {
-    /// A stream satisfies the formula just when it is in one of them.
+    /// Cases whose union is the set of streams that satisfy the formula.
     pub fn cases(&mut self, formula: NodeId) -> Limited<Vec<Case>> {
         let alternatives = self.alternatives(formula)?;
         let alternatives = match alternatives.len() {
@@ -32,8 +33,8 @@ impl Logic<'_> {
         alternatives.into_iter().map(|one| self.case(one)).collect()
     }
 
-    /// As [`explore`](Self::explore) within some steps, which leaves the check's allowance as it was.
-    /// It also says how many it took.
+    /// As [`explore`](Self::explore), but with an allowance of its own, so that a failed attempt costs
+    /// the check nothing. Also returns the steps that it took.
     pub fn explore_apart(&mut self, formula: NodeId, steps: u64) -> (Limited<Automaton>, u64) {
         let own = Allowance::new(steps.min(limits::FORMULA_STEPS), Limit::Formula);
         let (steps, bytes) = (std::mem::replace(&mut self.steps, own), self.bytes.clone());
@@ -42,7 +43,8 @@ impl Logic<'_> {
         (automaton, std::mem::replace(&mut self.steps, steps).spent())
     }
 
-    /// Lets a loop take any letter, where it lacks only those after which every stream is accepted.
+    /// Widens a self-loop to all letters, if each letter that it lacks leads to a state that accepts
+    /// everything. The language stays the same.
     pub fn widened(&mut self, mut automaton: Automaton) -> Limited<Automaton> {
         let mut accepts_all = vec![false; automaton.len()];
         for (source, edge) in automaton.edges_mut() {
@@ -66,7 +68,8 @@ impl Logic<'_> {
         Ok(automaton)
     }
 
-    /// Formulas whose disjunction it is. A conjunction is split by one member alone, lest they multiply.
+    /// Splits a formula into disjuncts. Of a conjunction only the widest member is split, since
+    /// distributing all of them would give exponentially many.
     fn alternatives(&mut self, formula: NodeId) -> Limited<Vec<NodeId>> {
         let mut found = Vec::new();
         match self.node(formula).clone() {

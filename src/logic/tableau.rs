@@ -36,7 +36,7 @@ enum Obligation {
     Holds(NodeId),
     /// The automaton accepts from this state.
     Accepts(AutomatonId, u32),
-    /// That copy has taken no accepting edge since the last breakpoint.
+    /// The copy in this state has taken no accepting edge since the last breakpoint.
     Owes(AutomatonId, u32),
     /// None of these runs of the automaton accepts.
     Rejects(AutomatonId, RunsId),
@@ -329,7 +329,8 @@ fn drop_wider_disjunctions(logic: &mut Logic, obligations: &mut Vec<Obligation>)
         .spend(cost::SUBSET_STEPS * windows.len() * formulas.len())
 }
 
-/// Drops copies that others imply, and tells whether one still owes. If none does, all owe anew.
+/// Drops the copies that others imply, and tells whether some copy still owes an accepting edge.
+/// If none does, this step is a breakpoint, after which every copy owes one again.
 fn settle_copies(logic: &mut Logic, obligations: &mut Vec<Obligation>) -> Limited<bool> {
     let copy = |obligation: &Obligation| match *obligation {
         Obligation::Accepts(id, state) => Some((
@@ -346,12 +347,12 @@ fn settle_copies(logic: &mut Logic, obligations: &mut Vec<Obligation>) -> Limite
     // A step for each pair of copies.
     logic.steps.spend(copies.len().saturating_pow(2))?;
     let all = copies.clone();
-    // A debt never moves to a copy without one: it could be passed on for ever.
+    // A copy that owes is dropped only for another that owes, or it might never take an accepting edge.
     copies.retain(|&(id, state, owes)| {
         !all.iter().any(|&(other_id, other, other_owes)| {
             other_id == id
                 && (other_owes || !owes)
-                && logic.automata[id.index()].outdoes(state, other)
+                && logic.automata[id.index()].dominates(state, other)
         })
     });
     let in_debt = copies.iter().any(|copy| copy.2);

@@ -30,7 +30,7 @@ pub fn satisfying_states(
     formula: NodeId,
 ) -> Limited<FixedBitSet> {
     space.expand_in_order(usize::MAX)?;
-    // With all states known, the rest is quicker than any other engine, and would not resume.
+    // Once all states are known the rest is quick, and it could not resume after a pause.
     budget::without_pause(|| satisfying_known_states(space, logic, formula))
 }
 

@@ -19,7 +19,7 @@ use crate::base::scc::{Adjacency, Sccs};
 use crate::logic::{Logic, NodeId, Tableau, TableauState};
 
 define_id! {
-    /// A state of the automaton, under facts that leave the same of its guards.
+    /// A state of the automaton, with one class of valuations that its guards cannot tell apart.
     Row
 }
 

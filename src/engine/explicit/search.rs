@@ -214,7 +214,8 @@ impl Graph for Region<'_, '_, '_, '_> {
     #[inline]
     fn successors(&mut self, node: Node, out: &mut Vec<(Node, Pending)>) -> Limited<()> {
         const NODES_PER_LOOK: usize = 1 << 14;
-        // Only the clock may end this: what was explored before any other limit still gets its look.
+        // Only time or a cancel may stop this, so that what was explored before any other limit is still
+        // searched for cycles.
         self.visited += 1;
         if self.visited.is_multiple_of(NODES_PER_LOOK) {
             budget::require_time()?;

@@ -33,7 +33,8 @@ impl Route {
     }
 }
 
-/// A path from one set to another, given that there is one. Its end is as much `like` a state as is easy.
+/// A path from one set to another, which must exist. Where its last state can be chosen, the values
+/// of `like` are preferred.
 pub fn route(
     forest: &mut Forest,
     [from, to]: [Node; 2],
@@ -75,7 +76,7 @@ fn rings(
     subgraph: Subgraph,
     effort: u64,
 ) -> Limited<Option<Vec<Node>>> {
-    /// A ring that takes more than this share of the effort is taken for the start of an explosion.
+    /// The search gives up once one ring takes more than this share of the effort, as later ones only grow.
     const LARGEST_SHARE: u64 = 8;
     let (mut rings, mut ring, end) = (vec![from], from, forest.work.spent() + effort);
     while forest.inside(ring, to)? == Node::EMPTY {
