@@ -185,6 +185,15 @@ test("an embed does not open on a panel that it leaves out", async ({
   );
 });
 
+test("a pasted link is not hidden behind the reference", async ({ page }) => {
+  await openDrone(page);
+  await button(page, "Reference").click();
+  await page.goto(
+    `./${linkTo(read("examples/drone.sca"), { panel: "sweep" })}`,
+  );
+  await expect(region(page, "Sweep of no_wasted_moves")).toBeVisible();
+});
+
 test("Back and Forward go between a link and what was open", async ({
   page,
 }) => {

@@ -89,7 +89,7 @@ function ModelRow({
               aria-current={id === desk.entryId.value}
               onClick={() => onOpen(id)}
             >
-              {name}
+              <span>{name}</span>
             </button>
           </span>
           <span class="hint">

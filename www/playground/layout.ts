@@ -1,5 +1,6 @@
 // Which parts of the page are on display.
 import { batch, effect, signal } from "@preact/signals";
+import { isComposing } from "../ui/keys";
 
 export class Layout {
   readonly showsEditor = signal(true);
@@ -19,10 +20,12 @@ export class Layout {
       if (!document.fullscreenElement) this.isPresenting.value = false;
     });
     // In full screen the browser takes this key itself.
-    addEventListener("keydown", ({ key, defaultPrevented }) => {
+    addEventListener("keydown", (event) => {
       const isForOther =
-        defaultPrevented || document.querySelector("dialog[open]");
-      if (key === "Escape" && !isForOther) this.stopPresenting();
+        event.defaultPrevented ||
+        isComposing(event) ||
+        document.querySelector("dialog[open]");
+      if (event.key === "Escape" && !isForOther) this.stopPresenting();
     });
   }
 

@@ -5,6 +5,7 @@ import { persistOnceUsed } from "../library/persistence";
 import { Store } from "../library/store";
 import { workOffline } from "../offline/register";
 import { Session } from "../session/session";
+import { isLink } from "../share/link";
 import "../styles/index.css";
 import { ignoreStrayPresses } from "../ui/double-press";
 import { keepFocus } from "../ui/keep-focus";
@@ -21,8 +22,11 @@ const session = new Session("edit");
 const desk = new Desk(session, new Library(store));
 const layout = new Layout();
 session.editor.onReveal = () => layout.revealEditor();
-// A dropped history is diagnosed among the results, which another pane may cover.
+// A dropped history and a pasted link open among the results, which another pane may cover.
 session.traces.file.subscribe((file) => file && layout.showResults());
+addEventListener("hashchange", () => {
+  if (isLink(location.hash)) layout.showResults();
+});
 restoreTheme(store);
 keepFocus();
 ignoreStrayPresses();
