@@ -71,6 +71,12 @@ impl Planner<'_> {
         thresholds
     }
 
+    /// Whether the steps so far have met the goal, whichever steps follow.
+    pub fn has_met_goal(&mut self, position: &Position) -> bool {
+        let mut nodes = position.nodes.iter();
+        nodes.any(|&node| self.explorer.is_fulfilled(&self.logic, node))
+    }
+
     /// A best step that captures none of `unavailable` and keeps the goal, with where it leads.
     pub fn step(
         &self,

@@ -7,7 +7,7 @@ use super::{Document, Error, Options};
 use crate::export::{self, Refusal, Subject};
 use crate::syntax::canonical_name;
 
-pub use crate::export::{Curve, Placement, Shape};
+pub use crate::export::{Curve, Placement, Shape, Title};
 
 /// A format that [`export_model`] writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,6 +74,7 @@ impl Document {
         let places = reading.places(system);
         let subject = Subject {
             places: places.as_deref(),
+            placement: options.placement.as_ref(),
             model,
             system,
             check,
@@ -82,7 +83,7 @@ impl Document {
         };
         let written = match format {
             Format::Dot => export::dot(&subject),
-            Format::Tikz => export::tikz(&subject, options.placement.as_ref()),
+            Format::Tikz => export::tikz(&subject),
             Format::Hoa => export::hoa(&subject),
             Format::Promela => export::promela(&subject),
             Format::Maude => export::maude(&subject),

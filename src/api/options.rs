@@ -62,7 +62,7 @@ pub struct Options {
     #[serde(deserialize_with = "text")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "string | number"))]
     pub case: Option<String>,
-    /// Where a TikZ export puts states and edges.
+    /// Where a TikZ export puts states and edges, or a whole picture for TikZ or DOT.
     pub placement: Option<Placement>,
     /// Called now and then during a search, with the number of states found so far.
     #[serde(skip)]

@@ -16,14 +16,26 @@ pub fn dot(subject: &Subject) -> Written {
     line!(out, "digraph {} {{", quoted(&[subject.name().into()]));
     line!(
         out,
-        "  rankdir=LR\n  bgcolor=white\n  edge [fontname=Helvetica, arrowhead=vee]\n  node [fontname=Helvetica, shape=box, style=rounded]\n  start [shape=none, label=\"\", width=0]"
+        "  rankdir=LR\n  bgcolor=white\n  edge [fontname=Helvetica, arrowhead=vee]\n  node [fontname=Helvetica, shape=box, style=rounded]"
     );
+    let initial = (0..figure.states.len()).filter(|&index| figure.states[index].is_initial);
+    let starts: Vec<_> = (initial.enumerate())
+        .map(|(rank, state)| match rank {
+            0 => ("start".to_string(), state),
+            _ => (format!("start{rank}"), state),
+        })
+        .collect();
+    for (start, _) in &starts {
+        line!(out, "  {start} [shape=none, label=\"\", width=0]");
+    }
     // Graphviz counts upwards.
     let pinned = |(x, y): (i64, i64)| format!("pos=\"{x},{}!\"", -y);
     if let Some(centres) = &figure.centres {
-        let (x, y) = centres[0];
         line!(out, "  layout=neato\n  inputscale=72\n  splines=true");
-        line!(out, "  start [{}]", pinned((x - START_ARROW, y)));
+        for (start, state) in &starts {
+            let (x, y) = centres[*state];
+            line!(out, "  {start} [{}]", pinned((x - START_ARROW, y)));
+        }
     } else if figure.edges.len() > MAX_LAYERED_EDGES {
         line!(
             out,
@@ -50,7 +62,18 @@ pub fn dot(subject: &Subject) -> Written {
             quoted(&state.lines)
         );
     }
-    line!(out, "  start -> 0");
+    for (rank, title) in subject.titles().iter().enumerate() {
+        let states: Vec<_> = title.states.iter().map(usize::to_string).collect();
+        line!(
+            out,
+            "  subgraph cluster{rank} {{ label={}; fontname=Helvetica; {} }}",
+            quoted(std::slice::from_ref(&title.text)),
+            states.join(" ")
+        );
+    }
+    for (start, state) in &starts {
+        line!(out, "  {start} -> {state}");
+    }
     for (&(source, target, is_forbidden), labels) in &figure.edges {
         line!(
             out,
@@ -62,9 +85,13 @@ pub fn dot(subject: &Subject) -> Written {
     Ok(out + "}\n")
 }
 
-/// Names cannot hold `"` or `\`, but a guard's `&` could begin an entity.
+/// A guard's `&` could begin an entity, and a placement can have any text.
 fn quoted(lines: &[String]) -> String {
     let per_line = lines.len().div_ceil(MAX_LINES).max(1);
-    let lines: Vec<_> = lines.chunks(per_line).map(|line| line.join("; ")).collect();
-    format!("\"{}\"", lines.join("\\n").replace('&', "&amp;"))
+    let escaped = |line: &[String]| {
+        let text = line.join("; ").replace('&', "&amp;");
+        text.replace('\\', "\\\\").replace('"', "\\\"")
+    };
+    let lines: Vec<_> = lines.chunks(per_line).map(escaped).collect();
+    format!("\"{}\"", lines.join("\\n"))
 }

@@ -1,6 +1,6 @@
 //! What DOT and TikZ both draw.
 
-use super::Subject;
+use super::{Placement, Refusal, Subject};
 use crate::base::ids::{Id, OrderedMap};
 use crate::base::limits::Limited;
 use crate::base::memory;
@@ -14,7 +14,7 @@ const BYTES_PER_ITEM: usize = 320;
 /// Between the states of one location.
 const SPACING: (i64, i64) = (220, 120);
 
-/// States are in breadth-first order from the initial one.
+/// States are in breadth-first order from the initial one, or in that of a standalone placement.
 #[derive(Default)]
 pub struct Figure {
     pub states: Vec<FigureState>,
@@ -26,6 +26,7 @@ pub struct Figure {
 
 pub struct FigureState {
     pub lines: Vec<String>,
+    pub is_initial: bool,
     pub is_deadlock: bool,
 }
 
@@ -37,11 +38,50 @@ impl FigureState {
 }
 
 impl Figure {
-    pub fn new(subject: &Subject) -> Limited<Self> {
-        match subject.check {
-            Some(check) => Self::of_violations(subject, check),
-            None => Self::of_system(subject),
+    pub fn new(subject: &Subject) -> Result<Self, Refusal> {
+        match (subject.standalone(), subject.check) {
+            (Some(placement), _) => Self::as_drawn(subject, placement),
+            (None, Some(check)) => Ok(Self::of_violations(subject, check)?),
+            (None, None) => Ok(Self::of_system(subject)?),
         }
+    }
+
+    fn as_drawn(subject: &Subject, placement: &Placement) -> Result<Self, Refusal> {
+        if !placement.is_consistent() {
+            return Err(Refusal::Inexpressible(
+                "a standalone placement needs a shape for each state, and its curves and titles can refer only to those states".into(),
+            ));
+        }
+        let mut figure = Self::default();
+        for shape in &placement.shapes {
+            figure.states.push(FigureState {
+                lines: shape.lines.clone(),
+                is_initial: shape.start.is_some(),
+                is_deadlock: shape.is_deadlock,
+            });
+        }
+        for curve in &placement.curves {
+            let (allowed, forbidden) = curve.lines.clone().unwrap_or_default();
+            let ends = |is_forbidden| (curve.from, curve.to, is_forbidden);
+            if !allowed.is_empty() || forbidden.is_empty() {
+                figure.edges.entry(ends(false)).or_default().extend(allowed);
+            }
+            if !forbidden.is_empty() {
+                figure
+                    .edges
+                    .entry(ends(true))
+                    .or_default()
+                    .extend(forbidden);
+            }
+        }
+        if subject.places.is_some() && !placement.states.is_empty() {
+            let centres = placement
+                .states
+                .iter()
+                .map(|&(_, (x, y))| (x as i32, y as i32));
+            figure.centres = Some(centres.map(|(x, y)| (x.into(), y.into())).collect());
+        }
+        Ok(figure)
     }
 
     fn of_system(subject: &Subject) -> Limited<Self> {
@@ -71,7 +111,11 @@ impl Figure {
                     .push(text);
             }
             let lines = model.state_names(system, locals);
-            figure.states.push(FigureState { lines, is_deadlock });
+            figure.states.push(FigureState {
+                lines,
+                is_initial: source == 0,
+                is_deadlock,
+            });
         }
         // The place of a lone location says nothing about its states.
         if let Some(places) = subject.places.filter(|places| places.len() > 1) {
@@ -90,6 +134,7 @@ impl Figure {
         for (source, edges) in logic.violations(&check.formula)?.edges.iter().enumerate() {
             figure.states.push(FigureState {
                 lines: vec![source.to_string()],
+                is_initial: source == 0,
                 is_deadlock: false,
             });
             for edge in edges {

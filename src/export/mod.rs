@@ -13,14 +13,16 @@ mod figure;
 mod hoa;
 mod maude;
 mod names;
+mod placement;
 mod promela;
 mod tikz;
 
 pub use dot::dot;
 pub use hoa::hoa;
 pub use maude::maude;
+pub use placement::{Curve, Placement, Shape, Title};
 pub use promela::promela;
-pub use tikz::{Curve, Placement, Shape, tikz};
+pub use tikz::tikz;
 
 use crate::action::{Action, Fact};
 use crate::base::budget;
@@ -40,6 +42,8 @@ pub struct Subject<'a> {
     pub drawn_threshold: Preference,
     /// By location, where pictures put the states of a system that has one component.
     pub places: Option<&'a [Place]>,
+    /// How the caller has drawn it.
+    pub placement: Option<&'a Placement>,
     pub settings: Settings<'a>,
 }
 
@@ -59,6 +63,15 @@ type Written = Result<String, Refusal>;
 impl Subject<'_> {
     fn logic(&self) -> Logic<'_> {
         Logic::new(&self.model.alphabet)
+    }
+
+    /// The picture to write in place of the system's or the check's own.
+    fn standalone(&self) -> Option<&Placement> {
+        self.placement.filter(|placed| placed.is_standalone)
+    }
+
+    fn titles(&self) -> &[Title] {
+        self.standalone().map_or(&[], |placed| &placed.titles)
     }
 
     fn list(&self, threshold: Preference) -> Limited<Listing> {

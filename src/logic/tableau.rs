@@ -10,7 +10,7 @@ use super::complement::Runs;
 use super::moves::{Alternatives, Duty, Expansions, LetterId};
 use super::nodes::{AutomatonId, Node, NodeId};
 use super::{Logic, cost};
-use crate::action::{Guard, Letter};
+use crate::action::{Fact, Guard, Letter};
 use crate::base::ids::{Id, Interner, define_id};
 use crate::base::limits::Limited;
 use crate::base::promises::Pending;
@@ -104,6 +104,33 @@ impl Tableau {
             .bytes
             .spend(cost::LIST_BYTES + size_of_val(&edges[..]))?;
         Ok(edges)
+    }
+
+    /// Whether a state plainly accepts every stream whose first letter has these facts.
+    ///
+    /// For example, `F home` does once `home` is a fact. A tautology that takes reasoning may be missed.
+    pub fn is_fulfilled(&self, logic: &Logic, state: TableauState, facts: &[Fact]) -> bool {
+        let formulas: Option<Vec<_>> = self.states[state].iter().map(Obligation::formula).collect();
+        let Some(formulas) = formulas else {
+            return false;
+        };
+        let mut parts = logic.reached_from(formulas.clone(), false);
+        // Each node then comes after its operands.
+        parts.sort_by_key(|part| part.0);
+        let mut certain = FxHashSet::default();
+        for (id, node) in parts {
+            let is_certain = |operand: &NodeId| certain.contains(operand);
+            let holds = match node {
+                Node::Guard(set) => logic.sets.given(*set, facts) == Guard::ALL,
+                Node::Junction(And, operands) => operands.iter().all(is_certain),
+                Node::Junction(Or, operands) => operands.iter().any(is_certain),
+                Node::Until(_, right) => is_certain(right),
+                Node::Release(left, right) => is_certain(left) && is_certain(right),
+                Node::Next(..) | Node::Accepts(_) | Node::Rejects(_) => false,
+            };
+            certain.extend(holds.then_some(id));
+        }
+        formulas.iter().all(|id| certain.contains(id))
     }
 
     /// The guards on which a state's next step can depend.

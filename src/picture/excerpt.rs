@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::neighbours::{Locals, Neighbours, if_small};
+use super::neighbours::{Bundle, Locals, Neighbours, if_small};
 use crate::base::ids::OrderedSet;
 use crate::engine::Settings;
 use crate::system::Composed;
@@ -27,7 +27,10 @@ pub fn reachable(
     if !is_drawn_whole && sizes.fold(1, usize::saturating_mul) > REACH_COMBINATIONS {
         return None;
     }
-    let listing = if_small(composed, settings, REACH_STATES, |engine| engine.list())?;
+    let threshold = composed.model.threshold(composed.system);
+    let listing = if_small(composed, settings, threshold, REACH_STATES, |engine| {
+        engine.list()
+    })?;
     Some(listing.states.into_iter().collect())
 }
 
@@ -101,7 +104,7 @@ impl Excerpt {
         let state = self.states[source].clone();
         let outgoing = graph.of(&state);
         let mut has_more = !outgoing.is_whole;
-        for (position, (step, _)) in outgoing.steps.iter().enumerate() {
+        for (position, Bundle { step, .. }) in outgoing.steps.iter().enumerate() {
             let target = step.target(&state);
             let known = self.states.get_index_of(&target);
             if known.is_some_and(|target| self.transitions.contains(&(source, position, target))) {

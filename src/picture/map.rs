@@ -7,6 +7,7 @@ use crate::base::limits::Limited;
 use crate::engine::{Engine, Settings};
 use crate::logic::{Condition, Logic};
 use crate::model::{Formula, FormulaKind, LocalState};
+use crate::preference::Preference;
 use crate::syntax::canonical_name;
 use crate::syntax::tree::Unary;
 use crate::system::Composed;
@@ -48,6 +49,7 @@ impl<'f> MapQuestion<'f> {
         &self,
         composed: &Composed,
         axes: [MapAxis; 2],
+        threshold: Preference,
         settings: Settings,
     ) -> Option<OrderedMap<[i64; 2], Cell>> {
         let truth = |truth| Formula::unplaced(FormulaKind::Truth(truth));
@@ -57,7 +59,7 @@ impl<'f> MapQuestion<'f> {
             violation,
             self.goal.cloned().unwrap_or(truth(false)),
         ];
-        if_small(composed, settings, MAX_STATES, |engine| {
+        if_small(composed, settings, threshold, MAX_STATES, |engine| {
             let states = engine.list()?.states;
             let facts = marked(engine, &mut Logic::new(&composed.model.alphabet), &asked)?;
             let mut cells = OrderedMap::<_, Cell>::default();

@@ -6,4 +6,4 @@ mod neighbours;
 
 pub use excerpt::{Excerpt, reachable};
 pub use map::{MapAxis, MapQuestion};
-pub use neighbours::Neighbours;
+pub use neighbours::{Bundle, Neighbours, StandBy};

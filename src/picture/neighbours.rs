@@ -20,10 +20,25 @@ pub type Locals = Vec<LocalState>;
 
 /// The transitions of one state.
 pub struct Outgoing {
-    /// Each with the further stand-by loops that it stands for.
-    pub steps: Vec<(Step, Vec<Step>)>,
+    pub steps: Vec<Bundle>,
     /// False if they are a sample.
     pub is_whole: bool,
+}
+
+/// A transition, with the further stand-by loops that it stands for.
+pub struct Bundle {
+    pub step: Step,
+    pub folded: Vec<Step>,
+    pub stand_by: Option<StandBy>,
+}
+
+/// A step in which every component takes a loop that it has in all its states.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum StandBy {
+    /// Some component names the action.
+    Named,
+    /// They all have it from `loop others`.
+    Others,
 }
 
 /// A picture asks for each state's transitions several times.
@@ -68,7 +83,8 @@ impl<'n> Neighbours<'n> {
     /// Whether it is known that the threshold allows no transition.
     pub fn is_deadlock(&mut self, state: &Locals, threshold: &Preference) -> bool {
         let (outgoing, semiring) = (self.of(state), &self.composed.model.semiring);
-        let is_allowed = |(step, _): &(Step, _)| semiring.at_most(threshold, &step.preference);
+        let is_allowed =
+            |Bundle { step, .. }: &Bundle| semiring.at_most(threshold, &step.preference);
         !outgoing.steps.iter().any(is_allowed)
             && (outgoing.is_whole || self.composed.is_stuck(state, threshold) == Ok(true))
     }
@@ -97,59 +113,74 @@ impl<'n> Neighbours<'n> {
         }
     }
 
-    fn folded(&self, state: &Locals, steps: Vec<Step>) -> Vec<(Step, Vec<Step>)> {
+    fn folded(&self, state: &Locals, steps: Vec<Step>) -> Vec<Bundle> {
         // The loops of a state that has nothing else are what it does, and no standing by.
         let folds = self.folds_stand_by
             && (steps.len() > SAMPLE || steps.iter().any(|step| !step.changes.is_empty()));
-        let mut folded: Vec<(Step, Vec<Step>)> = Vec::new();
+        let mut bundles: Vec<Bundle> = Vec::new();
         let mut first_with = OrderedMap::default();
         for step in steps {
-            let position = if folds && self.stands_by(state, &step) {
+            let stand_by = folds.then(|| self.stand_by(state, &step)).flatten();
+            let position = stand_by.map_or(bundles.len(), |kind| {
                 *first_with
-                    .entry(step.preference.clone())
-                    .or_insert(folded.len())
-            } else {
-                folded.len()
-            };
-            match folded.get_mut(position) {
-                Some(first) => first.1.push(step),
-                None => folded.push((step, Vec::new())),
+                    .entry((kind, step.preference.clone()))
+                    .or_insert(bundles.len())
+            });
+            match bundles.get_mut(position) {
+                Some(first) => first.folded.push(step),
+                None => bundles.push(Bundle {
+                    step,
+                    folded: Vec::new(),
+                    stand_by,
+                }),
             }
         }
-        folded
+        bundles
     }
 
-    /// Whether every component takes a loop that it has in all its states.
-    fn stands_by(&self, state: &Locals, step: &Step) -> bool {
-        let is_everywhere = |(offer, part): (&Offer, &&Component)| {
-            let Some(table) = part.table() else {
-                let others = part.others.iter().flat_map(|others| &others.sites);
-                let mut sites = part
-                    .loops
-                    .iter()
-                    .map(|own| own.site)
-                    .chain(others.map(|own| own.1));
-                return sites.any(|site| site == offer.site);
-            };
-            let own = table.transitions_from(offer.target);
-            own.iter().all(|own| own.site != offer.site)
-        };
-        step.changes.is_empty()
-            && matches!(self.composed.origins(state, step), Ok(Some(offers))
-                if offers.iter().zip(&self.composed.parts).all(is_everywhere))
+    fn stand_by(&self, state: &Locals, step: &Step) -> Option<StandBy> {
+        if !step.changes.is_empty() {
+            return None;
+        }
+        let offers = self.composed.origins(state, step).ok()??;
+        let mut kind = StandBy::Others;
+        for (offer, part) in offers.iter().zip(&self.composed.parts) {
+            let mut others = part.others.iter().flat_map(|others| &others.sites);
+            if others.any(|&(_, site)| site == offer.site) {
+                continue;
+            }
+            kind = StandBy::Named;
+            if !is_loop_line(part, offer) {
+                return None;
+            }
+        }
+        Some(kind)
     }
 }
 
-/// What `ask` finds, unless the system has more than `states` states or takes long to search.
+/// Whether a transition is from a `loop` line that holds in every state of its component.
+fn is_loop_line(part: &Component, offer: &Offer) -> bool {
+    match part.table() {
+        Some(table) => {
+            let own = table.transitions_from(offer.target);
+            own.iter().all(|own| own.site != offer.site)
+        }
+        None => part.loops.iter().any(|own| own.site == offer.site),
+    }
+}
+
+/// What `ask` finds, unless the system has more than `states` states at the threshold, or takes
+/// long to search.
 pub fn if_small<T>(
     composed: &Composed,
     settings: Settings,
+    threshold: Preference,
     states: usize,
     ask: impl FnOnce(&mut dyn Engine) -> Limited<T>,
 ) -> Option<T> {
     const WORK_PER_STATE: usize = 100;
     let Composed { model, system, .. } = *composed;
-    let mut neighbours = Neighbours::new(composed, model.threshold(system), false);
+    let mut neighbours = Neighbours::new(composed, threshold, false);
     if !neighbours.of(&model.initial(system)).is_whole {
         return None;
     }

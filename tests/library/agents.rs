@@ -393,3 +393,24 @@ fn a_plan_that_outgrows_the_memory_of_the_host_is_an_error() {
         "{errors}"
     );
 }
+
+#[test]
+fn a_review_says_when_a_goal_is_met_for_good() {
+    let round = ["east", "pick", "north", "drop"];
+    for (goal, taken, expected) in [
+        ("F drop", 0, Some(4)),
+        ("F drop", 4, Some(4)),
+        ("home", 0, Some(0)),
+        // A state counts as soon as the robot is in it.
+        ("F Floor.x == 1", 3, Some(1)),
+        ("F (pick & F Floor.y == 1)", 4, Some(3)),
+        ("!drop U Gripper.full", 4, Some(2)),
+        ("F pick & F drop", 4, Some(4)),
+        ("G F drop", 4, None),
+        ("F G home", 0, None),
+        ("F drop & G Battery.level > 0", 4, None),
+    ] {
+        let journey = reviewed(goal, 4, &round[..taken], &[]);
+        assert_eq!(journey.met_after, expected, "{goal}");
+    }
+}

@@ -6,6 +6,7 @@ use soft_automata::{Format, Options, check, export_model};
 use crate::support::{only, plain};
 
 const WAREHOUSE: &str = include_str!("../../examples/warehouse.sca");
+const SWARM: &str = include_str!("../../examples/swarm.sca");
 const PHILOSOPHERS: &str = include_str!("../../examples/philosophers.sca");
 
 /// Each lamp may switch or not, so a state has 2^N successors.
@@ -217,4 +218,71 @@ fn exported_pictures_give_preferences_only_where_some_tell_something() {
     assert!(dot(PHILOSOPHERS, "Table").contains("[label=\"left[0]\"]"));
     assert!(dot(PHILOSOPHERS, "never_stuck").contains("halt\"]"));
     assert!(dot(WAREHOUSE, "Battery").contains("east, 0"));
+}
+
+#[test]
+fn loops_that_a_component_names_are_not_folded_with_its_others() {
+    let source = "actions { go, a, b, c, d, e }
+        component C { initial s; s -> t: go; loop a, b; loop others }";
+    let mut request = DrawRequest::default();
+    request.folds_stand_by = true;
+    let drawing = draw(source, "C", &request, &plain()).unwrap();
+    let loops = drawing.transitions.iter().filter(|t| t.to == 0);
+    let mut sizes: Vec<_> = loops.map(|t| (t.is_others, 1 + t.folded.len())).collect();
+    sizes.sort_unstable();
+    assert_eq!(sizes, [(false, 2), (true, 3)]);
+}
+
+#[test]
+fn a_map_can_ignore_the_threshold() {
+    let mut options = plain().with_threshold("Battery", 0);
+    let reached = |options: &Options| squares(&map_of(WAREHOUSE, "can_deliver", options), |_| true);
+    assert!(reached(&options).len() < 9);
+    options.ignore_threshold = Some(true);
+    assert_eq!(reached(&options).len(), 9);
+}
+
+#[test]
+fn a_standalone_picture_is_exported_without_a_search() {
+    let export = |format, target: usize| {
+        let placement = serde_json::json!({
+            "isStandalone": true,
+            "states": [["", [0, 0]], ["", [200, 0]]],
+            "shapes": [
+                { "lines": ["say \"hi\""], "size": [80, 40], "isDeadlock": true },
+                { "lines": ["full"], "size": [40, 40], "start": [[200, -60], [200, -20]] },
+            ],
+            "curves": [{
+                "from": 1, "to": target, "points": [[180, 0], [40, 0]], "label": [110, -20],
+                "lines": [["drive"], ["dash"]],
+            }],
+            "titles": [{ "text": "Rover", "centre": [100, -80], "states": [0, 1] }],
+        });
+        let mut options = plain();
+        options.placement = Some(serde_json::from_value(placement).unwrap());
+        export_model(SWARM, "Swarm", format, &options)
+    };
+    let dot = export(Format::Dot, 0).unwrap();
+    for part in [
+        r#"0 [label="say \"hi\"", xlabel="deadlock""#,
+        "start -> 1",
+        r#"1 -> 0 [label="drive"]"#,
+        r#"1 -> 0 [label="dash", style=dashed]"#,
+        r#"label="Rover""#,
+    ] {
+        assert!(dot.contains(part), "{part} in {dot}");
+    }
+    let tikz = export(Format::Tikz, 0).unwrap();
+    for part in [
+        "deadlock] (s0)",
+        r"drive\\\textcolor{gray}{dash}",
+        r"\draw (200, -60) -- (200, -20);",
+        "Rover}",
+    ] {
+        assert!(tikz.contains(part), "{part} in {tikz}");
+    }
+    for format in [Format::Dot, Format::Tikz] {
+        let error = export(format, 2).unwrap_err().to_string();
+        assert!(error.contains("only to those states"), "{error}");
+    }
 }

@@ -280,3 +280,23 @@ fn a_control_is_idle_where_it_adds_nothing_to_the_others() {
         assert_eq!(needed(semiring, bodies), expected, "{bodies:?}");
     }
 }
+
+#[test]
+fn the_simulator_lists_every_step_of_a_swarm_allowed_or_not() {
+    let swarm = include_str!("../../examples/swarm.sca");
+    let mut situation = Situation::default();
+    situation.lists_refused = true;
+    // The larger swarm's steps come from the symbolic engine.
+    for rovers in [50, 150] {
+        let at = |threshold| {
+            let options = plain()
+                .with_constant("N", rovers)
+                .with_threshold("Control", threshold);
+            let found = simulate(swarm, "Swarm", &situation, &options).unwrap();
+            assert!(!found.has_more_refused);
+            (found.choices.len(), found.refused.len())
+        };
+        assert_eq!(at(3), (3 * rovers + 1, 0));
+        assert_eq!(at(0), (rovers + 1, 2 * rovers));
+    }
+}

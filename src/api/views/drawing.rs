@@ -5,7 +5,7 @@ use crate::api::reading::Reading;
 use crate::api::{Document, Error, Options};
 use crate::base::ids::Id;
 use crate::base::limits::{Limit, Limited};
-use crate::picture::{Excerpt, Neighbours, reachable};
+use crate::picture::{Bundle, Excerpt, Neighbours, StandBy, reachable};
 use crate::system::Composed;
 
 plain_request! {
@@ -64,6 +64,8 @@ plain_data! {
         pub step: Move,
         /// The actions of the further stand-by loops that it stands for.
         pub folded: Vec<String>,
+        /// Whether it is folded, and no component names those actions: all have them from `loop others`.
+        pub is_others: bool,
     }
 }
 
@@ -150,7 +152,11 @@ impl Reading<'_> {
     ) -> Limited<Vec<DrawnTransition>> {
         let model = self.model;
         let detailed = |&(from, position, to): &(usize, usize, usize)| {
-            let (step, folded) = &graph.of(&excerpt.states[from]).steps[position];
+            let Bundle {
+                step,
+                folded,
+                stand_by,
+            } = &graph.of(&excerpt.states[from]).steps[position];
             Ok(DrawnTransition {
                 from,
                 to,
@@ -159,6 +165,7 @@ impl Reading<'_> {
                     .iter()
                     .map(|step| model.alphabet.show(&step.action))
                     .collect(),
+                is_others: !folded.is_empty() && *stand_by == Some(StandBy::Others),
             })
         };
         excerpt.transitions.iter().map(detailed).collect()

@@ -54,6 +54,10 @@ plain_data! {
         /// What the plan needs, as a position in `levels`. Unavailable actions can make it more than `needs`.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub accepts: Option<usize>,
+        /// After how many steps of the course and the plan the goal is met, whichever steps follow.
+        /// A goal that has no end, such as `G F drop`, never is.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub met_after: Option<usize>,
         /// Why there is no way to the goal after the course.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub loss: Option<Loss>,
@@ -114,6 +118,7 @@ impl Agent {
                 loop_start: run
                     .filter(|_| plan.len() == length)
                     .map(|run| run.steps.prefix.len()),
+                met_after: (visits.iter()).position(|visit| planner.has_met_goal(&visit.1)),
                 plan,
                 loss,
                 ..reading.plotted(planner, &visits, accepts)?
@@ -175,6 +180,7 @@ impl Reading<'_> {
             accepts: accepts.as_ref().map(level),
             plan: Vec::new(),
             loop_start: None,
+            met_after: None,
             loss: None,
         })
     }

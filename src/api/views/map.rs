@@ -55,6 +55,8 @@ plain_data! {
 impl Document {
     /// The cells that a system reaches, and those in which a check's invariant can be false.
     ///
+    /// With [`Options::ignore_threshold`] it reaches them through every transition.
+    ///
     /// # Errors
     /// If the model has errors, or lacks the system, a variable or the check.
     pub fn state_map(
@@ -79,7 +81,12 @@ impl Document {
             .map(|check| MapQuestion::of(&check.formula))
             .unwrap_or_default();
         let cells = question
-            .cells(&composed, axes, reading.settings())
+            .cells(
+                &composed,
+                axes,
+                reading.listing_threshold(system),
+                reading.settings(),
+            )
             .map(|cells| {
                 let squares = cells.into_iter().map(|([x, y], cell)| MapSquare {
                     x: x as f64,

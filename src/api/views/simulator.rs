@@ -12,7 +12,11 @@ use crate::model::LocalState;
 use crate::preference::Preference;
 use crate::system::{Composed, Step};
 
+/// How many of the best transitions are listed, of a state that has too many to list them all.
 const MAX_CHOICES: usize = 60;
+/// All are listed up to this many, and up to `MAX_CELLS` parts of components.
+const MAX_LISTED: usize = 2_000;
+const MAX_CELLS: usize = 100_000;
 const MAX_MISSES: usize = 12;
 
 plain_request! {
@@ -22,6 +26,8 @@ plain_request! {
         pub state: Vec<String>,
         /// Actions that cannot be performed now. Whatever captures one cannot be either.
         pub unavailable: Vec<String>,
+        /// Whether to list the transitions that miss the threshold, in `refused`.
+        pub lists_refused: bool,
     }
 }
 
@@ -34,7 +40,7 @@ plain_data! {
         pub state: Vec<String>,
         /// The composed threshold.
         pub threshold: String,
-        /// The allowed transitions, best first. A long list is cut.
+        /// The allowed transitions, best first. Past some hundreds, only the best are listed.
         pub choices: Vec<Choice>,
         /// How many allowed transitions there are, or `usize::MAX` if more.
         #[serde(skip)]
@@ -47,6 +53,10 @@ plain_data! {
         pub incomparable: bool,
         /// The best of the transitions that miss the threshold.
         pub misses: Vec<Move>,
+        /// If the situation asks for them, all that miss it, best first. The list is cut like `choices`.
+        pub refused: Vec<Move>,
+        /// Whether `refused` lacks some.
+        pub has_more_refused: bool,
         /// With no transition at any threshold: components with no step in common.
         pub disagreement: Vec<Offers>,
     }
@@ -106,10 +116,18 @@ impl Document {
             model.threshold(system),
             Composed::new(model, system),
         );
+        let most = (MAX_CELLS / state.len()).clamp(2 * MAX_CHOICES, MAX_LISTED);
+        let steps_at = |threshold: &Preference, unwanted: &[Action]| {
+            let best = select(&composed, &state, threshold, unwanted, MAX_CHOICES)?;
+            if best.count > best.steps.len().into() && best.count <= most.into() {
+                return select(&composed, &state, threshold, unwanted, most);
+            }
+            Ok(best)
+        };
         let Selection {
             steps: mut allowed,
             count,
-        } = select(&composed, &state, &threshold, &unavailable, MAX_CHOICES)?;
+        } = steps_at(&threshold, &unavailable)?;
         let is_deadlock = allowed.is_empty();
         allowed.extend((is_deadlock && system.halts).then(|| Step::halt(semiring.best())));
         let count = count.max(allowed.len().into());
@@ -121,12 +139,17 @@ impl Document {
         };
         let best = composed.best_of(allowed.iter().filter(|step| is_available(step)))?;
         let is_preferred = |step: &Step| is_available(step) && best.contains(&step.preference);
+        let quota = if count <= most.into() {
+            most
+        } else {
+            MAX_CHOICES
+        };
         let mut others = 0;
         let shown = allowed.iter().filter(|step| {
             others += usize::from(!is_preferred(step));
-            is_preferred(step) || others <= MAX_CHOICES
+            is_preferred(step) || others <= quota
         });
-        let choices = shown.take(2 * MAX_CHOICES).map(|step| {
+        let choices = shown.take(2 * quota).map(|step| {
             Ok(Choice {
                 step: reading.detailed(&composed, &state, step)?,
                 available: is_available(step),
@@ -145,7 +168,26 @@ impl Document {
         let misses =
             unlimited.and_then(|all| reading.misses(&composed, &state, &threshold, all).ok());
         let is_stuck = is_deadlock && misses.as_ref().is_some_and(Vec::is_empty);
+
+        let (mut refused, mut has_more_refused) = (Vec::new(), false);
+        if situation.lists_refused {
+            let all = steps_at(&semiring.worst(), &[])?;
+            refused = all.steps;
+            refused.retain(|step| !semiring.at_most(&threshold, &step.preference));
+            refused.sort_by(|a, b| semiring.better_first(&a.preference, &b.preference));
+            refused.truncate(if refused.len() <= most {
+                most
+            } else {
+                MAX_CHOICES
+            });
+            has_more_refused = all.count > &count + refused.len();
+        }
+        let refused = refused
+            .iter()
+            .map(|step| reading.detailed(&composed, &state, step));
         Ok(Choices {
+            refused: refused.collect::<Limited<_>>()?,
+            has_more_refused,
             components: reading.component_names(system),
             state: model.state_names(system, &state),
             choices: choices.collect::<Limited<_>>()?,

@@ -115,6 +115,12 @@ impl<'m> Explorer<'m> {
         Ok(arcs)
     }
 
+    /// Whether the formula asks nothing more of a run that is at this node.
+    pub fn is_fulfilled(&mut self, logic: &Logic, node: Node) -> bool {
+        let node = as_node(self.graph.pair(node));
+        self.automaton.is_fulfilled(&self.space, logic, node)
+    }
+
     /// The number of a state of the system, which need not be reachable.
     pub fn number(&mut self, state: &[LocalState]) -> Limited<u32> {
         Ok(self.space.number(state)?.0)

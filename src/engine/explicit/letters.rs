@@ -93,6 +93,16 @@ impl Automaton {
         self.edges.get(row.index())?.get(class.index())?.as_deref()
     }
 
+    /// Whether the formula asks nothing more of a run that is at this node.
+    pub fn is_fulfilled(&mut self, space: &Space, logic: &Logic, node: Node) -> bool {
+        let row = self.row(space, logic, node);
+        let facts = self
+            .examples
+            .get(row.index())
+            .map_or(&[][..], |facts| facts);
+        self.tableau.is_fulfilled(logic, node.automaton, facts)
+    }
+
     /// The SCCs of the part that is known.
     pub fn sccs(&self, promises: &mut Promises) -> Limited<Sccs> {
         let mut adjacency: Adjacency = vec![Vec::new(); self.tableau.len()];

@@ -7,13 +7,11 @@ mod layout;
 mod routes;
 mod text;
 
-use serde::Deserialize;
-
 use self::layout::{Bounds, Grid};
 use self::routes::{Route, Router};
 use self::text::{Block, stand_ins};
 use super::figure::Figure;
-use super::{Refusal, Subject, Written};
+use super::{Placement, Refusal, Subject, Written};
 use crate::base::budget::Budget;
 use crate::base::ids::OrderedMap;
 use crate::base::limits::Limit;
@@ -34,52 +32,6 @@ const MAX_COORDINATE: f64 = 16_000.0;
 /// Of a state, in points.
 const MAX_SIDE: f64 = 500.0;
 
-/// Where a picture's parts are drawn, in points, with y pointing down and labels 14 points high.
-#[derive(Clone, Debug, Default, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct Placement {
-    /// Each state's local states joined by `, `, and its centre. Other states are left out.
-    pub states: Vec<(String, (f64, f64))>,
-    /// The edges between them.
-    pub curves: Vec<Curve>,
-    /// How each of `states` looks. If they are given, no edge but those of `curves` is drawn.
-    #[serde(default)]
-    pub shapes: Vec<Shape>,
-    /// The tail and the tip of the arrow to the initial state.
-    #[serde(default)]
-    pub start: Option<((f64, f64), (f64, f64))>,
-}
-
-/// A drawn state.
-#[derive(Clone, Debug, Default, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct Shape {
-    /// Its text.
-    pub lines: Vec<String>,
-    /// Its width and height. With the two equal it is a circle.
-    pub size: (f64, f64),
-}
-
-/// A drawn edge.
-#[derive(Clone, Debug, Default, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct Curve {
-    /// The position of its source in the placement's `states`.
-    pub from: usize,
-    /// The position of its target there.
-    pub to: usize,
-    /// A cubic spline, and then the tip of the arrow.
-    pub points: Vec<(f64, f64)>,
-    /// The centre of its labels.
-    pub label: (f64, f64),
-    /// The lines of its allowed labels and of its others, in place of the full labels.
-    #[serde(default)]
-    pub lines: Option<(Vec<String>, Vec<String>)>,
-}
-
 /// All the transitions from one state to another.
 struct Arrow {
     source: usize,
@@ -89,12 +41,13 @@ struct Arrow {
     label: Block,
 }
 
-pub fn tikz(subject: &Subject, placement: Option<&Placement>) -> Written {
-    let figure = figure(subject, placement.is_some())?;
+pub fn tikz(subject: &Subject) -> Written {
+    let (placement, figure) = (subject.placement, figure(subject)?);
+    let by_name = placement.filter(|placed| !placed.is_standalone);
     let slots: Vec<_> = (figure.states.iter().enumerate())
         .map(|(index, state)| {
             let name = state.lines.join(", ");
-            placement.map_or(Some(index), |placed| {
+            by_name.map_or(Some(index), |placed| {
                 placed.states.iter().position(|slot| slot.0 == name)
             })
         })
@@ -174,9 +127,20 @@ pub fn tikz(subject: &Subject, placement: Option<&Placement>) -> Written {
             .iter()
             .for_each(|&point| bounds.include(point, (0.0, 0.0)));
     }
-    let start = placement.and_then(|placed| placed.start);
-    for point in start.into_iter().flat_map(<[Point; 2]>::from) {
+    let starts: Vec<_> = placement.into_iter().flat_map(Placement::starts).collect();
+    for point in starts.iter().copied().flat_map(<[Point; 2]>::from) {
         bounds.include(point, (0.0, 0.0));
+    }
+    let titles: Vec<_> = (subject.titles().iter())
+        .map(|title| {
+            (
+                title.centre,
+                Block::new(std::slice::from_ref(&title.text), &[], 1),
+            )
+        })
+        .collect();
+    for (centre, block) in &titles {
+        bounds.include(*centre, block.size);
     }
     let divisor = (bounds.farthest() / MAX_COORDINATE).ceil().max(1.0);
     let point = |&(x, y): &Point| {
@@ -220,9 +184,18 @@ pub fn tikz(subject: &Subject, placement: Option<&Placement>) -> Written {
             block.text
         );
     }
-    if let Some((tail, tip)) = start {
-        line!(body, "  \\draw {} -- {};", point(&tail), point(&tip));
-    } else if states.contains_key(&0) {
+    for (centre, title) in &titles {
+        line!(
+            body,
+            "  \\node[scale=\\shrink] at {} {{\\bfseries {}}};",
+            point(centre),
+            title.text
+        );
+    }
+    for (tail, tip) in &starts {
+        line!(body, "  \\draw {} -- {};", point(tail), point(tip));
+    }
+    if starts.is_empty() && states.contains_key(&0) && figure.states[0].is_initial {
         line!(
             body,
             "  \\draw ([xshift=-16*\\shrink pt]s0.west) -- (s0.west);"
@@ -251,16 +224,17 @@ pub fn tikz(subject: &Subject, placement: Option<&Placement>) -> Written {
 }
 
 /// Without a placement every state is drawn, so the search can stop at the first that is too many.
-fn figure(subject: &Subject, is_placed: bool) -> Result<Figure, Refusal> {
+fn figure(subject: &Subject) -> Result<Figure, Refusal> {
+    let is_placed = subject.placement.is_some();
     let budget = Budget {
         states: (!is_placed).then_some(MAX_STATES),
         ..Budget::default()
     };
     budget
         .spend_on(|| Figure::new(subject))
-        .map_err(|limit| match limit {
-            Limit::States(MAX_STATES) if !is_placed => too_many_states(subject),
-            limit => limit.into(),
+        .map_err(|refusal| match refusal {
+            Refusal::Limit(Limit::States(MAX_STATES)) if !is_placed => too_many_states(subject),
+            refusal => refusal,
         })
 }
 

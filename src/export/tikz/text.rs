@@ -94,6 +94,9 @@ fn escaped(character: char) -> String {
         }
         '●' => "$\\bullet$".into(),
         '…' => "\\dots{}".into(),
+        // At the start of a line, `\\` would take it for an option of its own.
+        '*' => "{*}".into(),
+        other if other.is_control() => " ".into(),
         other => other.into(),
     }
 }
