@@ -127,8 +127,22 @@ test("the evidence follows the failing goal, once the slider is let go", async (
   );
   await chip(page, "moves").click();
   await expect(region(page, "Verdict")).toBeVisible();
-  await button(goals(page), "Why?").click();
+  await button(goals(page), "Why not?").click();
   await expect(region(page, "Diagnosis")).toBeVisible();
+});
+
+test("a wrong trace is shown step by step", async ({ page }) => {
+  await page.goto(
+    `embed.html${linkTo(`#? exercise: trace\n#? violates: G !race\n${FERRY}`)}`,
+  );
+  await answer(page, "trace", "sail, (dock)^w");
+  await expect(tab(page, "Observed trace")).toHaveAttribute(
+    "aria-selected",
+    "true",
+  );
+  await expect(region(page, "Timeline")).toContainText(/sail.*dock/);
+  await button(page, "Reset").click();
+  await expect(tab(page, "Observed trace")).toHaveCount(0);
 });
 
 test("in a narrow frame, a component exercise shows its editor", async ({

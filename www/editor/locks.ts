@@ -101,7 +101,7 @@ export function explainLocks(view: EditorView, reason: string): void {
     create: () => null,
     update(shown, { effects, docChanged, startState, newSelection }) {
       if (effects.some((effect) => effect.is(refused)))
-        return shown ?? { pos: newSelection.main.head, create };
+        return shown ?? { pos: newSelection.main.head, above: true, create };
       return docChanged || !newSelection.eq(startState.selection)
         ? null
         : shown;
@@ -125,7 +125,11 @@ export function explainLocks(view: EditorView, reason: string): void {
       }),
     ),
     EditorView.theme({
-      ".cm-locked": { padding: "0.3rem 0.6rem", fontFamily: "var(--sans)" },
+      ".cm-locked": {
+        padding: "0.3rem 0.6rem",
+        fontFamily: "var(--sans)",
+        pointerEvents: "none",
+      },
       "&:not(.cm-focused) .cm-locked": { display: "none" },
     }),
   ];

@@ -59,7 +59,11 @@ export function Embed({ work, settings, spotlight }: Props): JSX.Element {
       ),
   );
   // A goal about a trace has its evidence where one about a check has its counterexample.
-  if (assignment && isOnTrace && panelsOf(parts).length > 0)
+  if (
+    assignment &&
+    (isOnTrace || session.traces.isGiven.value) &&
+    panelsOf(parts).length > 0
+  )
     shown.push("trace");
   // A warning that comes later goes below, where it moves no control.
   const warnsAtOnce =

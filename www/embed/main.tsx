@@ -12,7 +12,7 @@ import {
 } from "../exercise/assignment";
 import { Attempt } from "../exercise/attempt";
 import { Session } from "../session/session";
-import { decodeLink, type Shared } from "../share/link";
+import { checksum, decodeLink, type Shared } from "../share/link";
 import "../styles/index.css";
 import { explainLocks } from "../editor/locks";
 import { confineAdviceTo } from "../engine/engine";
@@ -23,9 +23,10 @@ import { keepFocus } from "../ui/keep-focus";
 import { Prose, sentence } from "../ui/Prose";
 import { panelsOf } from "../workspace/Workspace";
 import { Embed } from "./Embed";
+import { delivery, placeOfElement, tell } from "./element-link";
 import { draftInHistory } from "./history-draft";
-import { noPlace, ownPlace, Place } from "./place";
-import type { Delivery, Draft, FromFrame, ToFrame } from "./protocol";
+import { noPlace, ownPlace, type Place } from "./place";
+import type { Draft } from "./protocol";
 import { readSettings, shownParts } from "./settings";
 import { reportVerdicts } from "./verdicts";
 import { draftOf, filingOf, Work } from "./work";
@@ -42,54 +43,11 @@ document.body.append(root);
 keepFocus();
 ignoreStrayPresses();
 
-function tell(message: FromFrame): void {
-  // Any page may embed this one, and it learns only what becomes of its own model.
-  parent.postMessage(message, "*");
-}
-
-function listen(hear: (message: ToFrame) => void): void {
-  addEventListener(
-    "message",
-    ({ source, data }: MessageEvent<ToFrame | null>) => {
-      if (source === parent && data) hear(data);
-    },
-  );
-}
-
 interface Start {
   shared: Shared;
   /** Absent if the frame stores its own drafts. */
   place?: Place;
   draft?: Draft;
-}
-
-function delivery(): Promise<Delivery> {
-  return new Promise((resolve) => {
-    listen((message) => {
-      if (message.sca === "theme")
-        document.documentElement.dataset.theme = message.theme;
-      else if (
-        message.sca === "text" ||
-        message.sca === "file" ||
-        message.sca === "problem"
-      )
-        resolve(message);
-    });
-    tell({ sca: "ready" });
-  });
-}
-
-function placeOfElement({ placement }: Delivery): Place {
-  const place = new Place(
-    // An embed.js from before drafts were stored sends none.
-    placement ?? { slot: "", twin: "", drafts: [], canKeep: false },
-    (draft) => tell({ sca: "edited", draft }),
-  );
-  listen((message) => {
-    if (message.sca === "drafts") place.drafts.value = message.drafts;
-    if (message.sca === "kept") place.canKeep.value = message.isKept;
-  });
-  return place;
 }
 
 async function model(): Promise<Start> {
@@ -144,10 +102,10 @@ async function start({ shared, place, draft }: Start): Promise<void> {
     panels[0],
     assignment && restrictionOf(assignment),
   );
-  // One page may show a model in several frames, each with settings of its own.
+  // One page may show a model in several frames, each with a view of its own.
   place ??= settings.isPreview
     ? noPlace()
-    : ownPlace(assignment ? "" : location.search);
+    : ownPlace(assignment ? "" : checksum(location.search + location.hash));
   const filing = filingOf(place, original, assignment);
   const restored =
     draftOf(place, filing) ??

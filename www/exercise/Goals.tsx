@@ -51,7 +51,7 @@ export function Goals({ attempt, spotlight }: Props): JSX.Element | null {
                     aria-pressed={spotlight.isShown(goal)}
                     onClick={() => spotlight.show(goal)}
                   >
-                    Why?
+                    Why not?
                   </button>
                 )}
                 {isExplained && detail && (

@@ -92,7 +92,7 @@ export class Attempt {
   submit(): void {
     this.submitted.value = oneLine(this.field.text.peek());
     if (this.assignment.kind === "trace")
-      this.session.traces.write(this.field.text.peek());
+      this.session.traces.write(this.submitted.peek());
   }
 
   /** One step, which can be undone. */

@@ -1,12 +1,11 @@
 // Which goal's evidence the panels below an exercise show.
 import { batch, effect, untracked } from "@preact/signals";
 import type { CheckOutline, Marking, TraceOutline } from "../engine/engine";
-import { hasField } from "../share/panels";
 import type { Part } from "../workspace/Workspace";
 import type { Attempt } from "./attempt";
 import { watchSliders } from "./held";
 
-type Subject = CheckOutline | TraceOutline;
+type Subject = CheckOutline | Pick<TraceOutline, "system" | "word">;
 
 export class Spotlight {
   readonly isSliderHeld = watchSliders();
@@ -63,11 +62,13 @@ export class Spotlight {
     });
   }
 
-  /** The engine lists a goal for each check, and then one for each trace. */
+  /** The engine lists a goal for each check, and then one for each trace. A trace exercise's are all about the answer. */
   private subjectOf(goal: number): Subject | undefined {
-    const { assignment, session } = this.attempt;
+    const { assignment, session, submitted } = this.attempt;
+    const { kind, system } = assignment;
+    if (kind === "trace" && system) return { system, word: submitted.value };
     const outline = session.model.value?.outline;
-    if (!outline || hasField(assignment.kind)) return undefined;
+    if (!outline || kind === "formula") return undefined;
     return [...outline.checks, ...outline.traces][goal];
   }
 
@@ -83,6 +84,8 @@ export class Spotlight {
   /** A student who simulates, sweeps or follows a trace of their own is left to it. */
   private get isExploring(): boolean {
     const { panel, traces, model } = this.attempt.session;
+    // There, a marking comes only when the student asks for it.
+    if (this.attempt.assignment.kind === "trace") return false;
     if (panel.value !== "trace") return panel.value !== "check";
     const named = model.value?.outline.traces.map(({ word }) => word) ?? [];
     return !["", ...named].includes(traces.text.value);
