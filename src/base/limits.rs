@@ -35,6 +35,8 @@ pub const KEPT_BYTES: u64 = 256 << 20;
 pub const LISTED_CELLS: usize = 8_000_000;
 pub const TRACE_STEPS: u64 = 20_000_000 / WORK_DIVISOR;
 pub const SUSPECT_SETS: usize = 1_000;
+pub const INNOCENCE_STEPS: usize = 500_000;
+pub const COMPARISON_STEPS: u64 = 100_000_000;
 pub const INCOMPARABLE_THRESHOLDS: usize = 20_000;
 pub const TRIED_THRESHOLDS: usize = 2_000;
 pub const AGENT_BYTES: u64 = 1 << 30;
@@ -91,22 +93,52 @@ impl Limit {
         let gigabytes = |bytes: u64| format!("{} GB", bytes >> 30);
         match self {
             Self::States(most) => format!("the search reached the limit of {most} states"),
-            Self::Memory => format!("the search reached the memory limit of {}", gigabytes(SEARCH_BYTES)),
-            Self::Successors => format!("one state has more ways to take a step than the limit of {SUCCESSORS}"),
-            Self::Formula => format!("the formula's automaton outgrew its size limit of {FORMULA_STEPS} steps, {} MB and {FORMULA_FACTS} state atoms", FORMULA_BYTES >> 20),
-            Self::Listing => format!("the result is too large to list (the limit is {LISTED_CELLS} entries)"),
-            Self::Thresholds => format!("the preferences give more thresholds to consider than the limit of {TRIED_THRESHOLDS} to try, or {INCOMPARABLE_THRESHOLDS} incomparable ones"),
-            Self::Trace => format!("following the runs of the trace passed the limit of {TRACE_STEPS} steps"),
+            Self::Memory => format!(
+                "the search reached the memory limit of {}",
+                gigabytes(SEARCH_BYTES)
+            ),
+            Self::Successors => {
+                format!("one state has more ways to take a step than the limit of {SUCCESSORS}")
+            }
+            Self::Formula => format!(
+                "the formula's automaton outgrew its size limit of {FORMULA_STEPS} steps, {} MB and {FORMULA_FACTS} state atoms",
+                FORMULA_BYTES >> 20
+            ),
+            Self::Listing => {
+                format!("the result is too large to list (the limit is {LISTED_CELLS} entries)")
+            }
+            Self::Thresholds => format!(
+                "the preferences give more thresholds to consider than the limit of {TRIED_THRESHOLDS} to try, or {INCOMPARABLE_THRESHOLDS} incomparable ones"
+            ),
+            Self::Trace => {
+                format!("following the runs of the trace passed the limit of {TRACE_STEPS} steps")
+            }
             Self::Time => "the search reached its time limit".into(),
-            Self::Agent => format!("an agent keeps every state that it can reach, and these are past its limit of {}", gigabytes(AGENT_BYTES)),
-            Self::Needs => format!("comparing the thresholds that an agent needs passed the limit of {AGENT_STEPS} steps"),
-            Self::HostMemory => "the search reached the limit of the memory that this device gives it".into(),
-            Self::Diagrams => format!("the search's decision diagrams outgrew their limit of {}", gigabytes(DIAGRAM_BYTES)),
-            Self::Values => "the ranges of the variables have too many values to tell which of the comparisons can be true together".into(),
+            Self::Agent => format!(
+                "an agent keeps every state that it can reach, and these are past its limit of {}",
+                gigabytes(AGENT_BYTES)
+            ),
+            Self::Needs => format!(
+                "comparing the thresholds that an agent needs passed the limit of {AGENT_STEPS} steps"
+            ),
+            Self::HostMemory => {
+                "the search reached the limit of the memory that this device gives it".into()
+            }
+            Self::Diagrams => format!(
+                "the search's decision diagrams outgrew their limit of {}",
+                gigabytes(DIAGRAM_BYTES)
+            ),
+            Self::Values => format!(
+                "the ranges of the variables have too many values to tell which of the comparisons can be true together, within the limit of {COMPARISON_STEPS} steps"
+            ),
             Self::Work(most) => format!("the search reached its limit of {most} steps of work"),
-            Self::Unfolding => "the search reached a state in which a line of a component has an error".into(),
+            Self::Unfolding => {
+                "the search reached a state in which a line of a component has an error".into()
+            }
             Self::Cancelled => "the search was cancelled".into(),
-            Self::Blame => "the components are too many to tell which of them are innocent".into(),
+            Self::Blame => format!(
+                "the components are too many to tell which of them are innocent, within the limit of {INNOCENCE_STEPS} steps"
+            ),
         }
     }
 

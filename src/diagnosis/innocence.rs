@@ -6,9 +6,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::base::budget;
+use crate::base::limits::INNOCENCE_STEPS;
 use crate::preference::{Preference, Semiring};
-
-const MAX_WORK: usize = 500_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Standing {
@@ -47,7 +46,7 @@ impl<'a> Inquiry<'a> {
             return Standing::Innocent;
         } else if let Some(&known) = self.known.get(threshold) {
             return known;
-        } else if self.work > MAX_WORK || budget::require_time().is_err() {
+        } else if self.work > INNOCENCE_STEPS || budget::require_time().is_err() {
             return Standing::Undecided;
         }
         let standing = self.search(component);
@@ -72,7 +71,7 @@ impl<'a> Inquiry<'a> {
         let mut stack = vec![(0, semiring.best())];
         while let Some((next, composed)) = stack.pop() {
             self.work += 1;
-            if self.work > MAX_WORK || budget::tick(1).is_err() {
+            if self.work > INNOCENCE_STEPS || budget::tick(1).is_err() {
                 return Standing::Undecided;
             }
             let can_tip =

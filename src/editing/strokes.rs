@@ -89,7 +89,7 @@ impl Sheet<'_> {
             Stroke::SetThreshold(value) => {
                 effect.edits = editor
                     .map
-                    .threshold_edits(&[(self.index, Text::threshold(value)?)]);
+                    .threshold_edits(editor.source, &[(self.index, Text::threshold(value)?)]);
             }
             Stroke::AddArrow(new) => {
                 let new = self.new_arrow(editor, new, None, &mut effect.declared)?;

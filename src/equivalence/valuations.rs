@@ -5,13 +5,11 @@ use super::wide_ranges;
 use crate::action::Fact;
 use crate::base::budget::Allowance;
 use crate::base::ids::{Id, OrderedMap};
-use crate::base::limits::{Limit, Limited};
+use crate::base::limits::{COMPARISON_STEPS, Limit, Limited};
 use crate::base::sorted;
 use crate::logic::{Condition, Logic};
 use crate::model::{Formula, FormulaKind, Model, Term, Valuation};
 
-/// Operators to evaluate, over all the values that are tried.
-const MAX_WORK: u64 = 100_000_000;
 /// Up to this much work, trying every value is quicker than reasoning about the ranges.
 const LITTLE_WORK: u64 = 200_000;
 
@@ -48,7 +46,7 @@ impl Valuations {
             });
             clusters.push(joined);
         }
-        let mut allowance = Allowance::new(MAX_WORK, Limit::Values);
+        let mut allowance = Allowance::new(COMPARISON_STEPS, Limit::Values);
         for cluster in &mut clusters {
             let own: Vec<_> = tests(logic)
                 .filter(|(fact, _)| cluster.facts.contains(fact))
@@ -127,7 +125,7 @@ impl Cluster {
             let terms: Vec<_> = tests.iter().map(|test| test.1).collect();
             let ends = domains.iter().map(Domain::ends);
             let ranges = self.slots.iter().copied().zip(ends).collect();
-            let mut share = Allowance::new(whole.min(MAX_WORK), Limit::Values);
+            let mut share = Allowance::new(whole.min(COMPARISON_STEPS), Limit::Values);
             match wide_ranges::examples(&terms, &ranges, &mut share) {
                 Ok(examples) => {
                     examples
@@ -135,7 +133,7 @@ impl Cluster {
                         .for_each(|values| self.record(tests, values));
                     return Ok(());
                 }
-                Err(Limit::Values) if whole <= MAX_WORK => {}
+                Err(Limit::Values) if whole <= COMPARISON_STEPS => {}
                 Err(limit) => return Err(limit),
             }
         }

@@ -4,6 +4,7 @@ use super::Location;
 use super::names::Names;
 use crate::action::Atom;
 use crate::base::ids::{Id, Interner, define_id};
+use crate::syntax::tree::Operator;
 use crate::syntax::{Problem, Span};
 
 define_id! {
@@ -65,16 +66,17 @@ pub struct LineText {
 pub(super) struct ThresholdText {
     pub line: Span,
     pub value: Span,
-    pub alone_in: Option<Branch>,
+    pub choice: Option<ThresholdChoice>,
 }
 
-/// A block of an `if`.
+/// An `if` whose blocks each hold a `threshold` line and nothing else.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Branch {
-    /// The only one, with the condition and whether that is a disjunction.
-    Then(Span, bool),
-    /// One of two.
-    Paired,
+pub(super) struct ThresholdChoice {
+    pub condition: Span,
+    /// The loosest of the condition.
+    pub operator: Option<Operator>,
+    pub then: Span,
+    pub otherwise: Option<Span>,
 }
 
 impl SourceMap {

@@ -69,7 +69,7 @@ fn kept_comments(source: &str, span: Span) -> String {
 }
 
 /// A line break like the text's own, and the indentation of the line with this offset.
-fn line_break(source: &str, offset: u32) -> String {
+pub fn line_break(source: &str, offset: u32) -> String {
     let before = &source[..offset as usize];
     let line = &before[before.rfind('\n').map_or(0, |end| end + 1)..];
     let indentation = &line[..line.len() - line.trim_start().len()];

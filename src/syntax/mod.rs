@@ -16,7 +16,7 @@ pub mod tree;
 
 pub use clean::{Cleaned, canonical_name};
 pub use directives::directives;
-pub use edit::{Edit, Splice, spliced, splices};
+pub use edit::{Edit, Splice, line_break, spliced, splices};
 pub use lexer::{is_line_break, one_line, tokens_in};
 pub use mentions::{Mention, MentionId, Mentions, NameKind, Spelling, Usage, base_of};
 pub use parser::{

@@ -34,6 +34,9 @@ fn thresholds_of_a_family_are_edited_in_any_order_any_number_of_times() {
         grid("threshold i + 1"),
         grid("if i == 0 || j == 1 { threshold 2 }"),
         grid("if j == 0 { threshold 1 } else { threshold 2 }"),
+        grid("if i < 0 || j == 1 { threshold 1 } # one\n else { threshold 2 # two\n }"),
+        grid("if (i == 0) == (j == 0) { threshold 1 } else { threshold 2 }"),
+        grid("if i == 0 { threshold 1 } else { threshold 2; var x: 0..1 = 0 }"),
     ];
     let mut rng = Rng::with_seed(51);
     for original in sources.iter().cycle().take(40) {
@@ -54,6 +57,44 @@ fn thresholds_of_a_family_are_edited_in_any_order_any_number_of_times() {
             assert_eq!(thresholds(&source), expected, "{source}");
         }
         assert_eq!(source.matches('#').count(), original.matches('#').count());
+    }
+}
+
+#[test]
+fn several_sliders_of_a_family_write_a_flat_list_of_cases() {
+    let family = |lines: &[&str]| {
+        let lines = lines.join("\n    ");
+        format!("for i in 0..4 {{\n  component C[i] {{\n    {lines}\n    initial s\n  }}\n}}")
+    };
+    let mut source = family(&["threshold 5"]);
+    for (component, value, lines) in [
+        (
+            "C[2]",
+            3,
+            &["if i == 2 { threshold 3 } else { threshold 5 }"][..],
+        ),
+        (
+            "C[1]",
+            4,
+            &[
+                "if i == 2 { threshold 3 }",
+                "if i == 1 { threshold 4 }",
+                "if i != 1 && i != 2 { threshold 5 }",
+            ],
+        ),
+        (
+            "C[4]",
+            0,
+            &[
+                "if i == 2 { threshold 3 }",
+                "if i == 1 { threshold 4 }",
+                "if i == 4 { threshold 0 }",
+                "if i != 1 && i != 2 && i != 4 { threshold 5 }",
+            ],
+        ),
+    ] {
+        source = after(&source, &plain().with_threshold(component, value));
+        assert_eq!(source, family(lines));
     }
 }
 

@@ -32,6 +32,8 @@ const ROWS = {
   "A listed result": ["LISTED_CELLS"],
   "Following a trace": ["TRACE_STEPS"],
   "Minimal suspect sets": ["SUSPECT_SETS"],
+  "Telling who is innocent": ["INNOCENCE_STEPS"],
+  "Relating the comparisons of formulas": ["COMPARISON_STEPS"],
   "Incomparable thresholds of a sweep": ["INCOMPARABLE_THRESHOLDS"],
   "Thresholds tried one by one": ["TRIED_THRESHOLDS"],
   "Memory of an agent": ["AGENT_BYTES"],

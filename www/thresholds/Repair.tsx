@@ -21,20 +21,17 @@ export function Repair({ session }: { session: Session }): JSX.Element | null {
   const isReady = session.checks.areAllIn.value;
   const found = query.value.value;
   const [first, ...others] = found?.suggestions.slice(0, MAX_SHOWN) ?? [];
-  const offer = (
-    { thresholds, warning }: Suggestion,
-    isFirst: boolean,
-  ): JSX.Element => (
-    <Fragment key={JSON.stringify(thresholds)}>
+  const offer = (suggestion: Suggestion, isFirst: boolean): JSX.Element => (
+    <Fragment key={JSON.stringify(suggestion.thresholds)}>
       <button
         type="button"
         class={isFirst ? "primary" : "small"}
         disabled={query.freshness !== "current"}
-        onClick={() => session.thresholds.set(thresholds)}
+        onClick={() => session.thresholds.set(suggestion.thresholds)}
       >
-        {isFirst ? "Repair: set" : "Or set"} {changes(thresholds)}
+        {isFirst ? "Repair: set" : "Or set"} {changes(suggestion.thresholds)}
       </button>
-      {warning && !isFirst && <SideEffects warning={warning} />}
+      {!isFirst && <SideEffects {...suggestion} />}
     </Fragment>
   );
   return (
@@ -61,7 +58,7 @@ export function Repair({ session }: { session: Session }): JSX.Element | null {
           {others.map((other) => offer(other, false))}
         </Popover>
       )}
-      {first?.warning && <SideEffects warning={first.warning} />}
+      {first && <SideEffects {...first} />}
       {found && !found.isForAll && !found.reason && (
         <p class="hint">
           This mends {check.name} alone; no threshold meets all that is asked of{" "}
@@ -72,10 +69,15 @@ export function Repair({ session }: { session: Session }): JSX.Element | null {
   );
 }
 
-function SideEffects({ warning }: { warning: string }): JSX.Element {
+function SideEffects({ warning, caveats }: Suggestion): JSX.Element | null {
+  if (!warning && caveats.length === 0) return null;
+  const hidden = caveats.map(
+    (name) => `A deadlock then hides a violation of \`${name}\`.`,
+  );
   return (
     <p class="caution">
-      <Icon name="warning" label="warning" /> <Prose text={warning} />
+      <Icon name="warning" label="warning" />{" "}
+      <Prose text={[warning ?? "", ...hidden].join(" ").trim()} />
     </p>
   );
 }

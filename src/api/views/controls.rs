@@ -124,7 +124,10 @@ impl Document {
         let changed: Vec<_> = changed
             .map(|(index, component)| (index, model.semiring.write(&component.threshold)))
             .collect();
-        let splices = splices(self.source(), reading.map.threshold_edits(&changed));
+        let splices = splices(
+            self.source(),
+            reading.map.threshold_edits(self.source(), &changed),
+        );
 
         // Loops that reuse a variable's name can defeat an edit, so the result is read back.
         let edited = spliced(self.source(), &splices);

@@ -8,10 +8,10 @@ use super::{Builder, Built};
 use crate::action::{Action, Atom};
 use crate::base::ids::Id;
 use crate::model::rules::{Labels, Rule};
-use crate::model::source_map::{Branch, ComponentText, LineText, ThresholdText};
+use crate::model::source_map::{ComponentText, LineText, ThresholdChoice, ThresholdText};
 use crate::model::{LocalLabel, LocalState, Location, Loop, Site, States, Term, Transition};
 use crate::preference::Preference;
-use crate::syntax::tree::{self, Entry, Expr, ExprKind, Index, Line, Operator};
+use crate::syntax::tree::{self, Entry, Expr, ExprKind, Index, Line};
 use crate::syntax::{Failed, Problem, Span};
 
 /// Small enough that a chain of a million states stays within the limit.
@@ -95,7 +95,7 @@ impl<'a> Builder<'a> {
             outcome
         });
         if let Some(threshold) = &mut draft.text.threshold {
-            threshold.alone_in = alone_in(&tree.lines, threshold.line);
+            threshold.choice = choice_of(&tree.lines, threshold.line);
         }
         let whole = whole
             && self
@@ -149,7 +149,7 @@ impl<'a> Builder<'a> {
                 let text = ThresholdText {
                     line: *line,
                     value: value.span,
-                    alone_in: None,
+                    choice: None,
                 };
                 if draft.text.threshold.replace(text).is_some() {
                     return Err(self.scope.error(
@@ -379,17 +379,28 @@ fn has_entry(lines: &[Entry<Line>], wanted: fn(&Entry<Line>) -> bool) -> bool {
     })
 }
 
-/// The block of an `if` that holds the `threshold` line at `wanted` and nothing else.
-fn alone_in(lines: &[Entry<Line>], wanted: Span) -> Option<Branch> {
-    let is_alone = |block: &[Entry<Line>]| matches!(block, [Entry::One(Line::Threshold(line, _))] if *line == wanted);
+/// The `if` around the `threshold` line at `wanted`, if it chooses among such lines alone.
+fn choice_of(lines: &[Entry<Line>], wanted: Span) -> Option<ThresholdChoice> {
+    let sole_line = |block: &[Entry<Line>]| match block {
+        [Entry::One(Line::Threshold(line, _))] => Some(*line),
+        _ => None,
+    };
     lines.iter().find_map(|entry| match entry {
-        Entry::If(condition, then, otherwise) if is_alone(then) && otherwise.is_empty() => {
-            let is_disjunction = matches!(&condition.kind, ExprKind::Chain(_, rest) if rest.iter().any(|(operator, _)| *operator == Operator::Or));
-            Some(Branch::Then(condition.span, is_disjunction))
-        }
-        Entry::If(_, then, otherwise) if is_alone(then) || is_alone(otherwise) => Some(Branch::Paired),
-        Entry::If(_, then, otherwise) => alone_in(then, wanted).or_else(|| alone_in(otherwise, wanted)),
-        Entry::For(_, body) => alone_in(body, wanted),
+        Entry::If(condition, then, otherwise) => match (sole_line(then), sole_line(otherwise)) {
+            (Some(first), second) if second.is_some() || otherwise.is_empty() => {
+                (first == wanted || second == Some(wanted)).then(|| ThresholdChoice {
+                    condition: condition.span,
+                    operator: match &condition.kind {
+                        ExprKind::Chain(_, rest) => rest.last().map(|(operator, _)| *operator),
+                        _ => None,
+                    },
+                    then: first,
+                    otherwise: second,
+                })
+            }
+            _ => choice_of(then, wanted).or_else(|| choice_of(otherwise, wanted)),
+        },
+        Entry::For(_, body) => choice_of(body, wanted),
         _ => None,
     })
 }

@@ -103,7 +103,7 @@ impl Inspection<'_> {
                 "Its threshold is then the strictest, {best}, so only other components' leniency \
                  pays for its worse transitions. With `threshold {lenient}` it allows all of them."
             );
-            let fix = self.map.threshold_edits(&[(index, lenient)]).pop();
+            let fix = Some(self.map.added_threshold(index, &lenient));
             self.problems.report(Problem {
                 fix,
                 ..Problem::warning(span, message)
