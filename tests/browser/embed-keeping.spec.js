@@ -1,7 +1,14 @@
 // A visitor's work outlasts the page around it, and its loss is never silent.
 import { marked } from "marked";
 import { mark } from "../../package/node.js";
-import { answer, embedded, FERRY, field, status } from "./exercises.js";
+import {
+  answer,
+  embedded,
+  FERRY,
+  field,
+  openBuilder,
+  status,
+} from "./exercises.js";
 import { frame, lastEvent, ROBOT, test } from "./host.js";
 import { ANSWERS } from "./lesson-answers.js";
 import {
@@ -311,4 +318,30 @@ test("an answer and a form that version 1 stored are read", async ({
   await page.getByRole("tab", { name: "Exercise" }).click();
   await expect(field(page, "Task")).toHaveValue("Calm it.");
   await expect(region(page, "Preview")).toBeVisible();
+});
+
+test("the playground gets a student's trace, and opens on it", async ({
+  page,
+}) => {
+  await page.goto(
+    `embed.html${linkTo(`#? exercise: trace\n#? blames: Engine\n${FERRY}`)}`,
+  );
+  await field(page, "Your trace").fill("sail, (race)^w");
+  await page.goto(await page.getByRole("link").getAttribute("href"));
+  await expect(editor(page)).toContainText(
+    "trace my_answer: Ferry = sail, (race)^w",
+  );
+  await expect(region(page, "Diagnosis")).toContainText("Engine");
+});
+
+test("with storage denied, the form says so until the teacher's file is saved", async ({
+  page,
+}) => {
+  await page.addInitScript(BREAKAGES.denied);
+  await openBuilder(page, FERRY + GOALS);
+  const warning = page.getByText("this form is lost");
+  await field(page, "Task").fill("Calm it.");
+  await expect(warning).toBeVisible();
+  await downloaded(page, button(page, "Download the teacher's file"));
+  await expect(warning).toHaveCount(0);
 });
