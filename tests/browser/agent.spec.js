@@ -1,6 +1,7 @@
 // The simulator with a goal.
 import { PHONE, PROJECTOR } from "./figures.js";
 import {
+  appendText,
   button,
   currentText,
   expect,
@@ -157,4 +158,44 @@ test("it fits a phone", async ({ page }) => {
     await page.evaluate(() => document.documentElement.scrollWidth),
   ).toBeLessThanOrEqual(PHONE.width);
   await expectAccessible(page);
+});
+
+test("every refused step can be pushed, and a push outlasts an edit", async ({
+  page,
+}) => {
+  const text = `actions { rest, walk, run, fly }
+    component C { threshold 1; initial s; loop rest; s -> t: walk @ 2; s -> u: run @ 3; s -> v: fly @ 4 }`;
+  await pursue(page, text, "G F rest");
+  await expect(push(page, /too costly/)).toHaveText([/^walk/, /^run/, /^fly/]);
+  await push(page, /^fly/).click();
+  await expect(place(page)).toContainText("v");
+  await appendText(page, "\n# an edit");
+  await expect(place(page)).toContainText("v");
+});
+
+test("an agent says when its goal is met, and Auto-play stops there", async ({
+  page,
+}) => {
+  await pursue(page, COURIER, "F deliver");
+  await expect(standing(page)).toContainText("Step 2 will meet the goal.");
+  await button(page, "Auto-play").click();
+  await expect(standing(page)).toContainText("The goal was met at step 2.");
+  await expect(button(page, "Auto-play")).toBeVisible();
+  await expect(place(page)).toContainText("done");
+  await button(page, "Back").click();
+  await expect(standing(page)).not.toContainText("was met");
+});
+
+test("the goal's hint fits its field", async ({ page }) => {
+  await page.goto(linkTo(COURIER));
+  await tab(page, "Simulator").click();
+  for (const size of [PROJECTOR, PHONE]) {
+    await page.setViewportSize(size);
+    await goal(page).fill(await goal(page).getAttribute("placeholder"));
+    expect(
+      await goal(page).evaluate(
+        (field) => field.scrollWidth - field.clientWidth,
+      ),
+    ).toBe(0);
+  }
 });

@@ -37,9 +37,6 @@ export function Board({
   const { handlers, handled, band } = usePointer(studio, view, boxes);
   const { sheet, session } = studio;
   const question = studio.question.value;
-  const [x, y] = question?.at
-    ? view.transform.apply([question.at.x, question.at.y])
-    : [];
   const handleOf =
     handled === undefined || studio.isMoving ? undefined : boxes.get(handled);
   const shift = picture && `translate(${picture.origin.x} ${picture.origin.y})`;
@@ -93,22 +90,20 @@ export function Board({
         <Questions
           studio={studio}
           question={question}
-          near={x === undefined || y === undefined ? undefined : { x, y }}
-          room={room}
+          surface={{ view, room, states: boxes }}
         />
       )}
       {picture && sheet && (
         <div class="figure-tools">
           <ImageButtons
             fileName={sheet.component}
-            drawn={drawn}
-            size={picture.layout}
+            image={() => ({ shapes: drawn.current, size: picture.layout })}
           />
           <Export
             session={session}
             system={sheet.component}
-            picture={picture}
-            ignoresThreshold
+            panels={() => [{ picture }]}
+            isOwnGraph
           />
           <ZoomButtons view={view} fit={fit} />
         </div>

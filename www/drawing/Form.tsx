@@ -2,7 +2,9 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Gesture } from "../engine/engine";
-import type { Point, Size } from "../graph/layout/geometry";
+import { boxAt, type Point } from "../graph/layout/geometry";
+import { LocalForm } from "../ui/LocalForm";
+import { placeForm, type Surface } from "./form-place";
 import type { Remark } from "./pen";
 import { Said } from "./Said";
 import type { Studio } from "./studio";
@@ -10,9 +12,7 @@ import type { Studio } from "./studio";
 /** What every form is given. */
 export interface Setting {
   studio: Studio;
-  /** The point on screen that it is about. Without one it opens under the tools. */
-  near: Point | undefined;
-  room: Size;
+  surface: Surface;
 }
 
 /** What was typed or chosen, by the name of its field. */
@@ -22,6 +22,8 @@ export interface Answers {
 }
 
 interface Props extends Setting {
+  /** The states that it is about, or the place of a new one. Without any it opens under the tools. */
+  about?: (string | Point)[];
   title: string;
   verb: string;
   gesture(answers: Answers): Gesture;
@@ -29,32 +31,12 @@ interface Props extends Setting {
   children: ComponentChildren;
 }
 
-/** From the point that a form is about, so that it covers no state there. */
-const CLEARANCE = 30;
-
-function cornerOf(
-  form: HTMLElement,
-  near: Point | undefined,
-  room: Size,
-): Point {
-  const { offsetWidth: width, offsetHeight: height } = form;
-  const within = (wanted: number, most: number): number =>
-    Math.max(0, Math.min(wanted, most));
-  if (!near) return { x: within((room.width - width) / 2, room.width), y: 0 };
-  const [below, above] = [near.y + CLEARANCE, near.y - CLEARANCE - height];
-  return {
-    x: within(near.x - width / 2, room.width - width),
-    y: within(
-      below + height > room.height && above >= 0 ? above : below,
-      room.height - height,
-    ),
-  };
-}
+const NEW_STATE = { width: 40, height: 40 };
 
 export function Form({
   studio,
-  near,
-  room,
+  surface,
+  about = [],
   title,
   verb,
   gesture,
@@ -62,13 +44,26 @@ export function Form({
   children,
 }: Props): JSX.Element {
   const form = useRef<HTMLFormElement>(null);
+  const corner = useRef<Point | undefined>(undefined);
   const isBusy = useRef(false);
   const [refusal, setRefusal] = useState<Remark>();
   const [opener] = useState(document.activeElement);
 
   useLayoutEffect(() => {
     if (!form.current) return;
-    const { x, y } = cornerOf(form.current, near, room);
+    const { offsetWidth: width, offsetHeight: height } = form.current;
+    const subjects = about.flatMap((subject) =>
+      typeof subject === "string"
+        ? (surface.states.get(subject) ?? [])
+        : boxAt(subject, NEW_STATE),
+    );
+    corner.current = placeForm(
+      { width, height },
+      corner.current,
+      subjects,
+      surface,
+    );
+    const { x, y } = corner.current;
     Object.assign(form.current.style, { left: `${x}px`, top: `${y}px` });
   });
   useLayoutEffect(() => {
@@ -90,12 +85,9 @@ export function Form({
     (isTool ? opener : board)?.focus({ preventScroll: true });
     studio.question.value = undefined;
   };
-  const onSubmit = async (
-    event: JSX.TargetedSubmitEvent<HTMLFormElement>,
-  ): Promise<void> => {
-    event.preventDefault();
+  const onSubmit = async (element: HTMLFormElement): Promise<void> => {
     if (isBusy.current) return;
-    const data = new FormData(event.currentTarget);
+    const data = new FormData(element);
     const answers = {
       text: (name: string) =>
         String(data.get(name) ?? "")
@@ -118,8 +110,8 @@ export function Form({
     close();
   };
   return (
-    <form
-      ref={form}
+    <LocalForm
+      formRef={form}
       class="draw-form"
       aria-label={title}
       onSubmit={onSubmit}
@@ -139,7 +131,7 @@ export function Form({
           <Said studio={studio} remark={refusal} />
         </p>
       )}
-    </form>
+    </LocalForm>
   );
 }
 

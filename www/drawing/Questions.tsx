@@ -45,6 +45,7 @@ function NewState({ at, ...setting }: Setting & { at: Point }): JSX.Element {
   return (
     <Form
       {...setting}
+      about={[at]}
       title="New state"
       verb="Add"
       gesture={({ text }) =>
@@ -67,6 +68,7 @@ function Rename({
   return (
     <Form
       {...setting}
+      about={[state]}
       title="Rename the state"
       verb="Rename"
       gesture={({ text }) =>
@@ -114,6 +116,7 @@ function Transition({
   return (
     <Form
       {...setting}
+      about={isLoop ? [state] : [from, to]}
       title={old ? "Edit the transition" : "New transition"}
       verb={old ? "Save" : "Add"}
       gesture={(answers) =>

@@ -13,13 +13,12 @@ import {
   type Sheet,
 } from "./sheet";
 
-/** What a form asks for, and the place in the drawing that it is about. */
-export type Question = { at?: Point | undefined } & (
+/** What a form asks for. */
+export type Question =
   | { kind: "state"; at: Point }
   | { kind: "rename"; state: string }
   | { kind: "arrow"; state: string; ends: Arrow["ends"]; old?: Arrow }
-  | { kind: "threshold" | "component" | "system" | "check" }
-);
+  | { kind: "threshold" | "component" | "system" | "check" };
 
 /** A state that is shown away from its place, until the sheet has caught up. */
 interface Move {
@@ -168,7 +167,7 @@ export class Studio {
     const generator = generatorOf(sheet, picked);
     if (generator) this.reveal(generator, sheet.source);
     else if (arrow) this.askAboutArrow(state, arrow.ends, arrow);
-    else this.ask({ kind: "rename", state, at: this.placeOf(state) });
+    else this.ask({ kind: "rename", state });
   }
 
   makeInitial(): void {
@@ -228,8 +227,6 @@ export class Studio {
   }
 
   private askAboutArrow(state: string, ends: Arrow["ends"], old?: Arrow): void {
-    const [from, to] = [this.placeOf(state), this.placeOf(ends?.[1] ?? state)];
-    const at = { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 };
-    this.ask({ kind: "arrow", state, ends, old, at });
+    this.ask({ kind: "arrow", state, ends, old });
   }
 }

@@ -7,10 +7,11 @@ import { useAnswer } from "../session/use-answer";
 import { count } from "../ui/Prose";
 import { Canvas } from "./Canvas";
 import { type Diagram, filled, marks, mergeParallel } from "./diagram";
+import { Export } from "./Export";
 
 const LABEL_WIDTH = 46;
 
-function diagramOf({ edges }: BuchiAutomaton): Diagram {
+function diagramOf({ edges, edgeCount }: BuchiAutomaton): Diagram {
   const states = Array.from(
     { length: Math.max(0, ...edges.map(({ to }) => to)) + 1 },
     (_, index) => String(index),
@@ -31,6 +32,7 @@ function diagramOf({ edges }: BuchiAutomaton): Diagram {
   }));
   return {
     kind: "automaton",
+    isExcerpt: edges.length < edgeCount,
     nodes: states.map((id) => ({
       id,
       lines: [id],
@@ -90,6 +92,14 @@ export function AutomatonView({ session }: { session: Session }): JSX.Element {
       fileName={check.name}
       label={() => `Büchi automaton of ${check.name}: ${edges?.join("; ")}`}
       caption={() => caption}
+      tools={(picture) => (
+        <Export
+          session={session}
+          system={check.system}
+          check={check.name}
+          panels={() => [{ picture }]}
+        />
+      )}
     />
   );
 }

@@ -1,19 +1,14 @@
 // Downloads of a system or a check for other tools.
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import {
-  explorer,
-  type Format,
-  type Options,
-  type Placement,
-} from "../engine/engine";
+import { explorer, type Format, type Options } from "../engine/engine";
 import { Query } from "../engine/query";
 import type { Session } from "../session/session";
 import { Dialog } from "../ui/Dialog";
 import { download } from "../ui/download";
 import { Status } from "../ui/Status";
-import type { Point } from "./layout/geometry";
 import type { Picture } from "./layout/use-layout";
+import { isWhole, type Panel, placementOf } from "./placement";
 
 const FORMATS: {
   format: Format;
@@ -57,12 +52,20 @@ const FORMATS: {
 /** A wider or taller drawing would shrink past reading to fit a page. */
 const LEGIBLE_SIZE = { width: 1800, height: 2500 };
 
+/** Stands for the system among the names of its checks, none of which is empty. */
+const SYSTEM = "";
+
 interface Props {
   session: Session;
   system: string;
-  picture: Picture;
-  /** Whether the picture has every transition, without marking those that are not allowed. */
-  ignoresThreshold?: boolean;
+  /** The check whose automaton is on screen, if it is not the system. */
+  check?: string;
+  /** The graphs on screen. */
+  panels?(): Panel[];
+  /** Whether they are another graph than that of the reachable states, as a component's own lines are. */
+  isOwnGraph?: boolean;
+  /** Whether the view has transitions that the threshold does not allow. */
+  hasRefused?: boolean;
 }
 
 export function Export(props: Props): JSX.Element {
@@ -82,38 +85,42 @@ export function Export(props: Props): JSX.Element {
   );
 }
 
+const isPicture = (format: Format): boolean =>
+  format === "dot" || format === "tikz";
+
 function ExportDialog({
   session,
   system,
-  picture,
-  ignoresThreshold,
+  check,
+  panels,
+  isOwnGraph,
+  hasRefused,
   onClose,
 }: Props & { onClose(): void }): JSX.Element {
-  const [name, setName] = useState(system);
+  const shown = check === undefined ? SYSTEM : check;
+  const [chosen, setChosen] = useState(shown);
   const work = useMemo(() => new Query<void>(), []);
   useEffect(() => () => work.stop(), [work]);
   const outline = session.model.value?.outline;
-  const systems = [...(outline?.systems ?? []), ...(outline?.components ?? [])];
-  // A name that a system has too would export that system.
+  // Where a system and a check share a name, the engine exports the system.
+  const isShadowed = (check: string): boolean =>
+    [...(outline?.systems ?? []), ...(outline?.components ?? [])].some(
+      ({ name }) => name === check,
+    );
   const checks = session.checks.list.value.filter(
-    (check) =>
-      check.system === system &&
-      !systems.some(({ name }) => name === check.name),
+    (known) =>
+      known.system === system &&
+      (known.name === check || !isShadowed(known.name)),
   );
-  const isDrawn = name === system;
-  const keepsDrawing = isDrawn && suitsPage(picture);
+  const name = chosen === SYSTEM ? system : chosen;
+  const drawn = (chosen === shown && panels?.()) || [];
+  const [first] = drawn;
+  const isVerbatim = first && (isOwnGraph || isShadowed(chosen));
+  const keepsLayout = isVerbatim || (first && suitsPage(first.picture));
   const save = (format: Format, extension: string, asDrawn: boolean): void => {
-    const ignoreThreshold =
-      ignoresThreshold ||
-      picture.diagram.edges.some(({ labels }) =>
-        labels.some(
-          ({ marks }) =>
-            marks.includes("forbidden") && !marks.includes("hidden"),
-        ),
-      );
     const options: Options = {
-      ignoreThreshold,
-      placement: asDrawn ? placementOf(picture) : undefined,
+      ignoreThreshold: hasRefused,
+      placement: asDrawn ? placementOf(drawn) : undefined,
     };
     work.ask("", async (job) =>
       download(
@@ -126,14 +133,16 @@ function ExportDialog({
       ),
     );
   };
+  const isAsDrawn = (format: Format): boolean =>
+    Boolean(format === "tikz" ? keepsLayout : format === "dot" && isVerbatim);
   return (
     <Dialog title="Export" onClose={onClose}>
       <select
         aria-label="What to export"
-        value={name}
-        onChange={(event) => setName(event.currentTarget.value)}
+        value={chosen}
+        onChange={(event) => setChosen(event.currentTarget.value)}
       >
-        <option value={system}>The system {system}</option>
+        <option value={SYSTEM}>The system {system}</option>
         {checks.map(({ name }) => (
           <option key={name} value={name}>
             The check {name}
@@ -141,17 +150,19 @@ function ExportDialog({
         ))}
       </select>
       <div class="formats">
-        {FORMATS.flatMap(({ format, title, extension, about }) => [
+        {FORMATS.filter(
+          ({ format }) => isPicture(format) || !isShadowed(chosen),
+        ).flatMap(({ format, title, extension, about }) => [
           <button
             key={format}
             type="button"
-            onClick={() => save(format, extension, keepsDrawing)}
+            onClick={() => save(format, extension, isAsDrawn(format))}
           >
             {title}
           </button>,
           <span key={about}>{about}</span>,
         ])}
-        {isDrawn && !keepsDrawing && picture.diagram.kind === "automaton" && (
+        {first && !keepsLayout && (
           <>
             <button type="button" onClick={() => save("tikz", "tex", true)}>
               As drawn
@@ -160,51 +171,26 @@ function ExportDialog({
           </>
         )}
       </div>
+      <p class="hint">
+        {isVerbatim
+          ? "DOT and TikZ have what is on screen."
+          : chosen === SYSTEM &&
+            `DOT and TikZ have every reachable state${hasRefused ? ". Transitions that the threshold does not allow are dashed" : ", and the allowed transitions"}.`}
+      </p>
       <Status query={work} doing="Writing" />
+      {work.error.value && first && !keepsLayout && (
+        <p class="hint">“As drawn” works for a system of any size.</p>
+      )}
     </Dialog>
   );
 }
 
 /** Whether it shows the whole system, in a shape that a page can hold. */
-function suitsPage({ diagram, layout }: Picture): boolean {
+function suitsPage(picture: Picture): boolean {
+  const { width, height } = picture.layout;
   return (
-    diagram.kind === "automaton" &&
-    !diagram.nodes.some(({ marks }) => marks.includes("expandable")) &&
-    layout.width <= LEGIBLE_SIZE.width &&
-    layout.height <= LEGIBLE_SIZE.height
+    isWhole(picture) &&
+    width <= LEGIBLE_SIZE.width &&
+    height <= LEGIBLE_SIZE.height
   );
-}
-
-function placementOf({ diagram, layout }: Picture): Placement {
-  const pair = ({ x, y }: Point = { x: 0, y: 0 }): [number, number] => [x, y];
-  const { points: [tail] = [], tip } = layout.initialArrow ?? {};
-  return {
-    start: tail && [pair(tail), pair(tip)],
-    shapes: diagram.nodes.map(({ lines }, index) => {
-      const { width = 0, height = 0 } = layout.nodes[index] ?? {};
-      return { lines, size: [width, height] };
-    }),
-    states: diagram.nodes.map(({ id }, index) => [
-      id,
-      pair(layout.nodes[index]),
-    ]),
-    curves: diagram.edges.map(({ from, to, labels }, index) => {
-      const linesOf = (isForbidden: boolean): string[] =>
-        labels
-          .filter(
-            ({ marks }) =>
-              !marks.includes("hidden") &&
-              marks.includes("forbidden") === isForbidden,
-          )
-          .flatMap(({ lines }) => lines);
-      const { points = [], tip, label } = layout.edges[index] ?? {};
-      return {
-        from,
-        to,
-        points: [...points, ...(tip ? [tip] : [])].map((point) => pair(point)),
-        label: pair(label),
-        lines: [linesOf(false), linesOf(true)],
-      };
-    }),
-  };
 }

@@ -8,6 +8,7 @@ import { Tabs } from "../ui/Tabs";
 import { ActionsView } from "./ActionsView";
 import { AutomatonView } from "./AutomatonView";
 import { ComponentGraphs } from "./ComponentGraphs";
+import { Export } from "./Export";
 import { SystemView } from "./SystemView";
 
 const VIEWS: Record<View, string> = {
@@ -112,14 +113,12 @@ export function Stage({ session, drawing }: Props): JSX.Element {
             session={session}
             system={system}
             variables={variables}
-          />
+          >
+            <Export session={session} system={system} />
+          </MapView>
         )}
-        {view === "components" && (
-          <ComponentGraphs
-            key={key}
-            session={session}
-            components={components}
-          />
+        {view === "components" && system !== undefined && (
+          <ComponentGraphs key={key} session={session} system={system} />
         )}
         {view === "draw" && drawing}
         {view === "actions" && <ActionsView session={session} />}

@@ -2,17 +2,20 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Drawing, Move } from "../engine/engine";
-import { moveKey } from "../session/run";
+import { moveKey, type Run, runOn } from "../session/run";
 import type { Session } from "../session/session";
+import { ForeignRun } from "../ui/ForeignRun";
 import { count } from "../ui/Prose";
 import { Result } from "../ui/Result";
 import { Status } from "../ui/Status";
 import { wordingOf } from "../ui/wording";
 import { Canvas } from "./Canvas";
-import type { Diagram } from "./diagram";
+import { type Diagram, isShown } from "./diagram";
 import { Export } from "./Export";
+import { allowedPart } from "./excerpt";
+import { isWhole } from "./placement";
 import { readableDiagrams } from "./readable-diagrams";
-import { type Emphasis, runOn, systemDiagram } from "./system-diagram";
+import { type Emphasis, systemDiagram } from "./system-diagram";
 import { TransitionDetail } from "./TransitionDetail";
 import { TransitionTable } from "./TransitionTable";
 import { type DrawingOfModel, useDrawing } from "./use-drawing";
@@ -29,35 +32,41 @@ export function SystemView({
   session,
   system,
   asTable,
-  hidesForbidden,
+  hidesForbidden: wantsAllowed,
 }: Props): JSX.Element {
   const [expanded, setExpanded] = useState<string[][]>([]);
   const [selected, setSelected] = useState<string>();
   const [isUnfolded, setIsUnfolded] = useState(false);
   const [showsAll, setShowsAll] = useState(false);
-  const [query, marked] = useDrawing(session, system, {
+  const below = session.run.value;
+  const own = useMemo(() => runOn(system, below), [below]);
+  const isPart = own !== undefined && own.system !== system;
+  const hidesForbidden = wantsAllowed && !isPart;
+  const [query, drawing, run] = useDrawing(session, system, {
+    run: own,
+    isPart,
     expanded,
     hidesForbidden,
     foldsStandBy: !asTable,
   });
-  const drawing = query.value.value;
   const emphasis = useMemo(
     (): Emphasis => ({
-      run: drawing && runOn(drawing.components, marked),
+      run,
       selected,
       hidesForbidden,
       onSelect: (move: Move) =>
         setSelected(moveKey(move) === selected ? undefined : moveKey(move)),
       onExpand: (state) => setExpanded([...expanded, state]),
     }),
-    [drawing, marked, selected, hidesForbidden, expanded],
+    [run, selected, hidesForbidden, expanded],
   );
-  const { run } = emphasis;
   const diagrams = useMemo(() => {
     if (!drawing || asTable) return undefined;
     if (drawing.written && !isUnfolded)
-      return writtenDiagrams(drawing.written, system, run, (location) => {
-        if (session.isCurrent.value) session.editor.reveal(location);
+      return writtenDiagrams(drawing.written, system, run, {
+        reveal(location) {
+          if (session.isCurrent.value) session.editor.reveal(location);
+        },
       });
     return showsAll
       ? [systemDiagram(drawing, emphasis)]
@@ -73,6 +82,26 @@ export function SystemView({
       {text}
     </button>
   );
+  const whoseRun = own
+    ? isPart &&
+      session.model.value?.outline.hasPreferences && (
+        <span>In {own.system}, where only the composed threshold counts</span>
+      )
+    : below && <ForeignRun system={below.system} />;
+  const extent = (diagram?: Diagram): JSX.Element | undefined =>
+    drawing && (
+      <Extent
+        drawing={hidesForbidden ? allowedPart(drawing) : drawing}
+        diagram={diagram}
+        hasRun={run !== undefined}
+      />
+    );
+  const exported = {
+    session,
+    system,
+    hasRefused:
+      isPart || (!hidesForbidden && !!drawing && hasRefused(drawing, run)),
+  };
   const caption = (drawing: DrawingOfModel, diagram: Diagram): JSX.Element => (
     <>
       {diagram.kind === "written" ? (
@@ -80,11 +109,7 @@ export function SystemView({
           As written, from <code>{drawing.written?.start}</code>
         </span>
       ) : (
-        <Extent
-          drawing={drawing}
-          diagram={diagram}
-          hasRun={run !== undefined}
-        />
+        extent(diagram)
       )}
       {drawing.written &&
         toggle(isUnfolded ? "Fold" : "Unfold", () =>
@@ -100,6 +125,7 @@ export function SystemView({
         diagram={diagram}
         refusal={`${wordingOf(session.model.value).refused} for threshold ${drawing.threshold}`}
       />
+      {whoseRun}
     </>
   );
   return (
@@ -112,13 +138,18 @@ export function SystemView({
                 system={system}
                 drawing={drawing}
                 emphasis={emphasis}
+                isPart={isPart}
               />
             )}
           </Result>
           <Status query={query} doing="Composing" />
           <Result of={query} as="p" class="caption">
-            {drawing && <Extent drawing={drawing} hasRun={run !== undefined} />}
+            {extent()}
+            {whoseRun}
           </Result>
+          <div class="figure-tools">
+            <Export {...exported} />
+          </div>
         </div>
       ) : (
         <Canvas
@@ -127,11 +158,18 @@ export function SystemView({
           source={[query, "Composing"]}
           fileName={system}
           label={({ diagram }) =>
-            `Graph of ${system}: ${count(diagram.nodes.length, diagram.kind === "written" ? "location" : "state")}. The Table view lists the transitions.`
+            `Graph of ${system}: ${count(diagram.nodes.filter(isShown).length, diagram.kind === "written" ? "location" : "state")}. The Table view lists the transitions.`
           }
           caption={({ diagram }) => drawing && caption(drawing, diagram)}
           tools={(picture) => (
-            <Export session={session} system={system} picture={picture} />
+            <Export
+              {...exported}
+              panels={() => [{ picture }]}
+              isOwnGraph={
+                picture.diagram.kind === "written" ||
+                (isPart && isWhole(picture))
+              }
+            />
           )}
         />
       )}
@@ -141,11 +179,23 @@ export function SystemView({
             session={session}
             drawing={drawing}
             move={detail}
+            isPart={isPart}
             onClose={() => setSelected(undefined)}
           />
         </Result>
       )}
     </>
+  );
+}
+
+/** Whether it shows something that only a more lenient threshold would reach. */
+function hasRefused(
+  { states, transitions }: Drawing,
+  run: Run | undefined,
+): boolean {
+  const steps = [...transitions.map(({ step }) => step), ...(run?.steps ?? [])];
+  return (
+    steps.some(({ allowed }) => !allowed) || states.some(({ cutOff }) => cutOff)
   );
 }
 
@@ -156,7 +206,7 @@ function Extent({
   hasRun,
 }: {
   drawing: Drawing;
-  diagram?: Diagram;
+  diagram: Diagram | undefined;
   hasRun: boolean;
 }): JSX.Element {
   const { states, transitions, complete } = drawing;
@@ -172,7 +222,7 @@ function Extent({
       </span>
     );
   }
-  const shown = diagram?.nodes.length ?? states.length;
+  const shown = diagram?.nodes.filter(isShown).length ?? states.length;
   return (
     <span class="partial">
       Too large to draw whole:{" "}
@@ -190,7 +240,7 @@ function Keys({
   refusal: string;
 }): JSX.Element {
   const shown = [...nodes, ...edges.flatMap(({ labels }) => labels)].filter(
-    ({ marks }) => !marks.includes("hidden"),
+    isShown,
   );
   const has = (mark: string): boolean =>
     shown.some(({ marks }) => marks.includes(mark));

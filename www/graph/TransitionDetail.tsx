@@ -11,6 +11,8 @@ interface Props {
   session: Session;
   drawing: Drawing;
   move: Move;
+  /** Whether it is a component's share in a system, and so has no threshold of its own to meet. */
+  isPart: boolean;
   onClose(): void;
 }
 
@@ -18,6 +20,7 @@ export function TransitionDetail({
   session,
   drawing,
   move,
+  isPart,
   onClose,
 }: Props): JSX.Element {
   const preferences = move.parts.map(({ preference }) => preference);
@@ -61,7 +64,7 @@ export function TransitionDetail({
           ))}
         </tbody>
       </table>
-      {session.model.value?.outline.hasPreferences && (
+      {!isPart && session.model.value?.outline.hasPreferences && (
         <p>
           Its preference is{" "}
           <code>

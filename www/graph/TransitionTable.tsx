@@ -1,33 +1,55 @@
 // The graph as text.
 import type { JSX } from "preact";
-import type { Drawing, DrawnState } from "../engine/engine";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Drawing, DrawnState, Move } from "../engine/engine";
 import { moveKey, stateKey } from "../session/run";
+import { Changes } from "../ui/Changes";
 import { Target } from "../ui/LocalState";
 import { Scroller } from "../ui/Scroller";
+import { pageOf, WINDOW, withSteps } from "./excerpt";
 import { type Emphasis, stateNotes } from "./system-diagram";
+
+/** With more components, a state is told by how it differs from another. */
+const MAX_NARROW = 8;
 
 interface Props {
   system: string;
   drawing: Drawing;
   emphasis: Emphasis;
+  /** Whether it is a component in a system, where its own threshold decides nothing. */
+  isPart: boolean;
 }
 
 export function TransitionTable({
   system,
   drawing,
   emphasis,
+  isPart,
 }: Props): JSX.Element {
+  const { run } = emphasis;
+  const table = useRef<HTMLTableElement>(null);
+  useLayoutEffect(
+    () => keepInView(table.current),
+    [drawing, run && (run.step ? moveKey(run.step) : stateKey(run.state))],
+  );
+  const { components, states } = drawing;
+  const start = run?.start ?? states.find(({ initial }) => initial)?.locals;
+  const wide =
+    start && components.length > MAX_NARROW ? { components, start } : undefined;
+  const transitions = withSteps(drawing, run ? pageOf(run, WINDOW) : []);
   return (
     <Scroller label={`Transitions of ${system}`}>
-      <table class="data">
+      <table class="data transitions" ref={table}>
         <thead>
           <tr>
             {[
-              `From (${stateKey(drawing.components)})`,
+              wide
+                ? "From the initial state, but for"
+                : `From (${stateKey(components)})`,
               "Action",
               "Preference",
-              "To",
-              "Allowed",
+              wide ? "Changes" : "To",
+              ...(isPart ? [] : ["Allowed"]),
             ].map((title) => (
               <th key={title} scope="col">
                 {title}
@@ -41,10 +63,10 @@ export function TransitionTable({
               <StateRows
                 key={stateKey(state.locals)}
                 state={state}
-                transitions={drawing.transitions.filter(
-                  ({ from }) => from === index,
-                )}
+                transitions={transitions.filter(({ from }) => from === index)}
                 emphasis={emphasis}
+                isPart={isPart}
+                wide={wide}
               />
             ),
         )}
@@ -57,18 +79,40 @@ function StateRows({
   state,
   transitions,
   emphasis,
+  isPart,
+  wide,
 }: {
   state: DrawnState;
   transitions: Drawing["transitions"];
   emphasis: Emphasis;
+  isPart: boolean;
+  wide: { components: string[]; start: string[] } | undefined;
 }): JSX.Element {
   const { run, selected, hidesForbidden, onSelect, onExpand } = emphasis;
   const steps = transitions
     .map(({ step }) => step)
     .filter(({ allowed }) => allowed || !hidesForbidden);
+  const changes = (
+    step: Pick<Move, "state" | "target">,
+  ): JSX.Element | undefined =>
+    wide && (
+      <Changes components={wide.components} step={step} most={Infinity} />
+    );
   const source = (
-    <th scope="rowgroup" rowSpan={Math.max(1, steps.length)}>
-      <code>{stateKey(state.locals)}</code>{" "}
+    <th
+      scope="rowgroup"
+      rowSpan={Math.max(1, steps.length)}
+      class={
+        run && stateKey(run.state) === stateKey(state.locals)
+          ? "current"
+          : undefined
+      }
+    >
+      <code>
+        {wide
+          ? changes({ state: wide.start, target: state.locals })
+          : stateKey(state.locals)}
+      </code>{" "}
       <span class="hint">{stateNotes(state).join(", ")}</span>{" "}
       {state.expandable && (
         <button
@@ -86,7 +130,7 @@ function StateRows({
       {steps.length === 0 && (
         <tr>
           {source}
-          <td colSpan={4} class="hint">
+          <td colSpan={isPart ? 3 : 4} class="hint">
             {state.expandable ? "not shown" : "no transitions"}
           </td>
         </tr>
@@ -112,12 +156,27 @@ function StateRows({
             </button>
           </td>
           <td class="code">{step.preference}</td>
-          <td class="code">
-            <Target {...step} />
-          </td>
-          <td>{step.allowed ? "yes" : "no"}</td>
+          <td class="code">{changes(step) ?? <Target {...step} />}</td>
+          {!isPart && <td>{step.allowed ? "yes" : "no"}</td>}
         </tr>
       ))}
     </tbody>
   );
+}
+
+/** Scrolls to the run's step, or at its end to its state. `scrollIntoView` would move the page too. */
+function keepInView(table: HTMLTableElement | null): void {
+  const scroller = table?.parentElement;
+  const row =
+    table?.querySelector("[aria-current]") ??
+    table?.querySelector("th.current")?.parentElement;
+  if (!table || !scroller || !row) return;
+  const frame = scroller.getBoundingClientRect();
+  const heading = table.tHead?.offsetHeight ?? 0;
+  const { top, bottom } = row.getBoundingClientRect();
+  const [above, below] = [
+    frame.top + heading - top,
+    bottom - frame.top - scroller.clientHeight,
+  ];
+  if (above > 0 || below > 0) scroller.scrollTop -= above;
 }

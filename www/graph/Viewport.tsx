@@ -84,7 +84,10 @@ export function Viewport({
         {isWalking && <span class="hint">{WALK_KEYS}</span>}
       </p>
       <div class="figure-tools">
-        <ImageButtons fileName={fileName} drawn={view.moved} size={layout} />
+        <ImageButtons
+          fileName={fileName}
+          image={() => ({ shapes: view.moved.current, size: layout })}
+        />
         {children}
         <ZoomButtons view={view} fit={fit} />
       </div>

@@ -59,6 +59,10 @@ export function isPlaced({ nodes }: Diagram): boolean {
   return nodes.length > 0 && nodes.every(({ place }) => place);
 }
 
+export function isShown({ marks }: DiagramNode | DiagramLabel): boolean {
+  return !marks.includes("hidden");
+}
+
 export function marks(conditions: Record<string, unknown>): string[] {
   return Object.keys(conditions).filter((mark) => conditions[mark]);
 }

@@ -42,7 +42,7 @@ export function isTakenBy(
 }
 
 /** A state with very many transitions is drawn with a few, which may not include the run's. */
-function withSteps(
+export function withSteps(
   { states, transitions }: Drawing,
   steps: Move[],
 ): DrawnTransition[] {
@@ -54,9 +54,23 @@ function withSteps(
       keys.indexOf(stateKey(step.target)),
     ];
     if (from >= 0 && to >= 0 && !all.some((known) => isTakenBy(known, step)))
-      all.push({ from, to, step, folded: [] });
+      all.push({ from, to, step, folded: [], isOthers: false });
   }
   return all;
+}
+
+/** Without the transitions that the threshold does not allow, and the states that only they reach. */
+export function allowedPart(drawing: Drawing): Drawing {
+  const states = drawing.states.filter(({ cutOff }) => !cutOff);
+  const positions = drawing.states.map((state) => states.indexOf(state));
+  const transitions = drawing.transitions
+    .map((known) => ({
+      ...known,
+      from: positions[known.from] ?? -1,
+      to: positions[known.to] ?? -1,
+    }))
+    .filter(({ from, to, step }) => step.allowed && from >= 0 && to >= 0);
+  return { ...drawing, states, transitions };
 }
 
 export function excerpt(

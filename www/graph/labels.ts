@@ -2,6 +2,7 @@
 import type { Drawing, DrawnTransition, Move } from "../engine/engine";
 import { stateKey } from "../session/run";
 import { filled } from "./diagram";
+import { loopNames } from "./loops";
 
 /** A state shows at most this many components. */
 const MAX_SHOWN = 4;
@@ -108,20 +109,31 @@ function actionParts({ action, parts, state, target }: Move): string[] {
 }
 
 export function transitionLabel(
-  { step, folded }: DrawnTransition,
+  transition: DrawnTransition,
   best: string,
 ): string[] {
-  const parts =
-    folded.length > 0 ? [`${folded.length + 1} others`] : actionParts(step);
+  const { step, folded } = transition;
+  const actions =
+    folded.length > 0
+      ? loopNames(transition).map((name) => name.split("+"))
+      : [actionParts(step)];
+  return actions.flatMap((parts) => actionLines(parts, step.preference, best));
+}
+
+function actionLines(
+  parts: string[],
+  preference: string,
+  best: string,
+): string[] {
   const pieces = parts.map((part, index) =>
     index + 1 < parts.length ? `${part}+` : part,
   );
   const lines = filled(pieces, LABEL_WIDTH, "");
-  if (step.preference === best) return lines;
+  if (preference === best) return lines;
   const last = `${lines.pop()},`;
   // A digit on a line of its own would look lost.
-  const width = step.preference.length > 4 ? LABEL_WIDTH - 5 : Infinity;
-  return [...lines, ...filled([last, step.preference], width)];
+  const width = preference.length > 4 ? LABEL_WIDTH - 5 : Infinity;
+  return [...lines, ...filled([last, preference], width)];
 }
 
 export function transitionDescription({

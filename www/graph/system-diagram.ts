@@ -1,6 +1,6 @@
 // A system's drawing as a diagram, with a run and a selection marked on it.
 import type { Drawing, DrawnState, Move } from "../engine/engine";
-import { moveKey, ownRun, type Run, stateKey } from "../session/run";
+import { moveKey, type Run, stateKey } from "../session/run";
 import {
   type Diagram,
   type DiagramNode,
@@ -11,22 +11,12 @@ import { isTakenBy } from "./excerpt";
 import { stateLabels, transitionDescription, transitionLabel } from "./labels";
 
 export interface Emphasis {
+  /** As `runOn` gives it for what is drawn. */
   run?: Run | undefined;
   selected?: string | undefined;
   hidesForbidden?: boolean;
-  /** For a component within a system, whose own threshold removes nothing. */
-  ignoresThreshold?: boolean;
   onSelect?(move: Move): void;
   onExpand?(state: string[]): void;
-}
-
-/** The run as this drawing can show it: whole, or one component's share. */
-export function runOn(
-  components: string[],
-  run: Run | undefined,
-): Run | undefined {
-  if (!run || stateKey(run.components) === stateKey(components)) return run;
-  return components.length === 1 ? ownRun(run, components[0] ?? "") : undefined;
 }
 
 export function stateNotes({
@@ -48,12 +38,8 @@ function badgeOf(
 }
 
 export function systemDiagram(drawing: Drawing, emphasis: Emphasis): Diagram {
-  const { selected, hidesForbidden, ignoresThreshold, onSelect, onExpand } =
-    emphasis;
-  const run = runOn(drawing.components, emphasis.run);
-  const states = drawing.states.map((state) =>
-    ignoresThreshold ? { ...state, cutOff: false, deadlock: false } : state,
-  );
+  const { run, selected, hidesForbidden, onSelect, onExpand } = emphasis;
+  const { states } = drawing;
   const visited = new Set(
     run && [run.start, ...run.steps.map(({ target }) => target)].map(stateKey),
   );
@@ -86,7 +72,7 @@ export function systemDiagram(drawing: Drawing, emphasis: Emphasis): Diagram {
   });
   const transitions = drawing.transitions.map((transition) => {
     const { from, to, step } = transition;
-    const forbidden = !step.allowed && !ignoresThreshold;
+    const forbidden = !step.allowed;
     const isCutOff = states[from]?.cutOff;
     const label = {
       lines: transitionLabel(transition, drawing.best),

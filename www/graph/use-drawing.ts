@@ -1,4 +1,4 @@
-import { useRef } from "preact/hooks";
+import { useMemo, useRef } from "preact/hooks";
 import {
   type Drawing,
   explorer,
@@ -10,9 +10,13 @@ import { type Query, useQuery } from "../engine/query";
 import type { Run } from "../session/run";
 import type { Session } from "../session/session";
 import { pageOf, statesOn, WINDOW } from "./excerpt";
-import { runOn } from "./system-diagram";
+import { withOthersFound } from "./loops";
 
 interface Wish {
+  /** As `runOn` gives it for what is drawn. */
+  run: Run | undefined;
+  /** Whether it is drawn as a part of a system, where only the composed threshold counts. */
+  isPart: boolean;
   expanded?: string[][];
   hidesForbidden?: boolean;
   foldsStandBy?: boolean;
@@ -34,6 +38,21 @@ async function asWritten(
     : null;
 }
 
+function withAllAllowed(drawing: DrawingOfModel): DrawingOfModel {
+  return {
+    ...drawing,
+    states: drawing.states.map((state) => ({
+      ...state,
+      cutOff: false,
+      deadlock: false,
+    })),
+    transitions: drawing.transitions.map((known) => ({
+      ...known,
+      step: { ...known.step, allowed: true },
+    })),
+  };
+}
+
 /**
  * What to draw of a system (all of it, or the neighbourhood of the run on display), and the run to
  * mark. An edited model's run waits for its drawing: it may not exist in the old one.
@@ -41,10 +60,9 @@ async function asWritten(
 export function useDrawing(
   session: Session,
   system: string,
-  { expanded = [], hidesForbidden, foldsStandBy = true }: Wish = {},
-): [Query<DrawingOfModel>, Run | undefined] {
+  { run, isPart, expanded = [], hidesForbidden, foldsStandBy = true }: Wish,
+): [Query<DrawingOfModel>, DrawingOfModel | undefined, Run | undefined] {
   const model = session.model.value;
-  const run = runOn(session.componentsOf(system), session.run.value);
   const path = run ? statesOn(pageOf(run, WINDOW)) : [];
   const task = async (job: JobOptions): Promise<Drawing> => {
     const draw = (ignoreThreshold: boolean): Promise<Drawing> =>
@@ -67,7 +85,7 @@ export function useDrawing(
     topic,
     model &&
       (async (job) => ({
-        ...(await task(job)),
+        ...withOthersFound(await task(job)),
         written: await asWritten(model, system, job),
         model,
       })),
@@ -75,6 +93,11 @@ export function useDrawing(
     model,
   );
   const marked = useRef<Run | undefined>(undefined);
-  if (query.value.value?.model === model) marked.current = session.run.value;
-  return [query, marked.current];
+  const answer = query.value.value;
+  if (answer?.model === model) marked.current = run;
+  const drawing = useMemo(
+    () => (answer && isPart ? withAllAllowed(answer) : answer),
+    [answer, isPart],
+  );
+  return [query, drawing, marked.current];
 }

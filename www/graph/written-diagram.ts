@@ -4,6 +4,7 @@ import type { Run } from "../session/run";
 import { type Diagram, filled, marks, mergeParallel } from "./diagram";
 
 const NARROW = 26;
+const MEDIUM = 44;
 const WIDE = 64;
 /** An em space, since SVG drops ordinary ones. */
 const INDENT = "\u2003";
@@ -35,12 +36,18 @@ function locationOf([local = ""]: string[]): string {
   return local.split(" ").find((part) => !part.includes("=")) ?? "";
 }
 
-/** From one with a line for each label, if it has one location, to one with narrow labels. */
+interface Manner {
+  reveal?(location: Location): void;
+  /** Whether to save width where the height allows. */
+  isCompact?: boolean;
+}
+
+/** With labels of several widths if it has one location, from the most wanted to the least. */
 export function writtenDiagrams(
   { locations, places, initial, start, lines }: WrittenComponent,
   name: string,
   run: Run | undefined,
-  reveal?: (location: Location) => void,
+  { reveal, isCompact }: Manner,
 ): Diagram[] {
   const visited = new Set(
     run &&
@@ -82,5 +89,6 @@ export function writtenDiagrams(
     });
     return { kind: "written", nodes, edges: mergeParallel(transitions) };
   };
-  return (locations.length === 1 ? [WIDE, 44, NARROW] : [NARROW]).map(diagram);
+  const widths = isCompact ? [MEDIUM, WIDE] : [WIDE, MEDIUM, NARROW];
+  return (locations.length === 1 ? widths : [NARROW]).map(diagram);
 }

@@ -1,19 +1,13 @@
 // A grid of cells, with a robot and its trail.
-import type { JSX, RefObject } from "preact";
+import type { JSX } from "preact";
 import { useId } from "preact/hooks";
 import type { MapSquare, StateMap } from "../engine/engine";
 import type { Room } from "../ui/use-room";
+import { Robots, spotsOf } from "./Robots";
 import { type Axes, showValue } from "./variables";
+import type { Place, Walker } from "./walkers";
 
-export type Place = [x: number, y: number];
-
-export interface Walker {
-  name: string;
-  /** Where each step starts, and then where the last one ends. */
-  places: Place[];
-}
-
-interface Props {
+export interface FloorProps {
   map: StateMap;
   axes: Axes;
   /** The first is the one whose variables are the axes. */
@@ -22,15 +16,10 @@ interface Props {
   room: Room;
   /** Of the type, in pixels. */
   fontSize: number;
-  label: string;
-  drawn: RefObject<SVGGElement>;
 }
 
 /** With smaller cells the lines between them would be all that one sees. */
 const LEAST_RULED = 7;
-const ROBOT =
-  "M-8-5h16a3 3 0 0 1 3 3v9a3 3 0 0 1-3 3h-16a3 3 0 0 1-3-3v-9a3 3 0 0 1 3-3zM-1-5v-3.3a2.2 2.2 0 1 1 2 0v3.3z";
-const FACE = "M-4.5 0v1.5M4.5 0v1.5M-3 6h6";
 export const FLAG = "M-4 7v-14l10 4l-10 4";
 
 /** Where a map's cells go in a room: square if they can be, with the axes' labels outside. */
@@ -77,7 +66,7 @@ export function frameOf(
   };
 }
 
-type Frame = ReturnType<typeof frameOf>;
+export type Frame = ReturnType<typeof frameOf>;
 
 /** Round values, far enough apart to be labelled. */
 function ticks(
@@ -103,12 +92,10 @@ export function Floor({
   position,
   room,
   fontSize,
-  label,
-  drawn,
-}: Props): JSX.Element {
+}: FloorProps): JSX.Element {
   const hatch = useId();
   const frame = frameOf(map, axes, room, fontSize);
-  const { cell, left, top, right, bottom, size, centre } = frame;
+  const { cell, left, top, right, bottom, centre } = frame;
   const side = Math.min(cell.width, cell.height);
   const squares = (wanted: (square: MapSquare) => unknown): string =>
     (map.cells ?? [])
@@ -134,108 +121,85 @@ export function Floor({
     ...map.across.map((x) => showValue(axes[0], x).length),
   );
   return (
-    <svg class="floor" role="img" aria-label={label} {...size}>
-      <g ref={drawn} font-size={fontSize}>
-        <pattern
-          id={hatch}
-          width={7}
-          height={7}
-          patternUnits="userSpaceOnUse"
-          patternTransform="rotate(45)"
-        >
-          <path class="hatch" d="M3.5 0v7" />
-        </pattern>
-        <rect class={map.cells ? "unreached" : "reached"} {...whole} />
-        <path class="reached" d={squares(() => true)} />
-        <path class="doomed" d={squares(({ doomed }) => doomed)} />
-        <path class="violating" d={squares(({ violating }) => violating)} />
-        <path
-          fill={`url(#${hatch})`}
-          d={squares(({ violating }) => violating)}
-        />
-        <path class="rules" d={rules.join("")} />
-        <rect class="rules" {...whole} />
-        {side < 2 * fontSize ? (
-          <path class="goal-squares" d={squares(({ hasGoal }) => hasGoal)} />
-        ) : (
-          map.cells
-            ?.filter(({ hasGoal }) => hasGoal)
-            .map(({ x, y }) => {
-              const [across, down] = centre([x, y]);
-              const scale = Math.min(side / 60, fontSize / 11);
-              const corner = [
-                across - cell.width / 2 + 10 * scale,
-                down + cell.height / 2 - 11 * scale,
-              ];
-              return (
-                <path
-                  key={`${x} ${y}`}
-                  class="flag"
-                  d={FLAG}
-                  transform={`translate(${corner}) scale(${scale})`}
-                />
-              );
-            })
-        )}
-        <g class="axis" text-anchor="middle">
-          {ticks(
-            map.across,
-            (fontSize * (0.65 * widest + 0.6)) / cell.width,
-          ).map((x) => (
+    <g class="cells" font-size={fontSize}>
+      <Hatch id={hatch} />
+      <rect class={map.cells ? "unreached" : "reached"} {...whole} />
+      <path class="reached" d={squares(() => true)} />
+      <path class="doomed" d={squares(({ doomed }) => doomed)} />
+      <path class="violating" d={squares(({ violating }) => violating)} />
+      <path fill={`url(#${hatch})`} d={squares(({ violating }) => violating)} />
+      <path class="rules" d={rules.join("")} />
+      <rect class="rules" {...whole} />
+      {side < 2 * fontSize ? (
+        <path class="goal-squares" d={squares(({ hasGoal }) => hasGoal)} />
+      ) : (
+        map.cells
+          ?.filter(({ hasGoal }) => hasGoal)
+          .map(({ x, y }) => {
+            const [across, down] = centre([x, y]);
+            const scale = Math.min(side / 60, fontSize / 11);
+            const corner = [
+              across - cell.width / 2 + 10 * scale,
+              down + cell.height / 2 - 11 * scale,
+            ];
+            return (
+              <path
+                key={`${x} ${y}`}
+                class="flag"
+                d={FLAG}
+                transform={`translate(${corner}) scale(${scale})`}
+              />
+            );
+          })
+      )}
+      <g class="axis" text-anchor="middle">
+        {ticks(map.across, (fontSize * (0.65 * widest + 0.6)) / cell.width).map(
+          (x) => (
             <text key={x} x={centre([x, 0])[0]} y={bottom + 1.15 * fontSize}>
               {showValue(axes[0], x)}
             </text>
-          ))}
-          <text x={(left + right) / 2} y={bottom + 2.4 * fontSize}>
-            {axes[0].id}
-          </text>
-          {ticks(map.up, (1.4 * fontSize) / cell.height).map((y) => (
-            <text
-              key={`up ${y}`}
-              x={left - 0.5 * fontSize}
-              y={centre([0, y])[1] + 0.35 * fontSize}
-              text-anchor="end"
-            >
-              {showValue(axes[1], y)}
-            </text>
-          ))}
+          ),
+        )}
+        <text x={(left + right) / 2} y={bottom + 2.4 * fontSize}>
+          {axes[0].id}
+        </text>
+        {ticks(map.up, (1.4 * fontSize) / cell.height).map((y) => (
           <text
-            transform={`translate(${fontSize} ${(top + bottom) / 2}) rotate(-90)`}
+            key={`up ${y}`}
+            x={left - 0.5 * fontSize}
+            y={centre([0, y])[1] + 0.35 * fontSize}
+            text-anchor="end"
           >
-            {axes[1].id}
+            {showValue(axes[1], y)}
           </text>
-        </g>
-        <Trail
-          places={walkers[0]?.places ?? []}
-          position={position}
-          frame={frame}
-        />
-        {walkers
-          .map(({ name, places }, index) => {
-            const place = places[position];
-            const scale =
-              Math.max(0.6, Math.min(side / 52, fontSize / 7)) *
-              (index > 0 ? 0.75 : 1);
-            const [x, y] = centre(place ?? [0, 0]);
-            return (
-              place && (
-                <g
-                  key={name}
-                  class={index > 0 ? "robot other" : "robot"}
-                  style={{
-                    transform: `translate(${x}px, ${y}px) scale(${scale})`,
-                  }}
-                >
-                  <title>{`${name} at ${place.join(", ")}`}</title>
-                  <path class="shell" d={ROBOT} />
-                  <path class="face" d={FACE} />
-                </g>
-              )
-            );
-          })
-          .reverse()}
+        ))}
+        <text
+          transform={`translate(${fontSize} ${(top + bottom) / 2}) rotate(-90)`}
+        >
+          {axes[1].id}
+        </text>
       </g>
-    </svg>
+      <Trail
+        places={walkers[0]?.places ?? []}
+        position={position}
+        frame={frame}
+      />
+      <Robots spots={spotsOf(walkers, position, frame, fontSize)} />
+    </g>
+  );
+}
+
+export function Hatch({ id }: { id: string }): JSX.Element {
+  return (
+    <pattern
+      id={id}
+      width={7}
+      height={7}
+      patternUnits="userSpaceOnUse"
+      patternTransform="rotate(45)"
+    >
+      <path class="hatch" d="M3.5 0v7" />
+    </pattern>
   );
 }
 

@@ -6,6 +6,7 @@ import { Plot } from "../map/Plot";
 import type { Session } from "../session/session";
 import type { Position, Simulation } from "../session/simulation";
 import { Icon } from "../ui/Icon";
+import { LocalForm } from "../ui/LocalForm";
 import { Prose, sentence } from "../ui/Prose";
 
 const MAX_SUGGESTED = 20;
@@ -22,12 +23,11 @@ export function GoalField({ session }: { session: Session }): JSX.Element {
     )
     .slice(0, MAX_SUGGESTED);
   const refusal = position.value.value?.refusal;
-  const pursue = (event: Event): void => {
-    event.preventDefault();
+  const pursue = (): void => {
     goal.value = draft.trim();
   };
   return (
-    <form class="agent-goal" onSubmit={pursue}>
+    <LocalForm class="agent-goal" onSubmit={pursue}>
       <label>
         Goal
         <input
@@ -35,7 +35,7 @@ export function GoalField({ session }: { session: Session }): JSX.Element {
           class="code"
           list={`${id}-formulas`}
           value={draft}
-          placeholder="A formula, for an agent to drive"
+          placeholder="A formula for an agent"
           spellcheck={false}
           autocapitalize="off"
           aria-invalid={refusal !== undefined}
@@ -55,7 +55,7 @@ export function GoalField({ session }: { session: Session }): JSX.Element {
       <p id={`${id}-refusal`} class="refusal" role="alert">
         {refusal && <Prose text={sentence(refusal)} />}
       </p>
-    </form>
+    </LocalForm>
   );
 }
 
@@ -76,9 +76,10 @@ export function AgentStanding({
   journey,
   hasPreferences,
 }: AgentProps & { hasPreferences: boolean }): JSX.Element {
-  const { loss, plan, accepts, stages } = journey;
+  const { loss, plan, accepts, stages, metAfter } = journey;
+  const isMet = metAfter !== undefined && metAfter <= history.length;
   const needs = stages[history.length]?.needs ?? [];
-  const state = loss ? "fails" : plan[0] ? "holds" : "vacuous";
+  const state = loss ? "fails" : isMet || plan[0] ? "holds" : "vacuous";
   return (
     <p class={`agent-standing ${state}`} role="status" aria-label="Agent">
       {loss ? (
@@ -100,6 +101,16 @@ export function AgentStanding({
             </button>
           )}
         </>
+      ) : isMet ? (
+        <>
+          <Icon name="holds" />{" "}
+          <strong>
+            {metAfter > 0
+              ? `The goal was met at step ${metAfter}.`
+              : "The goal is met from the start."}
+          </strong>{" "}
+          No later step can undo that.
+        </>
       ) : accepts === undefined ? (
         <>
           <strong>The agent stays.</strong> Every step that keeps its goal is
@@ -115,6 +126,7 @@ export function AgentStanding({
           {!needs.includes(accepts) &&
             ` to get round the block, and ${named(journey, needs)} without it`}
           . Next: <code>{plan[0]?.action}</code>.
+          {metAfter !== undefined && ` Step ${metAfter} will meet the goal.`}
         </>
       )}
     </p>

@@ -5,7 +5,7 @@ import type { Choice, Choices, Move } from "../engine/engine";
 import { stateKey } from "../session/run";
 import type { Session } from "../session/session";
 import { loopStartOf, MAX_STEPS, wordOf } from "../session/simulation";
-import { Target } from "../ui/LocalState";
+import { Changes } from "../ui/Changes";
 import { count } from "../ui/Prose";
 import { ALWAYS_USABLE, Result } from "../ui/Result";
 import { Status } from "../ui/Status";
@@ -13,7 +13,18 @@ import { usePlaying } from "../ui/use-playing";
 import { actionLabel, wordingOf } from "../ui/wording";
 import { AgentStanding, GoalField, NeedsPlot } from "./AgentGoal";
 import { Deadlock } from "./Deadlock";
+import { FEW_STEPS, isFound, StepList } from "./StepList";
 import { Timeline } from "./Timeline";
+
+/** In characters. A longer state is told by how it differs from the initial one. */
+const LONGEST_STATE = 120;
+const MAX_BLOCKABLE = 200;
+
+interface ListProps {
+  session: Session;
+  choices: Choices;
+  search: string;
+}
 
 export function SimulatorControls({
   session: { simulation },
@@ -71,6 +82,14 @@ export function SimulatorPanel({ session }: { session: Session }): JSX.Element {
   const journey = position?.journey;
   const agent = position && journey && { simulation, position, journey };
   const hasPreferences = position?.model.outline.hasPreferences ?? false;
+  const [search, setSearch] = useState("");
+  const lists = position && { session, choices: position.choices, search };
+  const isSearchable =
+    search !== "" ||
+    (position !== undefined &&
+      (position.choices.choices.length + position.choices.refused.length >
+        FEW_STEPS ||
+        position.model.outline.actions.length > 2 * FEW_STEPS));
   return (
     <>
       <div class="agent" {...ALWAYS_USABLE}>
@@ -80,24 +99,36 @@ export function SimulatorPanel({ session }: { session: Session }): JSX.Element {
             <AgentStanding {...agent} hasPreferences={hasPreferences} />
           </Result>
         )}
+        {isSearchable && (
+          <input
+            type="search"
+            class="step-search"
+            aria-label="Search the steps"
+            placeholder="Search the steps"
+            spellcheck={false}
+            autocapitalize="off"
+            value={search}
+            onInput={({ currentTarget }) => setSearch(currentTarget.value)}
+          />
+        )}
       </div>
       <Status
         query={simulation.position}
         doing={simulation.goal.value ? "Planning" : "Composing"}
       />
-      {position && run && (
+      {position && lists && run && (
         <Result of={simulation.position} class="simulator">
           {agent ? (
             <div class="pursuit">
-              <Disturbances session={session} {...position.choices} />
+              <Disturbances {...lists} />
               {hasPreferences && <NeedsPlot {...agent} />}
             </div>
           ) : (
             <>
-              <ChoiceList session={session} {...position.choices} />
+              <ChoiceList {...lists} start={run.start} />
               <Deadlock session={session} choices={position.choices} />
               <Unavailable
-                session={session}
+                {...lists}
                 legend="Make actions unavailable, and watch the agent fall back"
               />
             </>
@@ -126,11 +157,10 @@ export function SimulatorPanel({ session }: { session: Session }): JSX.Element {
 
 function ChoiceList({
   session,
-  state,
-  choices,
-  choiceCount,
-  incomparable,
-}: Choices & { session: Session }): JSX.Element {
+  choices: { components, state, choices, choiceCount, incomparable },
+  search,
+  start,
+}: ListProps & { start: string[] }): JSX.Element {
   const standing = ({ available, preferred }: Choice): string => {
     if (!available) return "unavailable";
     if (!preferred) return "";
@@ -139,34 +169,51 @@ function ChoiceList({
   return (
     <div class="note">
       <p role="status">
-        {session.system.value} is in <code>{stateKey(state)}</code>.{" "}
+        {session.system.value} is in{" "}
+        {stateKey(state).length <= LONGEST_STATE ? (
+          <code>{stateKey(state)}</code>
+        ) : stateKey(state) === stateKey(start) ? (
+          "its initial state"
+        ) : (
+          <>
+            its initial state but for{" "}
+            <code>
+              <Changes
+                components={components}
+                step={{ state: start, target: state }}
+              />
+            </code>
+          </>
+        )}
+        .{" "}
         {incomparable &&
           "Its best choices are incomparable: each is better in some respect."}
         {choices.length > 0 &&
           !choices.some(({ available }) => available) &&
           "Every allowed action is unavailable."}
         {choiceCount > choices.length &&
-          ` Showing ${choices.length} of ${count(choiceCount, "choice")}.`}
+          ` Showing the best ${choices.length} of ${count(choiceCount, "choice")}. Make actions unavailable to see others.`}
       </p>
-      <ul class="chips" aria-label="Enabled actions">
-        {choices.map((choice, index) => (
-          // By position, so that the focus stays in the list as the choices change.
-          <li key={index}>
-            <button
-              type="button"
-              class={`choice ${choice.preferred ? "preferred" : ""}`}
-              disabled={!choice.available}
-              onClick={() => session.simulation.take(choice.step)}
-            >
-              <code>{actionLabel(session.model.value, choice.step)}</code>{" "}
-              <span class="tag">{standing(choice)}</span>{" "}
-              <span class="hint code">
-                → <Target {...choice.step} />
-              </span>
-            </button>
-          </li>
-        ))}
-      </ul>
+      <StepList
+        label="Enabled actions"
+        items={choices}
+        {...{ components, search }}
+      >
+        {(choice) => (
+          <button
+            type="button"
+            class={`choice ${choice.preferred ? "preferred" : ""}`}
+            disabled={!choice.available}
+            onClick={() => session.simulation.take(choice.step)}
+          >
+            <code>{actionLabel(session.model.value, choice.step)}</code>{" "}
+            <span class="tag">{standing(choice)}</span>{" "}
+            <span class="hint code">
+              → <Changes components={components} step={choice.step} />
+            </span>
+          </button>
+        )}
+      </StepList>
     </div>
   );
 }
@@ -174,38 +221,47 @@ function ChoiceList({
 /** What the world can do to an agent. A push may be a step that its threshold would not allow. */
 function Disturbances({
   session,
-  choices,
-  misses,
-}: Choices & { session: Session }): JSX.Element {
+  choices: { components, choices, choiceCount, refused, hasMoreRefused },
+  search,
+}: ListProps): JSX.Element {
   const model = session.model.value;
-  const steps = [...choices.map(({ step }) => step), ...misses];
+  const steps = [...choices.map(({ step }) => step), ...refused];
   const hasTwin = (step: Move): boolean =>
     steps.some((other) => other !== step && other.action === step.action);
   return (
     <div class="disturbances">
-      <Unavailable session={session} legend="Block" />
+      <Unavailable session={session} search={search} legend="Block" />
       <fieldset class="pushes">
         <legend>Push</legend>
-        {steps.map((step, index) => (
-          // By position, so that the focus stays in the list as the steps change.
-          <button
-            key={index}
-            type="button"
-            class="small"
-            onClick={() => session.simulation.take(step)}
-          >
-            <code>{actionLabel(model, step)}</code>
-            {hasTwin(step) && (
-              <span class="hint code">
-                {" "}
-                → <Target {...step} />
-              </span>
-            )}
-            {!step.allowed && (
-              <span class="hint"> {wordingOf(model).refused}</span>
-            )}
-          </button>
-        ))}
+        <StepList
+          label="Steps to push"
+          items={steps.map((step) => ({ step }))}
+          {...{ components, search }}
+        >
+          {({ step }) => (
+            <button
+              type="button"
+              class="small"
+              onClick={() => session.simulation.take(step)}
+            >
+              <code>{actionLabel(model, step)}</code>
+              {!step.allowed && (
+                <span class="hint"> {wordingOf(model).refused}</span>
+              )}
+              {(steps.length > FEW_STEPS || hasTwin(step)) && (
+                <span class="hint code">
+                  {" "}
+                  → <Changes components={components} step={step} />
+                </span>
+              )}
+            </button>
+          )}
+        </StepList>
+        {(hasMoreRefused || choiceCount > choices.length) && (
+          <p class="hint">
+            There are too many steps to list. These are the best.
+          </p>
+        )}
       </fieldset>
     </div>
   );
@@ -213,24 +269,35 @@ function Disturbances({
 
 function Unavailable({
   session: { model, simulation },
+  search,
   legend,
-}: {
-  session: Session;
-  legend: string;
-}): JSX.Element {
+}: Omit<ListProps, "choices"> & { legend: string }): JSX.Element {
+  // An action that is blocked stays in the list, whatever the search.
+  const isBlocked = (name: string): boolean =>
+    simulation.unavailable.value.includes(name);
+  const names = model.value?.outline.actions.map(({ name }) => name) ?? [];
+  const found = names.filter((name) => isFound(search, name));
+  const listed = new Set(found.slice(0, MAX_BLOCKABLE));
   return (
     <fieldset class="unavailable">
       <legend>{legend}</legend>
-      {model.value?.outline.actions.slice(0, 200).map(({ name }) => (
-        <label key={name} class="code">
-          <input
-            type="checkbox"
-            checked={simulation.unavailable.value.includes(name)}
-            onChange={() => simulation.toggleUnavailable(name)}
-          />
-          {name}
-        </label>
-      ))}
+      {names
+        .filter((name) => listed.has(name) || isBlocked(name))
+        .map((name) => (
+          <label key={name} class="code">
+            <input
+              type="checkbox"
+              checked={isBlocked(name)}
+              onChange={() => simulation.toggleUnavailable(name)}
+            />
+            {name}
+          </label>
+        ))}
+      {found.length > listed.size && (
+        <span class="hint">
+          Search for the other {found.length - listed.size}.
+        </span>
+      )}
     </fieldset>
   );
 }

@@ -2,6 +2,8 @@
 import type { Move, Timeline } from "../engine/engine";
 
 export interface Run extends Timeline {
+  /** The system that makes it. Two systems can have the same components, and different runs. */
+  system: string;
   /** The step that starts in the state of a check's finding. */
   findingAt?: number | undefined;
   /** Whether the steps from `position` on are an agent's plan. */
@@ -17,7 +19,7 @@ export function lastPosition({ steps, loopStart }: Timeline): number {
 }
 
 export function runOf(
-  timeline: Timeline & Pick<Run, "findingAt" | "isPlanned">,
+  timeline: Timeline & Pick<Run, "system" | "findingAt" | "isPlanned">,
   wanted: number,
 ): Run {
   const position = Math.min(wanted, lastPosition(timeline));
@@ -46,8 +48,20 @@ export function moveKey({ state, action, preference, target }: Step): string {
   return [stateKey(state), action, preference, stateKey(target)].join(";");
 }
 
-/** The run as one of its components sees it, or `undefined` for any other name. */
-export function ownRun(run: Run, component: string): Run | undefined {
+/** The name without its indices, such as `drive` for `drive[7]`. */
+export function familyOf(name: string): string {
+  return name.replace(/\[[^\]]*\]/g, "");
+}
+
+/**
+ * What a picture of `name` may show of a run: all of its own, and its share in that of a system
+ * that it is a component of. Every view gets its run from here.
+ */
+export function runOn(name: string, run: Run | undefined): Run | undefined {
+  return !run || run.system === name ? run : shareOf(name, run);
+}
+
+function shareOf(component: string, run: Run): Run | undefined {
   const index = run.components.indexOf(component);
   if (index < 0) return undefined;
   const own = (state: string[]): string[] => state.slice(index, index + 1);

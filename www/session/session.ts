@@ -105,11 +105,11 @@ export class Session {
   /** The run that the open panel is about. */
   readonly run = computed((): Run | undefined => {
     if (this.panel.value === "simulator") return this.simulation.run.value;
-    const timeline =
+    const [timeline, system = ""] =
       this.panel.value === "trace"
-        ? this.traces.followed.value.value?.timeline
-        : this.evidence.value;
-    return timeline && runOf(timeline, this.chosenStep.value);
+        ? [this.traces.followed.value.value?.timeline, this.system.value]
+        : [this.evidence.value, this.checks.result.value?.system];
+    return timeline && runOf({ ...timeline, system }, this.chosenStep.value);
   });
 
   /** Whether the page is about a history that the user gave, and not about the selected check. */

@@ -12,6 +12,7 @@ import {
   type Journey,
   type Model,
   type Move,
+  type Situation,
 } from "../engine/engine";
 import { JobError, type JobOptions } from "../engine/lane";
 import { Query } from "../engine/query";
@@ -49,10 +50,11 @@ export class Simulation {
   readonly run = computed(() => {
     const position = this.position.value.value;
     if (!position) return undefined;
-    const { history, choices, journey } = position;
+    const { system, history, choices, journey } = position;
     const { plan = [], loopStart } = journey ?? {};
     return runOf(
       {
+        system,
         components: choices.components,
         start: history[0]?.state ?? choices.state,
         steps: [...history, ...plan],
@@ -86,7 +88,7 @@ export class Simulation {
                 current,
                 name,
                 wanted,
-                unavailable,
+                { unavailable, listsRefused: goal !== "" },
                 job,
               );
               return goal ? guided(position, goal, unavailable, job) : position;
@@ -103,7 +105,7 @@ export class Simulation {
     if (!this.position.pending.value) this.follow([...history, step]);
   }
 
-  /** Takes the agent's step, or with no goal one of the preferred ones. Returns whether there was one. */
+  /** Takes the agent's step, or with no goal one of the preferred ones. Returns whether to go on. */
   advance(): boolean {
     const position = this.position.value.value;
     if (!position) return false;
@@ -114,7 +116,9 @@ export class Simulation {
       ? position.journey.plan[0]
       : preferred[Math.floor(Math.random() * preferred.length)]?.step;
     if (step) this.take(step);
-    return step !== undefined && position.history.length < MAX_STEPS;
+    const { length } = position.history;
+    const meetsGoal = position.journey?.metAfter === length + 1;
+    return step !== undefined && length < MAX_STEPS && !meetsGoal;
   }
 
   /** Goes back through the steps so far, or on along the plan. */
@@ -167,20 +171,13 @@ async function reach(
   model: Model,
   system: string,
   wanted: Wanted | undefined,
-  unavailable: string[],
+  situation: Situation,
   job: JobOptions,
 ): Promise<Position> {
-  const choicesAfter = (
-    history: Move[],
-    blocked = unavailable,
-  ): Promise<Choices> =>
+  const choicesAfter = (history: Move[], asked = situation): Promise<Choices> =>
     explorer.call(
       "simulate",
-      [
-        model.source,
-        system,
-        { state: history.at(-1)?.target ?? [], unavailable: blocked },
-      ],
+      [model.source, system, { ...asked, state: history.at(-1)?.target ?? [] }],
       job,
     );
   if (wanted?.model === model && wanted.system === system)
@@ -189,10 +186,12 @@ async function reach(
   const history: Move[] = [];
   for (const step of wanted?.history ?? []) {
     // An action that is unavailable by now may have been taken earlier.
-    const choices = await choicesAfter(history, []);
+    const choices = await choicesAfter(history, {
+      listsRefused: !step.allowed,
+    });
     const same = [
       ...choices.choices.map((choice) => choice.step),
-      ...(step.allowed ? [] : choices.misses),
+      ...(step.allowed ? [] : choices.refused),
     ].find((other) => moveKey(other) === moveKey(step));
     if (!same) break;
     history.push(same);
