@@ -437,6 +437,32 @@ export interface Shape {
      * Its width and height. With the two equal it is a circle.
      */
     size: [number, number];
+    /**
+     * If it is an initial state of a standalone picture, the tail and the tip of the arrow to it.
+     */
+    start?: [[number, number], [number, number]] | undefined;
+    /**
+     * Whether a standalone picture marks it as a deadlock.
+     */
+    isDeadlock?: boolean;
+}
+
+/**
+ * A heading over some of the states, such as those of one component among several.
+ */
+export interface Title {
+    /**
+     * What it says.
+     */
+    text: string;
+    /**
+     * Its centre.
+     */
+    centre: [number, number];
+    /**
+     * The positions of those states in the placement's `states`.
+     */
+    states: number[];
 }
 
 /**
@@ -811,6 +837,10 @@ export interface DrawnTransition {
      * The actions of the further stand-by loops that it stands for.
      */
     folded: string[];
+    /**
+     * Whether it is folded, and no component names those actions: all have them from `loop others`.
+     */
+    isOthers: boolean;
 }
 
 /**
@@ -1141,6 +1171,11 @@ export interface Journey {
      * What the plan needs, as a position in `levels`. Unavailable actions can make it more than `needs`.
      */
     accepts?: number;
+    /**
+     * After how many steps of the course and the plan the goal is met, whichever steps follow.
+     * A goal that has no end, such as `G F drop`, never is.
+     */
+    metAfter?: number;
     /**
      * Why there is no way to the goal after the course.
      */
@@ -1509,7 +1544,7 @@ export interface Options {
      */
     case?: string | number;
     /**
-     * Where a TikZ export puts states and edges.
+     * Where a TikZ export puts states and edges, or a whole picture for TikZ or DOT.
      */
     placement?: Placement | undefined;
 }
@@ -2056,7 +2091,7 @@ export interface Choices {
      */
     threshold: string;
     /**
-     * The allowed transitions, best first. A long list is cut.
+     * The allowed transitions, best first. Past some hundreds, only the best are listed.
      */
     choices: Choice[];
     /**
@@ -2071,6 +2106,14 @@ export interface Choices {
      * The best of the transitions that miss the threshold.
      */
     misses: Move[];
+    /**
+     * If the situation asks for them, all that miss it, best first. The list is cut like `choices`.
+     */
+    refused: Move[];
+    /**
+     * Whether `refused` lacks some.
+     */
+    hasMoreRefused: boolean;
     /**
      * With no transition at any threshold: components with no step in common.
      */
@@ -2201,6 +2244,15 @@ export interface Placement {
      * The tail and the tip of the arrow to the initial state.
      */
     start?: [[number, number], [number, number]] | undefined;
+    /**
+     * Whether it is the whole picture, in DOT too: just `shapes`, and `curves` with their `lines`.
+     * The system is then not searched, so it can be of any size.
+     */
+    isStandalone?: boolean;
+    /**
+     * Headings, in a standalone picture.
+     */
+    titles?: Title[];
 }
 
 /**
@@ -2241,6 +2293,10 @@ export interface Situation {
      * Actions that cannot be performed now. Whatever captures one cannot be either.
      */
     unavailable?: string[];
+    /**
+     * Whether to list the transitions that miss the threshold, in `refused`.
+     */
+    listsRefused?: boolean;
 }
 
 /**
