@@ -3,7 +3,8 @@ import type { JSX } from "preact";
 import type { MapSquare, StateMap } from "../engine/engine";
 import type { Image } from "../ui/ImageButtons";
 import { abridged, count, Prose } from "../ui/Prose";
-import { FLAG, Floor, type FloorProps, frameOf, Hatch } from "./Floor";
+import { FLAG, Floor, type FloorProps, Hatch } from "./Floor";
+import { frameOf } from "./frame";
 import { spotsOf } from "./Robots";
 import { byCell } from "./walkers";
 

@@ -1,6 +1,6 @@
 // The robots on a map. Those on one cell share it, so that none hides another.
 import type { JSX } from "preact";
-import type { Frame } from "./Floor";
+import type { Frame } from "./frame";
 import { byCell, type Place, type Walker } from "./walkers";
 
 const ROBOT =
