@@ -147,5 +147,7 @@ test("progress past the largest number says so", async ({ page }) => {
     };
   });
   await page.goto("./");
-  await expectNow(page.getByText("over 10³⁰⁸ states explored")).toBeVisible();
+  await expectNow(
+    page.getByText("over 1.0 × 10³⁰⁰ states explored"),
+  ).toBeVisible();
 });

@@ -3,6 +3,9 @@ import type { Query } from "../engine/query";
 import { count, Prose, sentence } from "./Prose";
 import { ALWAYS_USABLE } from "./Result";
 
+/** The engine reports progress as a floating-point number, which overflows soon after this. */
+const MOST_COUNTED = 1e300;
+
 /** What a query is doing, when there is something to say: slow, stopped or failed. */
 export function Status<T>({
   query,
@@ -43,9 +46,8 @@ export function Status<T>({
   );
 }
 
-/** The engine reports a count that no number can hold as the largest that there is. */
 function explored(states: number): string {
-  return states < Number.MAX_VALUE
-    ? count(states, "state")
-    : "over 10³⁰⁸ states";
+  return states > MOST_COUNTED
+    ? `over ${count(MOST_COUNTED, "state")}`
+    : count(states, "state");
 }
