@@ -146,6 +146,22 @@ test("two embeds of one model each keep their own edits", async ({
   await expect(chip(frame(page), "unhurried fails")).toBeVisible();
 });
 
+test("exercises that differ only in their solution each keep their own answer", async ({
+  page,
+  host,
+}) => {
+  const task = "Write the sentence above.";
+  await host(
+    WAYS["an element"](formula(task)) +
+      WAYS["an element"](formula(task, "G !race")),
+  );
+  await type(frame(page), RIGHT);
+  await type(frame(page, 1), "G !race");
+  await page.reload();
+  await expect(written(frame(page))).toHaveValue(RIGHT);
+  await expect(written(frame(page, 1))).toHaveValue("G !race");
+});
+
 test("a changed exercise starts afresh, and offers the earlier answer", async ({
   page,
   host,

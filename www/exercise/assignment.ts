@@ -17,7 +17,7 @@ export interface Assignment extends Exercise {
   source: string;
   /** Of the student's model, as it starts. */
   outline: Analysis;
-  /** Changes with what the student is asked and given, but not with the hint or the solution. */
+  /** Changes with what the student is asked and given, and with the formula sought, but not with the hint. */
   id: string;
   title: string;
 }
@@ -45,8 +45,17 @@ export async function assignmentOf(
     answer: "",
   };
   const { kind, task, model, editable, system } = exercise;
-  const { violates, blames } = descriptionOf(source) ?? {};
-  const asked = [kind, task, model, editable, system, violates, blames];
+  const { violates, blames, solution } = descriptionOf(source) ?? {};
+  const asked = [
+    kind,
+    task,
+    model,
+    editable,
+    system,
+    violates,
+    blames,
+    solution,
+  ];
   const id = checksum(JSON.stringify(asked));
   return { ...exercise, source, outline, id, title: titleOf(name, exercise) };
 }
