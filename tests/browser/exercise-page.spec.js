@@ -219,6 +219,26 @@ test("the form outlasts a reload, and the first edit of an example", async ({
   await expectNow(field(page, "Task")).toHaveValue("Save fuel.");
 });
 
+test("the form follows its model through a new name and a new text, and goes to no other", async ({
+  page,
+}) => {
+  await openBuilder(page, FERRY + GOALS);
+  await field(page, "Task").fill("Calm it.");
+  await page.keyboard.press("Escape");
+  await appendText(page, "# Mine.");
+  await button(page, /^Models/).click();
+  await button(page, "Rename Test (my copy)").click();
+  await page.keyboard.type("Week 2\n");
+  await button(page, "Week 2").click();
+  await page.reload();
+  await reopenBuilder(page);
+  await expectNow(field(page, "Task")).toHaveValue("Calm it.");
+
+  await page.goto("about:blank");
+  await openBuilder(page, `# Another model of the same name.\n${FERRY}`);
+  await expectNow(field(page, "Task")).toHaveValue("");
+});
+
 test("the teacher's file keeps the panels and the theme", async ({
   page,
   host,

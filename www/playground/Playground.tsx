@@ -79,6 +79,7 @@ export function Playground({
       )}
       {dialog === "share" && (
         <ShareDialog
+          reference={desk.reference.value}
           shared={{
             name: desk.name.value,
             text: session.text.value,

@@ -4,11 +4,13 @@ import type { Library } from "../library/library";
 import { type Entry, entryByContent, type NamedText } from "../library/records";
 import type { Selection } from "../session/selection";
 import type { Session } from "../session/session";
+import { copyForms } from "../share/forms";
 import { decodeLink, isLink, LinkError, type Shared } from "../share/link";
 import { leaveLink, notedHere, noteHere } from "./address";
 import { difference } from "./difference";
 import { DRONE, EXAMPLES, type Example } from "./examples";
 import { type Notice, notify, quoted } from "./notices";
+import { keepPanelInputs, keptPanelInputs } from "./panel-inputs";
 
 const LAST_EXAMPLE = "open";
 
@@ -27,6 +29,8 @@ export class Desk {
 
   readonly name = computed(() => this.open.value.name);
   readonly entryId = computed(() => this.open.value.entry?.id);
+  /** Stands for the open model, whatever becomes of its name and its text. */
+  readonly reference = computed(() => referenceOf(this.open.value));
   readonly standing = computed((): Standing => {
     const { entry, example } = this.open.value;
     if (entry) return this.library.isStored(entry) ? "stored" : "unstored";
@@ -44,6 +48,11 @@ export class Desk {
     addEventListener("storage", () => this.catchUp());
     // A page that comes back from the browser's cache has missed the storage's events.
     addEventListener("pageshow", () => this.catchUp());
+    const keepInputs = (): void =>
+      keepPanelInputs(this.reference.value, session);
+    addEventListener("pagehide", keepInputs);
+    // A phone may discard a hidden tab without any further event.
+    document.addEventListener("visibilitychange", keepInputs);
   }
 
   /** Opens what the address stands for: at the start, after Back, and for a pasted link. */
@@ -52,7 +61,7 @@ export class Desk {
     const found = this.find(noted);
     const isBlank = this.session.opened.value === 0;
     if (found) {
-      const isOpen = noted === referenceOf(this.open.value);
+      const isOpen = noted === this.reference.value;
       if (!isOpen) this.show(found);
     } else if (isLink(location.hash)) {
       this.openLink(isBlank);
@@ -212,17 +221,22 @@ export class Desk {
   private show(open: Open, selection?: Selection): void {
     this.withdrawRemark?.();
     this.open.value = open;
-    this.session.open(open.text, selection);
+    const isFirst = this.session.opened.value === 0;
+    const kept = isFirst ? keptPanelInputs(this.reference.value) : undefined;
+    this.session.open(open.text, kept ?? selection);
   }
 
   private carryOnIn(entry: Entry): void {
+    if (entry.id !== this.entryId.value)
+      copyForms(this.reference.value, entry.id);
     this.open.value = ofEntry(entry);
     this.note();
   }
 
   private note(): void {
-    const reference = referenceOf(this.open.value);
-    if (reference) noteHere(reference, this.standing.value === "unstored");
+    const standing = this.standing.value;
+    if (standing !== "shared")
+      noteHere(this.reference.value, standing === "unstored");
   }
 
   /** A notice about the open model, which goes when that does. */
@@ -240,6 +254,7 @@ function ofExample(example: Example): Open {
   return { name: example.name, text: example.text, example };
 }
 
-function referenceOf({ entry, example }: Open): string | undefined {
-  return example ? `example:${example.id}` : entry?.id;
+function referenceOf(open: Open): string {
+  if (open.example) return `example:${open.example.id}`;
+  return open.entry?.id ?? `link:${entryByContent(open).id}`;
 }

@@ -1,6 +1,7 @@
 // What the user must know when storage fails.
 import { computed, effect, untracked } from "@preact/signals";
 import type { Library } from "../library/library";
+import { warnBeforeLeaving } from "../ui/leaving";
 import { count } from "../ui/Prose";
 import { exportLibrary } from "./backups";
 import { notify } from "./notices";
@@ -8,9 +9,7 @@ import { notify } from "./notices";
 export function warnAboutStorage(library: Library): void {
   reportUnreadable(library);
   const hasUnsaved = computed(() => library.unsaved.value.length > 0);
-  addEventListener("beforeunload", (event) => {
-    if (hasUnsaved.value) event.preventDefault();
-  });
+  warnBeforeLeaving(hasUnsaved);
   effect(() => {
     const { isBlocked } = library.store;
     const action = hasUnsaved.value

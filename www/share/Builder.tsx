@@ -43,14 +43,21 @@ const THEMES: [string, string][] = [
   ["dark", "Dark"],
 ];
 
-export function Builder({ shared }: { shared: Shared }): JSX.Element {
-  const [kept, setKept] = useState(() => keptForm(shared));
-  useEffect(() => kept && keepForm(shared, kept), [shared.name, shared.text]);
+export function Builder({
+  reference,
+  shared,
+}: {
+  reference: string;
+  shared: Shared;
+}): JSX.Element {
+  const model = { reference, text: shared.text };
+  const [kept, setKept] = useState(() => keptForm(model));
+  useEffect(() => kept && keepForm(model, kept), [reference, shared.text]);
   const form = kept ?? writtenForm(shared.text);
   const { description, theme, panels } = form;
   const change = (values: Partial<Form>): void => {
     const changed = { ...form, ...values };
-    keepForm(shared, changed);
+    keepForm(model, changed);
     setKept(changed);
   };
   const describe = (values: Partial<Description>): void =>
@@ -138,7 +145,7 @@ export function Builder({ shared }: { shared: Shared }): JSX.Element {
           built={built}
           look={look}
           isStale={building.pending.value}
-          onSaved={() => noteSaved(shared)}
+          onSaved={() => noteSaved(model)}
         />
       )}
     </div>

@@ -11,9 +11,12 @@ import { Embedding } from "./Embedding";
 import { encodeLink, hasOverlongTrace, SAFE_LENGTH, type Shared } from "./link";
 
 export function ShareDialog({
+  reference,
   shared,
   onClose,
 }: {
+  /** Stands for the model, whatever becomes of its name and its text. */
+  reference: string;
   shared: Shared;
   onClose(): void;
 }): JSX.Element {
@@ -36,7 +39,7 @@ export function ShareDialog({
             {way === "model" ? (
               <AsModel shared={shared} />
             ) : (
-              <Builder shared={shared} />
+              <Builder reference={reference} shared={shared} />
             )}
           </Tabs>
         </div>

@@ -2,7 +2,7 @@
 import { computed, signal } from "@preact/signals";
 import { warnBeforeLeaving } from "../ui/leaving";
 import { type Description, descriptionOf, isDescription } from "./description";
-import { checksum, type Shared } from "./link";
+import { checksum } from "./link";
 import { lookOf } from "./look";
 import { PANEL_TITLES, type PanelName } from "./panels";
 import { Shelf } from "./shelf";
@@ -14,20 +14,27 @@ export interface Form {
   theme: string;
 }
 
-interface KeptForm {
-  /** The model's name, and the checksum of its text, when the form was last shown. */
-  name: string;
+interface FormModel {
+  reference: string;
+  text: string;
+}
+
+interface Filing {
+  /** The model's reference. */
+  model: string;
+  /** The checksum of its text when the form was last shown. */
   text: string;
   /** The checksum of the form that the text itself describes. An edit of those lines starts afresh. */
   written: string;
+}
+
+interface KeptForm extends Filing {
   updated: number;
   form: Form;
 }
 
-const shelf = new Shelf<KeptForm>(
-  "sca-exercise-form:1:",
-  ({ name, form }) =>
-    typeof name === "string" && isDescription(form?.description),
+const shelf = new Shelf<KeptForm>("sca-exercise-form:1:", ({ form }) =>
+  isDescription(form?.description),
 );
 
 /** The keys of the forms that storage did not take, and that are in no teacher's file either. */
@@ -35,28 +42,30 @@ const unsaved = signal<string[]>([]);
 export const isAnyFormAtRisk = computed(() => unsaved.value.length > 0);
 warnBeforeLeaving(isAnyFormAtRisk);
 
-/** A model keeps its form when it is edited or renamed, and when its first edit makes it "… (my copy)". */
-export function keptForm(model: Shared): Form | undefined {
-  const { name, text, written } = filingOf(model);
-  const kept = shelf
+/** A model without a form gets that of one with the same text, as when a file is opened again. */
+export function keptForm(model: FormModel): Form | undefined {
+  const filing = filingOf(model);
+  const [alike] = shelf
     .all()
-    .filter((one) => one.written === written)
+    .filter(({ text }) => text === filing.text)
     .sort((one, other) => other.updated - one.updated);
-  return (
-    kept.find((one) => one.name === name) ??
-    kept.find((one) => one.text === text || name.startsWith(`${one.name} (`))
-  )?.form;
+  return (shelf.get(keyOf(filing)) ?? alike)?.form;
 }
 
-export function keepForm(model: Shared, form: Form): void {
-  const record = { ...filingOf(model), updated: Date.now(), form };
-  const isKept = shelf.put(keyOf(model), record);
-  noteSaved(model);
-  if (!isKept) unsaved.value = [...unsaved.peek(), keyOf(model)];
+export function keepForm(model: FormModel, form: Form): void {
+  put({ ...filingOf(model), updated: Date.now(), form });
 }
 
-export function noteSaved(model: Shared): void {
-  unsaved.value = unsaved.peek().filter((key) => key !== keyOf(model));
+/** For a model that goes on as a copy, as an example does at its first edit. */
+export function copyForms(from: string, to: string): void {
+  for (const kept of shelf.all().filter(({ model }) => model === from)) {
+    noteRisk(kept, false);
+    put({ ...kept, model: to });
+  }
+}
+
+export function noteSaved(model: FormModel): void {
+  noteRisk(filingOf(model), false);
 }
 
 /** The form that a teacher's file describes. It is blank for any other text. */
@@ -71,11 +80,20 @@ export function writtenForm(text: string): Form {
   };
 }
 
-function filingOf({ name, text }: Shared): Omit<KeptForm, "updated" | "form"> {
-  const written = checksum(JSON.stringify(writtenForm(text)));
-  return { name, text: checksum(text), written };
+function put(kept: KeptForm): void {
+  noteRisk(kept, !shelf.put(keyOf(kept), kept));
 }
 
-function keyOf(model: Shared): string {
-  return `${filingOf(model).written} ${model.name}`;
+function noteRisk(filing: Filing, isAtRisk: boolean): void {
+  const others = unsaved.peek().filter((key) => key !== keyOf(filing));
+  unsaved.value = isAtRisk ? [...others, keyOf(filing)] : others;
+}
+
+function filingOf({ reference, text }: FormModel): Filing {
+  const written = checksum(JSON.stringify(writtenForm(text)));
+  return { model: reference, text: checksum(text), written };
+}
+
+function keyOf({ written, model }: Filing): string {
+  return `${written} ${model}`;
 }
