@@ -66,6 +66,23 @@ test("Share's Markdown survives a renderer, and other code blocks stay", async (
   await expect(page.getByText("actions { listed }")).toBeVisible();
 });
 
+test("Share's Markdown opens on the view and the panel that were shared", async ({
+  page,
+  host,
+}) => {
+  await page.goto(linkTo(MODEL));
+  const shared = ["Table", "Simulator"];
+  for (const name of shared) await tab(page, name).click();
+  await button(page, "Share").click();
+  const markdown = page.getByRole("textbox", { name: "Markdown" });
+  await host(marked.parse(await markdown.inputValue()), { scripts: false });
+  for (const name of shared)
+    await expect(tab(frame(page), name)).toHaveAttribute(
+      "aria-selected",
+      "true",
+    );
+});
+
 test("a block's mark sets the element's attributes, and no others", async ({
   page,
   host,

@@ -6,6 +6,8 @@ import type { CheckResult, MarkedGoal } from "../engine/engine";
 export const SETTINGS = [
   "system",
   "check",
+  "view",
+  "panel",
   "panels",
   "theme",
   "readonly",

@@ -2,6 +2,7 @@
 import { type Assignment, restrictionOf } from "../exercise/assignment";
 import type { Selection } from "../session/session";
 import { isAboutChecks, USUAL_PANELS } from "../share/panels";
+import { selectionIn } from "../share/selection-fields";
 import { PARTS, type Part } from "../workspace/Workspace";
 
 export interface Settings {
@@ -29,11 +30,10 @@ export function readSettings(query: URLSearchParams): Settings {
       .filter(Boolean) ?? [];
   const parts = PARTS.filter((part) => named.includes(part));
   const unknown = named.filter((name) => !parts.some((part) => part === name));
+  const { system, check, view, panel } = selectionIn(Object.fromEntries(query));
   return {
     selection: Object.fromEntries(
-      ["system", "check"].flatMap((name) =>
-        query.get(name) ? [[name, query.get(name)]] : [],
-      ),
+      Object.entries({ system, check, view, panel }).filter(([, name]) => name),
     ),
     parts,
     isReadOnly: flag("readonly") || flag("read-only"),

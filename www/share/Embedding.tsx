@@ -29,7 +29,8 @@ export function Embedding({
   look = {},
   isSecret,
 }: Props): JSX.Element {
-  const { name, text, system, check } = shared;
+  const { name, text, system, check, view } = shared;
+  const panel = shared.panel === "check" ? undefined : shared.panel;
   const frame = document
     .createElement("template")
     .content.ownerDocument.createElement("iframe");
@@ -52,7 +53,7 @@ export function Embedding({
         rows={5}
         text={markdownEmbed(
           isSecret ? fragment : text,
-          { system, check, ...look },
+          { system, check, view, panel, ...look },
           script,
         )}
       />
