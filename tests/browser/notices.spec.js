@@ -1,5 +1,5 @@
 // Notices move nothing, and cover nothing.
-import { blockStorage, boxesOf, fillStorage } from "./library.js";
+import { blockStorage, boxesOf, fillStorage, pick } from "./library.js";
 import { button, expect, openDrone, settled, slider, test } from "./support.js";
 
 const SCREENS = [
@@ -53,3 +53,19 @@ for (const [screen, viewport, first] of SCREENS) {
     });
   }
 }
+
+test("a long notice covers no slider", async ({ page }) => {
+  await page.setViewportSize({ width: 320, height: 640 });
+  await openDrone(page);
+  await pick(
+    page,
+    "the library of last year's course.json",
+    '{"format": "sca-playground-library"',
+  );
+  const notice = page.locator(".notices .notice");
+  await expect(notice).toContainText("cut short or damaged");
+  const [{ top, height }] = await boxesOf(notice);
+  const [{ bottom }] = await boxesOf(slider(page, "Camera"));
+  expect(height).toBeGreaterThan(50);
+  expect(bottom).toBeLessThanOrEqual(top);
+});

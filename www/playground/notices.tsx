@@ -1,5 +1,4 @@
-// Messages about what happened to the user's models. They take turns in a line that is always there,
-// so that none moves the page or covers a control.
+// Messages about what happened to the user's models. They take turns in a line that is always there.
 import { signal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { IconButton } from "../ui/Icon";
