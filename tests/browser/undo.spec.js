@@ -115,6 +115,7 @@ test("a model that is typed key by key comes out as it was typed", async ({
   const model = `actions { go, red }
 component Lamp {
   initial on
+  # a ( or a { in a comment
   on -> off: red
   for i in 0..1 {
     if (i > 0) { loop go }

@@ -1,10 +1,15 @@
 // Brackets that close themselves, without leaving a second one to those who close them too.
 import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
-import type { EditorState, Extension } from "@codemirror/state";
+import { EditorState, type Extension, Prec } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 
 const OPENERS: Record<string, string> = { ")": "(", "]": "[", "}": "{" };
 const COMMENTS = /(#|\/\/).*/g;
+
+function isInComment(state: EditorState, position: number): boolean {
+  const before = state.sliceDoc(state.doc.lineAt(position).from, position);
+  return before.search(COMMENTS) >= 0;
+}
 
 function lacksCloser(state: EditorState, closer: string): boolean {
   const code = state.doc.toString().replace(COMMENTS, "");
@@ -23,7 +28,7 @@ const stepOverCloser = EditorView.inputHandler.of((view, from, to, typed) => {
   const after = state.sliceDoc(from);
   const closerAt = from + after.length - after.trimStart().length;
   const isThere = state.sliceDoc(closerAt, closerAt + 1) === typed;
-  if (!isThere || before.match(COMMENTS) || lacksCloser(state, typed))
+  if (!isThere || isInComment(state, from) || lacksCloser(state, typed))
     return false;
   // The closer goes where it was typed. One that starts a line keeps its own indentation.
   const closerLine = state.doc.lineAt(closerAt);
@@ -40,7 +45,13 @@ const stepOverCloser = EditorView.inputHandler.of((view, from, to, typed) => {
   return true;
 });
 
+/** In a comment nothing closes itself, since Enter would push the closer out into the code. */
+const noneInComments = EditorState.languageData.of((state, position) =>
+  isInComment(state, position) ? [{ closeBrackets: { brackets: [] } }] : [],
+);
+
 export const brackets: Extension = [
+  Prec.high(noneInComments),
   stepOverCloser,
   closeBrackets(),
   keymap.of(closeBracketsKeymap),
