@@ -12,6 +12,7 @@ import {
   tick,
 } from "./exercises.js";
 import { frame, lastEvent, test } from "./host.js";
+import { isDimmed, slowEngine } from "./slow-engine.js";
 import {
   appendText,
   button,
@@ -237,6 +238,25 @@ test("the form follows its model through a new name and a new text, and goes to 
   await page.goto("about:blank");
   await openBuilder(page, `# Another model of the same name.\n${FERRY}`);
   await expectNow(field(page, "Task")).toHaveValue("");
+});
+
+test("after Stop, the form does not give out the exercise as it was before", async ({
+  page,
+}) => {
+  const engine = await slowEngine(page);
+  await openBuilder(page, FERRY + GOALS);
+  const save = button(page, "Download the teacher's file");
+  await expect(save).toBeEnabled();
+  await engine.hold();
+  await field(page, "Task").fill("Calm it.");
+  const preview = region(page, "Preview");
+  await button(preview, "Stop").click();
+  await expectNow(preview).toContainText("Stopped.");
+  await expectNow(save).toBeDisabled();
+  await expectNow.poll(() => isDimmed(preview)).toBe(true);
+  await engine.release();
+  await button(preview, "Run again").click();
+  await expect(save).toBeEnabled();
 });
 
 test("the teacher's file keeps the panels and the theme", async ({

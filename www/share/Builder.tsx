@@ -129,7 +129,13 @@ export function Builder({
           </p>
         )}
       </div>
-      <section class="preview" aria-label="Preview" translate={false}>
+      <Result
+        of={building}
+        as="section"
+        class="preview"
+        aria-label="Preview"
+        translate={false}
+      >
         <Status query={building} doing="Reading the exercise" />
         {typeof built === "string" && (
           <p class="notice" role="status">
@@ -139,12 +145,12 @@ export function Builder({
         {typeof built === "object" && (
           <Preview built={built} look={look} panels={panels} />
         )}
-      </section>
+      </Result>
       {typeof built === "object" && (
         <Results
           built={built}
           look={look}
-          isStale={building.pending.value}
+          isStale={building.freshness !== "current"}
           onSaved={() => noteSaved(model)}
         />
       )}
