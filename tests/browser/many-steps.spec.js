@@ -4,6 +4,7 @@ import {
   button,
   expect,
   expectAccessible,
+  graph,
   linkTo,
   read,
   region,
@@ -59,4 +60,12 @@ test("a search finds them by their action or by what they change", async ({
   await search(page).fill("swim");
   await expect(region(page, "Runs")).toContainText("No step matches");
   await expect(page.getByRole("checkbox", { name: "charge[7]" })).toBeChecked();
+});
+
+test("the picture shows a few of the state's loops, and offers the rest", async ({
+  page,
+}) => {
+  const loops = graph(page).locator(".label", { hasText: /charge|wait/ });
+  await expect(loops).toHaveCount(6);
+  await expect(graph(page).locator(".node.current.expandable")).toHaveCount(1);
 });

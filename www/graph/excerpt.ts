@@ -11,6 +11,9 @@ export interface Extent {
 /** The most steps of a run that are drawn at once. Each extent's steps divide it. */
 export const WINDOW = 12;
 
+/** More labels on one edge would crowd out the states. Expanding the state shows the rest. */
+const MAX_PARALLEL = 6;
+
 export const EXTENTS: Extent[] = [
   { steps: WINDOW, states: 8 },
   { steps: WINDOW, states: 5 },
@@ -73,6 +76,14 @@ export function allowedPart(drawing: Drawing): Drawing {
   return { ...drawing, states, transitions };
 }
 
+function parallelCount(
+  all: Set<DrawnTransition>,
+  { from, to }: DrawnTransition,
+): number {
+  return [...all].filter((other) => other.from === from && other.to === to)
+    .length;
+}
+
 export function excerpt(
   drawing: Drawing,
   run: Run | undefined,
@@ -105,7 +116,12 @@ export function excerpt(
       }
   if (steps.length === 0)
     for (const known of transitions)
-      if (kept.has(known.from) && kept.has(known.to)) shown.add(known);
+      if (
+        kept.has(known.from) &&
+        kept.has(known.to) &&
+        parallelCount(shown, known) < MAX_PARALLEL
+      )
+        shown.add(known);
   for (const source of positions(expanded))
     for (const known of transitions)
       if (known.from === source && kept.has(source)) {
