@@ -155,6 +155,25 @@ test("a double click does one thing", async ({ page }) => {
   await expect(page.getByRole("dialog")).toHaveCount(0);
 });
 
+test("a double click saves a simulation once, however soon the model is read", async ({
+  page,
+}) => {
+  await page.goto(linkTo(DRONE, { panel: "simulator" }));
+  await page
+    .getByRole("list", { name: "Enabled actions" })
+    .getByRole("button")
+    .first()
+    .click();
+  await settled(page);
+  await button(page, "Save as trace").hover();
+  for (const clickCount of [1, 2]) {
+    await page.mouse.down({ clickCount });
+    await page.mouse.up({ clickCount });
+    await settled(page);
+  }
+  expect((await currentText(page)).match(/^trace run/gm)).toHaveLength(1);
+});
+
 test("a slider stays under the pointer while the verdicts above it change", async ({
   page,
 }) => {

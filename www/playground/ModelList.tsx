@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { latestFirst, type UnreadableEntry } from "../library/library";
 import type { Entry } from "../library/records";
+import { oncePerDoubleClick } from "../ui/double-press";
 import { download } from "../ui/download";
 import { isComposing } from "../ui/keys";
 import type { Desk } from "./desk";
@@ -62,8 +63,7 @@ function ModelRow({
   const { id, name, text, updated } = entry;
   const actions: [string, (click: MouseEvent) => void][] = [
     ["Rename", () => setIsRenaming(true)],
-    // A double click makes one copy.
-    ["Duplicate", ({ detail }) => detail < 2 && library.duplicate(entry)],
+    ["Duplicate", oncePerDoubleClick(() => library.duplicate(entry))],
     ["Download", () => download(`${name}.sca`, text)],
     ["Delete", () => desk.remove(entry)],
   ];

@@ -6,6 +6,7 @@ import { stateKey } from "../session/run";
 import type { Session } from "../session/session";
 import { loopStartOf, MAX_STEPS, wordOf } from "../session/simulation";
 import { Changes } from "../ui/Changes";
+import { oncePerDoubleClick } from "../ui/double-press";
 import { count } from "../ui/Prose";
 import { ALWAYS_USABLE, Result } from "../ui/Result";
 import { Status } from "../ui/Status";
@@ -329,7 +330,7 @@ function Save({
           type="button"
           class="small"
           disabled={!session.isCurrent.value}
-          onClick={() => save(keyword)}
+          onClick={oncePerDoubleClick(() => save(keyword))}
         >
           Save as {keyword}
         </button>

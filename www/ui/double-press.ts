@@ -93,3 +93,12 @@ export function ignoreStrayPresses(): void {
   });
   for (const type of AFTERMATH) listen(type, refuseIfStray);
 }
+
+/** For a control that stays where it is, and adds something at each click. */
+export function oncePerDoubleClick(
+  act: () => void,
+): (click: MouseEvent) => void {
+  return ({ detail }) => {
+    if (detail < 2) act();
+  };
+}
