@@ -115,3 +115,14 @@ test("every format downloads, TikZ with the drawn positions", async ({
   expect(await text("Promela")).toContain("never {");
   expect(await text("Maude")).toContain("reduce modelCheck");
 });
+
+test("a repair that only cuts the bad run short says so", async ({ page }) => {
+  await page.goto(
+    linkTo(`actions { go, slip, fall }
+      component L { threshold 9; initial a; a -> a: go @ 4; a -> b: slip @ 3; b -> b: fall @ 5 }
+      check c: L |= G F go`),
+  );
+  await expect(page.locator(".repair > .caution")).toContainText(
+    "ends in a deadlock",
+  );
+});

@@ -50,7 +50,7 @@ const OUTGROWING = {
   "a listing": `compose(${JSON.stringify(ENDLESS)}, "Main")`,
   "a sweep": `sweep(${JSON.stringify(ENDLESS)}, "distinct")`,
   "a formula": `check("actions { a, b } component S { initial s; loop a, b } check c: S |= F (a & X[40] b) | G (a -> X[40] a)")[0].reason`,
-  "a component": `check("actions { a } component S { var x: 0..3999998 = 0; for i in 1..7 { loop a @ i do x = (x + i) % 3999999 } }")`,
+  "a component": `check("actions { a } component S { var x: 0..3999998 = 0; for i in 1..7 { loop a @ i do x = (x + i) % 3999999 } threshold 7 } check c: S |= AG EF S.x == 0", { engine: "explicit" })[0].reason`,
   "a text": `check("actions { a } component S { initial s " + "s -> s: a;".repeat(1_400_000) + "}")`,
 };
 

@@ -71,13 +71,13 @@ export function Repair({ session }: { session: Session }): JSX.Element | null {
 
 function SideEffects({ warning, caveats }: Suggestion): JSX.Element | null {
   if (!warning && caveats.length === 0) return null;
-  const hidden = caveats.map(
-    (name) => `A deadlock then hides a violation of \`${name}\`.`,
-  );
+  // The note says which, and how. This has to fit one line.
+  const caveat =
+    caveats.length > 0 ? "A violation then ends in a deadlock." : "";
   return (
     <p class="caution">
       <Icon name="warning" label="warning" />{" "}
-      <Prose text={[warning ?? "", ...hidden].join(" ").trim()} />
+      <Prose text={`${warning ?? ""} ${caveat}`} />
     </p>
   );
 }

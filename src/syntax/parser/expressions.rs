@@ -5,7 +5,7 @@ use crate::base::limits;
 use crate::preference::Number;
 use crate::syntax::Usage::Refers;
 use crate::syntax::token::{Keyword, Kind};
-use crate::syntax::tree::{Expr, ExprKind, Function, Operator, Word};
+use crate::syntax::tree::{Expr, ExprKind, Function, Name, Operator, Word};
 use crate::syntax::{NameKind, Problem, Usage};
 
 impl Parser<'_> {
@@ -89,6 +89,7 @@ impl Parser<'_> {
         })
     }
 
+    /// Each level of nesting has a frame of this on the stack. The cases are kept out of line, so that it is small.
     fn operand(&mut self) -> Parsed<Expr> {
         let start = self.span();
         let kind = if self.eat(Kind::Minus) {
@@ -110,6 +111,7 @@ impl Parser<'_> {
         })
     }
 
+    #[inline(never)]
     fn literal(&mut self) -> Parsed<ExprKind> {
         let literal = match self.kind() {
             Kind::Number => ExprKind::Number(self.number()?),
@@ -140,6 +142,7 @@ impl Parser<'_> {
             })
     }
 
+    #[inline(never)]
     fn parenthesized(&mut self) -> Parsed<ExprKind> {
         let mut parts = self.separated(Kind::Comma, Self::tuple_part)?;
         self.refuse_assignment()?;
@@ -159,16 +162,30 @@ impl Parser<'_> {
         Ok((label, self.expression()?))
     }
 
+    #[inline(never)]
     fn variable_or_call(&mut self) -> Parsed<ExprKind> {
         let name = self.names(Usage::Value, "a value")?;
         if self.eat(Kind::Dot) {
-            self.amend(name.mention, |own| own.usage = Refers(NameKind::Component));
-            let member = self.names(Usage::Member, "a location or variable of the component")?;
-            self.amend(member.mention, |own| own.parent = name.mention);
-            return Ok(ExprKind::Member(Box::new([name, member])));
+            return self.member_of(name);
         } else if !name.indices.is_empty() || !self.eat(Kind::OpenParen) {
             return Ok(ExprKind::Name(Box::new(name)));
         }
+        let function = self.function_named(name)?;
+        let arguments = self.separated(Kind::Comma, Self::expression)?;
+        self.expect(Kind::CloseParen, "`,` or `)`")?;
+        Ok(ExprKind::Call(function, arguments))
+    }
+
+    #[inline(never)]
+    fn member_of(&mut self, name: Name) -> Parsed<ExprKind> {
+        self.amend(name.mention, |own| own.usage = Refers(NameKind::Component));
+        let member = self.names(Usage::Member, "a location or variable of the component")?;
+        self.amend(member.mention, |own| own.parent = name.mention);
+        Ok(ExprKind::Member(Box::new([name, member])))
+    }
+
+    #[inline(never)]
+    fn function_named(&mut self, name: Name) -> Parsed<Function> {
         let Some(function) = Function::named(&name.base) else {
             let problem =
                 Problem::error(name.span, format!("there is no function `{}`", name.base));
@@ -177,9 +194,7 @@ impl Parser<'_> {
             );
         };
         self.retract_mention();
-        let arguments = self.separated(Kind::Comma, Self::expression)?;
-        self.expect(Kind::CloseParen, "`,` or `)`")?;
-        Ok(ExprKind::Call(function, arguments))
+        Ok(function)
     }
 
     /// Tells a set from the block that follows a missing value.
@@ -189,6 +204,7 @@ impl Parser<'_> {
         self.kind() == Kind::OpenBrace && !opens_line
     }
 
+    #[inline(never)]
     fn set(&mut self) -> Parsed<ExprKind> {
         self.advance();
         let mut members = Vec::new();
