@@ -17,6 +17,14 @@ impl Guards<'_> {
         self.image(converse, single)
     }
 
+    /// The actions that capture one of these.
+    pub fn captors(&mut self, actions: &[Action]) -> Limited<Guard> {
+        let singles = actions.iter().map(|action| self.single(action));
+        let singles: Vec<_> = singles.collect::<Limited<_>>()?;
+        let exactly = self.reduce(&singles, Self::either)?;
+        self.image(Relation::Captures, exactly.unwrap_or(Guard::EMPTY))
+    }
+
     /// The letters whose action relates to that of some member of `set` with the same facts.
     pub fn image(&mut self, relation: Relation, set: Guard) -> Limited<Guard> {
         self.map_actions(set, Operation::Image(relation), &|sets, actions| {

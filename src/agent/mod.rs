@@ -24,8 +24,9 @@ use crate::base::limits::{self, Limit, Limited};
 use crate::check::{Decided, StateDivisions};
 use crate::engine::{self, Explorer, Node, ProductGraph, Settings};
 use crate::logic::{Logic, NodeId};
-use crate::model::{Formula, LocalState, Model, System};
+use crate::model::{Constraint, Formula, LocalState, Model, System};
 use crate::preference::Preference;
+use crate::syntax::tree::Junction;
 use crate::system::{Composed, Run, Step};
 
 /// When a new agent's graph has grown to this size, it estimates the size of the whole system.
@@ -60,7 +61,10 @@ impl<'m> Planner<'m> {
                 divisions.require_defined(&Composed::new(model, system), &path.end())?;
             }
         }
-        let goal = logic.translate(goal)?;
+        // An agent needs a strategy where a check needs one cycle, so here fairness joins the goal.
+        let mut demands = vec![goal.clone()];
+        demands.extend(system.fairness.iter().map(Constraint::premise));
+        let goal = logic.translate(&Formula::junction(Junction::And, demands))?;
         let mut explorer = Explorer::new(model, system, &threshold, (&logic, goal), settings)?;
         if !explorer.explore(&mut logic, ESTIMATE_AT_BYTES)? {
             let (states, transitions) = engine::size_at_least(model, system, &threshold);

@@ -75,7 +75,7 @@ impl Document {
     /// An agent in the system's initial state. `goal` is the text of a formula.
     ///
     /// # Errors
-    /// If the model or the goal has errors, the goal has an `A` or an `E`, there is no such system or
+    /// If the model or the goal has errors, the goal has `enabled`, `A` or `E`, there is no such system or
     /// it is `with halt` or `with best`, or the analysis hits a limit.
     pub fn agent(&self, system: &str, goal: &str, options: &Options) -> Result<Agent, Error> {
         let reading = self.reading(options)?;
@@ -215,6 +215,11 @@ impl Reading<'_> {
         if goal.is_branching() {
             return Err(Error::Request(
                 "a goal cannot have an `A` or an `E`: it is about the one run that the agent makes, so write `F a` for `EF a`".into(),
+            ));
+        }
+        if goal.has_enabled() {
+            return Err(Error::Request(
+                "a goal cannot have `enabled`: that depends on the threshold, which the agent moves, so name the locations or variables instead".into(),
             ));
         }
         Ok(Check::unplaced(system, goal))

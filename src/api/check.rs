@@ -5,7 +5,7 @@ use super::reading::Reading;
 use super::views::Explanation;
 use super::{
     Advice, Counterexample, Deadlock, Diagnosis, Diagnostic, Document, EngineChoice, EngineName,
-    Error, Finding, Options,
+    Error, Fairness, Finding, Options,
 };
 use crate::base::limits::{self, Limit};
 use crate::check::{Checker, Claim, Outcome, Undecided};
@@ -69,6 +69,9 @@ plain_data! {
         /// For a formula `E φ` that holds, a behavior that satisfies φ.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub witness: Option<Counterexample>,
+        /// Why the cycle of the counterexample or witness is fair, if the system has fairness.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub fairness: Option<Fairness>,
         /// For a failure that comes down to an `A` or an `E`, the state in which it does.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub finding: Option<Finding>,
@@ -86,7 +89,8 @@ plain_data! {
         pub undiagnosed: Option<String>,
         /// Signs that the check does not ask what was meant.
         pub warnings: Vec<Diagnostic>,
-        /// Those of the warnings that can explain a failure as well as a success. `analyze` gives them too.
+        /// Those of the warnings that can explain a failure as well as a success. `analyze` gives them
+        /// too, but for the one that offers fairness.
         pub cautions: Vec<Diagnostic>,
         /// A reachable deadlock, unless the system halts. One far from a violation may be missed.
         #[serde(skip_serializing_if = "Option::is_none")]
@@ -213,14 +217,13 @@ impl Reading<'_> {
         let diagnosis = evidence
             .as_ref()
             .and_then(|evidence| report.add_evidence(&mut checker, evidence));
-        report.add_warnings(checker);
+        let run = evidence.as_ref().and_then(|found| found.run.as_ref().ok());
+        report.add_warnings(checker, run);
         if report.result.verdict != Verdict::Holds {
             report.add_advice(&Failure {
                 claim: &claim,
                 is_vacuous: report.result.verdict == Verdict::Vacuous,
-                counterexample: evidence
-                    .as_ref()
-                    .and_then(|evidence| evidence.run.as_ref().ok()),
+                counterexample: run,
                 diagnosis: diagnosis.as_ref(),
                 method,
                 states_found: report.result.states_explored,
@@ -251,6 +254,7 @@ impl Reading<'_> {
             reason: None,
             counterexample: None,
             witness: None,
+            fairness: None,
             finding: None,
             advice: None,
             caveat: None,
@@ -296,6 +300,7 @@ impl Report<'_> {
             })
             .ok()?;
         let listed = Some(reading.behavior(composed.system, run, evidence.has_shortest_prefix));
+        result.fairness = reading.fairness(composed, run);
         let mut diagnosis = None;
         if result.verdict == Verdict::Holds {
             result.witness = listed;
@@ -316,6 +321,12 @@ impl Report<'_> {
         if reading.options.explain == Some(true) && reading.overrides.checks.is_none() {
             result.explanation =
                 reading.explanation(composed, claim, checker, run, diagnosis.as_ref());
+            if let Some((explanation, fairness)) =
+                result.explanation.as_mut().zip(result.fairness.as_ref())
+            {
+                let story = explanation.story.iter().chain([&fairness.summary]);
+                explanation.story = Some(story.cloned().collect::<Vec<_>>().join(" "));
+            }
         }
         diagnosis
     }
@@ -330,12 +341,20 @@ impl Report<'_> {
         self.result.advice = Some(advice);
     }
 
-    fn add_warnings(&mut self, mut checker: Checker) {
+    fn add_warnings(&mut self, mut checker: Checker, run: Option<&Run>) {
         let (reading, check) = (self.reading, self.claim.check);
         let (mut problems, holds) = (Problems::default(), self.result.verdict == Verdict::Holds);
         reading
             .model
             .warnings_about(check, reading.map, &mut problems);
+        // Whoever expects the failure, or may not change the system, needs no offer to mend it.
+        if let Some(counterexample) = run.filter(|_| !holds && !check.expects_failure)
+            && reading.narrator().proposes_changes
+            && let Some(warning) =
+                checker.starvation_warning(reading.map, counterexample, reading.settings())
+        {
+            problems.report(warning);
+        }
         self.result.cautions = reading.diagnostics(problems.clone().into_sorted());
         let _ = checker.inspect_atoms(reading.map, &mut problems);
         if holds {

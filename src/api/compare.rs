@@ -5,7 +5,7 @@ use super::reading::Reading;
 use super::{Document, Error, Options};
 use crate::equivalence::{self, Implication, extra_division_by_zero, implication};
 use crate::model::Formula;
-use crate::syntax::Positions;
+use crate::syntax::{Positions, Problem};
 
 plain_data! {
     /// How two formulas relate, as checks of any system with the model's actions, locations and ranges.
@@ -66,10 +66,8 @@ impl Document {
     ) -> Result<Comparison, Error> {
         let reading = self.reading(options)?;
         let system = reading.system_index(system)?;
-        let (first, second) = (
-            reading.formula(system, first)?,
-            reading.formula(system, second)?,
-        );
+        let read = |text| in_own_text(text, reading.model.read_comparable_formula(system, text));
+        let (first, second) = (read(first)?, read(second)?);
         let forwards = reading.entailment(system, [&first, &second])?;
         let backwards = reading.entailment(system, [&second, &first])?;
         Ok(Comparison {
@@ -86,8 +84,7 @@ impl Document {
 impl Reading<'_> {
     /// A formula that is given beside the model.
     pub(super) fn formula(&self, system: usize, text: &str) -> Result<Formula, Error> {
-        let formula = self.model.read_formula(system, text);
-        formula.map_err(|problems| Error::Goal(diagnostics(text, &Positions::new(text), problems)))
+        in_own_text(text, self.model.read_formula(system, text))
     }
 
     fn entailment(&self, system: usize, formulas: [&Formula; 2]) -> Result<Entailment, Error> {
@@ -108,6 +105,10 @@ impl Reading<'_> {
             };
         Ok(Entailment { holds, example })
     }
+}
+
+fn in_own_text(text: &str, formula: Result<Formula, Vec<Problem>>) -> Result<Formula, Error> {
+    formula.map_err(|problems| Error::Goal(diagnostics(text, &Positions::new(text), problems)))
 }
 
 impl Example {

@@ -31,13 +31,19 @@ impl Document {
     /// Finds a minimal set of components that guarantees a check, or the reason that there is none.
     ///
     /// # Errors
-    /// If the model has errors or no such check, the formula has an `A` or an `E`, or a search hits a limit.
+    /// If the model has errors or no such check, the formula has `enabled`, `A` or `E`, or a search hits a limit.
     pub fn lift(&self, check: &str, options: &Options) -> Result<Lifting, Error> {
         let reading = self.reading(options)?;
         let (model, check) = (reading.model, reading.check(check)?);
         if check.formula.is_branching() {
             return Err(Error::Request(format!(
                 "`{}` has an `A` or an `E`, so it cannot be lifted: those ask which behaviors there are, and a further component may take any away",
+                check.name
+            )));
+        }
+        if check.formula.has_enabled() {
+            return Err(Error::Request(format!(
+                "`{}` has `enabled`, so it cannot be lifted: that depends on the threshold, and a further component may block any step",
                 check.name
             )));
         }

@@ -6,6 +6,7 @@ mod counterexample;
 mod deadlock;
 mod defined;
 mod replay;
+mod scheduling;
 #[cfg(test)]
 pub mod tests;
 mod warnings;
@@ -21,7 +22,7 @@ use num_bigint::BigUint;
 use crate::base::limits::{Limit, Limited};
 use crate::engine::{Behavior, Engine, Length, Method, Settings};
 use crate::logic::{Condition, Logic, NodeId};
-use crate::model::{Model, Site};
+use crate::model::{Model, Site, System};
 use crate::preference::Preference;
 use crate::system::Composed;
 
@@ -72,6 +73,17 @@ impl<'m> Checker<'m> {
         settings: Settings<'m>,
     ) -> Limited<Self> {
         let system = &model.systems[claim.check.system];
+        Self::of_system(model, system, claim, threshold, settings)
+    }
+
+    /// For a variant of the claim's own system.
+    fn of_system(
+        model: &'m Model,
+        system: &'m System,
+        claim: &'m Claim,
+        threshold: Preference,
+        settings: Settings<'m>,
+    ) -> Limited<Self> {
         let mut logic = Logic::new(&model.alphabet);
         Ok(Self {
             sought: claim.sought(&mut logic)?,

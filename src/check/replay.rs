@@ -11,7 +11,7 @@ use crate::model::{Formula, LocalState};
 use crate::preference::Preference;
 use crate::system::{Composed, Run, Step};
 
-/// Whether the run is an endless one from the initial state, in which the threshold allows each step.
+/// Whether the run is an endless and fair one from the initial state, in which the threshold allows each step.
 pub fn is_behavior(
     composed: &Composed,
     threshold: &Preference,
@@ -46,7 +46,7 @@ pub fn is_behavior(
             return Ok(false);
         }
     }
-    Ok(true)
+    composed.is_fair(run, threshold)
 }
 
 impl Checker<'_> {
@@ -89,10 +89,22 @@ impl Checker<'_> {
     }
 
     fn facts_of(&mut self, state: &[LocalState]) -> Limited<Vec<Fact>> {
-        let mut facts = Vec::new();
+        let activities = self
+            .logic
+            .facts()
+            .filter_map(|fact| match self.logic.condition(fact) {
+                Condition::Enabled(activity) => Some(&**activity),
+                _ => None,
+            });
+        let activities: Vec<_> = activities.collect();
+        let enabled = self
+            .composed
+            .enabled(state, &self.threshold, self.halts, &activities)?;
+        let (mut enabled, mut facts) = (enabled.into_iter(), Vec::new());
         for fact in self.logic.facts() {
             let holds = match self.logic.condition(fact) {
                 Condition::Test(term) => self.composed.satisfies(state, term),
+                Condition::Enabled(_) => enabled.next() == Some(true),
                 Condition::Possible(_) => self.engine.is_marked(fact, state)?,
             };
             facts.extend(holds.then_some(fact));

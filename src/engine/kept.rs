@@ -99,6 +99,7 @@ impl KeptEngines {
             };
             subject.open == open
                 && subject.is(system, &threshold)
+                && subject.system.fairness == system.fairness
                 && most_states.is_none_or(|most| engine.states_found() <= most.into())
         };
         let found = self.engines.borrow().iter().position(fits);

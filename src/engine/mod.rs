@@ -113,6 +113,7 @@ impl<'a> Settings<'a> {
 }
 
 /// One system at one threshold. What a question finds out may serve the later ones.
+/// A behavior is an endless run that keeps the system's fairness constraints.
 ///
 /// A question may be put within a [turn](crate::base::budget::turn). If that ends first, the engine
 /// keeps its progress, and goes on from there when it is asked the same again.

@@ -228,7 +228,7 @@ fn tests<'l>(logic: &'l Logic) -> impl Iterator<Item = (Fact, &'l Term)> {
         .facts()
         .filter_map(|fact| match logic.condition(fact) {
             Condition::Test(term) => Some((fact, term)),
-            Condition::Possible(_) => None,
+            Condition::Enabled(_) | Condition::Possible(_) => None,
         })
 }
 

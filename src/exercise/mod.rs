@@ -76,7 +76,9 @@ impl Exercise {
                 (repairs::goals(&answer, demands, settings), oversteps)
             }
             Question::Formula { system, solution } => {
-                let answer = hand_in.answer("formula", |text| model.read_formula(*system, text))?;
+                let answer = hand_in.answer("formula", |text| {
+                    model.read_comparable_formula(*system, text)
+                })?;
                 remark = answer.actions_beside_quantifiers().first().map(|found| {
                     let (message, help) = found.in_words(&model.alphabet);
                     format!("{message}. {help}")

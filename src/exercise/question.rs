@@ -166,7 +166,12 @@ impl<'a> Reader<'a> {
 
     fn formula(&mut self, heading: Span) -> Read<Question> {
         let system = self.system(heading)?;
-        let Some(solution) = self.formula_of("solution", system)? else {
+        let read = |text: &str| self.model.read_comparable_formula(system, text);
+        let Some(solution) = self
+            .line("solution")?
+            .map(|line| line.read(read))
+            .transpose()?
+        else {
             return refuse(
                 heading,
                 "this exercise needs a `solution`: the formula that is right",
@@ -196,6 +201,14 @@ impl<'a> Reader<'a> {
                 .map_or(heading, |line| line.span);
             let name = &self.model.components[stranger].name;
             return refuse(line, format!("`{name}` is not a part of `{}`", whole.name));
+        } else if violates.is_some() && !whole.fairness.is_empty() {
+            return refuse(
+                heading,
+                format!(
+                    "a trace ignores fairness, so it cannot show a violation in `{}`; choose a `system` without `with fair`",
+                    whole.name
+                ),
+            );
         } else if violates.is_none() && blames.is_empty() {
             return refuse(
                 heading,

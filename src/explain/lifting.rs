@@ -61,6 +61,10 @@ impl Narrator<'_> {
                 "Without `with best`, {system} can do {}, which violates the formula, and a further component could make that the best choice.",
                 quoted(&word)
             ),
+            Reason::Unfair(word) => format!(
+                "A guarantee does not assume fairness, and without it {system} can do {}, which violates the formula.",
+                quoted(&word)
+            ),
             Reason::Halted(prefix) => {
                 let moment = if prefix.is_empty() {
                     "from the start".into()

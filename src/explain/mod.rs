@@ -10,7 +10,7 @@ mod marks;
 mod repair;
 mod story;
 
-pub use check::{caveat, undiagnosed};
+pub use check::{caveat, fair_cycle, undiagnosed};
 pub use history::history_summary;
 pub use marks::{Strength, strength};
 pub use repair::obstacle;

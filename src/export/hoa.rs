@@ -22,6 +22,7 @@ use crate::system::Composed;
 const BLOCK: usize = 64;
 
 pub fn hoa(subject: &Subject) -> Written {
+    subject.refuse_enabling("HOA")?;
     let propositions = Propositions::new(subject);
     let written = match subject.check {
         Some(check) => violations(subject, check, &propositions),

@@ -82,6 +82,7 @@ impl Subject<'_> {
 
     /// For formats that speak of one behavior at a time.
     fn require_linear(&self, format: &str) -> Result<(), Refusal> {
+        self.refuse_enabling(format)?;
         let Some(check) = self.check.filter(|check| check.formula.is_branching()) else {
             return Ok(());
         };
@@ -95,6 +96,24 @@ impl Subject<'_> {
         Err(Refusal::Inexpressible(format!(
             "{format} cannot express `{}`: it speaks of one behavior at a time, and has no `A` or `E`; {advice}",
             check.name
+        )))
+    }
+
+    /// For formats that would count unfair runs as behaviors, and cannot tell what a state enables.
+    fn refuse_enabling(&self, format: &str) -> Result<(), Refusal> {
+        let name = &self.system.name;
+        let reason = match self.check {
+            _ if !self.system.fairness.is_empty() => format!(
+                "the fairness of `{name}`, so the other tool would count unfair runs too; export a system without `with fair`"
+            ),
+            Some(check) if check.formula.has_enabled() => format!(
+                "the `enabled` of `{}`; say it with locations and variables, or export its system `{name}` instead",
+                check.name
+            ),
+            _ => return Ok(()),
+        };
+        Err(Refusal::Inexpressible(format!(
+            "the export to {format} cannot express {reason}"
         )))
     }
 
@@ -128,7 +147,9 @@ impl Subject<'_> {
 fn test_of<'l>(logic: &'l Logic, fact: Fact) -> &'l Term {
     match logic.condition(fact) {
         Condition::Test(term) => term,
-        Condition::Possible(_) => unreachable!("`A` and `E` are refused"),
+        Condition::Enabled(_) | Condition::Possible(_) => {
+            unreachable!("`enabled`, `A` and `E` are refused")
+        }
     }
 }
 

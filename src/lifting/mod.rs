@@ -40,7 +40,7 @@ pub enum Lifted {
     Unguaranteed(Reason),
 }
 
-/// The check must have no `A` or `E`.
+/// The check must have no `enabled`, `A` or `E`. Fairness plays no part.
 pub fn lift(model: &Model, check: &Check, settings: Settings) -> Decided<Lifted> {
     require_steps_defined(model, check, settings)?;
     let mut lifter = Lifter::new(model, check, settings)?;

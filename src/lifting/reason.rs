@@ -14,6 +14,8 @@ pub enum Reason {
     Fails(Lasso<Action>),
     /// The run violates the formula, and only `with best` may rule it out.
     NotBest(Lasso<Action>),
+    /// The run violates the formula, and only fairness may rule it out.
+    Unfair(Lasso<Action>),
     /// Halting after these steps violates the formula.
     Halted(Vec<Action>),
     /// Further components could add to the run and violate the formula, as in the second stream.
@@ -32,7 +34,8 @@ impl Lifter<'_> {
         let word = letters.map(|letter| letter.action.clone()).folded();
         let violates = self.satisfies(&letters, self.violation)?;
         let halts = word.cycle[0].is_halt();
-        Ok(if violates && !halts && !self.system.keeps_best {
+        let keeps_every_run = !self.system.keeps_best && self.system.fairness.is_empty();
+        Ok(if violates && !halts && keeps_every_run {
             Reason::Fails(word)
         } else if let Some(counterexample) = self.counterexample() {
             Reason::Fails(counterexample)
@@ -40,6 +43,8 @@ impl Lifter<'_> {
             Reason::Enlarged(word, self.enlarged(&letters))
         } else if halts {
             Reason::Halted(word.prefix)
+        } else if !self.system.keeps_best {
+            Reason::Unfair(word)
         } else {
             Reason::NotBest(word)
         })

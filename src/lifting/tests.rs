@@ -142,6 +142,7 @@ fn a_lifted_set_is_a_minimal_guarantee_up_to_its_threshold_and_a_reason_is_true(
                 assert_eq!(fails, matches!(reason, Reason::Fails(_)), "{case}");
                 reasons[match reason {
                     Reason::Fails(_) => 0,
+                    Reason::Unfair(_) => unreachable!("these systems have no fairness"),
                     Reason::NotBest(_) => 1,
                     Reason::Halted(_) => 2,
                     Reason::Enlarged(word, stream) => {

@@ -1,15 +1,18 @@
 //! What formulas ask of a state. To an automaton each such fact is just one more part of a letter.
 
+use std::rc::Rc;
+
 use super::{Logic, NodeId};
 use crate::action::{Fact, Guard};
 use crate::base::ids::{Id, Interner};
 use crate::base::limits::{self, Limit, Limited};
-use crate::model::{Formula, FormulaKind, Term, Valuation};
+use crate::model::{Activity, Formula, FormulaKind, Term, Valuation};
 use crate::syntax::tree::Unary;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Condition {
     Test(Term),
+    Enabled(Rc<Activity>),
     /// Some behavior from the state satisfies the node, which speaks only of earlier facts.
     Possible(NodeId),
 }
@@ -30,7 +33,7 @@ impl Logic<'_> {
         &self.facts.conditions[fact]
     }
 
-    /// The facts that are true of a state, where none is an `E`.
+    /// The facts that are true of a state, where all are tests.
     pub fn tests_passed(&self, state: &impl Valuation) -> Vec<Fact> {
         let passes = |&fact: &Fact| matches!(self.condition(fact), Condition::Test(term) if term.holds(state));
         self.facts().filter(passes).collect()

@@ -115,6 +115,9 @@ impl<'a> Logic<'a> {
                 self.guard(set)
             }
             FormulaKind::Test(test) => self.fact_node(Condition::Test(test.term.clone()), formula),
+            FormulaKind::Enabled(activity) => {
+                self.fact_node(Condition::Enabled(Rc::clone(activity)), formula)
+            }
             FormulaKind::Named(..) => Ok(operands[0]),
             FormulaKind::Bounded(junction, [first, last], _) => {
                 let positions = (0..=last - first)

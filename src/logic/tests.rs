@@ -111,6 +111,7 @@ pub fn by_the_rules(
     match &formula.kind {
         FormulaKind::Truth(truth) => *truth,
         FormulaKind::Test(_)
+        | FormulaKind::Enabled(_)
         | FormulaKind::Named(..)
         | FormulaKind::Unary(Unary::Possibly | Unary::Necessarily, _) => {
             unreachable!("a stream has no state")

@@ -29,6 +29,8 @@ pub struct Component {
     pub main_group: usize,
     pub loops: Vec<Loop>,
     pub others: Option<Others>,
+    /// The actions that its lines name, sorted. `loop others` names none, and `a + b` names both.
+    pub named: Vec<Atom>,
     /// Its rules, if it has variables.
     pub(super) folded: Option<Box<Folded>>,
     /// Unset until a system needs it, and `None` if it then proves too large.

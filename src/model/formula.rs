@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Site, Term};
+use super::{Activity, Site, Term};
 use crate::action::{Action, Alphabet, Relation};
 
 use crate::syntax::tree::{Binary, Junction, Operator, Unary};
@@ -18,6 +18,7 @@ pub enum FormulaKind {
     Truth(bool),
     Action(Action),
     Test(Rc<Test>),
+    Enabled(Rc<Activity>),
     /// A `prop`, and what it stands for.
     Named(Rc<str>, Box<Formula>),
     /// `F[a..b]` under `Or`, and `G[a..b]` under `And`.
@@ -67,7 +68,10 @@ impl Formula {
 
     pub fn operands(&self) -> &[Formula] {
         match &self.kind {
-            FormulaKind::Truth(_) | FormulaKind::Action(_) | FormulaKind::Test(_) => &[],
+            FormulaKind::Truth(_)
+            | FormulaKind::Action(_)
+            | FormulaKind::Test(_)
+            | FormulaKind::Enabled(_) => &[],
             FormulaKind::Unary(_, operand)
             | FormulaKind::Next(_, operand)
             | FormulaKind::Named(_, operand)
@@ -79,7 +83,10 @@ impl Formula {
 
     pub fn operands_mut(&mut self) -> &mut [Formula] {
         match &mut self.kind {
-            FormulaKind::Truth(_) | FormulaKind::Action(_) | FormulaKind::Test(_) => &mut [],
+            FormulaKind::Truth(_)
+            | FormulaKind::Action(_)
+            | FormulaKind::Test(_)
+            | FormulaKind::Enabled(_) => &mut [],
             FormulaKind::Unary(_, operand)
             | FormulaKind::Next(_, operand)
             | FormulaKind::Named(_, operand)
@@ -153,10 +160,24 @@ impl Formula {
         self.find(&mut Self::is_quantified).is_some()
     }
 
+    pub fn has_enabled(&self) -> bool {
+        self.find(&mut |part| matches!(part.kind, FormulaKind::Enabled(_)))
+            .is_some()
+    }
+
+    /// Whether it is `halt` or `enabled halt`.
+    pub fn is_about_halt(&self) -> bool {
+        match &self.kind {
+            FormulaKind::Action(action) => action.is_halt(),
+            FormulaKind::Enabled(activity) => activity.is_halt(),
+            _ => false,
+        }
+    }
+
     /// Whether its truth at a step depends only on the state in which that starts.
     pub fn is_about_state(&self) -> bool {
         match &self.kind {
-            FormulaKind::Truth(_) | FormulaKind::Test(_) => true,
+            FormulaKind::Truth(_) | FormulaKind::Test(_) | FormulaKind::Enabled(_) => true,
             _ if self.is_boolean() => self.operands().iter().all(Self::is_about_state),
             _ => self.is_quantified(),
         }
@@ -201,6 +222,7 @@ impl Formula {
             FormulaKind::Truth(truth) => text.push_str(&truth.to_string()),
             FormulaKind::Action(action) => text.push_str(&alphabet.show(action)),
             FormulaKind::Test(test) => text.push_str(&test.text),
+            FormulaKind::Enabled(activity) => text.extend(["enabled ", &activity.name]),
             FormulaKind::Named(name, _) => return text.push_str(name),
             FormulaKind::Bounded(junction, [first, last], _) => {
                 let letter = if *junction == Junction::Or { 'F' } else { 'G' };

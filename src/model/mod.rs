@@ -3,6 +3,7 @@
 mod build;
 mod component;
 mod division;
+mod fairness;
 mod formula;
 mod names;
 mod rules;
@@ -19,6 +20,7 @@ mod warnings;
 pub use build::{Overrides, Value, read_model};
 pub use component::{Component, LocalLabel, Loop, Offer, Others, Transition};
 pub use division::Division;
+pub use fairness::{Activity, Constraint};
 pub use formula::{Formula, FormulaKind, Test};
 pub use names::{Names, Owner, Symbol, kinds_of};
 pub use source_map::{LineText, Site, SourceMap};
@@ -61,6 +63,8 @@ pub struct System {
     pub halts: bool,
     /// Whether it is declared `with best`.
     pub keeps_best: bool,
+    /// Its behaviors keep all of these.
+    pub fairness: Vec<Constraint>,
     /// The declared systems among its direct parts, as positions in [`Model::systems`].
     pub subsystems: Vec<(usize, Site)>,
     /// Its last part. A component has none.
@@ -124,8 +128,13 @@ impl Model {
 
     /// Whether a check's system can take the action `halt`, or its formula names it.
     pub fn halt_matters(&self, check: &Check) -> bool {
-        let is_halt = &mut |part: &Formula| matches!(&part.kind, FormulaKind::Action(action) if action.is_halt());
+        let is_halt = &mut Formula::is_about_halt;
         self.systems[check.system].halts || check.formula.find(is_halt).is_some()
+    }
+
+    /// Whether a check depends on which transitions are allowed besides those that a run takes.
+    pub fn enabling_matters(&self, check: &Check) -> bool {
+        !self.systems[check.system].fairness.is_empty() || check.formula.has_enabled()
     }
 
     pub fn initial(&self, system: &System) -> Vec<LocalState> {

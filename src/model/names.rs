@@ -176,6 +176,7 @@ pub fn kinds_of(usage: Usage) -> Vec<NameKind> {
         Usage::Declares(kind) | Usage::Refers(kind) => vec![kind],
         Usage::Value => vec![Variable, Constant],
         Usage::Atom => vec![Action, Prop],
+        Usage::Activity => vec![Action, System],
         Usage::Member => vec![Variable, Location],
         Usage::Semiring => Vec::new(),
         Usage::Prose | Usage::Unknown => vec![

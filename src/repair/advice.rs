@@ -79,7 +79,8 @@ fn find_remedy(
 ) -> Option<Remedy> {
     let (claim, check) = (failure.claim, failure.claim.check);
     let (system, best) = (&model.systems[check.system], model.semiring.best());
-    let is_linear = !claim.is_existential && !claim.formula.is_branching();
+    let is_linear =
+        !claim.is_existential && !claim.formula.is_branching() && !model.enabling_matters(check);
     let is_always_allowed = |run: &Run| {
         run.steps
             .iter()

@@ -59,7 +59,9 @@ pub fn alive_at(model: &Model, system: &System, settings: Settings) -> Decided<V
 
 /// Whether a more lenient threshold keeps each counterexample or witness one.
 pub fn is_monotone(model: &Model, claim: &Claim) -> bool {
-    !model.systems[claim.check.system].halts && !claim.formula.is_branching()
+    !model.systems[claim.check.system].halts
+        && !claim.formula.is_branching()
+        && !model.enabling_matters(claim.check)
 }
 
 struct Sweep<'m> {

@@ -1,6 +1,6 @@
 //! The thresholds at which the allowed transitions change, for checks that must be tried at each.
 //!
-//! With `halt`, `A` or `E`, a stricter threshold can break a check as well as mend it.
+//! With `halt`, fairness, `enabled`, `A` or `E`, a stricter threshold can break a check as well as mend it.
 
 use crate::base::budget;
 use crate::base::ids::OrderedSet;

@@ -44,6 +44,8 @@ pub enum Usage {
     Value,
     /// In a formula: an action or a `prop`.
     Atom,
+    /// After `enabled` or `fair`: an action or a component.
+    Activity,
     /// After a dot: a location or a variable.
     Member,
     /// A kind of semiring, such as `weighted`.

@@ -120,7 +120,7 @@ keywords! {
 }
 
 /// The words that are special only where the grammar expects them.
-pub const CONTEXTUAL: [&str; 19] = [
+pub const CONTEXTUAL: [&str; 22] = [
     "prop",
     "var",
     "bool",
@@ -140,6 +140,9 @@ pub const CONTEXTUAL: [&str; 19] = [
     "max",
     "abs",
     "count",
+    "fair",
+    "strongly",
+    "enabled",
 ];
 
 /// The symbol at the start of `text`, and its length in bytes.

@@ -98,6 +98,14 @@ pub struct System {
     pub parts: Vec<Name>,
     pub halts: bool,
     pub keeps_best: bool,
+    pub fairness: Vec<Fairness>,
+}
+
+/// One entry in the list after `with fair` or `with strongly fair`.
+#[derive(Debug)]
+pub struct Fairness {
+    pub names: Name,
+    pub is_strong: bool,
 }
 
 #[derive(Debug)]
@@ -213,6 +221,8 @@ pub enum FormulaKind {
     Action(Action),
     /// A state atom or a comparison.
     Test(Box<Expr>),
+    /// `enabled`, with an action or a component.
+    Enabled(Action),
     /// `F[a..b]` under `Or`, and `G[a..b]` under `And`.
     Bounded(Junction, Box<Range>, Box<Formula>),
     Unary(Unary, Box<Formula>),
@@ -266,19 +276,6 @@ impl Name {
 }
 
 impl Expr {
-    /// Whether it reads some component with a dot.
-    pub fn has_member(&self) -> bool {
-        match &self.kind {
-            ExprKind::Member(_) => true,
-            ExprKind::Negate(operand) | ExprKind::Not(operand) => operand.has_member(),
-            ExprKind::Chain(first, rest) => {
-                first.has_member() || rest.iter().any(|(_, operand)| operand.has_member())
-            }
-            ExprKind::Call(_, arguments) => arguments.iter().any(Self::has_member),
-            _ => false,
-        }
-    }
-
     /// The ranges among its indices, other than those that an inner `count` stands for.
     pub fn ranges<'e>(&'e self, found: &mut Vec<&'e Range>) {
         let in_name = |name: &'e Name, found: &mut Vec<_>| {

@@ -10,14 +10,25 @@ use crate::preference::Preference;
 
 impl Composed<'_> {
     /// The best preferences of the transitions that a threshold allows. None in a deadlock.
-    ///
-    /// The components choose one after another. Partial choices are merged if their actions agree on
-    /// the *open* groups, which are those that later components still use.
     pub fn best_preferences(
         &self,
         state: &[LocalState],
         threshold: &Preference,
     ) -> Limited<Vec<Preference>> {
+        let best = self.best_by_action(state, threshold, &[])?;
+        Ok(best.into_values().flatten().collect())
+    }
+
+    /// The same for each part that the transitions' actions have in some groups.
+    ///
+    /// The components choose one after another. Partial choices are merged if their actions agree on
+    /// the *open* groups, which are those asked for and those that later components still use.
+    pub(super) fn best_by_action(
+        &self,
+        state: &[LocalState],
+        threshold: &Preference,
+        groups: &[usize],
+    ) -> Limited<OrderedMap<Action, Vec<Preference>>> {
         let (alphabet, semiring) = (&self.model.alphabet, &self.model.semiring);
         let mut last_user = vec![0; alphabet.group_count()];
         for (turn, &part) in self.arrangement().iter().enumerate() {
@@ -25,6 +36,9 @@ impl Composed<'_> {
                 last_user[group] = turn;
             }
         }
+        groups
+            .iter()
+            .for_each(|&group| last_user[group] = usize::MAX);
         // Here the empty action stands for no open group, and not for `halt`.
         let mut chosen = OrderedMap::from_iter([(Action::HALT, vec![semiring.best()])]);
         let mut offers = Vec::new();
@@ -61,7 +75,7 @@ impl Composed<'_> {
             }
             chosen.retain(|_, preferences| !preferences.is_empty());
         }
-        Ok(chosen.into_values().flatten().collect())
+        Ok(chosen)
     }
 
     /// Whether a threshold allows no transition of a state.

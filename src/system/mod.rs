@@ -6,11 +6,13 @@
 mod arrangement;
 mod best_preferences;
 mod deadlock;
+mod fairness;
 mod order;
 mod origin;
 mod run;
 mod steps;
 
+pub use fairness::Treatment;
 pub use order::choosing_order;
 pub use run::{Run, Step};
 

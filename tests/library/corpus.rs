@@ -1,7 +1,7 @@
 //! Every answer in `tests/conformance`, through the native library.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json, to_value};
 use soft_automata::{
@@ -13,15 +13,17 @@ use crate::support::{by, errors, models};
 /// On models as small as these, `Auto` is the explicit engine.
 const ENGINES: [EngineChoice; 2] = [EngineChoice::Auto, EngineChoice::Symbolic];
 
+fn corpus() -> Vec<(PathBuf, String)> {
+    let folders = ["", "/extensions", "/properties"];
+    folders
+        .map(|folder| models(&format!("tests/conformance{folder}")))
+        .concat()
+}
+
 /// Calls `actual` with each engine, model and name that has an answer under `function`, and compares.
 fn compare(function: &str, at_least: usize, actual: impl Fn(&str, &str, &Options) -> Value) {
     let mut compared = 0;
-    for (path, source) in [
-        models("tests/conformance"),
-        models("tests/conformance/extensions"),
-    ]
-    .concat()
-    {
+    for (path, source) in corpus() {
         let answers = answers(&path);
         for (name, expected) in answers[function].as_object().into_iter().flatten() {
             for options in ENGINES.map(by) {
@@ -174,7 +176,7 @@ fn guarantors() {
 }
 
 fn expected_thresholds(source: &str, name: &str) -> Vec<String> {
-    let (path, _) = models("tests/conformance/extensions")
+    let (path, _) = corpus()
         .into_iter()
         .find(|model| model.1 == source)
         .unwrap();
@@ -193,7 +195,7 @@ fn answers(model: &Path) -> Value {
 #[test]
 fn each_invalid_model_has_one_error_on_its_marked_line() {
     let models = models("tests/conformance/invalid");
-    assert_eq!(models.len(), 16);
+    assert_eq!(models.len(), 19);
     for (path, source) in models {
         let marked = |(index, line): (usize, &str)| {
             Some((index + 1, line.split_once("# error:")?.1.to_lowercase()))

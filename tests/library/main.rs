@@ -11,6 +11,7 @@ mod divisions;
 mod documents;
 mod edits;
 mod examples;
+mod fairness;
 mod grading;
 mod histories;
 mod ide;

@@ -186,7 +186,6 @@ fn formulas() {
         (FORMULA, "G Plant.off", 14, "is a system"),
         (FORMULA, "G Spare.idle", 14, "not a part of `Plant`"),
         ("Tank.level == 0", "Spare.idle", 14, "not a part of `Plant`"),
-        (FORMULA, "G N > 0", 14, "must mention a component"),
         (
             FORMULA,
             "G Tank.seen[Tank.level]",

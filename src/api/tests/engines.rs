@@ -28,7 +28,7 @@ pub fn with(engine: EngineChoice) -> Options {
 }
 
 /// Asks each, and returns the answer that they share.
-fn agreed<T: PartialEq + std::fmt::Debug>(source: &str, ask: impl Fn(Options) -> T) -> T {
+pub fn agreed<T: PartialEq + std::fmt::Debug>(source: &str, ask: impl Fn(Options) -> T) -> T {
     let explicit = ask(with(EngineChoice::Explicit));
     for engine in [EngineChoice::Symbolic, EngineChoice::Auto] {
         assert_eq!(explicit, ask(with(engine)), "{engine:?}\n{source}");

@@ -1,6 +1,7 @@
 //! Tests that need both the public functions and the small limits of a test build.
 
 mod engines;
+mod fairness;
 mod interruptions;
 mod random_models;
 mod unfolding;

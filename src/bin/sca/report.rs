@@ -65,6 +65,12 @@ fn check(result: &CheckResult, outline: &Analysis) -> String {
             (&found.prefix, found.prefix_length),
             (&found.cycle, found.cycle_length),
         );
+        text.extend(
+            result
+                .fairness
+                .iter()
+                .map(|fair| format!("  {}\n", fair.summary)),
+        );
     }
     // Suspects are shown only where a change to their thresholds could help.
     match (&result.advice, &result.diagnosis) {

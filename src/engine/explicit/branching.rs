@@ -8,6 +8,7 @@ use std::rc::Rc;
 
 use fixedbitset::FixedBitSet;
 
+use super::fairness::fair_parts;
 use super::marks::{ACCEPTING, NUMBER, Node};
 use super::product::Product;
 use super::reach::{leading_to, staying_in};
@@ -17,7 +18,7 @@ use super::valuations::Valuations;
 use crate::action::Guard;
 use crate::base::budget;
 use crate::base::ids::Id;
-use crate::base::limits::Limited;
+use crate::base::limits::{Limit, Limited};
 use crate::base::promises::{Pending, Promises};
 use crate::base::scc::{FINISHED, Graph, SccSearch};
 use crate::logic::{self, Logic, NodeId, TableauState};
@@ -39,7 +40,7 @@ fn satisfying_known_states(
     logic: &mut Logic,
     formula: NodeId,
 ) -> Limited<FixedBitSet> {
-    let alive = alive(space)?;
+    let alive = alive(space, logic)?;
     let of_state = |id| {
         logic.as_guard(id).filter(|&guard| {
             logic
@@ -62,7 +63,7 @@ fn satisfying_known_states(
             );
             leading_to(space, goals, &way)
         }
-        logic::Node::Release(NodeId::FALSE, kept) => {
+        logic::Node::Release(NodeId::FALSE, kept) if space.fairness().is_empty() => {
             let Some(kept) = of_state(kept) else {
                 return by_product(Product::new(space, logic, formula));
             };
@@ -74,24 +75,26 @@ fn satisfying_known_states(
 }
 
 /// Whether the formula asks for a step that no behavior has, where that is quick to see.
-pub fn is_out_of_reach(space: &mut Space, logic: &Logic, formula: NodeId) -> Limited<bool> {
+pub fn is_out_of_reach(space: &mut Space, logic: &mut Logic, formula: NodeId) -> Limited<bool> {
     let goal = match logic.node(formula) {
         logic::Node::Until(NodeId::TRUE, goal) if space.is_complete() => logic.as_guard(*goal),
         _ => None,
     };
     goal.map_or(Ok(false), |goal| {
-        let alive = alive(space)?;
+        let alive = alive(space, logic)?;
         Ok(starting_with(space, logic, goal, &alive)?.is_clear())
     })
 }
 
-fn alive(space: &mut Space) -> Limited<Rc<FixedBitSet>> {
+fn alive(space: &mut Space, logic: &mut Logic) -> Limited<Rc<FixedBitSet>> {
     if let Some(known) = &space.alive {
         return Ok(Rc::clone(known));
     }
     let mut states = FixedBitSet::with_capacity(space.len());
     states.insert_range(..);
-    if space.may_deadlock() {
+    if !space.is_any_cycle_enough() {
+        states = by_product(Product::new(space, logic, NodeId::TRUE))?;
+    } else if space.may_deadlock() {
         states = staying_in(space, &states)?;
     }
     Ok(Rc::clone(space.alive.insert(states.into())))
@@ -168,7 +171,7 @@ impl Scan<'_, '_> {
 
 fn by_product(product: Product) -> Limited<FixedBitSet> {
     let mut states = FixedBitSet::with_capacity(product.space.len());
-    let (mut graph, mut search) = (Liveness(product), SccSearch::new());
+    let (mut graph, mut search) = (Liveness(product, None), SccSearch::new());
     // Most arcs lead to later states, so going backwards meets those finished.
     for state in (0..states.len()).rev() {
         let node = Node {
@@ -181,13 +184,22 @@ fn by_product(product: Product) -> Limited<FixedBitSet> {
 }
 
 /// The whole product, in which [`ACCEPTING`] marks each finished node that reaches an accepting cycle.
-struct Liveness<'p, 'm, 'l>(Product<'p, 'm, 'l>);
+/// Beside it is the limit that kept an SCC from being judged, if one did.
+struct Liveness<'p, 'm, 'l>(Product<'p, 'm, 'l>, Option<Limit>);
 
 impl Liveness<'_, '_, '_> {
     #[inline(never)]
     fn is_live(&mut self, search: &mut SccSearch<Node>, node: Node) -> Limited<bool> {
         search.visit(self, node)?;
-        Ok(self.0.marks.get(node) & ACCEPTING != 0)
+        self.1
+            .map_or(Ok(self.0.marks.get(node) & ACCEPTING != 0), Err)
+    }
+
+    fn has_fair_part(&mut self, accepting: &[Node]) -> bool {
+        self.0.space.fairness().is_empty()
+            || fair_parts(&mut self.0, accepting)
+                .inspect_err(|&limit| self.1 = Some(limit))
+                .is_ok_and(|parts| !parts.is_empty())
     }
 
     /// For a node whose arcs have been listed, so that no limit can be met.
@@ -229,7 +241,7 @@ impl Graph for Liveness<'_, '_, '_> {
     }
 
     fn finish(&mut self, members: &[Node], accepting: bool) {
-        if accepting
+        if (accepting && self.has_fair_part(members))
             || members
                 .iter()
                 .any(|&member| self.has_live_successor(member))

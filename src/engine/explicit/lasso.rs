@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::fairness::{fair_cycle, is_fair};
 use super::marks::{ACCEPTING, EXPANDED, NUMBER, Node};
 use super::product::Product;
 use super::shorter::shorter_cycle;
@@ -83,6 +84,7 @@ fn shorten(
     }
     if best.moves.len() > 1
         && let Some(cycle) = shorter_cycle(product, in_product)?
+        && (product.space.fairness().is_empty() || is_fair(product, &cycle))
     {
         consider(product, best, cycle)?;
     }
@@ -111,7 +113,11 @@ fn nearest_lasso(
     entries.push(entry);
     let scc = |product: &Product, node| product.marks.get(node) & (ACCEPTING | NUMBER);
     let own = scc(product, entry);
-    let cycle = accepting_cycle(product, entry, |product, node| scc(product, node) == own)?;
+    let cycle = if product.space.fairness().is_empty() {
+        accepting_cycle(product, entry, |product, node| scc(product, node) == own)?
+    } else {
+        fair_cycle(product, entry, |product, node| scc(product, node) == own)?
+    };
     Ok(Some(Lasso {
         prefix: moves(&prefix),
         cycle: moves(&cycle),

@@ -11,6 +11,7 @@
 mod alive;
 mod branching;
 mod explorer;
+mod fairness;
 mod lasso;
 mod letters;
 mod log;
@@ -180,7 +181,7 @@ impl Engine for Explicit<'_> {
     }
 
     fn has_behavior(&mut self, logic: &mut Logic, formula: NodeId) -> Limited<bool> {
-        if formula == NodeId::TRUE {
+        if formula == NodeId::TRUE && self.space.is_any_cycle_enough() {
             return alive::has_behavior(&mut self.space);
         }
         Ok(self.search(logic, formula, |_| ())?.is_some())

@@ -1,5 +1,6 @@
 //! The product of a system with the automaton of a formula, both explored on demand.
 
+use super::fairness::Deeds;
 use super::letters::{Automaton, Edges};
 use super::marks::{Marks, Node};
 use super::space::Space;
@@ -14,6 +15,7 @@ pub struct Product<'p, 'm, 'l> {
     pub logic: &'p mut Logic<'l>,
     pub marks: Marks,
     pub automaton: Automaton,
+    pub deeds: Deeds,
     /// The number of expanded nodes.
     pub size: usize,
 }
@@ -37,6 +39,7 @@ impl<'p, 'm, 'l> Product<'p, 'm, 'l> {
             logic,
             marks,
             automaton,
+            deeds: Deeds::default(),
             size,
         }
     }

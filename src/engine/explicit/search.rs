@@ -8,6 +8,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
 
+use super::fairness::fair_parts;
 use super::marks::{ACCEPTING, EXPANDED, Marks, NUMBER, Node, QUEUED};
 use super::product::Product;
 use super::store::State;
@@ -176,6 +177,7 @@ fn mark_accepting_sccs(product: &mut Product) -> Limited<bool> {
         layers,
         visited: 0,
         accepting_count: 0,
+        unjudged: Vec::new(),
     };
     let mut search = SccSearch::new();
     for automaton in candidates {
@@ -183,6 +185,11 @@ fn mark_accepting_sccs(product: &mut Product) -> Limited<bool> {
         let mut end = usize::MAX;
         while let Some(node) = visit_last(&mut search, &mut region, automaton, end)? {
             end = node.system.index();
+        }
+    }
+    for members in std::mem::take(&mut region.unjudged) {
+        for part in fair_parts(region.product, &members)? {
+            region.accept(&part);
         }
     }
     Ok(region.accepting_count > 0)
@@ -206,6 +213,17 @@ struct Region<'r, 'p, 'm, 'l> {
     visited: usize,
     layers: Sccs,
     accepting_count: u32,
+    /// The accepting SCCs of a system with fairness, of which only the fair parts count.
+    unjudged: Vec<Vec<Node>>,
+}
+
+impl Region<'_, '_, '_, '_> {
+    fn accept(&mut self, members: &[Node]) {
+        self.accepting_count += 1;
+        members
+            .iter()
+            .for_each(|&member| self.set_number(member, ACCEPTING | self.accepting_count));
+    }
 }
 
 impl Graph for Region<'_, '_, '_, '_> {
@@ -261,11 +279,10 @@ impl Graph for Region<'_, '_, '_, '_> {
 
     #[inline]
     fn finish(&mut self, members: &[Node], accepting: bool) {
-        if accepting {
-            self.accepting_count += 1;
-            members
-                .iter()
-                .for_each(|&member| self.set_number(member, ACCEPTING | self.accepting_count));
+        if accepting && self.product.space.fairness().is_empty() {
+            self.accept(members);
+        } else if accepting {
+            self.unjudged.push(members.to_vec());
         }
     }
 }

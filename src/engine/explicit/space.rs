@@ -19,7 +19,7 @@ use crate::base::lasso::Lasso;
 use crate::base::limits::Limited;
 use crate::base::{budget, memory};
 use crate::engine::Counts;
-use crate::model::{LocalState, Valuation};
+use crate::model::{Constraint, LocalState, Valuation};
 use crate::preference::Cut;
 use crate::system::{Composed, Run, Step};
 
@@ -85,6 +85,16 @@ impl<'m> Space<'m> {
     /// False once all states are expanded and each has a transition.
     pub fn may_deadlock(&self) -> bool {
         !self.halts && (self.deadlock_count > 0 || !self.is_complete())
+    }
+
+    pub fn fairness(&self) -> &'m [Constraint] {
+        &self.composed.system.fairness
+    }
+
+    /// Whether each state that leads to a cycle has a behavior. Without deadlocks it has a fair one
+    /// too, which ends up taking every transition of an SCC that cannot be left.
+    pub fn is_any_cycle_enough(&self) -> bool {
+        self.fairness().is_empty() || !self.may_deadlock()
     }
 
     pub fn start_over(&mut self, halts: bool) {

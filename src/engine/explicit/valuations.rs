@@ -1,6 +1,6 @@
 //! Which of some facts are true of a state, as one number.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use fixedbitset::FixedBitSet;
@@ -10,7 +10,7 @@ use super::store::State;
 use crate::action::Fact;
 use crate::base::ids::{Id, Interner, define_id};
 use crate::logic::{Condition, Logic};
-use crate::model::Term;
+use crate::model::{Activity, Term};
 use crate::system::Composed;
 
 /// Up to this many facts, a valuation's number is its bits.
@@ -25,6 +25,7 @@ define_id! {
 
 enum Source {
     Test(Test),
+    Enabled(Enabling),
     Marked(Rc<FixedBitSet>),
 }
 
@@ -75,6 +76,26 @@ impl Test {
     }
 }
 
+struct Enabling {
+    activity: Rc<Activity>,
+    /// By label, whether it does the activity.
+    does: RefCell<Vec<Option<bool>>>,
+}
+
+impl Enabling {
+    /// The state must be expanded.
+    #[inline(never)]
+    fn holds(&self, space: &Space, state: State) -> bool {
+        let (labels, mut does) = (&space.generator.labels, self.does.borrow_mut());
+        does.resize(labels.len(), None);
+        let alphabet = &space.composed.model.alphabet;
+        space.transitions(state).any(|(label, _)| {
+            *does[label.index()]
+                .get_or_insert_with(|| self.activity.is_done_by(alphabet, labels.action(label)))
+        })
+    }
+}
+
 pub struct Valuations {
     facts: Vec<(Fact, Source)>,
     known: Interner<Valuation, Vec<Fact>>,
@@ -88,6 +109,10 @@ impl Valuations {
                 fact,
                 Source::Test(Test::new(&space.composed, term, REMEMBERED / facts.len())),
             ),
+            Condition::Enabled(activity) => {
+                let (activity, does) = (Rc::clone(activity), RefCell::default());
+                (fact, Source::Enabled(Enabling { activity, does }))
+            }
             Condition::Possible(_) => (fact, Source::Marked(Rc::clone(&space.marked[&fact]))),
         };
         Self {
@@ -105,6 +130,7 @@ impl Valuations {
     pub fn of(&mut self, space: &Space, state: State) -> Valuation {
         let holds = |source: &Source| match source {
             Source::Test(test) => test.holds(space, state),
+            Source::Enabled(enabling) => enabling.holds(space, state),
             Source::Marked(states) => states.contains(state.index()),
         };
         if self.facts.len() <= SPELLED_OUT {

@@ -1,7 +1,7 @@
 //! A concrete run that the product accepts.
 
 use super::diagram::{Node, State};
-use super::product::{AUTOMATON, AutomatonEdge, Edges, Product};
+use super::product::{AUTOMATON, AutomatonEdge, Duty, Edges, Product};
 use super::route::{Route, Subgraph, route};
 use crate::action::Letter;
 use crate::base::lasso::Lasso;
@@ -30,7 +30,7 @@ impl Tracer<'_, '_, '_, '_> {
     /// An accepted run through the states that `reached_accepting` gave, and whether its prefix is a
     /// shortest one.
     pub fn run(&mut self, accepting: Node) -> Limited<(Run, bool)> {
-        let core = self.product.leading_to_cycles(accepting, true)?;
+        let core = self.product.between_cycles(accepting)?;
         let (initial, starts) = (self.product.initial()?, self.sources(core, 0)?);
         let everywhere = Subgraph {
             relation: self.product.all.relation,
@@ -88,11 +88,11 @@ impl Tracer<'_, '_, '_, '_> {
             for demand in 0..self.product.demands.len() {
                 is_accepting = is_accepting && self.sources(component, demand)? != Node::EMPTY;
             }
-            if is_accepting {
+            if is_accepting && self.is_fair(component)? {
                 return Ok((state, component));
             }
             let beyond = self.product.space.forest.outside(later, component)?;
-            core = self.product.leading_to_cycles(beyond, true)?;
+            core = self.product.between_cycles(beyond)?;
             let (starts, subgraph) = (self.sources(core, 0)?, self.subgraph(later));
             state = self.route([here, starts], subgraph, &state)?.end().clone();
         }
@@ -119,6 +119,7 @@ impl Tracer<'_, '_, '_, '_> {
             cycle.extend(self.product_steps(&cyclic, &leg.states)?);
             state = leg.end().clone();
         }
+        self.make_fair(&mut cycle, &start, component)?;
         // The automaton may need several rounds of one cycle of the system.
         let of_system = Lasso {
             prefix: Vec::new(),
@@ -127,6 +128,80 @@ impl Tracer<'_, '_, '_, '_> {
         let period = of_system.folded().cycle.len();
         cycle.truncate(period);
         Ok(cycle)
+    }
+
+    /// Whether a cycle through all steps of the component keeps every constraint.
+    fn is_fair(&mut self, component: Node) -> Limited<bool> {
+        let Product { space, duties, .. } = &mut *self.product;
+        for duty in duties {
+            let excused = space.forest.outside(component, duty.enabled)?;
+            let is_excused =
+                excused == component || (excused != Node::EMPTY && !duty.constraint.is_strong);
+            if !is_excused
+                && space.forest.sources_in(component, duty.doing.relation)? == Node::EMPTY
+            {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Lengthens a cycle from `start` in a fair component, until it keeps every constraint.
+    fn make_fair(
+        &mut self,
+        cycle: &mut Vec<ProductStep>,
+        start: &State,
+        component: Node,
+    ) -> Limited<()> {
+        let (subgraph, cyclic) = (self.subgraph(component), self.product.cyclic.clone());
+        let mut state = start.clone();
+        loop {
+            let mut duties = self.product.duties.iter();
+            let neglected = duties.find(|duty| self.neglects(cycle, duty)).cloned();
+            if neglected.is_none() && state == *start {
+                return Ok(());
+            }
+            let (here, home) = (self.singleton(&state)?, self.singleton(start)?);
+            let forest = &mut self.product.space.forest;
+            forest.work.spend(cycle.len())?;
+            let goal = match &neglected {
+                None => home,
+                Some(duty) => match forest.sources_in(component, duty.doing.relation)? {
+                    Node::EMPTY => forest.outside(component, duty.enabled)?,
+                    doing => doing,
+                },
+            };
+            let leg = self.route([here, goal], subgraph, &state)?;
+            cycle.extend(self.product_steps(&cyclic.edges, &leg.states)?);
+            state = leg.end().clone();
+            if let Some(duty) = neglected {
+                let (here, forest) = (self.singleton(&state)?, &mut self.product.space.forest);
+                let edges = if forest.holds(duty.enabled, &state) {
+                    &duty.doing
+                } else {
+                    &cyclic
+                };
+                let targets = forest.image(here, edges.relation, component)?;
+                let target = forest.pick(targets, start);
+                cycle.extend(self.product_steps(&edges.edges, &[state, target.clone()])?);
+                state = target;
+            }
+        }
+    }
+
+    fn neglects(&self, cycle: &[ProductStep], duty: &Duty) -> bool {
+        let (space, activity) = (&self.product.space, &duty.constraint.activity);
+        let does = |taken: &ProductStep| {
+            activity.is_done_by(&space.composed.model.alphabet, &taken.step.action)
+        };
+        let mut enabled = cycle
+            .iter()
+            .map(|taken| space.forest.holds(duty.enabled, &taken.source));
+        !cycle.iter().any(does)
+            && match duty.constraint.is_strong {
+                true => enabled.any(|is_enabled| is_enabled),
+                false => enabled.all(|is_enabled| is_enabled),
+            }
     }
 
     /// The states of the product from which going round the cycle is accepted, each with its position.

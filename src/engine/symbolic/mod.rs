@@ -27,7 +27,7 @@ use self::steps::Levels;
 use self::usage::Usage;
 use super::confinement;
 use super::{Behavior, Counts, Engine, Extent, Goal, Length, Listing, Method, Selection};
-use crate::action::{Action, Fact, Guard, Guards, Relation};
+use crate::action::{Action, Fact, Guard, Guards};
 use crate::base::budget;
 use crate::base::ids::OrderedSet;
 use crate::base::lasso::Lasso;
@@ -148,8 +148,7 @@ fn effort(work: &Usage, length: Length) -> u64 {
 }
 
 fn captors_of(sets: &mut Guards, action: &Action) -> Limited<Guard> {
-    let exactly = sets.single(action)?;
-    sets.image(Relation::Captures, exactly)
+    sets.captors(std::slice::from_ref(action))
 }
 
 /// It looks at the whole system, whatever the extent.

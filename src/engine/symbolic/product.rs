@@ -10,6 +10,7 @@ use crate::base::limits::Limited;
 use crate::base::promises::Pending;
 use crate::base::sorted;
 use crate::logic::{Automaton, Case, Logic};
+use crate::model::Constraint;
 use crate::system::Step;
 
 pub const AUTOMATON: Level = 0;
@@ -32,6 +33,16 @@ pub struct Edges {
     pub relation: Node,
 }
 
+/// A fairness constraint of the system.
+#[derive(Clone)]
+pub struct Duty<'m> {
+    pub constraint: &'m Constraint,
+    /// The predicate of the states that enable its activity.
+    pub enabled: Node,
+    /// The cyclic edges that do the activity.
+    pub doing: Edges,
+}
+
 pub struct Product<'p, 'm, 'l> {
     pub space: &'p mut Space<'m>,
     pub logic: &'p mut Logic<'l>,
@@ -41,6 +52,7 @@ pub struct Product<'p, 'm, 'l> {
     pub cyclic: Edges,
     /// The acceptance sets, of which there is at least one. A cycle accepts if it takes an edge of each.
     pub demands: Vec<Edges>,
+    pub duties: Vec<Duty<'m>>,
     facts: FxHashMap<Fact, Node>,
     relations: FxHashMap<Guard, Node>,
 }
@@ -56,6 +68,7 @@ impl<'p, 'm, 'l> Product<'p, 'm, 'l> {
             all: Edges::default(),
             cyclic: Edges::default(),
             demands: Vec::new(),
+            duties: Vec::new(),
             facts: FxHashMap::default(),
             relations: FxHashMap::default(),
             space,
@@ -83,6 +96,18 @@ impl<'p, 'm, 'l> Product<'p, 'm, 'l> {
         }
         if product.demands.is_empty() {
             product.demands.push(product.cyclic.clone());
+        }
+        let system = product.space.composed.system;
+        for constraint in &system.fairness {
+            let (sets, activity) = (&mut product.logic.sets, &constraint.activity);
+            let enabled = product.space.enabling(sets, activity)?;
+            let captors = sets.captors(&activity.actions)?;
+            let doing = product.edges(&|_, pending| pending != Pending::ALL, captors)?;
+            product.duties.push(Duty {
+                constraint,
+                enabled,
+                doing,
+            });
         }
         Ok(product)
     }
@@ -115,7 +140,7 @@ impl<'p, 'm, 'l> Product<'p, 'm, 'l> {
         Ok(forest.child(accepted, AUTOMATON, 0))
     }
 
-    /// The states of a set from which a path in it reaches an accepting cycle in it (Emerson and Lei,
+    /// The states of a set from which a path in it reaches a fair accepting cycle in it (Emerson and Lei,
     /// 1986). With `is_reversed`, those that such a cycle reaches.
     pub fn leading_to_cycles(&mut self, mut states: Node, is_reversed: bool) -> Limited<Node> {
         let forest = &mut self.space.forest;
@@ -143,7 +168,42 @@ impl<'p, 'm, 'l> Product<'p, 'm, 'l> {
                 let meeting = forest.image(states, demand, states)?;
                 states = forest.closure(meeting, cyclic, states)?;
             }
+            for duty in &self.duties {
+                let excused = forest.outside(states, duty.enabled)?;
+                if excused == states {
+                    continue;
+                }
+                let doing = match is_reversed {
+                    true => duty.doing.relation,
+                    false => forest.converse(duty.doing.relation)?,
+                };
+                let meeting = forest.image(states, doing, states)?;
+                // A weak constraint is one more set to meet. A strong one is a Streett pair: a state
+                // that enables the activity must lead to a step that does it.
+                states = if duty.constraint.is_strong {
+                    let served = forest.closure(meeting, cyclic, states)?;
+                    forest.union(served, excused)?
+                } else {
+                    let meeting = forest.union(meeting, excused)?;
+                    forest.closure(meeting, cyclic, states)?
+                };
+            }
             if states == before {
+                return Ok(states);
+            }
+        }
+    }
+
+    /// Of states that all lead to fair accepting cycles, those that such a cycle also reaches.
+    pub fn between_cycles(&mut self, mut states: Node) -> Limited<Node> {
+        loop {
+            let reached = self.leading_to_cycles(states, true)?;
+            // Only a strong constraint can drop a state that a cycle reaches, and so cut others off.
+            if !self.duties.iter().any(|duty| duty.constraint.is_strong) {
+                return Ok(reached);
+            }
+            states = self.leading_to_cycles(reached, false)?;
+            if states == reached {
                 return Ok(states);
             }
         }

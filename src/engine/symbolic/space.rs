@@ -14,7 +14,7 @@ use crate::base::budget;
 use crate::base::ids::OrderedSet;
 use crate::base::limits::{Limit, Limited};
 use crate::logic::{Condition, Logic};
-use crate::model::Term;
+use crate::model::{Activity, Term};
 use crate::preference::Cut;
 use crate::system::{Composed, Step};
 
@@ -176,10 +176,29 @@ impl<'m> Space<'m> {
         Ok(found.into_iter().next())
     }
 
-    /// The predicate of a fact that is a test or has been marked.
-    pub fn predicate(&mut self, logic: &Logic, fact: Fact) -> Limited<Node> {
-        let Condition::Test(term) = logic.condition(fact) else {
-            return Ok(self.marked[&fact]);
+    /// The predicate of the states that enable an activity. It is exact for reachable states.
+    pub fn enabling(&mut self, sets: &mut Guards, activity: &Activity) -> Limited<Node> {
+        if activity.is_halt() {
+            return if self.halts {
+                self.deadlocks()
+            } else {
+                Ok(Node::EMPTY)
+            };
+        }
+        let captors = sets.captors(&activity.actions)?;
+        let doing = self.transitions_on(sets, captors)?;
+        self.forest.domain(doing)
+    }
+
+    /// The predicate of a fact. An `E` must have been marked.
+    pub fn predicate(&mut self, logic: &mut Logic, fact: Fact) -> Limited<Node> {
+        let term = match logic.condition(fact) {
+            Condition::Test(term) => term,
+            Condition::Enabled(activity) => {
+                let activity = Rc::clone(activity);
+                return self.enabling(&mut logic.sets, &activity);
+            }
+            Condition::Possible(_) => return Ok(self.marked[&fact]),
         };
         if let Some(&known) = self.tests.get(term) {
             return Ok(known);

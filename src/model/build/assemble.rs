@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::components::Draft;
 use super::scope::Namespace;
 use super::{Builder, Built};
+use crate::action::Atom;
 use crate::base::ids::Id;
 use crate::base::sorted;
 use crate::model::rules::{Failure, Rules};
@@ -30,6 +31,7 @@ impl Builder<'_> {
             main_group: 0,
             loops: Vec::new(),
             others: None,
+            named: self.named_actions(&draft),
             folded: None,
             table: OnceCell::new(),
         };
@@ -151,6 +153,22 @@ impl Builder<'_> {
         Err(self
             .scope
             .report(problem.help(format!("Add a line such as `initial {state}`."))))
+    }
+
+    fn named_actions(&self, draft: &Draft) -> Vec<Atom> {
+        let plain = draft.plain.iter().map(|own| own.1.label);
+        let mut labels: Vec<_> = plain
+            .chain(draft.loops.iter().map(|own| own.label))
+            .collect();
+        labels.dedup();
+        let labels = sorted::from_iter(labels).into_iter();
+        let labelled = labels.flat_map(|label| self.model.labels[label].0.atoms());
+        let looping = draft.free_loops.iter().map(|own| &own.0);
+        let all = labelled
+            .chain(looping)
+            .chain(&draft.named)
+            .chain(&draft.summands);
+        sorted::from_iter(all.copied())
     }
 
     /// The group in which the lines name most actions.

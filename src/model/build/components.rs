@@ -37,6 +37,8 @@ pub struct Draft {
     pub others: Vec<(Labels, Site)>,
     /// The actions that lines name, other than those in `plain`, `loops` and `free_loops`.
     pub named: Vec<Atom>,
+    /// The `a` and `b` of `a + b`, which an equation may have made one atom elsewhere.
+    pub summands: Vec<Atom>,
     location_cache: NameCache<Location>,
     precedes_semiring: Option<Span>,
 }
@@ -79,6 +81,7 @@ impl<'a> Builder<'a> {
             rules: Vec::new(),
             others: Vec::new(),
             named: Vec::new(),
+            summands: Vec::new(),
             free_loops: Vec::new(),
             location_cache: NameCache::default(),
             precedes_semiring: self.semiring_at.filter(|at| position < at.1).map(|at| at.0),
@@ -238,7 +241,18 @@ impl<'a> Builder<'a> {
                 .all(|action| action.parts[0].ranges().next().is_none())
         {
             for action in &line.actions {
-                draft.add(ends, self.simple_label(action, line)?, site);
+                let label = self.simple_label(action, line)?;
+                draft.add(ends, label, site);
+                if self.model.labels[label].0.atoms().len() < action.parts.len() {
+                    for part in &action.parts {
+                        let alphabet = &self.model.alphabet;
+                        draft.summands.push(self.scope.named_atom(
+                            alphabet,
+                            part,
+                            Place::Elsewhere,
+                        )?);
+                    }
+                }
             }
             return Ok(());
         }

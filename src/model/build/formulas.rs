@@ -86,7 +86,7 @@ impl<'a> Builder<'a> {
         Err(self.scope.report(problem))
     }
 
-    fn formula_reader(&mut self) -> FormulaReader<'_, 'a> {
+    pub(super) fn formula_reader(&mut self) -> FormulaReader<'_, 'a> {
         FormulaReader {
             scope: &mut self.scope,
             model: &self.model,
@@ -103,6 +103,9 @@ impl<'a> FormulaReader<'_, 'a> {
             Written::Truth(truth) => FormulaKind::Truth(*truth),
             Written::Action(action) => self.action_or_prop(action)?,
             Written::Test(expr) => self.test(expr)?,
+            Written::Enabled(operand) => {
+                FormulaKind::Enabled(Rc::new(self.enabled(operand, formula.span)?))
+            }
             Written::Unary(operator, operand) => {
                 let operand = self.formula(operand)?;
                 if matches!(operator, Unary::Witnessed(_)) {
@@ -185,13 +188,6 @@ impl<'a> FormulaReader<'_, 'a> {
 
     fn test(&mut self, expr: &Expr) -> Built<FormulaKind> {
         let term = self.scope.typed(expr, true, Some(self.model))?.term;
-        if !expr.has_member() {
-            let problem = Problem::error(
-                expr.span,
-                "a comparison in a formula must mention a component",
-            );
-            return Err(self.scope.report(problem.help("Write it as in `Battery.level > 0`. To compare constants, put the check inside an `if`.")));
-        }
         Ok(match term {
             Term::Truth(truth) => FormulaKind::Truth(truth),
             term => FormulaKind::Test(Rc::new(Test {
@@ -203,8 +199,10 @@ impl<'a> FormulaReader<'_, 'a> {
 
     /// A witness is a stream of actions, and belongs to no run.
     fn refuse_states(&mut self, body: &Formula) -> Built<()> {
-        let reads_state =
-            |part: &Formula| matches!(part.kind, FormulaKind::Test(_)) || part.is_quantified();
+        let reads_state = |part: &Formula| {
+            matches!(part.kind, FormulaKind::Test(_) | FormulaKind::Enabled(_))
+                || part.is_quantified()
+        };
         let is_to_blame = &mut |part: &Formula| {
             reads_state(part.unnamed())
                 || (matches!(part.kind, FormulaKind::Named(..))
@@ -222,24 +220,43 @@ impl<'a> FormulaReader<'_, 'a> {
         )))
     }
 
+    /// Formulas are compared over all systems, which cannot tell what this one enables.
+    pub(super) fn require_comparable(&mut self, formula: &Formula) -> Built<()> {
+        let is_to_blame = &mut |part: &Formula| {
+            matches!(part.kind, FormulaKind::Named(..) | FormulaKind::Enabled(_))
+                && part.has_enabled()
+        };
+        let Some(part) = formula.find(is_to_blame) else {
+            return Ok(());
+        };
+        let message = "a formula with `enabled` cannot be compared with another";
+        let help = "Say it with the locations and variables in which the step is possible.";
+        Err(self
+            .scope
+            .report(Problem::error(self.map.span(part.site), message).help(help)))
+    }
+
     pub(super) fn require_parts(&mut self, system: usize, formula: &Formula) -> Built<()> {
         let system = &self.model.systems[system];
         let mut parts = None;
         let mut stranger = |part: &Formula| {
-            let FormulaKind::Test(test) = &part.kind else {
-                return None;
+            let read = match &part.kind {
+                FormulaKind::Test(test) => test.term.components(),
+                FormulaKind::Enabled(activity) => activity.component.into_iter().collect(),
+                _ => return None,
             };
             let parts =
                 parts.get_or_insert_with(|| sorted::from_iter(system.components.iter().copied()));
-            test.term
-                .components()
-                .into_iter()
+            read.into_iter()
                 .find(|component| !sorted::contains(parts, component))
         };
         // The error stands in the check, also where the atom comes from a property.
         let mut found = None;
         let place = formula.find(&mut |part| {
-            if matches!(part.kind, FormulaKind::Named(..) | FormulaKind::Test(_)) {
+            if matches!(
+                part.kind,
+                FormulaKind::Named(..) | FormulaKind::Test(_) | FormulaKind::Enabled(_)
+            ) {
                 part.walk(&mut |inner| found = found.or_else(|| stranger(inner)));
             }
             found.is_some()

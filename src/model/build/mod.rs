@@ -9,6 +9,7 @@ mod assemble;
 mod components;
 mod declarations;
 mod evaluate;
+mod fairness;
 mod formulas;
 mod given_checks;
 mod labels;
@@ -89,6 +90,24 @@ impl Model {
     ///
     /// No source map knows the formula's sites.
     pub fn read_formula(&self, system: usize, text: &str) -> Result<Formula, Vec<Problem>> {
+        self.read_lone_formula(system, text, false)
+    }
+
+    /// The same for a formula that is to be compared with another, over all systems.
+    pub fn read_comparable_formula(
+        &self,
+        system: usize,
+        text: &str,
+    ) -> Result<Formula, Vec<Problem>> {
+        self.read_lone_formula(system, text, true)
+    }
+
+    fn read_lone_formula(
+        &self,
+        system: usize,
+        text: &str,
+        is_compared: bool,
+    ) -> Result<Formula, Vec<Problem>> {
         let mut problems = Problems::default();
         let written = parse_formula(text, &mut problems);
         let mut scope = Scope::new(problems, Cow::Borrowed(&self.constants));
@@ -101,6 +120,9 @@ impl Model {
         let formula = written.as_ref().ok().and_then(|written| {
             let formula = reader.formula(written).ok()?;
             reader.require_parts(system, &formula).ok()?;
+            if is_compared {
+                reader.require_comparable(&formula).ok()?;
+            }
             Some(formula)
         });
         formula
@@ -249,9 +271,21 @@ impl<'a> Builder<'a> {
         let (structure, claims): (Vec<_>, Vec<_>) = items
             .partition(|(_, (_, item, _))| matches!(item, Item::Component(_) | Item::System(_)));
         let mut parts = vec![Vec::new(); self.model.systems.len()];
+        let fair_systems: Vec<_> = (structure.iter())
+            .filter_map(|(_, (name, item, bindings))| match *item {
+                Item::System(tree) if !tree.fairness.is_empty() => {
+                    Some((name.clone(), tree, bindings.clone()))
+                }
+                _ => None,
+            })
+            .collect();
         self.define_all(structure, &mut parts);
         self.report_unfolding_errors();
         self.flatten_systems(&parts);
+        for (name, tree, bindings) in fair_systems {
+            self.scope.restore(bindings);
+            let _ = self.define_fairness(&name, tree);
+        }
         self.define_all(claims, &mut parts);
     }
 

@@ -49,6 +49,9 @@ impl Builder<'_> {
                     }
                 }
             }
+            draft
+                .summands
+                .extend(atoms.iter().filter(|_| atoms.len() > 1));
             let whole = atoms
                 .iter()
                 .map(|&atom| Some(alphabet.single(atom).clone()))

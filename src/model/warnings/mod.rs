@@ -6,7 +6,7 @@ mod bystanders;
 mod locations;
 mod options;
 
-use super::{Check, Formula, FormulaKind, Model, SourceMap, System};
+use super::{Check, Formula, Model, SourceMap, System};
 use crate::action::Action;
 use crate::syntax::{Problem, Problems, Span, directives};
 
@@ -41,7 +41,7 @@ impl Model {
         for check in self.checks.values() {
             inspection.actions_beside_quantifiers(&check.formula);
             check.formula.walk(&mut |part: &Formula| {
-                if matches!(&part.kind, FormulaKind::Action(action) if action.is_halt()) {
+                if part.is_about_halt() {
                     inspection.pointless_halt(&self.systems[check.system], map.span(part.site));
                 }
             });

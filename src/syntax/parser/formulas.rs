@@ -195,6 +195,16 @@ impl Parser<'_> {
                 return Err(self.report(Problem::error(start, message).help(help)));
             }
             (_, "U" | "R" | "W") => return Err(self.unexpected("a formula on its left")),
+            (_, "enabled") if self.ahead(1).kind == Kind::OpenParen => {
+                let problem = Problem::error(start, "`enabled` takes no parentheses");
+                let help =
+                    "It takes one action or component, as in `enabled send | enabled Robot`.";
+                return Err(self.report(problem.help(help)));
+            }
+            (_, "enabled") if self.at_operand_name(1) => {
+                self.advance();
+                FormulaKind::Enabled(self.action(Usage::Activity)?)
+            }
             (Kind::Name | Kind::Keyword(Keyword::Halt), _) if !self.at_prop(0) => {
                 self.refuse_unknown_operator()?;
                 FormulaKind::Action(self.action(Usage::Atom)?)

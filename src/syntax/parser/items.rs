@@ -180,14 +180,16 @@ impl Parser<'_> {
         let parts = self.separated(Kind::Star, |parser| {
             parser.names(Refers(NameKind::System), "a component or system")
         })?;
-        let (mut halts, mut keeps_best) = (false, false);
+        let (mut halts, mut keeps_best, mut fairness) = (false, false, Vec::new());
         while self.eat_keyword(Keyword::With) {
-            if self.eat_keyword(Keyword::Best) {
+            if self.at_word("fair") || self.at_word("strongly") {
+                fairness.extend(self.fairness()?);
+            } else if self.eat_keyword(Keyword::Best) {
                 keeps_best = true;
             } else {
                 self.expect(
                     Kind::Keyword(Keyword::Halt),
-                    "`halt` or `best` after `with`",
+                    "`fair`, `strongly fair`, `halt` or `best` after `with`",
                 )?;
                 halts = true;
             }
@@ -205,7 +207,24 @@ impl Parser<'_> {
             parts,
             halts,
             keeps_best,
+            fairness,
         }))
+    }
+
+    fn fairness(&mut self) -> Parsed<Vec<Fairness>> {
+        let is_strong = self.eat_word("strongly");
+        if !self.eat_word("fair") {
+            return Err(self.unexpected("`fair`, as in `with strongly fair send`"));
+        }
+        let listed = self.separated(Kind::Comma, |parser| {
+            let expected = "an action or a component, as in `with fair send, Robot`";
+            let names = parser.names(Usage::Activity, expected)?;
+            Ok(Fairness { names, is_strong })
+        })?;
+        if self.kind() != Kind::Keyword(Keyword::With) {
+            self.refuse_leftovers("`,` between the names, or another `with`")?;
+        }
+        Ok(listed)
     }
 
     fn prop(&mut self) -> Parsed<Item> {

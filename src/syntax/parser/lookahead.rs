@@ -93,6 +93,16 @@ impl Parser<'_> {
         }
     }
 
+    /// Whether a name is here that belongs to the word before it, which is then an operator such as
+    /// `enabled`, and no action. `U`, `R` and `W` are such names unless a formula follows them.
+    pub(super) fn at_operand_name(&self, distance: usize) -> bool {
+        match (self.ahead(distance).kind, self.text_ahead(distance)) {
+            (Kind::Name, "U" | "R" | "W") => !self.at_formula(distance + 1),
+            (Kind::Name, _) => !self.at_prop(distance),
+            (kind, _) => kind == Kind::Keyword(Keyword::Halt),
+        }
+    }
+
     /// Tells `E[a U b]` and `A [G a]`, as other tools write them, from an action with an index.
     pub(super) fn at_bracketed_formula(&self, distance: usize) -> bool {
         if self.ahead(distance).kind != Kind::OpenBracket {
