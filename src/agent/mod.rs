@@ -21,7 +21,7 @@ use self::ranks::Ranking;
 use crate::base::budget::{self, Budget};
 use crate::base::ids::Id;
 use crate::base::limits::{self, Limit, Limited};
-use crate::check::{Decided, StateDivisions};
+use crate::check::{Decided, StateDivisions, logic_for};
 use crate::engine::{self, Explorer, Node, ProductGraph, Settings};
 use crate::logic::{Logic, NodeId};
 use crate::model::{Constraint, Formula, LocalState, Model, System};
@@ -54,7 +54,7 @@ impl<'m> Planner<'m> {
         threshold: Preference,
         settings: Settings,
     ) -> Decided<Self> {
-        let (divisions, mut logic) = (StateDivisions::of(goal), Logic::new(&model.alphabet));
+        let (divisions, mut logic) = (StateDivisions::of(goal), logic_for(model, goal, settings)?);
         if goal.may_divide_by_zero() {
             let mut engine = settings.open(model, system, threshold.clone())?;
             if let Some(path) = divisions.find(engine.as_mut())? {

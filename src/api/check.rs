@@ -72,7 +72,7 @@ plain_data! {
         /// Why the cycle of the counterexample or witness is fair, if the system has fairness.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub fairness: Option<Fairness>,
-        /// For a failure that comes down to an `A` or an `E`, the state in which it does.
+        /// For a failure that comes down to an `A`, an `E` or a `follows`, the state in which it does.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub finding: Option<Finding>,
         /// For a check that fails or is vacuous, what a change of threshold can do about it.

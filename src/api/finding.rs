@@ -1,12 +1,13 @@
-//! Where a counterexample to a branching property goes wrong, as plain data.
+//! Where a counterexample to a branching property or a refinement goes wrong, as plain data.
 
 use super::reading::Reading;
 use crate::check::{Checker, Claim};
-use crate::model::Formula;
+use crate::model::{Formula, FormulaKind};
 use crate::system::{Composed, Run};
 
 plain_data! {
-    /// The state on a counterexample in which an `A` or an `E` has the wrong truth value.
+    /// The state on a counterexample in which an `A` or an `E` has the wrong truth value, or in
+    /// which the step starts that the system after `follows` cannot follow.
     pub struct Finding {
         /// What is wrong there, in a sentence.
         pub message: String,
@@ -14,7 +15,7 @@ plain_data! {
         pub step: usize,
         /// One local state for each component.
         pub state: Vec<String>,
-        /// The `A` or `E`.
+        /// The `A`, `E` or `follows`.
         pub formula: String,
     }
 }
@@ -39,7 +40,18 @@ impl Reading<'_> {
             return Some(finding(message, 0, &claim.check.formula));
         }
         let cause = checker.cause(run)?;
-        let message = self.narrator().cause(composed, run, &cause);
-        Some(finding(message, cause.position, cause.formula))
+        let (narrator, start) = (self.narrator(), cause.position);
+        let (message, step) = match &cause.formula.kind {
+            FormulaKind::Follows(specification) if cause.is_true => {
+                (narrator.keeping_up(system, specification, start), start)
+            }
+            FormulaKind::Follows(specification) => {
+                let lapse = checker.lapse(specification, run, start)?;
+                let message = narrator.lapse(system, specification, run, start, &lapse);
+                (message, run.steps.position_of(lapse.step))
+            }
+            _ => (narrator.cause(composed, run, &cause), start),
+        };
+        Some(finding(message, step, cause.formula))
     }
 }

@@ -54,7 +54,7 @@ impl<'a> Reading<'a> {
                 EngineChoice::Symbolic => Open::Symbolic,
             },
             kept: Some(self.engines),
-            noted: None,
+            ..Settings::default()
         }
     }
 

@@ -1,4 +1,4 @@
-//! The `A` or `E` that a counterexample comes down to, and the step at which it does.
+//! The `A`, `E` or `follows` that a counterexample comes down to, and the step at which it does.
 
 use super::Checker;
 use crate::model::{Formula, FormulaKind};
@@ -6,7 +6,7 @@ use crate::syntax::tree::{Binary, Unary};
 use crate::system::Run;
 
 pub struct Cause<'f> {
-    /// An `A` or an `E`.
+    /// An `A`, an `E` or a `follows`.
     pub formula: &'f Formula,
     /// The truth that it has there, and should not have.
     pub is_true: bool,
@@ -23,7 +23,7 @@ impl<'m> Checker<'m> {
             is_true: false,
             position: 0,
         };
-        while !cause.formula.is_quantified() {
+        while !can_be_cause(cause.formula) {
             let Cause {
                 formula,
                 is_true,
@@ -39,7 +39,7 @@ impl<'m> Checker<'m> {
                 .operands()
                 .iter()
                 .enumerate()
-                .filter(|(_, operand)| operand.is_branching())
+                .filter(|(_, operand)| operand.find(&mut can_be_cause).is_some())
                 .unzip();
             if operands.is_empty() {
                 return None;
@@ -71,4 +71,8 @@ impl<'m> Checker<'m> {
         }
         Some(cause)
     }
+}
+
+fn can_be_cause(formula: &Formula) -> bool {
+    formula.is_quantified() || matches!(formula.kind, FormulaKind::Follows(_))
 }

@@ -5,6 +5,7 @@ mod claim;
 mod counterexample;
 mod deadlock;
 mod defined;
+mod refinement;
 mod replay;
 mod scheduling;
 #[cfg(test)]
@@ -15,6 +16,7 @@ pub use cause::Cause;
 pub use claim::Claim;
 pub use counterexample::counterexample;
 pub use defined::{StateDivisions, require_steps_defined};
+pub use refinement::{Lapse, logic_for};
 pub use replay::is_behavior;
 
 use num_bigint::BigUint;
@@ -84,7 +86,7 @@ impl<'m> Checker<'m> {
         threshold: Preference,
         settings: Settings<'m>,
     ) -> Limited<Self> {
-        let mut logic = Logic::new(&model.alphabet);
+        let mut logic = logic_for(model, &claim.check.formula, settings)?;
         Ok(Self {
             sought: claim.sought(&mut logic)?,
             engine: settings.open(model, system, threshold.clone())?,

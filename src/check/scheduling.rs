@@ -7,7 +7,7 @@ use crate::base::budget::Budget;
 use crate::base::words::listed;
 use crate::engine::{Length, Settings};
 use crate::logic::Node;
-use crate::model::{Activity, Constraint, SourceMap, System};
+use crate::model::{Activity, Constraint, FormulaKind, SourceMap, System};
 use crate::syntax::{Edit, Problem};
 use crate::system::Run;
 
@@ -35,6 +35,8 @@ impl Checker<'_> {
                     Node::Release(..) | Node::Accepts(_) | Node::Rejects(_)
                 )
             });
+        let is_liveness =
+            is_liveness && !matches!(self.claim.formula.unnamed().kind, FormulaKind::Follows(_));
         if self.claim.is_existential || !is_liveness || self.states_found() > MOST_STATES.into() {
             return None;
         }

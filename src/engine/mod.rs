@@ -85,6 +85,8 @@ pub struct Settings<'a> {
     /// Where an answer takes many searches, this records whether the symbolic engine decided any of
     /// them.
     pub noted: Option<&'a Cell<Method>>,
+    /// Components with the thresholds that a repair would give them. A system after `follows` runs at these.
+    pub repaired: &'a [(usize, Preference)],
 }
 
 impl<'a> Settings<'a> {
@@ -102,6 +104,17 @@ impl<'a> Settings<'a> {
             Some(kept) => kept.lend(self.engine, system, cut.threshold),
             None => self.engine.engine(model, system, cut),
         }
+    }
+
+    /// The composed threshold of a system, with those of `repaired`.
+    pub fn threshold(self, model: &Model, system: &System) -> Preference {
+        let threshold = |&component: &usize| {
+            let repaired = self.repaired.iter().find(|own| own.0 == component);
+            repaired.map_or(&model.components[component].threshold, |own| &own.1)
+        };
+        model
+            .semiring
+            .compose_all(system.components.iter().map(threshold))
     }
 
     /// Records which engine has decided a search.

@@ -101,6 +101,9 @@ format!("{} is no worse than {}, so a threshold that admits the one admits the o
         Obstacle::NothingSurvives(goal) => {
 format!("nothing survives: at every threshold that excludes {}, `{system}` has no behavior", unwanted(goal))
 }
+        Obstacle::Entangled(specification) => {
+format!("none was found, though `{specification}` shares a component with `{system}`, and thresholds that work only by changing both were not tried")
+}
         Obstacle::Conflict => {
 "every threshold that admits all that is wanted and leaves a behavior also admits something unwanted".into()
 }

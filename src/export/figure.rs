@@ -128,7 +128,7 @@ impl Figure {
     }
 
     fn of_violations(subject: &Subject, check: &Check) -> Limited<Self> {
-        let mut logic = subject.logic();
+        let mut logic = subject.logic(check)?;
         let shows_halt = subject.model.halt_matters(check);
         let mut figure = Self::default();
         for (source, edges) in logic.violations(&check.formula)?.edges.iter().enumerate() {

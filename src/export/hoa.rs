@@ -225,7 +225,7 @@ fn violations(subject: &Subject, check: &Check, propositions: &Propositions) -> 
         or: " | ",
         join: |operands, connective| operands.join(connective),
     };
-    let mut logic = subject.logic();
+    let mut logic = subject.logic(check)?;
     let automaton = logic.violations(&check.formula)?;
     let mut out = propositions.header(
         &format!("violations of {}", check.name),

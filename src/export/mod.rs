@@ -27,6 +27,7 @@ pub use tikz::tikz;
 use crate::action::{Action, Fact};
 use crate::base::budget;
 use crate::base::limits::{self, Limit, Limited};
+use crate::check::logic_for;
 use crate::engine::{Listing, Settings};
 use crate::logic::{Condition, Logic, linearized};
 use crate::model::{Check, Component, Model, System, Term};
@@ -61,8 +62,8 @@ impl From<Limit> for Refusal {
 type Written = Result<String, Refusal>;
 
 impl Subject<'_> {
-    fn logic(&self) -> Logic<'_> {
-        Logic::new(&self.model.alphabet)
+    fn logic(&self, check: &Check) -> Limited<Logic<'_>> {
+        logic_for(self.model, &check.formula, self.settings)
     }
 
     /// The picture to write in place of the system's or the check's own.

@@ -172,7 +172,9 @@ impl Expected<'_> {
             }
             Usage::Refers(NameKind::Action) if self.component.is_some() => "others",
             Usage::Value => "true false best worst inf min max abs count bool",
-            Usage::Atom => "true false halt captures composable forall exists not count enabled",
+            Usage::Atom => {
+                "true false halt captures composable forall exists not count enabled follows"
+            }
             Usage::Semiring => "weighted fuzzy probabilistic boolean set product lex",
             _ => "",
         };

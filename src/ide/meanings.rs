@@ -36,6 +36,7 @@ pub fn of_keyword(keyword: &str) -> Option<&'static str> {
         "count" => "how many of its arguments are true",
         "prop" => "names a formula, for use in later ones",
         "enabled" => "some allowed transition of this state does that action or component",
+        "follows" => "that system can keep up with the watched actions from here on",
         "fair" => "a run counts only if it does each of these that stays enabled for ever",
         "strongly" => {
             "a run counts only if it keeps doing each of these that is enabled again and again"

@@ -17,7 +17,7 @@ use crate::action::{Atom, Guard};
 use crate::base::budget::Budget;
 use crate::base::limits::Limit;
 use crate::base::sorted;
-use crate::check::{Decided, StateDivisions, Undecided, require_steps_defined};
+use crate::check::{Decided, StateDivisions, Undecided, logic_for, require_steps_defined};
 use crate::engine::{Length, Settings};
 use crate::logic::{Logic, NodeId};
 use crate::model::{Check, Formula, FormulaKind, Model, System};
@@ -89,7 +89,7 @@ struct Lifter<'m> {
 impl<'m> Lifter<'m> {
     fn new(model: &'m Model, check: &'m Check, settings: Settings<'m>) -> Decided<Self> {
         let system = &model.systems[check.system];
-        let mut logic = Logic::new(&model.alphabet);
+        let mut logic = logic_for(model, &check.formula, settings)?;
         let divisions = check.formula.divisions();
         let formula =
             logic.translate(&check.formula.clone().unless_dividing_by_zero(&divisions))?;

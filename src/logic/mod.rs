@@ -17,6 +17,7 @@ mod facts;
 mod linear;
 mod moves;
 mod nodes;
+mod observer;
 mod open;
 mod projection;
 mod satisfiable;
@@ -32,6 +33,7 @@ pub use evaluate::Evaluation;
 pub use facts::Condition;
 pub use linear::linearized;
 pub use nodes::{Node, NodeId};
+pub use observer::Observer;
 pub use splitting::Case;
 pub use tableau::{Tableau, TableauState};
 
@@ -46,7 +48,7 @@ use crate::action::{Alphabet, Guards, Relation};
 use crate::base::budget::Allowance;
 use crate::base::limits::{self, Limit, Limited};
 use crate::base::promises::Promises;
-use crate::model::{Formula, FormulaKind};
+use crate::model::{Formula, FormulaKind, Specification};
 use crate::syntax::tree::{Binary, Junction, Unary};
 
 /// Everything built for one check's formula, within one allowance of work and memory.
@@ -59,6 +61,7 @@ pub struct Logic<'a> {
     projections: FxHashMap<(Relation, NodeId), NodeId>,
     projection_depth: usize,
     automata: Vec<Rc<Buchi>>,
+    observers: FxHashMap<Rc<Specification>, (NodeId, Observer)>,
 
     steps: Allowance,
     /// What is kept until the check ends.
@@ -76,6 +79,7 @@ impl<'a> Logic<'a> {
             projections: FxHashMap::default(),
             projection_depth: 0,
             automata: Vec::new(),
+            observers: FxHashMap::default(),
             steps: Allowance::new(limits::FORMULA_STEPS, Limit::Formula),
             bytes: Allowance::new(limits::FORMULA_BYTES, Limit::Formula).holding(1),
         }
@@ -85,7 +89,7 @@ impl<'a> Logic<'a> {
         self.steps.spent()
     }
 
-    /// The node that holds of the same streams as the formula.
+    /// The node that holds of the same streams as the formula. Each `follows` must be [defined](Self::define_follows).
     pub fn translate(&mut self, formula: &Formula) -> Limited<NodeId> {
         if let Some(node) = self.as_one_fact(formula)? {
             return Ok(node);
@@ -118,6 +122,7 @@ impl<'a> Logic<'a> {
             FormulaKind::Enabled(activity) => {
                 self.fact_node(Condition::Enabled(Rc::clone(activity)), formula)
             }
+            FormulaKind::Follows(specification) => Ok(self.observers[specification].0),
             FormulaKind::Named(..) => Ok(operands[0]),
             FormulaKind::Bounded(junction, [first, last], _) => {
                 let positions = (0..=last - first)

@@ -112,6 +112,7 @@ pub fn by_the_rules(
         FormulaKind::Truth(truth) => *truth,
         FormulaKind::Test(_)
         | FormulaKind::Enabled(_)
+        | FormulaKind::Follows(_)
         | FormulaKind::Named(..)
         | FormulaKind::Unary(Unary::Possibly | Unary::Necessarily, _) => {
             unreachable!("a stream has no state")

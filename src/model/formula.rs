@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::{Activity, Site, Term};
-use crate::action::{Action, Alphabet, Relation};
-
+use crate::action::{Action, Alphabet, Atom, Relation};
+use crate::base::sorted;
 use crate::syntax::tree::{Binary, Junction, Operator, Unary};
 
 #[derive(Clone, Debug)]
@@ -19,6 +19,7 @@ pub enum FormulaKind {
     Action(Action),
     Test(Rc<Test>),
     Enabled(Rc<Activity>),
+    Follows(Rc<Specification>),
     /// A `prop`, and what it stands for.
     Named(Rc<str>, Box<Formula>),
     /// `F[a..b]` under `Or`, and `G[a..b]` under `And`.
@@ -35,6 +36,28 @@ pub enum FormulaKind {
 pub struct Test {
     pub term: Term,
     pub text: String,
+}
+
+/// What stands after `follows`.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct Specification {
+    /// A position in the model's systems.
+    pub system: usize,
+    /// Sorted.
+    pub watched: Vec<Atom>,
+    pub text: String,
+}
+
+impl Specification {
+    /// The watched actions that an action captures, sorted. A step with none is hidden.
+    pub fn view(&self, alphabet: &Alphabet, action: &Action) -> Vec<Atom> {
+        let captured = action.atoms().iter().flat_map(|&atom| alphabet.below(atom));
+        sorted::from_iter(
+            captured
+                .copied()
+                .filter(|atom| sorted::contains(&self.watched, atom)),
+        )
+    }
 }
 
 impl Formula {
@@ -71,7 +94,8 @@ impl Formula {
             FormulaKind::Truth(_)
             | FormulaKind::Action(_)
             | FormulaKind::Test(_)
-            | FormulaKind::Enabled(_) => &[],
+            | FormulaKind::Enabled(_)
+            | FormulaKind::Follows(_) => &[],
             FormulaKind::Unary(_, operand)
             | FormulaKind::Next(_, operand)
             | FormulaKind::Named(_, operand)
@@ -86,7 +110,8 @@ impl Formula {
             FormulaKind::Truth(_)
             | FormulaKind::Action(_)
             | FormulaKind::Test(_)
-            | FormulaKind::Enabled(_) => &mut [],
+            | FormulaKind::Enabled(_)
+            | FormulaKind::Follows(_) => &mut [],
             FormulaKind::Unary(_, operand)
             | FormulaKind::Next(_, operand)
             | FormulaKind::Named(_, operand)
@@ -165,6 +190,17 @@ impl Formula {
             .is_some()
     }
 
+    /// Those after each `follows`, with repeats.
+    pub fn specifications(&self) -> Vec<&Rc<Specification>> {
+        let mut found = Vec::new();
+        self.walk(&mut |part| {
+            if let FormulaKind::Follows(specification) = &part.kind {
+                found.push(specification);
+            }
+        });
+        found
+    }
+
     /// Whether it is `halt` or `enabled halt`.
     pub fn is_about_halt(&self) -> bool {
         match &self.kind {
@@ -223,6 +259,7 @@ impl Formula {
             FormulaKind::Action(action) => text.push_str(&alphabet.show(action)),
             FormulaKind::Test(test) => text.push_str(&test.text),
             FormulaKind::Enabled(activity) => text.extend(["enabled ", &activity.name]),
+            FormulaKind::Follows(specification) => text.extend(["follows ", &specification.text]),
             FormulaKind::Named(name, _) => return text.push_str(name),
             FormulaKind::Bounded(junction, [first, last], _) => {
                 let letter = if *junction == Junction::Or { 'F' } else { 'G' };

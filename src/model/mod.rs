@@ -21,7 +21,7 @@ pub use build::{Overrides, Value, read_model};
 pub use component::{Component, LocalLabel, Loop, Offer, Others, Transition};
 pub use division::Division;
 pub use fairness::{Activity, Constraint};
-pub use formula::{Formula, FormulaKind, Test};
+pub use formula::{Formula, FormulaKind, Specification, Test};
 pub use names::{Names, Owner, Symbol, kinds_of};
 pub use source_map::{LineText, Site, SourceMap};
 pub use states::{LocalState, Location, States, Variable};

@@ -4,12 +4,13 @@ use super::neighbours::if_small;
 use crate::action::Fact;
 use crate::base::ids::OrderedMap;
 use crate::base::limits::Limited;
+use crate::check::logic_for;
 use crate::engine::{Engine, Settings};
 use crate::logic::{Condition, Logic};
 use crate::model::{Formula, FormulaKind, LocalState};
 use crate::preference::Preference;
 use crate::syntax::canonical_name;
-use crate::syntax::tree::Unary;
+use crate::syntax::tree::{Junction, Unary};
 use crate::system::Composed;
 
 const MAX_STATES: usize = 200_000;
@@ -61,7 +62,12 @@ impl<'f> MapQuestion<'f> {
         ];
         if_small(composed, settings, threshold, MAX_STATES, |engine| {
             let states = engine.list()?.states;
-            let facts = marked(engine, &mut Logic::new(&composed.model.alphabet), &asked)?;
+            let all = Formula::junction(Junction::And, asked.to_vec());
+            let facts = marked(
+                engine,
+                &mut logic_for(composed.model, &all, settings)?,
+                &asked,
+            )?;
             let mut cells = OrderedMap::<_, Cell>::default();
             for state in &states {
                 let place = axes.map(|axis| axis.value(composed, state[axis.part]));

@@ -42,6 +42,8 @@ pub enum Obstacle {
     Conflict,
     /// Every threshold that makes a difference was tried, and missed one of these.
     NoneTried(Vec<Goal>),
+    /// None was found, but this system after a `follows` shares a component, and its threshold was not searched.
+    Entangled(String),
 }
 
 /// The thresholds that are at most one of `wanted`, and at most none of `unwanted`.
@@ -61,6 +63,20 @@ impl Goals<'_> {
                 .claims
                 .iter()
                 .all(|claim| is_monotone(self.model, claim))
+    }
+
+    /// A system after a `follows` whose threshold a repair could move.
+    pub fn entangled_specification(&self) -> Option<&System> {
+        let all = self
+            .claims
+            .iter()
+            .flat_map(|claim| claim.formula.specifications());
+        let mut systems = all.map(|own| &self.model.systems[own.system]);
+        systems.find(|own| {
+            own.components
+                .iter()
+                .any(|part| self.system.components.contains(part))
+        })
     }
 
     /// The first goal that a threshold misses. Decides it by checking, whatever the sweeps say.

@@ -79,9 +79,14 @@ pub fn repair(goals: &Goals, settings: Settings) -> Decided<Repair> {
         Extent::Whole
     };
     let occurring = occurring_preferences(model, system, extent, settings)?;
+    // The search keeps each system after `follows` as it is, so it proves nothing where one would move.
+    let entangled = goals.entangled_specification();
+    let impossible = |obstacle| {
+        Repair::Impossible(entangled.map_or(obstacle, |own| Obstacle::Entangled(own.name.clone())))
+    };
     let regions = match goals.regions(&occurring, settings)? {
         Ok(regions) => regions,
-        Err(obstacle) => return Ok(Repair::Impossible(obstacle)),
+        Err(obstacle) => return Ok(impossible(obstacle)),
     };
     let thresholds: Vec<_> = model
         .parts(system)
@@ -113,12 +118,13 @@ pub fn repair(goals: &Goals, settings: Settings) -> Decided<Repair> {
             (changes, breaks) = (harmless, Vec::new());
         }
         let threshold = side_effects.threshold_after(system, &changes);
-        let next = match suggestions
+        let alike = suggestions
             .iter()
-            .find(|known| known.threshold == threshold)
-        {
+            .find(|known| known.threshold == threshold);
+        let next = match alike.filter(|_| entangled.is_none()) {
             Some(known) => known.next.clone(),
-            None if goals.unmet_at(&threshold, settings)?.is_some() => continue,
+            None if side_effects.unmet_after(&changes)?.is_some() => continue,
+            None if entangled.is_some() => None,
             None => next_miss(goals, &threshold, &regions, settings),
         };
         if suggestions.iter().all(|known| known.changes != changes) {
@@ -133,7 +139,7 @@ pub fn repair(goals: &Goals, settings: Settings) -> Decided<Repair> {
     }
     suggestions.sort_by_key(|suggestion| (suggestion.breaks.len(), suggestion.caveats.len()));
     Ok(if suggestions.is_empty() {
-        Repair::Impossible(Obstacle::Conflict)
+        impossible(Obstacle::Conflict)
     } else {
         Repair::Found {
             suggestions,

@@ -52,8 +52,12 @@ impl SideEffects<'_, '_> {
                 .any(|own| own.check.name == check.name)
         };
         for check in model.checks.values().filter(|check| !is_asked(check)) {
-            let harm = self.harm(check.system, change, |before, after| {
-                harm_to_check(model, check, [before, after], self.settings)
+            let specifications = check.formula.specifications();
+            let followed: Vec<_> = specifications.iter().map(|own| own.system).collect();
+            let harm = self.harm(check.system, &followed, change, |before, after| {
+                self.after(change, |repaired| {
+                    harm_to_check(model, check, [(before, self.settings), (after, repaired)])
+                })
             });
             broken.extend(harm.map(|harm| Breakage {
                 goal: Goal::Check(check.name.clone()),
@@ -63,7 +67,7 @@ impl SideEffects<'_, '_> {
         }
         let is_asked = |trace: &Trace| self.goals.traces.iter().any(|own| own.name == trace.name);
         for trace in model.traces.values().filter(|trace| !is_asked(trace)) {
-            let harm = self.harm(trace.system, change, |before, after| {
+            let harm = self.harm(trace.system, &[], change, |before, after| {
                 harm_to_trace(model, trace, [before, after])
             });
             broken.extend(harm.map(|harm| Breakage {
@@ -80,7 +84,9 @@ impl SideEffects<'_, '_> {
         let threshold = self.threshold_after(self.goals.system, change);
         let checks = self.goals.claims.iter().map(|claim| claim.check);
         let has_caveat = |check: &&Check| {
-            shortfall(self.goals.model, check, &threshold, self.settings) == Ok(Some(Harm::Caveat))
+            self.after(change, |settings| {
+                shortfall(self.goals.model, check, &threshold, settings)
+            }) == Ok(Some(Harm::Caveat))
         };
         let named = |check: &Check| Goal::Check(check.name.clone());
         checks.filter(has_caveat).map(named).collect()
@@ -124,41 +130,54 @@ impl SideEffects<'_, '_> {
             false => self.caveats(change).len(),
         };
         variants.take(MAX_VARIANTS).find(|variant| {
-            let threshold = self.threshold_after(system, variant);
-            self.goals.unmet_at(&threshold, self.settings) == Ok(None)
+            self.unmet_after(variant) == Ok(None)
                 && self.of(variant).is_empty()
                 && self.caveats(variant).len() <= most_caveats
         })
     }
 
-    /// The composed threshold of any system, after a change to the components of the one under repair.
-    pub fn threshold_after(&self, system: &System, change: &Change) -> Preference {
-        let Goals {
-            model,
-            system: repaired,
-            ..
-        } = *self.goals;
-        let mut thresholds: Vec<_> = model.components.iter().map(|own| &own.threshold).collect();
-        for (part, threshold) in change {
-            thresholds[repaired.components[*part]] = threshold;
-        }
-        model
-            .semiring
-            .compose_all(system.components.iter().map(|&own| thresholds[own]))
+    /// The first goal that is missed after a change.
+    pub fn unmet_after(&self, change: &Change) -> Decided<Option<Goal>> {
+        let threshold = self.threshold_after(self.goals.system, change);
+        self.after(change, |settings| self.goals.unmet_at(&threshold, settings))
     }
 
+    /// The composed threshold of any system, after a change to the components of the one under repair.
+    pub fn threshold_after(&self, system: &System, change: &Change) -> Preference {
+        self.after(change, |settings| {
+            settings.threshold(self.goals.model, system)
+        })
+    }
+
+    /// Asks with settings in which each system after `follows` has the change too.
+    fn after<T>(&self, change: &Change, ask: impl FnOnce(Settings) -> T) -> T {
+        let components = &self.goals.system.components;
+        let repaired = change
+            .iter()
+            .map(|(part, threshold)| (components[*part], threshold.clone()));
+        ask(Settings {
+            repaired: &repaired.collect::<Vec<_>>(),
+            ..self.settings
+        })
+    }
+
+    /// Judges the system's thresholds before and after, if the change moves that or one of a `followed` system.
     fn harm(
         &self,
         system: usize,
+        followed: &[usize],
         change: &Change,
         judge: impl FnOnce(&Preference, &Preference) -> Decided<Option<Harm>>,
     ) -> Option<Harm> {
-        let system = &self.goals.model.systems[system];
-        let (before, after) = (
-            self.goals.model.threshold(system),
-            self.threshold_after(system, change),
-        );
-        if before == after {
+        let thresholds = |&system: &usize| {
+            let system = &self.goals.model.systems[system];
+            (
+                self.goals.model.threshold(system),
+                self.threshold_after(system, change),
+            )
+        };
+        let (before, after) = thresholds(&system);
+        if before == after && followed.iter().map(thresholds).all(|own| own.0 == own.1) {
             return None;
         }
         judge(&before, &after).unwrap_or(Some(Harm::Unknown))
@@ -169,13 +188,12 @@ impl SideEffects<'_, '_> {
 fn harm_to_check(
     model: &Model,
     check: &Check,
-    [before, after]: [&Preference; 2],
-    settings: Settings,
+    [before, after]: [(&Preference, Settings); 2],
 ) -> Decided<Option<Harm>> {
-    let Some(harm) = shortfall(model, check, after, settings)? else {
+    let Some(harm) = shortfall(model, check, after.0, after.1)? else {
         return Ok(None);
     };
-    let is_new = match shortfall(model, check, before, settings)? {
+    let is_new = match shortfall(model, check, before.0, before.1)? {
         None => true,
         Some(Harm::Caveat) => harm != Harm::Caveat,
         Some(earlier) => harm == Harm::Vacuous && earlier != harm,

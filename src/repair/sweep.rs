@@ -13,7 +13,7 @@ use crate::base::budget::{self, Budget};
 use crate::base::ids::OrderedSet;
 use crate::base::limits::{self, Limit};
 use crate::base::sorted;
-use crate::check::{Checker, Claim, Decided, Undecided, is_behavior};
+use crate::check::{Checker, Claim, Decided, Undecided, is_behavior, logic_for};
 use crate::engine::{Extent, Length, Open, Settings};
 use crate::logic::{Logic, NodeId};
 use crate::model::{Model, System};
@@ -28,7 +28,7 @@ pub fn settled_at(model: &Model, claim: &Claim, settings: Settings) -> Decided<V
     if claim.formula.may_divide_by_zero() {
         Checker::new(model, claim, model.semiring.worst(), settings)?.require_defined()?;
     }
-    let mut logic = Logic::new(&model.alphabet);
+    let mut logic = logic_for(model, &claim.formula, settings)?;
     let sought = claim.sought(&mut logic)?;
     Sweep::new(
         model,

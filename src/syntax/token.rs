@@ -120,7 +120,7 @@ keywords! {
 }
 
 /// The words that are special only where the grammar expects them.
-pub const CONTEXTUAL: [&str; 22] = [
+pub const CONTEXTUAL: [&str; 23] = [
     "prop",
     "var",
     "bool",
@@ -143,6 +143,7 @@ pub const CONTEXTUAL: [&str; 22] = [
     "fair",
     "strongly",
     "enabled",
+    "follows",
 ];
 
 /// The symbol at the start of `text`, and its length in bytes.

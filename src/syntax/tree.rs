@@ -223,6 +223,8 @@ pub enum FormulaKind {
     Test(Box<Expr>),
     /// `enabled`, with an action or a component.
     Enabled(Action),
+    /// `follows`, with a system and the actions in parentheses.
+    Follows(Box<Name>, Option<Vec<Name>>),
     /// `F[a..b]` under `Or`, and `G[a..b]` under `And`.
     Bounded(Junction, Box<Range>, Box<Formula>),
     Unary(Unary, Box<Formula>),

@@ -195,7 +195,7 @@ fn answers(model: &Path) -> Value {
 #[test]
 fn each_invalid_model_has_one_error_on_its_marked_line() {
     let models = models("tests/conformance/invalid");
-    assert_eq!(models.len(), 19);
+    assert_eq!(models.len(), 20);
     for (path, source) in models {
         let marked = |(index, line): (usize, &str)| {
             Some((index + 1, line.split_once("# error:")?.1.to_lowercase()))

@@ -26,6 +26,7 @@ mod misuses;
 mod paper;
 mod pasted;
 mod pictures;
+mod refinement;
 mod repairs;
 mod shells;
 mod side_effects;

@@ -4,4 +4,5 @@ mod engines;
 mod fairness;
 mod interruptions;
 mod random_models;
+mod refinement;
 mod unfolding;

@@ -3,7 +3,7 @@
 use crate::api::{Document, Error, Options};
 use crate::base::limits::Limited;
 use crate::base::promises::Pending;
-use crate::logic::Logic;
+use crate::check::logic_for;
 
 const MAX_STATES: u32 = 40;
 const MAX_EDGES: usize = 140;
@@ -43,8 +43,8 @@ impl Document {
         options: &Options,
     ) -> Result<BuchiAutomaton, Error> {
         let reading = self.reading(options)?;
-        let mut logic = Logic::new(&reading.model.alphabet);
         let check = reading.check(check)?;
+        let mut logic = logic_for(reading.model, &check.formula, reading.settings())?;
         let automaton = logic.violations(&check.formula)?;
         let shows_halt = reading.model.halt_matters(check);
         let edges = (0..MAX_STATES)

@@ -184,7 +184,7 @@ mod tests {
         let settings = Settings {
             engine: Open::Explicit,
             kept: Some(&kept),
-            noted: None,
+            ..Settings::default()
         };
         let explored = |threshold: &Preference| {
             let mut logic = Logic::new(&model.alphabet);

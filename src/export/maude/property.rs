@@ -26,7 +26,7 @@ pub fn property(
     locals: &Locals,
     out: &mut String,
 ) -> Written {
-    let (alphabet, mut logic) = (&subject.model.alphabet, subject.logic());
+    let (alphabet, mut logic) = (&subject.model.alphabet, subject.logic(check)?);
     let formula = logic.translate(&check.formula.with_guards_moved_in())?;
     line!(
         out,
@@ -92,6 +92,9 @@ pub fn property(
                 return Err(refuse(&format!(
                     "it looks more than {MAX_NEXT} steps ahead"
                 )));
+            }
+            Node::Accepts(_) | Node::Rejects(_) if !check.formula.specifications().is_empty() => {
+                return Err(refuse("it has a `follows`"));
             }
             Node::Accepts(_) | Node::Rejects(_) => {
                 return Err(refuse(

@@ -27,7 +27,7 @@ pub struct Claim {
 
 impl Claim {
     pub fn new(subject: &Subject, check: &Check, turns: &[usize]) -> Result<Self, Refusal> {
-        let (alphabet, mut logic) = (&subject.model.alphabet, subject.logic());
+        let (alphabet, mut logic) = (&subject.model.alphabet, subject.logic(check)?);
         let automaton = logic.violations(&check.formula.with_guards_moved_in())?;
         let guards = sorted::from_iter(automaton.edges.iter().flatten().map(|edge| edge.guard));
         let mut code = Calculation::new(subject.model, turns);

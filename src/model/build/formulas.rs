@@ -8,7 +8,7 @@ use super::actions::Place;
 use super::scope::{Namespace, Scope};
 use super::{Builder, Built};
 use crate::base::{limits, sorted};
-use crate::model::{Check, Formula, FormulaKind, Model, SourceMap, Term, Test};
+use crate::model::{Check, Formula, FormulaKind, Model, SourceMap, Specification, Term, Test};
 use crate::syntax::tree::{
     self, Binder, Expr, FormulaKind as Written, Junction, Name, Range, Unary,
 };
@@ -106,6 +106,10 @@ impl<'a> FormulaReader<'_, 'a> {
             Written::Enabled(operand) => {
                 FormulaKind::Enabled(Rc::new(self.enabled(operand, formula.span)?))
             }
+            Written::Follows(system, watched) => {
+                self.require_operator("follows", formula.span)?;
+                self.follows(system, watched.as_deref())?
+            }
             Written::Unary(operator, operand) => {
                 let operand = self.formula(operand)?;
                 if matches!(operator, Unary::Witnessed(_)) {
@@ -197,6 +201,44 @@ impl<'a> FormulaReader<'_, 'a> {
         })
     }
 
+    fn follows(&mut self, name: &Name, listed: Option<&[Name]>) -> Built<FormulaKind> {
+        let (model, mut text) = (self.model, self.scope.name(name)?);
+        let system = self.scope.system(model, &text, name.span)?;
+        let mut watched = Vec::new();
+        if let Some(listed) = listed {
+            for names in listed {
+                for action in self.scope.names(names)? {
+                    watched.push(self.scope.atom(
+                        &model.alphabet,
+                        &action,
+                        names.span,
+                        Place::Elsewhere,
+                    )?);
+                }
+            }
+            // Only an empty range lists nothing, and then every step is hidden.
+            if watched.is_empty() {
+                return Ok(FormulaKind::Truth(true));
+            }
+            let names: Vec<_> = watched
+                .iter()
+                .map(|&atom| model.alphabet.name(atom))
+                .collect();
+            text += &format!("({})", names.join(", "));
+        } else {
+            let parts = model.systems[system].components.iter();
+            watched.extend(parts.flat_map(|&part| &model.components[part].named));
+            // A step for each action that is copied.
+            self.scope.spend(watched.len(), name.span)?;
+        }
+        sorted::normalize(&mut watched);
+        Ok(FormulaKind::Follows(Rc::new(Specification {
+            system,
+            watched,
+            text,
+        })))
+    }
+
     /// A witness is a stream of actions, and belongs to no run.
     fn refuse_states(&mut self, body: &Formula) -> Built<()> {
         let reads_state = |part: &Formula| {
@@ -209,7 +251,13 @@ impl<'a> FormulaReader<'_, 'a> {
                     && part.find(&mut { reads_state }).is_some())
         };
         let Some(part) = body.find(is_to_blame) else {
-            return Ok(());
+            let message = "`follows` cannot stand inside `captures` or `composable`";
+            let help = "Write it outside. It already looks at what each action captures.";
+            return self.refuse_part(
+                body,
+                |kind| matches!(kind, FormulaKind::Follows(_)),
+                [message, help],
+            );
         };
         let problem = Problem::error(
             self.map.span(part.site),
@@ -220,20 +268,31 @@ impl<'a> FormulaReader<'_, 'a> {
         )))
     }
 
-    /// Formulas are compared over all systems, which cannot tell what this one enables.
+    /// Formulas are compared over all systems, so they cannot ask what one of them can do.
     pub(super) fn require_comparable(&mut self, formula: &Formula) -> Built<()> {
-        let is_to_blame = &mut |part: &Formula| {
-            matches!(part.kind, FormulaKind::Named(..) | FormulaKind::Enabled(_))
-                && part.has_enabled()
+        let message = "a formula with `enabled` or `follows` cannot be compared with another";
+        let help = "Say it with actions, locations and variables.";
+        let is_refused =
+            |kind: &_| matches!(kind, FormulaKind::Enabled(_) | FormulaKind::Follows(_));
+        self.refuse_part(formula, is_refused, [message, help])
+    }
+
+    /// Reports the first such part, or the `prop` that has it.
+    fn refuse_part(
+        &mut self,
+        formula: &Formula,
+        is_refused: fn(&FormulaKind) -> bool,
+        [message, help]: [&str; 2],
+    ) -> Built<()> {
+        let is_to_blame = &mut |part: &Formula| match part.kind {
+            FormulaKind::Named(..) => part.find(&mut |inner| is_refused(&inner.kind)).is_some(),
+            _ => is_refused(&part.kind),
         };
-        let Some(part) = formula.find(is_to_blame) else {
-            return Ok(());
-        };
-        let message = "a formula with `enabled` cannot be compared with another";
-        let help = "Say it with the locations and variables in which the step is possible.";
-        Err(self
-            .scope
-            .report(Problem::error(self.map.span(part.site), message).help(help)))
+        formula.find(is_to_blame).map_or(Ok(()), |part| {
+            Err(self
+                .scope
+                .report(Problem::error(self.map.span(part.site), message).help(help)))
+        })
     }
 
     pub(super) fn require_parts(&mut self, system: usize, formula: &Formula) -> Built<()> {

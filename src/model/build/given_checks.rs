@@ -68,7 +68,10 @@ fn retain(block: &mut Block<Item>, is_kept: &mut dyn FnMut(&Item) -> bool) {
 
 fn add_names(formula: &Formula, names: &mut FxHashSet<String>) {
     let operands = match &formula.kind {
-        FormulaKind::Truth(_) | FormulaKind::Test(_) | FormulaKind::Enabled(_) => &[],
+        FormulaKind::Truth(_)
+        | FormulaKind::Test(_)
+        | FormulaKind::Enabled(_)
+        | FormulaKind::Follows(..) => &[],
         FormulaKind::Action(action) => {
             return names.extend(action.parts.iter().map(|name| name.base.clone()));
         }

@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::scope::Namespace;
+use super::scope::{Namespace, Scope};
 use super::{Builder, Built};
+use crate::model::Model;
 use crate::syntax::tree;
 use crate::syntax::{Failed, Problem, Span};
 
@@ -20,7 +21,7 @@ enum Progress {
 impl Builder<'_> {
     pub(super) fn system_named(&mut self, name: &tree::Name) -> Built<usize> {
         let text = self.scope.name(name)?;
-        self.find_system(&text, name.span)
+        self.scope.system(&self.model, &text, name.span)
     }
 
     pub(super) fn define_system(
@@ -109,16 +110,22 @@ impl Builder<'_> {
         let texts = self.scope.names(names)?;
         texts
             .iter()
-            .map(|text| Ok((self.find_system(text, names.span)?, names.span)))
+            .map(|text| {
+                Ok((
+                    self.scope.system(&self.model, text, names.span)?,
+                    names.span,
+                ))
+            })
             .collect()
     }
+}
 
-    fn find_system(&mut self, name: &str, span: Span) -> Built<usize> {
-        self.model.systems.get_index_of(name).ok_or_else(|| {
-            let known = self.model.systems.keys().map(String::as_str);
+impl Scope<'_> {
+    pub fn system(&mut self, model: &Model, name: &str, span: Span) -> Built<usize> {
+        model.systems.get_index_of(name).ok_or_else(|| {
+            let known = model.systems.keys().map(String::as_str);
             let help = "Define it with `component` or `system`.";
-            self.scope
-                .unknown(Namespace::Systems, name, span, known, help)
+            self.unknown(Namespace::Systems, name, span, known, help)
         })
     }
 }

@@ -3,9 +3,9 @@
 use super::lookahead::operator_letters;
 use super::{Parsed, Parser};
 use crate::action::Relation;
-use crate::syntax::token::{Keyword, Kind};
+use crate::syntax::token::{Keyword, Kind, Token};
 use crate::syntax::tree::{Binary, Formula, FormulaKind, Junction, Range, Unary};
-use crate::syntax::{Problem, Span, Usage};
+use crate::syntax::{NameKind, Problem, Span, Usage};
 
 impl Parser<'_> {
     pub(super) fn formula(&mut self) -> Parsed<Formula> {
@@ -205,6 +205,7 @@ impl Parser<'_> {
                 self.advance();
                 FormulaKind::Enabled(self.action(Usage::Activity)?)
             }
+            (_, "follows") if self.at_specification() => self.follows()?,
             (Kind::Name | Kind::Keyword(Keyword::Halt), _) if !self.at_prop(0) => {
                 self.refuse_unknown_operator()?;
                 FormulaKind::Action(self.action(Usage::Atom)?)
@@ -212,6 +213,34 @@ impl Parser<'_> {
             _ => return Err(self.unexpected("a formula")),
         };
         Ok(self.finished(start, kind))
+    }
+
+    /// `follows R (a)` releases where `follows` is a name, and else watches `a` in the system `R`.
+    fn at_specification(&self) -> bool {
+        let is_declared = || {
+            let text = |token: &Token| token.span.text(&self.source.text);
+            let mut pairs = self.tokens.windows(2);
+            self.is_declared_action("follows")
+                || pairs.any(|pair| [text(&pair[0]), text(&pair[1])] == ["prop", "follows"])
+        };
+        let has_list = [self.ahead(1).kind, self.ahead(2).kind] == [Kind::Name, Kind::OpenParen];
+        self.at_operand_name(1) || (has_list && !is_declared())
+    }
+
+    fn follows(&mut self) -> Parsed<FormulaKind> {
+        self.advance();
+        let system = self.name(Usage::Refers(NameKind::System), "a system or component")?;
+        let mut watched = None;
+        if self.eat(Kind::OpenParen) {
+            watched = Some(self.separated(Kind::Comma, |parser| {
+                parser.names(Usage::Refers(NameKind::Action), "an action to watch")
+            })?);
+            self.expect(
+                Kind::CloseParen,
+                "`,` or `)`, as in `follows Buffer(put, get)`",
+            )?;
+        }
+        Ok(FormulaKind::Follows(Box::new(system), watched))
     }
 
     fn finished(&self, start: Span, kind: FormulaKind) -> Formula {

@@ -159,7 +159,7 @@ impl Parser<'_> {
     }
 
     /// Whether a word stands in an `actions` block, near the start of the text.
-    fn is_declared_action(&self, word: &str) -> bool {
+    pub(super) fn is_declared_action(&self, word: &str) -> bool {
         const SEARCHED_TOKENS: usize = 5_000;
         let mut is_inside = false;
         self.tokens.iter().take(SEARCHED_TOKENS).any(|token| {
