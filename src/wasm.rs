@@ -122,6 +122,8 @@ export! {
     fn compose as compose(system: "string") -> "Composition";
     #[doc = "Runs the model's checks in source order, or the one that `options.only` names."]
     fn check as check() -> "CheckResult[]";
+    #[doc = "Finds the values of the model's measures in source order, or of the one that `options.only` names."]
+    fn measure as measure() -> "MeasureResult[]";
     #[doc = "Diagnoses a history such as `a, b` or a log, or a periodic trace such as `a, (b, c)^w`."]
     fn diagnose as diagnose(system: "string", word: "string") -> "Diagnosis";
     #[doc = "Reads a history as `diagnose` does. Its errors are part of the result."]

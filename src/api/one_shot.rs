@@ -2,8 +2,8 @@
 
 use super::{
     Analysis, CheckResult, Comparison, Completions, Composition, Diagnosis, Document, Error,
-    Exercise, Format, Highlight, HistoryReading, Hover, Lifting, Location, Marking, Options,
-    Renaming, Repair, Sweep,
+    Exercise, Format, Highlight, HistoryReading, Hover, Lifting, Location, Marking, MeasureResult,
+    Options, Renaming, Repair, Sweep,
 };
 
 macro_rules! one_shot {
@@ -21,6 +21,7 @@ pub(super) use one_shot;
 
 one_shot! {
     fn check() -> Vec<CheckResult>;
+    fn measure() -> Vec<MeasureResult>;
     fn compose(system: &str) -> Composition;
     fn diagnose(system: &str, word: &str) -> Diagnosis;
     fn read_history(text: &str) -> HistoryReading;

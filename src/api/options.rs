@@ -50,7 +50,7 @@ pub struct Options {
     pub editable: Option<Vec<String>>,
     /// Which engine searches.
     pub engine: Option<EngineChoice>,
-    /// The name of the one check to run, or of the one check or trace to repair for.
+    /// The name of the one check or measure to run, or of the one check or trace to repair for.
     pub only: Option<String>,
     /// Add to each counterexample and witness an `explanation`: its timeline, and the truth of its subformulas.
     pub explain: Option<bool>,

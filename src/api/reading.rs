@@ -166,7 +166,11 @@ impl<'a> Reading<'a> {
     }
 }
 
-fn named<'t, T>(table: &'t OrderedMap<String, T>, noun: &str, name: &str) -> Result<&'t T, Error> {
+pub fn named<'t, T>(
+    table: &'t OrderedMap<String, T>,
+    noun: &str,
+    name: &str,
+) -> Result<&'t T, Error> {
     let name = canonical_name(name);
     table
         .get(&name)

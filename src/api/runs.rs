@@ -104,7 +104,7 @@ impl Reading<'_> {
     }
 
     /// How many steps of a run's prefix, and of its cycle, there is room to list.
-    fn listed_steps(&self, system: &System, run: &Run) -> usize {
+    pub(super) fn listed_steps(&self, system: &System, run: &Run) -> usize {
         const FEWEST_STEPS: usize = 100;
         let (width, length) = (run.start.len(), run.steps.len());
         let names = self.model.state_names(system, &run.end());

@@ -5,6 +5,7 @@ mod claim;
 mod counterexample;
 mod deadlock;
 mod defined;
+mod measure;
 mod refinement;
 mod replay;
 mod scheduling;
@@ -16,6 +17,7 @@ pub use cause::Cause;
 pub use claim::Claim;
 pub use counterexample::counterexample;
 pub use defined::{StateDivisions, require_steps_defined};
+pub use measure::{Amount, measure};
 pub use refinement::{Lapse, logic_for};
 pub use replay::is_behavior;
 

@@ -18,6 +18,19 @@ pub fn is_behavior(
     halts: bool,
     run: &Run,
 ) -> Limited<bool> {
+    Ok(!run.steps.cycle.is_empty()
+        && run.end() == run.state_after(run.steps.prefix.len())
+        && is_allowed(composed, threshold, halts, run)?
+        && composed.is_fair(run, threshold)?)
+}
+
+/// Whether the run starts in the initial state, and each step is a transition that the threshold allows.
+pub(super) fn is_allowed(
+    composed: &Composed,
+    threshold: &Preference,
+    halts: bool,
+    run: &Run,
+) -> Limited<bool> {
     let Composed { model, system, .. } = *composed;
     let is_state = |state: &[LocalState]| {
         state
@@ -25,10 +38,7 @@ pub fn is_behavior(
             .zip(&composed.parts)
             .all(|(local, part)| (local.0 as usize) < part.states.len())
     };
-    if run.steps.cycle.is_empty()
-        || run.start != model.initial(system)
-        || run.end() != run.state_after(run.steps.prefix.len())
-    {
+    if run.start != model.initial(system) {
         return Ok(false);
     }
     for (source, step) in run.sourced() {
@@ -46,7 +56,7 @@ pub fn is_behavior(
             return Ok(false);
         }
     }
-    composed.is_fair(run, threshold)
+    Ok(true)
 }
 
 impl Checker<'_> {
@@ -74,7 +84,7 @@ impl Checker<'_> {
         Ok(Evaluation::new(&word).truths(&mut self.logic, formula)?[0])
     }
 
-    fn letters(&mut self, run: &Run) -> Limited<Lasso<Letter>> {
+    pub(super) fn letters(&mut self, run: &Run) -> Limited<Lasso<Letter>> {
         let mut prefix = Vec::new();
         for (source, step) in run.sourced() {
             prefix.push(Letter {

@@ -7,7 +7,9 @@ use num_bigint::BigUint;
 use self_cell::self_cell;
 
 use super::explicit::Explicit;
-use super::{Behavior, Counts, Engine, Extent, Goal, Length, Listing, Method, Open};
+use super::{
+    Behavior, Counts, Engine, Extent, Goal, Length, Listing, Measured, Method, Open, Query,
+};
 use crate::action::{Action, Fact};
 use crate::base::budget;
 use crate::base::limits::{self, Limited};
@@ -237,5 +239,9 @@ impl Engine for Loan<'_> {
 
     fn is_marked(&mut self, fact: Fact, state: &[LocalState]) -> Limited<bool> {
         self.ask(|engine| engine.is_marked(fact, state))
+    }
+
+    fn measure(&mut self, logic: &mut Logic, query: Query) -> Limited<Measured> {
+        self.ask(|engine| engine.measure(logic, query))
     }
 }

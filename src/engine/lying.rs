@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::explicit::Explicit;
-use super::{Behavior, Counts, Engine, Extent, Goal, Length, Listing, Method};
+use super::{Behavior, Counts, Engine, Extent, Goal, Length, Listing, Measured, Method, Query};
 use crate::action::{Action, Fact};
 use crate::base::limits::Limited;
 use crate::logic::{Logic, NodeId};
@@ -78,5 +78,14 @@ impl Engine for Lying<'_> {
 
     fn is_marked(&mut self, fact: Fact, state: &[LocalState]) -> Limited<bool> {
         self.0.is_marked(fact, state)
+    }
+
+    fn measure(&mut self, logic: &mut Logic, query: Query) -> Limited<Measured> {
+        let mut found = self.0.measure(logic, query)?;
+        if let Measured::Runs(runs) = &mut found {
+            runs.iter_mut()
+                .for_each(|own| own.run.steps.prefix.insert(0, self.1.clone()));
+        }
+        Ok(found)
     }
 }

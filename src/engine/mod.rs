@@ -10,6 +10,7 @@ mod graph;
 mod kept;
 #[cfg(test)]
 mod lying;
+mod measure;
 mod size;
 mod symbolic;
 #[cfg(test)]
@@ -18,6 +19,7 @@ mod tests;
 pub use explicit::Explorer;
 pub use graph::{Arc, Node, Pair, Predecessors, ProductGraph, SccFinder};
 pub use kept::KeptEngines;
+pub use measure::{Measured, Query, Showing, Sought};
 pub use size::size_at_least;
 
 use std::cell::Cell;
@@ -184,6 +186,9 @@ pub trait Engine {
 
     /// Whether a reachable state is among those that `mark_states` has marked with this fact.
     fn is_marked(&mut self, fact: Fact, state: &[LocalState]) -> Limited<bool>;
+
+    /// The runs that show the values of a measure.
+    fn measure(&mut self, logic: &mut Logic, query: Query) -> Limited<Measured>;
 }
 
 /// How much of a system a question looks at.

@@ -45,13 +45,14 @@ impl<'a> Outline<'a> {
             .collect()
     }
 
-    /// The checks and traces.
+    /// The checks, traces and measures.
     pub fn claims(&self) -> Vec<Span> {
         let spans = leaves(&self.items)
             .into_iter()
             .filter_map(|item| match item {
                 Item::Check(check) => Some(check.span),
                 Item::Trace(trace) => Some(trace.span),
+                Item::Measure(measure) => Some(measure.span),
                 _ => None,
             });
         spans.collect()

@@ -38,11 +38,11 @@ impl Snapshot<'_> {
     }
 
     fn style_of_name(&self, id: MentionId, mention: &Mention) -> Option<Style> {
-        use NameKind::{Action, Check, Component, Constant, Prop, System, Trace};
+        use NameKind::{Action, Check, Component, Constant, Measure, Prop, System, Trace};
         let text = self.names.mentions.text(mention);
         let is_undeclared = || self.names.candidates(id).is_empty();
         match mention.usage {
-            Usage::Declares(Constant | Component | System | Prop | Check | Trace) => {
+            Usage::Declares(Constant | Component | System | Prop | Check | Trace | Measure) => {
                 Some(Style::Declaration)
             }
             Usage::Semiring => Some(Style::Value),

@@ -82,6 +82,10 @@ impl Snapshot<'_> {
                 let word = ("word", model.show_word(&own.word));
                 vec![("trace", name.into()), system(own.system), word]
             }),
+            NameKind::Measure => model.measures.get(name).map(|own| {
+                let question = ("asks for", own.quantity.show(&model.alphabet));
+                vec![("measure", name.into()), system(own.system), question]
+            }),
             NameKind::Location | NameKind::Variable => self.member_facts(symbol, name, mention),
             _ => None,
         };

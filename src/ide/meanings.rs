@@ -37,6 +37,11 @@ pub fn of_keyword(keyword: &str) -> Option<&'static str> {
         "prop" => "names a formula, for use in later ones",
         "enabled" => "some allowed transition of this state does that action or component",
         "follows" => "that system can keep up with the watched actions from here on",
+        "measure" => "names a question that has a value, such as the longest wait",
+        "steps" => {
+            "the length of a span, from a step where one condition holds to where another does"
+        }
+        "total" => "the preferences of a span's steps, composed",
         "fair" => "a run counts only if it does each of these that stays enabled for ever",
         "strongly" => {
             "a run counts only if it keeps doing each of these that is enabled again and again"

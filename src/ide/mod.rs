@@ -68,6 +68,7 @@ impl Snapshot<'_> {
             NameKind::Prop => Box::new(model.props.keys().map(String::as_str)),
             NameKind::Check => Box::new(model.checks.keys().map(String::as_str)),
             NameKind::Trace => Box::new(model.traces.keys().map(String::as_str)),
+            NameKind::Measure => Box::new(model.measures.keys().map(String::as_str)),
             NameKind::Location => Box::new(
                 owners
                     .flat_map(|own| own.locations.values())

@@ -39,6 +39,13 @@ impl Logic<'_> {
         self.facts().filter(passes).collect()
     }
 
+    /// The fact that some behavior from a state satisfies the node. It has no text of its own.
+    pub fn possibility(&mut self, node: NodeId) -> Limited<Fact> {
+        let nameless = Formula::unplaced(FormulaKind::Truth(true));
+        self.fact_node(Condition::Possible(node), &nameless)?;
+        Ok(self.facts.conditions.intern(Condition::Possible(node)))
+    }
+
     pub fn fact_text(&self, fact: Fact) -> &str {
         &self.facts.texts[fact.index()]
     }

@@ -1,10 +1,11 @@
-//! What a text means: components, systems, checks and traces, expanded and validated.
+//! What a text means: components, systems, checks, traces and measures, expanded and validated.
 
 mod build;
 mod component;
 mod division;
 mod fairness;
 mod formula;
+mod measure;
 mod names;
 mod rules;
 mod source_map;
@@ -22,6 +23,7 @@ pub use component::{Component, LocalLabel, Loop, Offer, Others, Transition};
 pub use division::Division;
 pub use fairness::{Activity, Constraint};
 pub use formula::{Formula, FormulaKind, Specification, Test};
+pub use measure::{Expression, Measure, Quantity};
 pub use names::{Names, Owner, Symbol, kinds_of};
 pub use source_map::{LineText, Site, SourceMap};
 pub use states::{LocalState, Location, States, Variable};
@@ -51,6 +53,7 @@ pub struct Model {
     pub props: OrderedMap<String, Formula>,
     pub checks: OrderedMap<String, Check>,
     pub traces: OrderedMap<String, Trace>,
+    pub measures: OrderedMap<String, Measure>,
     unfolding: unfolding::Unfolding,
 }
 

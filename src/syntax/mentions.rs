@@ -26,6 +26,7 @@ pub enum NameKind {
     Prop,
     Check,
     Trace,
+    Measure,
     Location,
     Variable,
     /// The label of a factor of `product` or `lex`.
@@ -172,6 +173,7 @@ impl NameKind {
             Self::Prop => "prop",
             Self::Check => "check",
             Self::Trace => "trace",
+            Self::Measure => "measure",
             Self::Location => "location",
             Self::Variable => "variable",
             Self::Factor => "factor",

@@ -120,7 +120,7 @@ keywords! {
 }
 
 /// The words that are special only where the grammar expects them.
-pub const CONTEXTUAL: [&str; 23] = [
+pub const CONTEXTUAL: [&str; 28] = [
     "prop",
     "var",
     "bool",
@@ -144,6 +144,11 @@ pub const CONTEXTUAL: [&str; 23] = [
     "strongly",
     "enabled",
     "follows",
+    "measure",
+    "steps",
+    "total",
+    "from",
+    "to",
 ];
 
 /// The symbol at the start of `text`, and its length in bytes.

@@ -39,6 +39,7 @@ pub enum Item {
     Prop(Name, Formula),
     Check(Check),
     Trace(Trace),
+    Measure(Box<Measure>),
 }
 
 #[derive(Debug)]
@@ -126,6 +127,37 @@ pub struct Trace {
     pub is_kept: bool,
     /// From its keyword to its end.
     pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Measure {
+    pub name: Name,
+    pub system: Name,
+    pub quantity: Quantity,
+    /// From its keyword to its end.
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum Quantity {
+    Span {
+        wanted: Spans,
+        from: Option<Formula>,
+        to: Formula,
+    },
+    Extreme {
+        is_greatest: bool,
+        value: Expr,
+        when: Option<Formula>,
+    },
+}
+
+/// Which spans a measure asks for: by `min steps`, `max steps` or `best total`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spans {
+    Shortest,
+    Longest,
+    Best,
 }
 
 /// An identifier in canonical form.

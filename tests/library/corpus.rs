@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json, to_value};
 use soft_automata::{
-    Agent, EngineChoice, Options, VerdictAt, analyze, check, compose, diagnose, lift, sweep,
+    Agent, EngineChoice, Options, VerdictAt, analyze, check, compose, diagnose, lift, measure,
+    sweep,
 };
 
 use crate::support::{by, errors, models};
@@ -80,6 +81,17 @@ fn verdicts() {
         let result = check(source, &options).unwrap().remove(0);
         assert_eq!(result.reason, None);
         json!(result.verdict)
+    });
+}
+
+#[test]
+fn measures() {
+    compare("measure", 500, |source, name, options| {
+        let mut options = options.clone();
+        options.only = Some(name.into());
+        let result = measure(source, &options).unwrap().remove(0);
+        assert_eq!(result.reason, None);
+        json!(result.values)
     });
 }
 
@@ -195,7 +207,7 @@ fn answers(model: &Path) -> Value {
 #[test]
 fn each_invalid_model_has_one_error_on_its_marked_line() {
     let models = models("tests/conformance/invalid");
-    assert_eq!(models.len(), 20);
+    assert_eq!(models.len(), 21);
     for (path, source) in models {
         let marked = |(index, line): (usize, &str)| {
             Some((index + 1, line.split_once("# error:")?.1.to_lowercase()))

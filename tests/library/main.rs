@@ -20,6 +20,7 @@ mod lifting;
 mod logs;
 mod marking;
 mod marks;
+mod measures;
 mod misleading;
 mod mistakes;
 mod misuses;

@@ -7,9 +7,10 @@ import {
   compose,
   diagnose,
   lift,
+  measure,
   sweep,
 } from "../../package/node.js";
-import { corpus, extensions, models } from "./support.js";
+import { corpus, extensions, models, properties } from "./support.js";
 
 /** Lists in the answers are sets. */
 const sorted = (value) => {
@@ -27,13 +28,17 @@ function allows(source, threshold, preference) {
   return compose(model, "C").transitionCount === 1;
 }
 
-describe.each([...corpus, ...extensions])("$name", ({ source, answers }) => {
+const answered = [...corpus, ...extensions, ...properties];
+
+describe.each(answered)("$name", ({ source, answers }) => {
   test.each(["auto", "symbolic"])("has the right answers by %s", (engine) => {
     const verdicts = check(source, { engine }).map(({ name, verdict }) => [
       name,
       verdict,
     ]);
     expect(Object.fromEntries(verdicts)).toEqual(answers.check);
+    for (const { name, values } of measure(source, { engine }))
+      expect(sorted(values), name).toEqual(sorted(answers.measure[name]));
     for (const [system, expected] of Object.entries(answers.compose ?? {})) {
       const ignoringThreshold = compose(source, system, {
         ignoreThreshold: true,

@@ -25,6 +25,7 @@ const answered = (folder) =>
 
 export const corpus = answered("tests/conformance");
 export const extensions = answered("tests/conformance/extensions");
+export const properties = answered("tests/conformance/properties");
 
 export const drone = read("tests/conformance/paper-drone.sca");
 

@@ -3,6 +3,7 @@
 mod engines;
 mod fairness;
 mod interruptions;
+mod measures;
 mod random_models;
 mod refinement;
 mod unfolding;

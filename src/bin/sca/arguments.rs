@@ -15,6 +15,7 @@ Examples:
   sca check models/*.sca --deny-warnings
   sca check drone.sca --only no_wasted_moves --threshold Energy=4
   sca check submissions/*.sca --checks teacher.sca
+  sca measure routes.sca
   sca mark teacher.sca submissions --output marks.csv
   sca compose drone.sca Drone --const FULL=8
   sca diagnose drone.sca Drone '(move2, charge, charge)^w'
@@ -81,6 +82,13 @@ pub enum Command {
         /// Exit with status 1 if there is any warning or caveat
         #[arg(long)]
         deny_warnings: bool,
+    },
+    /// Find the values of a model's measures
+    Measure {
+        file: PathBuf,
+        /// Take this measure alone
+        #[arg(long, value_name = "NAME")]
+        only: Option<String>,
     },
     /// Mark handed-in answers to an exercise, and print CSV
     Mark {
@@ -177,9 +185,9 @@ impl Arguments {
         options.engine = self.engine;
         options.audience = Some(Audience::CommandLine);
         match &self.command {
-            Command::Check { only, .. } | Command::Repair { only, .. } => {
-                options.only = only.clone()
-            }
+            Command::Check { only, .. }
+            | Command::Measure { only, .. }
+            | Command::Repair { only, .. } => options.only = only.clone(),
             Command::Compose {
                 ignore_threshold,
                 counts,
@@ -221,6 +229,7 @@ impl Command {
                 .chain([file])
                 .try_for_each(globs::expand_one),
             Self::Compose { file, .. }
+            | Self::Measure { file, .. }
             | Self::Sweep { file, .. }
             | Self::Repair { file, .. }
             | Self::Lift { file, .. }
@@ -256,6 +265,7 @@ impl Command {
         match self {
             Self::Check { files, .. } => files,
             Self::Compose { file, .. }
+            | Self::Measure { file, .. }
             | Self::Mark { file, .. }
             | Self::Diagnose { file, .. }
             | Self::Sweep { file, .. }

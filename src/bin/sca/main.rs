@@ -174,6 +174,16 @@ impl Run<'_> {
                 deny_warnings,
                 ..
             } => return self.check(require, *deny_warnings),
+            Command::Measure { .. } => {
+                let (results, outline) = (document.measure(options)?, document.analyze(options));
+                self.show(&results, |results| report::measures(results, &outline));
+                if !self.arguments.json {
+                    self.point_at(&outline.diagnostics);
+                }
+                if results.iter().any(|result| result.values.is_none()) {
+                    return Ok(Status::LimitHit);
+                }
+            }
             Command::Mark { separator, .. } => {
                 let marker = Marker {
                     exercise: document,

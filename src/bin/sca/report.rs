@@ -2,8 +2,8 @@
 
 use clap::builder::styling::AnsiColor;
 use soft_automata::{
-    Analysis, CheckResult, Composition, Diagnosis, EngineName, History, Lifting, Plan, Repair,
-    Step, Sweep, Verdict,
+    Analysis, CheckResult, Composition, Diagnosis, EngineName, History, Lifting, MeasureResult,
+    Plan, Repair, Step, Sweep, Verdict,
 };
 use unicode_normalization::UnicodeNormalization;
 
@@ -85,6 +85,55 @@ fn check(result: &CheckResult, outline: &Analysis) -> String {
     text
 }
 
+pub fn measures(results: &[MeasureResult], outline: &Analysis) -> String {
+    if results.is_empty() {
+        return "The model has no measures.\n".into();
+    }
+    results
+        .iter()
+        .map(|result| measure(result, outline))
+        .collect()
+}
+
+fn measure(result: &MeasureResult, outline: &Analysis) -> String {
+    let MeasureResult {
+        name,
+        system,
+        question,
+        ..
+    } = result;
+    let remark = result
+        .reason
+        .as_ref()
+        .map_or(String::new(), |reason| format!(": {reason}"));
+    let mut text = format!(
+        "{name}: {}{remark}\n  {system} = {question}\n",
+        values(result)
+    );
+    let values = result.values.as_deref().unwrap_or_default();
+    for (value, run) in values.iter().zip(result.runs.iter().flatten()) {
+        if values.len() > 1 {
+            text += &format!("  For {value}:\n");
+        }
+        let (before, rest) = run.steps.split_at(run.start);
+        let (span, last) = rest.split_at(rest.len() - 1);
+        let parts = [("first", before), ("span", span), ("at", last)];
+        text += &steps(
+            components(system, outline),
+            &parts.map(|(heading, own)| (heading, (own, own.len()))),
+        );
+    }
+    text
+}
+
+pub fn values(result: &MeasureResult) -> String {
+    match result.values.as_deref() {
+        None => "unknown".into(),
+        Some([]) => "none".into(),
+        Some(values) => values.join(" or "),
+    }
+}
+
 /// The names of a system's components. A component is a system of one.
 fn components(system: &str, outline: &Analysis) -> Vec<String> {
     let name: String = system.nfc().collect();
@@ -98,8 +147,15 @@ fn components(system: &str, outline: &Analysis) -> Vec<String> {
     )
 }
 
-/// A column for each component's state. Each part is its first steps, and how many it has.
-fn behavior(components: Vec<String>, prefix: (&[Step], usize), cycle: (&[Step], usize)) -> String {
+/// The first steps of a part of a run, and how many it has.
+type Listed<'s> = (&'s [Step], usize);
+
+fn behavior(components: Vec<String>, prefix: Listed, cycle: Listed) -> String {
+    steps(components, &[("first", prefix), ("for ever", cycle)])
+}
+
+/// A column for each component's state, and a heading for each part of the run.
+fn steps(components: Vec<String>, parts: &[(&str, Listed)]) -> String {
     let row = |heading: &str, state: &[String], action: &str, preference: &str| {
         [
             &[heading.into()],
@@ -109,7 +165,7 @@ fn behavior(components: Vec<String>, prefix: (&[Step], usize), cycle: (&[Step], 
         .concat()
     };
     let mut rows = vec![row("", &components, "action", "preference")];
-    for (heading, (steps, length)) in [("first", prefix), ("for ever", cycle)] {
+    for &(heading, (steps, length)) in parts {
         for (position, step) in steps.iter().take(LISTED_STEPS).enumerate() {
             let heading = if position == 0 { heading } else { "" };
             rows.push(row(heading, &step.state, &step.action, &step.preference));

@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 use self::race::Race;
 use super::explicit::Explicit;
 use super::symbolic::Symbolic;
-use super::{Behavior, Counts, Engine, Extent, Goal, Length, Listing, Method};
+use super::{Behavior, Counts, Engine, Extent, Goal, Length, Listing, Measured, Method, Query};
 use crate::action::{Action, Fact};
 use crate::base::budget;
 use crate::base::limits::{Limit, Limited};
@@ -347,5 +347,9 @@ impl Engine for Auto<'_> {
             self.symbolic.put(question)?;
         }
         Ok(marked)
+    }
+
+    fn measure(&mut self, logic: &mut Logic, query: Query) -> Limited<Measured> {
+        self.ask_about(logic, |engine, logic| engine.measure(logic, query))
     }
 }

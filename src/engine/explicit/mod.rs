@@ -16,6 +16,7 @@ mod lasso;
 mod letters;
 mod log;
 mod marks;
+mod measure;
 mod product;
 mod reach;
 mod search;
@@ -35,7 +36,7 @@ use self::product::Product;
 use self::search::Search;
 use self::space::Space;
 use self::walk::Walk;
-use super::{Behavior, Counts, Engine, Extent, Goal, Length, Listing, Method};
+use super::{Behavior, Counts, Engine, Extent, Goal, Length, Listing, Measured, Method, Query};
 use crate::action::{Action, Fact};
 use crate::base::budget;
 use crate::base::ids::Id;
@@ -209,5 +210,11 @@ impl Engine for Explicit<'_> {
     fn is_marked(&mut self, fact: Fact, state: &[LocalState]) -> Limited<bool> {
         let state = self.space.number(state)?;
         Ok(self.space.marked[&fact].contains(state.index()))
+    }
+
+    fn measure(&mut self, logic: &mut Logic, query: Query) -> Limited<Measured> {
+        self.space.expand_in_order(usize::MAX)?;
+        // Once all states are known the rest is quick, and it could not resume after a pause.
+        budget::without_pause(|| measure::measure(&mut self.space, logic, query))
     }
 }

@@ -111,6 +111,25 @@ fn further_transitions(extent: Extent) -> usize {
     }
 }
 
+/// A shortest path to a state of a space that is complete.
+pub fn way_to(space: &mut Space, goal: State) -> Limited<Vec<Transition>> {
+    let (mut parents, mut queue, mut next) = (Vec::new(), vec![State::INITIAL], 0);
+    memory::resize(&mut parents, space.len(), UNSEEN)?;
+    memory::reserve(&mut queue, space.len())?;
+    parents[State::INITIAL.index()] = 0;
+    while parents[goal.index()] == UNSEEN {
+        space.keep_within(1)?;
+        for (_, target) in space.transitions(queue[next]) {
+            if parents[target.index()] == UNSEEN {
+                parents[target.index()] = queue[next].0;
+                queue.push(target);
+            }
+        }
+        next += 1;
+    }
+    Ok(path_to(space, &parents, goal))
+}
+
 fn path_to(space: &Space, parents: &[u32], mut state: State) -> Vec<Transition> {
     let mut path = Vec::new();
     while state != State::INITIAL {

@@ -6,6 +6,7 @@
 mod diagram;
 mod guards;
 mod lasso;
+mod measure;
 mod product;
 mod route;
 mod space;
@@ -26,7 +27,9 @@ use self::space::Space;
 use self::steps::Levels;
 use self::usage::Usage;
 use super::confinement;
-use super::{Behavior, Counts, Engine, Extent, Goal, Length, Listing, Method, Selection};
+use super::{
+    Behavior, Counts, Engine, Extent, Goal, Length, Listing, Measured, Method, Query, Selection,
+};
 use crate::action::{Action, Fact, Guard, Guards};
 use crate::base::budget;
 use crate::base::ids::OrderedSet;
@@ -300,5 +303,10 @@ impl Engine for Symbolic<'_> {
             ..
         } = &self.space;
         Ok(forest.holds(marked[&fact], &steps.levels.pack(state)))
+    }
+
+    fn measure(&mut self, logic: &mut Logic, query: Query) -> Limited<Measured> {
+        self.begin_question()?;
+        measure::measure(&mut self.space, logic, query)
     }
 }

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::diagram::{Level, Node};
 use super::guards::leaving;
 use super::space::Space;
+use super::steps::PreferenceId;
 use crate::action::{Action, Fact, Guard};
 use crate::base::limits::Limited;
 use crate::base::promises::Pending;
@@ -265,10 +266,17 @@ impl<'p, 'm, 'l> Product<'p, 'm, 'l> {
     }
 
     /// The system's transitions whose letter is in the guard. It is exact from reachable states.
-    fn relation(&mut self, guard: Guard) -> Limited<Node> {
+    pub fn relation(&mut self, guard: Guard) -> Limited<Node> {
         if let Some(&known) = self.relations.get(&guard) {
             return Ok(known);
         }
+        let relation = self.relation_at(guard, None)?;
+        self.relations.insert(guard, relation);
+        Ok(relation)
+    }
+
+    /// The same. Given a preference, it has only the transitions with that, and no `halt` loops.
+    pub fn relation_at(&mut self, guard: Guard, preference: Option<PreferenceId>) -> Limited<Node> {
         let (reachable, mut parts) = (self.space.reachable()?, Vec::new());
         let (facts, action_sets) = self.logic.sets.split(&[guard]);
         for fact in facts {
@@ -282,19 +290,22 @@ impl<'p, 'm, 'l> Product<'p, 'm, 'l> {
             if sources == Node::EMPTY {
                 continue;
             }
-            let mut all = self.space.transitions_on(&mut self.logic.sets, actions)?;
+            let mut all = self
+                .space
+                .transitions_at(&mut self.logic.sets, actions, preference)?;
             if sources != reachable {
                 all = self.space.forest.restriction(all, predicate)?;
             }
             parts.push(all);
-            if self.space.halts && self.logic.sets.has_action(actions, &Action::HALT) {
+            if self.space.halts
+                && preference.is_none()
+                && self.logic.sets.has_action(actions, &Action::HALT)
+            {
                 let (deadlocks, forest) = (self.space.deadlocks()?, &mut self.space.forest);
                 let halting = forest.inside(deadlocks, sources)?;
                 parts.push(forest.restriction(Node::FULL, halting)?);
             }
         }
-        let relation = self.space.forest.union_of(parts)?;
-        self.relations.insert(guard, relation);
-        Ok(relation)
+        self.space.forest.union_of(parts)
     }
 }

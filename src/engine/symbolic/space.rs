@@ -99,11 +99,29 @@ impl<'m> Space<'m> {
     /// The transitions whose action is in a guard, without the `halt` loops. The guard must not depend
     /// on the state.
     pub fn transitions_on(&mut self, sets: &mut Guards, guard: Guard) -> Limited<Node> {
+        self.transitions_at(sets, guard, None)
+    }
+
+    /// The same, with just one preference if that is given.
+    pub fn transitions_at(
+        &mut self,
+        sets: &mut Guards,
+        guard: Guard,
+        preference: Option<PreferenceId>,
+    ) -> Limited<Node> {
         let mut parts = Vec::new();
         for &Share { only, sources } in self.shares()?.iter() {
-            let all = self
-                .relations
-                .of((&self.steps, &mut self.forest, sets), guard, only)?;
+            if only
+                .zip(preference)
+                .is_some_and(|(own, wanted)| own != wanted)
+            {
+                continue;
+            }
+            let all = self.relations.of(
+                (&self.steps, &mut self.forest, sets),
+                guard,
+                only.or(preference),
+            )?;
             parts.push(self.forest.restriction(all, sources)?);
         }
         self.forest.union_of(parts)

@@ -12,11 +12,11 @@ use super::scope::Scope;
 use crate::base::ids::OrderedMap;
 use crate::syntax::tree::{Block, Entry, Formula, FormulaKind, Item};
 
-/// Leaves the model without its checks and properties, and the other file with only its checks,
+/// Leaves the model without its checks, measures and properties, and the other file with only its checks,
 /// its constants and the properties that those checks use.
 pub fn divide(model: &mut Block<Item>, checks: &mut Block<Item>) {
     retain(model, &mut |item| {
-        !matches!(item, Item::Check(_) | Item::Prop(..))
+        !matches!(item, Item::Check(_) | Item::Prop(..) | Item::Measure(_))
     });
     // A property comes before its uses, so going backwards meets those first.
     let mut used = FxHashSet::default();

@@ -13,6 +13,7 @@ mod fairness;
 mod formulas;
 mod given_checks;
 mod labels;
+mod measures;
 mod name_cache;
 mod others;
 mod overrides;
@@ -228,6 +229,7 @@ impl<'a> Builder<'a> {
             Item::Prop(name, _) => (Namespace::Props, name),
             Item::Check(check) => (Namespace::Checks, &check.name),
             Item::Trace(trace) => (Namespace::Traces, &trace.name),
+            Item::Measure(measure) => (Namespace::Measures, &measure.name),
         };
         // An item is kept for the second pass, with each loop variable around it.
         const STEPS_PER_ITEM: usize = 40;
@@ -302,6 +304,7 @@ impl<'a> Builder<'a> {
                 Item::Prop(written, formula) => self.define_prop(name, written, formula),
                 Item::Check(check) => self.define_check(name, check),
                 Item::Trace(trace) => self.define_trace(name, trace),
+                Item::Measure(measure) => self.define_measure(name, measure),
                 Item::Semiring(_) | Item::Const(..) | Item::Actions(..) => Ok(()),
             };
         }

@@ -30,6 +30,7 @@ pub enum Namespace {
     Props,
     Checks,
     Traces,
+    Measures,
 }
 
 impl Namespace {
@@ -45,6 +46,7 @@ impl Namespace {
             One(Item::Prop(..)) => Self::Props,
             One(Item::Check(_)) | Broken(Some(Keyword::Check)) => Self::Checks,
             One(Item::Trace(_)) | Broken(Some(Keyword::Trace | Keyword::Keep)) => Self::Traces,
+            One(Item::Measure(_)) => Self::Measures,
             _ => return None,
         })
     }
@@ -59,6 +61,7 @@ impl Namespace {
             Self::Props => "property",
             Self::Checks => "check",
             Self::Traces => "trace",
+            Self::Measures => "measure",
         }
     }
 }

@@ -67,14 +67,18 @@ impl Model {
         inspection.actions_beside_quantifiers(&check.formula);
     }
 
-    /// The systems that have a check or a trace, and the declared ones that are no part of another.
+    /// The systems that have a check, a measure or a trace, and the declared ones that are no part of another.
     fn systems_in_use(&self) -> impl Iterator<Item = &System> {
         let mut is_in_use: Vec<_> = self.systems.values().map(System::is_declared).collect();
         for &(part, _) in self.systems.values().flat_map(|system| &system.subsystems) {
             is_in_use[part] = false;
         }
         let checked = self.checks.values().map(|check| check.system);
-        for system in checked.chain(self.traces.values().map(|trace| trace.system)) {
+        let measured = self.measures.values().map(|measure| measure.system);
+        for system in checked
+            .chain(measured)
+            .chain(self.traces.values().map(|trace| trace.system))
+        {
             is_in_use[system] = true;
         }
         let systems = self.systems.values().zip(is_in_use);

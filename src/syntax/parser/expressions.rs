@@ -57,6 +57,11 @@ impl Parser<'_> {
         Ok(comparison)
     }
 
+    /// One side of a comparison.
+    pub(super) fn side(&mut self) -> Parsed<Expr> {
+        self.operators_from(Operator::COMPARING + 1)
+    }
+
     fn refuse_assignment(&mut self) -> Parsed<()> {
         self.refuse_misspelled_comparison()?;
         if self.kind() != Kind::Assign {

@@ -206,7 +206,7 @@ impl Parser<'_> {
                 FormulaKind::Enabled(self.action(Usage::Activity)?)
             }
             (_, "follows") if self.at_specification() => self.follows()?,
-            (Kind::Name | Kind::Keyword(Keyword::Halt), _) if !self.at_prop(0) => {
+            (Kind::Name | Kind::Keyword(Keyword::Halt), _) if !self.at_word_item(0) => {
                 self.refuse_unknown_operator()?;
                 FormulaKind::Action(self.action(Usage::Atom)?)
             }

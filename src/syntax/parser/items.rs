@@ -8,7 +8,7 @@ use crate::syntax::token::{Keyword, Kind};
 use crate::syntax::tree::*;
 use crate::syntax::{NameKind, Problem, Usage};
 
-const ITEM_KEYWORDS: [&str; 9] = [
+const ITEM_KEYWORDS: [&str; 10] = [
     "semiring",
     "const",
     "actions",
@@ -18,6 +18,7 @@ const ITEM_KEYWORDS: [&str; 9] = [
     "trace",
     "keep",
     "prop",
+    "measure",
 ];
 
 impl Element for Item {
@@ -36,6 +37,7 @@ impl Element for Item {
             Kind::Keyword(Keyword::Trace) => |parser: &mut Parser| parser.trace(false),
             Kind::Keyword(Keyword::Keep) => |parser: &mut Parser| parser.trace(true),
             Kind::Name if parser.text() == "prop" => |parser: &mut Parser| parser.prop(),
+            Kind::Name if parser.text() == "measure" => |parser: &mut Parser| parser.measure(),
             _ => return Err(parser.not_an_item(&ITEM_KEYWORDS)),
         };
         parser.advance();
@@ -43,7 +45,7 @@ impl Element for Item {
     }
 
     fn can_resume(parser: &Parser) -> bool {
-        parser.at_item() || parser.at_prop(0)
+        parser.at_item() || parser.at_word_item(0)
     }
 }
 
@@ -108,7 +110,7 @@ impl Parser<'_> {
             } else if !comma {
                 if matches!(self.kind(), Kind::Name | Kind::OpenParen)
                     && !self.ahead(0).starts_line
-                    && !self.at_prop(0)
+                    && !self.at_word_item(0)
                 {
                     return Err(self.unexpected("`,` between the actions"));
                 }
@@ -274,7 +276,7 @@ impl Parser<'_> {
     }
 
     /// `name: system`
-    fn heading(&mut self, kind: NameKind, example: &str) -> Parsed<(Name, Name)> {
+    pub(super) fn heading(&mut self, kind: NameKind, example: &str) -> Parsed<(Name, Name)> {
         let what = kind.noun();
         let name = self.name(Declares(kind), &format!("the name of the {what}"))?;
         self.expect(

@@ -16,10 +16,15 @@ impl Parser<'_> {
             )
     }
 
-    pub(super) fn at_prop(&self, distance: usize) -> bool {
-        self.text_ahead(distance) == "prop"
-            && self.ahead(distance + 1).kind == Kind::Name
-            && self.ahead(self.after_indices(distance + 1)).kind == Kind::Assign
+    /// Whether a `prop` or a `measure` starts here. Those words are not reserved.
+    pub(super) fn at_word_item(&self, distance: usize) -> bool {
+        let after_name = match self.text_ahead(distance) {
+            "prop" => Kind::Assign,
+            "measure" => Kind::Colon,
+            _ => return false,
+        };
+        self.ahead(distance + 1).kind == Kind::Name
+            && self.ahead(self.after_indices(distance + 1)).kind == after_name
     }
 
     /// The distance of what follows the name at `distance` and its indices.
@@ -70,12 +75,19 @@ impl Parser<'_> {
     }
 
     pub(super) fn at_formula(&self, distance: usize) -> bool {
+        let ends_from = self.awaits_to
+            && self.text_ahead(distance) == "to"
+            && self.starts_formula(distance + 1);
+        !ends_from && self.starts_formula(distance)
+    }
+
+    fn starts_formula(&self, distance: usize) -> bool {
         use Keyword::{Captures, Composable, Exists, False, Forall, Halt, True};
         match self.ahead(distance).kind {
             Kind::Name if matches!(self.text_ahead(distance), "U" | "R" | "W") => {
                 self.at_test(distance)
             }
-            Kind::Name => !self.at_prop(distance),
+            Kind::Name => !self.at_word_item(distance),
             Kind::Keyword(keyword) => matches!(
                 keyword,
                 True | False | Halt | Captures | Composable | Forall | Exists
@@ -98,7 +110,7 @@ impl Parser<'_> {
     pub(super) fn at_operand_name(&self, distance: usize) -> bool {
         match (self.ahead(distance).kind, self.text_ahead(distance)) {
             (Kind::Name, "U" | "R" | "W") => !self.at_formula(distance + 1),
-            (Kind::Name, _) => !self.at_prop(distance),
+            (Kind::Name, _) => self.at_formula(distance),
             (kind, _) => kind == Kind::Keyword(Keyword::Halt),
         }
     }

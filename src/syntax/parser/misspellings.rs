@@ -94,7 +94,7 @@ impl Parser<'_> {
         match keyword {
             "when" => has_operand && !(is_update && self.text() == "then"),
             "do" | "prop" => is_update,
-            "var" => after_name == Some(Kind::Colon),
+            "var" | "measure" => after_name == Some(Kind::Colon),
             "for" => after_name == Some(Kind::Keyword(Keyword::In)),
             "if" => {
                 let line = (1..64).map(|distance| self.ahead(distance));

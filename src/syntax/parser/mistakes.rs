@@ -113,7 +113,7 @@ impl Parser<'_> {
                 | Kind::Keyword(Semiring | Const | Actions | Component | System)
                 | Kind::Keyword(Check | Trace | Keep | For | If)
         );
-        if ends || self.ahead(0).starts_line || self.at_prop(0) {
+        if ends || self.ahead(0).starts_line || self.at_word_item(0) {
             Ok(())
         } else {
             Err(self.unexpected(expected))

@@ -10,6 +10,7 @@ mod habits;
 mod items;
 mod lines;
 mod lookahead;
+mod measures;
 mod mentioning;
 mod misspellings;
 mod mistakes;
@@ -129,6 +130,8 @@ struct Parser<'a> {
     mentions: Option<&'a mut Mentions>,
     /// The innermost loop variable or component around the next token.
     parent: MentionId,
+    /// Whether this is the formula after a measure's `from`, which ends at the word `to`.
+    awaits_to: bool,
 }
 
 impl<'a> Parser<'a> {
@@ -172,6 +175,7 @@ impl<'a> Parser<'a> {
             problems,
             mentions,
             parent: MentionId::NONE,
+            awaits_to: false,
         })
     }
 
