@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 use serde_json::{Value, json, to_value};
 use soft_automata::{
@@ -188,11 +189,9 @@ fn guarantors() {
 }
 
 fn expected_thresholds(source: &str, name: &str) -> Vec<String> {
-    let (path, _) = corpus()
-        .into_iter()
-        .find(|model| model.1 == source)
-        .unwrap();
-    answers(&path)["verdictAt"][name]
+    static CORPUS: LazyLock<Vec<(PathBuf, String)>> = LazyLock::new(corpus);
+    let (path, _) = CORPUS.iter().find(|model| model.1 == source).unwrap();
+    answers(path)["verdictAt"][name]
         .as_object()
         .unwrap()
         .keys()

@@ -2,11 +2,12 @@
 
 use fastrand::Rng;
 
-use super::engines::agreed;
 use super::random_models::random_model;
-use crate::api::{Options, Verdict, check};
+use crate::api::Verdict;
+use crate::check::{Checker, Claim, Outcome};
+use crate::engine::{Length, Open, Settings};
 use crate::model::tests::read;
-use crate::model::{Activity, Constraint, Formula, FormulaKind};
+use crate::model::{Activity, Check, Constraint, Formula, FormulaKind, Model};
 use crate::syntax::tree::{Binary, Junction, Unary};
 use crate::system::Composed;
 
@@ -37,6 +38,22 @@ fn fair_model(rng: &mut Rng) -> String {
     text
 }
 
+/// Without the advice and warnings of a check, which would take most of the time.
+pub fn verdict(model: &Model, system: usize, formula: &Formula, engine: Open) -> Verdict {
+    let check = Check::unplaced(system, formula.clone());
+    let (claim, threshold) = (Claim::new(&check), model.threshold(&model.systems[system]));
+    let settings = Settings {
+        engine,
+        ..Settings::default()
+    };
+    let mut checker = Checker::new(model, &claim, threshold, settings).unwrap();
+    match checker.outcome(Length::Short).unwrap() {
+        Outcome::Holds(_) => Verdict::Holds,
+        Outcome::Fails(_) => Verdict::Fails,
+        Outcome::Vacuous => Verdict::Vacuous,
+    }
+}
+
 /// Makes each `A` and `E` speak only of the runs that satisfy the premise.
 fn relativize(formula: &mut Formula, premise: &Formula) {
     formula
@@ -65,39 +82,29 @@ fn native_fairness_agrees_with_its_premise() {
             .iter()
             .map(Constraint::premise);
         let premise = Formula::junction(Junction::And, premises.collect());
-        let verdict = |system: &str, formula: &Formula, options: Options| {
-            let source = format!(
-                "{source}check it: {system} |= {}",
-                formula.show(&model.alphabet)
-            );
-            let only = Some("it".into());
-            let result = check(&source, &Options { only, ..options })
-                .unwrap()
-                .remove(0);
-            assert_eq!(result.reason, None, "seed {seed}\n{source}");
-            result.verdict
-        };
-        let is_alive = verdict(
-            "S",
-            &Formula::unary(Unary::Not, premise.clone()),
-            Options::default(),
-        ) == Verdict::Fails;
+        let [plain, fair] = ["S", "Fair"].map(|name| model.systems.get_index_of(name).unwrap());
+        let unfair = |formula: &Formula| verdict(&model, plain, formula, Open::Explicit);
+        let is_alive = unfair(&Formula::unary(Unary::Not, premise.clone())) == Verdict::Fails;
         for own in model
             .checks
             .values()
             .filter(|own| !own.formula.may_divide_by_zero())
         {
-            let native = agreed(&source, |options| verdict("Fair", &own.formula, options));
             let mut relative = own.formula.clone();
             relativize(&mut relative, &premise);
-            let assuming = Formula::binary(Binary::Implies, [premise.clone(), relative]);
             let expected = match is_alive {
-                true => verdict("S", &assuming, Options::default()),
+                true => unfair(&Formula::binary(
+                    Binary::Implies,
+                    [premise.clone(), relative],
+                )),
                 false => Verdict::Vacuous,
             };
-            assert_eq!(native, expected, "{} of seed {seed}\n{source}", own.name);
+            for engine in [Open::Explicit, Open::Symbolic, Open::Auto] {
+                let native = verdict(&model, fair, &own.formula, engine);
+                assert_eq!(native, expected, "{} of seed {seed}\n{source}", own.name);
+            }
             compared += 1;
-            changed += u64::from(native != verdict("S", &own.formula, Options::default()));
+            changed += u64::from(expected != unfair(&own.formula));
         }
     }
     assert!(

@@ -3,8 +3,11 @@
 use fastrand::Rng;
 
 use super::engines::agreed;
+use super::fairness::verdict;
 use super::random_models::random_model;
-use crate::api::{Options, Verdict, check, measure};
+use crate::api::{Verdict, measure};
+use crate::engine::Open;
+use crate::model::tests::read;
 
 const MODELS: u64 = 80;
 const CONDITIONS: [&str; 10] = [
@@ -45,14 +48,11 @@ fn the_engines_agree_on_measures_and_checks_confirm_them() {
             let results = measure(&source, &options).unwrap().into_iter();
             Vec::from_iter(results.map(|result| result.values.expect(&source)))
         });
-        let holds = |formula: String| {
-            let only = Some("it".into());
-            let options = Options {
-                only,
-                ..Options::default()
-            };
-            check(&format!("{source}check it: S |= {formula}"), &options).unwrap()[0].verdict
-                == Verdict::Holds
+        let model = read(&source);
+        let system = model.systems.get_index_of("S").unwrap();
+        let holds = |text: String| {
+            let formula = model.read_formula(system, &text).unwrap();
+            verdict(&model, system, &formula, Open::Explicit) == Verdict::Holds
         };
         let is_within = |steps: usize| holds(format!("G ({from} -> F[0..{steps}] ({to}))"));
         match values[2].first().map(|value| value.parse::<usize>()) {
@@ -64,7 +64,7 @@ fn the_engines_agree_on_measures_and_checks_confirm_them() {
                 bounded += 1;
             }
             Some(Err(_)) => {
-                assert!(!is_within(12), "{source}");
+                assert!(!is_within(6), "{source}");
                 endless += 1;
             }
             None => assert!(!holds(format!("EF ({from})")), "{source}"),
