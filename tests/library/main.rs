@@ -27,6 +27,7 @@ mod misuses;
 mod paper;
 mod pasted;
 mod pictures;
+mod ranges;
 mod refinement;
 mod repairs;
 mod shells;

@@ -15,6 +15,7 @@ Examples:
   sca check models/*.sca --deny-warnings
   sca check drone.sca --only no_wasted_moves --threshold Energy=4
   sca check submissions/*.sca --checks teacher.sca
+  sca check drone.sca --const FULL=2..8
   sca measure routes.sca
   sca mark teacher.sca submissions --output marks.csv
   sca compose drone.sca Drone --const FULL=8
@@ -41,7 +42,7 @@ Exit status:
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
-    /// Give a constant another value
+    /// Give a constant another value; for check and measure also a range, as in N=5..30
     #[arg(long = "const", global = true, value_name = "NAME=VALUE", value_parser = assignment)]
     constants: Vec<(String, String)>,
     /// Give a component another threshold
@@ -82,6 +83,9 @@ pub enum Command {
         /// Exit with status 1 if there is any warning or caveat
         #[arg(long)]
         deny_warnings: bool,
+        /// Print the verdicts as CSV, with a row for each value in a range of --const
+        #[arg(long, conflicts_with = "json")]
+        csv: bool,
     },
     /// Find the values of a model's measures
     Measure {
@@ -89,6 +93,9 @@ pub enum Command {
         /// Take this measure alone
         #[arg(long, value_name = "NAME")]
         only: Option<String>,
+        /// Print the values as CSV, with a row for each value in a range of --const
+        #[arg(long, conflicts_with = "json")]
+        csv: bool,
     },
     /// Mark handed-in answers to an exercise, and print CSV
     Mark {
@@ -235,6 +242,28 @@ impl Command {
             | Self::Lift { file, .. }
             | Self::Plan { file, .. }
             | Self::Export { file, .. } => globs::expand_one(file),
+        }
+    }
+
+    pub fn wants_csv(&self) -> bool {
+        matches!(
+            self,
+            Self::Check { csv: true, .. } | Self::Measure { csv: true, .. }
+        )
+    }
+
+    /// Fails unless the command can print a table, as a range of `--const` and `--csv` ask.
+    pub fn require_table(&self) -> Result<(), &'static str> {
+        match self {
+            Self::Check {
+                deny_warnings: true,
+                ..
+            } => Err("a table has no warnings, so it cannot go with --deny-warnings"),
+            Self::Check { files, .. } if files.len() > 1 => {
+                Err("a table is about one model, so name one file")
+            }
+            Self::Check { .. } | Self::Measure { .. } => Ok(()),
+            _ => Err("only `check` and `measure` take a range in --const; give one value"),
         }
     }
 

@@ -8,6 +8,7 @@ mod input;
 mod marks;
 mod output;
 mod progress;
+mod ranges;
 mod report;
 mod snippets;
 
@@ -79,13 +80,22 @@ fn gather(command: &mut Command, output: &Output) -> Result<Vec<HandIn>, String>
 
 fn run_all(arguments: &Arguments, hand_ins: &[HandIn], output: &Output) -> Status {
     let refuse = |message: String| refuse(&message, arguments, output);
+    let settings = match ranges::settings(&arguments.options()) {
+        Ok(settings) => settings,
+        Err(message) => return refuse(message),
+    };
+    let is_table = !settings[0].is_empty() || arguments.command.wants_csv();
+    if is_table && let Err(message) = arguments.command.require_table() {
+        return refuse(message.into());
+    }
     let status = Input::companion(&arguments.command).map(|companion| {
         let statuses = arguments.command.files().iter().map(|path| {
             let run = |input: Input| {
                 let mut options = arguments.options();
                 let progress = Progress::attach(&mut options);
                 let companion = companion.as_ref();
-                Run {
+                ranges::apply(&settings[0], &mut options);
+                let run = Run {
                     document: Document::new(&input.text, &options),
                     arguments,
                     input,
@@ -94,8 +104,12 @@ fn run_all(arguments: &Arguments, hand_ins: &[HandIn], output: &Output) -> Statu
                     options,
                     progress,
                     output,
+                };
+                if is_table {
+                    run.tabulate(&settings)
+                } else {
+                    run.perform()
                 }
-                .perform()
             };
             Input::read(path).map_or_else(refuse, run)
         });
@@ -261,13 +275,10 @@ impl Run<'_> {
     }
 
     fn check(&self, required: &[String], denies_warnings: bool) -> Result<Status, Error> {
-        let Input { name, text } = &self.input;
+        let name = &self.input.name;
         self.require_checks(required)?;
         let (mut results, mut errors) = (Vec::new(), Vec::new());
-        let document = match self.companion {
-            Some(checks) => Document::with_checks(text, &checks.text, &self.options)?,
-            None => self.document.clone(),
-        };
+        let document = self.with_given_checks()?;
         for outcome in document.check_each(&self.options)? {
             match outcome {
                 Ok(result) => results.push(result),
@@ -311,6 +322,14 @@ impl Run<'_> {
             }
         }
         Ok(statuses.into_iter().max().unwrap_or(Status::AsExpected))
+    }
+
+    /// The document, with the checks of `--checks` if there are any.
+    fn with_given_checks(&self) -> Result<Document, Error> {
+        match self.companion {
+            Some(checks) => Document::with_checks(&self.input.text, &checks.text, &self.options),
+            None => Ok(self.document.clone()),
+        }
     }
 
     fn require_checks(&self, names: &[String]) -> Result<(), Error> {

@@ -126,6 +126,12 @@ fn measure(result: &MeasureResult, outline: &Analysis) -> String {
     text
 }
 
+/// For a cell of a table.
+pub fn verdict(result: &CheckResult) -> String {
+    let caveat = result.caveat.as_ref().map_or("", |_| ", with a caveat");
+    format!("{}{caveat}", in_words(result.verdict).0)
+}
+
 pub fn values(result: &MeasureResult) -> String {
     match result.values.as_deref() {
         None => "unknown".into(),
@@ -386,7 +392,7 @@ pub fn plan(system: &str, plan: Option<&Plan>, needs: &[String], outline: &Analy
 }
 
 /// A row's last cell may be as wide as it likes, since nothing follows it.
-fn table<Row: AsRef<[String]>>(rows: &[Row]) -> String {
+pub fn table<Row: AsRef<[String]>>(rows: &[Row]) -> String {
     let mut widths = Vec::new();
     for row in rows.iter().map(Row::as_ref) {
         widths.resize(widths.len().max(row.len()), 0);
