@@ -115,8 +115,9 @@ impl Measurer<'_, '_, '_> {
                 .steps
                 .levels
                 .unpack(&space.forest.pick(better, &space.initial));
-            let value = rising.exactly(&space.composed.view(|part| state[part]));
-            let value = value.ok().expect("the term has a value wherever it counts");
+            let Ok(value) = rising.exactly(&space.composed.view(|part| state[part])) else {
+                unreachable!("the term has a value wherever it counts");
+            };
             match compared(space, Operator::Greater, value.plus(&stride))? {
                 Node::EMPTY if stride == Number::ZERO => {
                     break compared(space, Operator::Equal, value)?;
