@@ -3,6 +3,7 @@
 //! Nothing outside this folder knows how states are stored or found. The call is dynamic for each
 //! question, never for each state.
 
+mod agenda;
 mod auto;
 mod confinement;
 mod explicit;
@@ -10,7 +11,6 @@ mod graph;
 mod kept;
 #[cfg(test)]
 mod lying;
-mod measure;
 mod size;
 mod symbolic;
 #[cfg(test)]
@@ -19,7 +19,6 @@ mod tests;
 pub use explicit::Explorer;
 pub use graph::{Arc, Node, Pair, Predecessors, ProductGraph, SccFinder};
 pub use kept::KeptEngines;
-pub use measure::{Measured, Query, Showing, Sought};
 pub use size::size_at_least;
 
 use std::cell::Cell;
@@ -27,12 +26,13 @@ use std::cell::Cell;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use crate::action::{Action, Fact};
+use crate::action::{Action, Fact, Guard};
 use crate::base::limits::{self, Limit, Limited};
 use crate::base::memory;
 use crate::logic::{Logic, NodeId};
 use crate::model::{LocalState, Model, System, Term};
 use crate::preference::{Cut, Preference};
+use crate::syntax::tree::Spans;
 use crate::system::{Composed, Run, Step};
 
 /// Which engine to open.
@@ -251,6 +251,39 @@ impl Listing {
             .filter(|&cells| cells <= limits::LISTED_CELLS);
         memory::require(cells.ok_or(Limit::Listing)? * Self::BYTES_PER_CELL)
     }
+}
+
+/// What a measure asks. Only the steps into states that have a behavior count.
+/// The guards' `E` facts must have been marked.
+#[derive(Clone, Copy)]
+pub struct Query<'t> {
+    /// Marks the states that have a behavior.
+    pub alive: Fact,
+    /// A step that ends a span, or at which a value counts.
+    pub last: Guard,
+    pub sought: Sought<'t>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Sought<'t> {
+    /// Those from a step of the guard, or else from the first step.
+    Spans(Spans, Option<Guard>),
+    /// The term must have a value wherever it counts.
+    Extreme { term: &'t Term, is_greatest: bool },
+}
+
+pub enum Measured {
+    /// One for each value, the best first.
+    Runs(Vec<Showing>),
+    /// There is no longest span.
+    Endless,
+}
+
+/// A finite run that shows a value. Its last step is one of [`Query::last`].
+pub struct Showing {
+    pub run: Run,
+    /// The first step of the span.
+    pub start: usize,
 }
 
 /// Some transitions of a state, without `halt`.

@@ -4,15 +4,13 @@
 //! constraint, no fair cycle passes a state that enables the activity. Those states are dropped, and
 //! the rest is split again (Emerson and Lei, 1987). Each constraint does that once to a node at most.
 
-use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
+use super::deeds::Constraints;
 use super::marks::Node;
 use super::product::Product;
 use super::space::{Space, Transition};
-use super::store::State;
 use super::successors::Label;
-use crate::base::ids::Id;
 use crate::base::limits::Limited;
 use crate::base::paths::{Arc, shortest_path};
 use crate::base::promises::{Pending, Promises};
@@ -21,45 +19,12 @@ use crate::base::{budget, memory};
 
 const NODES_PER_LOOK: usize = 1 << 12;
 
-/// Positions in the system's list of constraints.
-type Constraints = FixedBitSet;
-
-/// By label, the constraints whose activity it does.
-#[derive(Default)]
-pub struct Deeds(Vec<Option<Constraints>>);
-
 /// What some steps do and enable.
 #[derive(Clone)]
 struct Tally {
     done: Constraints,
     ever_enabled: Constraints,
     always_enabled: Constraints,
-}
-
-impl Deeds {
-    fn of(&mut self, space: &Space, label: Label) -> &Constraints {
-        if self.0.len() <= label.index() {
-            self.0.resize(label.index() + 1, None);
-        }
-        self.0[label.index()].get_or_insert_with(|| {
-            let (alphabet, all) = (&space.composed.model.alphabet, space.fairness());
-            let action = space.generator.labels.action(label);
-            let mut done = Constraints::with_capacity(all.len());
-            done.extend(
-                (0..all.len()).filter(|&own| all[own].activity.is_done_by(alphabet, action)),
-            );
-            done
-        })
-    }
-
-    /// The state must be expanded.
-    fn enabled_in(&mut self, space: &Space, state: State) -> Constraints {
-        let mut enabled = Constraints::with_capacity(space.fairness().len());
-        for (label, _) in space.transitions(state) {
-            enabled.union_with(self.of(space, label));
-        }
-        enabled
-    }
 }
 
 impl Tally {

@@ -15,7 +15,7 @@ use crate::base::ids::{Id, OrderedMap};
 use crate::base::lasso::Lasso;
 use crate::base::limits::Limited;
 use crate::base::{budget, memory};
-use crate::engine::measure::Agenda;
+use crate::engine::agenda::Agenda;
 use crate::engine::{Measured, Query, Showing, Sought};
 use crate::logic::Logic;
 use crate::model::Term;

@@ -10,6 +10,7 @@
 
 mod alive;
 mod branching;
+mod deeds;
 mod explorer;
 mod fairness;
 mod lasso;

@@ -1,6 +1,6 @@
 //! The product of a system with the automaton of a formula, both explored on demand.
 
-use super::fairness::Deeds;
+use super::deeds::Deeds;
 use super::letters::{Automaton, Edges};
 use super::marks::{Marks, Node};
 use super::space::Space;

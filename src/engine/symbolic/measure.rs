@@ -10,7 +10,7 @@ use crate::base::ids::OrderedMap;
 use crate::base::lasso::Lasso;
 use crate::base::limits::Limited;
 use crate::base::{budget, memory, sorted};
-use crate::engine::measure::Agenda;
+use crate::engine::agenda::Agenda;
 use crate::engine::{Length, Measured, Query, Showing, Sought};
 use crate::logic::{Case, Logic, NodeId};
 use crate::model::Term;

@@ -1,44 +1,9 @@
-//! What a measure asks of an engine, and the order in which both engines try totals.
+//! The order in which both engines try the totals of a measure.
 
-use crate::action::{Fact, Guard};
 use crate::base::limits::Limited;
 use crate::base::{budget, memory};
-use crate::model::Term;
 use crate::preference::{Preference, Semiring};
 use crate::syntax::tree::Spans;
-use crate::system::Run;
-
-/// Only the steps into states that have a behavior count. The guards' `E` facts must have been marked.
-#[derive(Clone, Copy)]
-pub struct Query<'t> {
-    /// Marks the states that have a behavior.
-    pub alive: Fact,
-    /// A step that ends a span, or at which a value counts.
-    pub last: Guard,
-    pub sought: Sought<'t>,
-}
-
-#[derive(Clone, Copy)]
-pub enum Sought<'t> {
-    /// Those from a step of the guard, or else from the first step.
-    Spans(Spans, Option<Guard>),
-    /// The term must have a value wherever it counts.
-    Extreme { term: &'t Term, is_greatest: bool },
-}
-
-pub enum Measured {
-    /// One for each value, the best first.
-    Runs(Vec<Showing>),
-    /// There is no longest span.
-    Endless,
-}
-
-/// A finite run that shows a value. Its last step is one of [`Query::last`].
-pub struct Showing {
-    pub run: Run,
-    /// The first step of the span.
-    pub start: usize,
-}
 
 /// The totals that are yet to be tried, each with the ways that lead to it.
 ///
