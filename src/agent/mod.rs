@@ -21,11 +21,12 @@ use self::ranks::Ranking;
 use crate::base::budget::{self, Budget};
 use crate::base::ids::Id;
 use crate::base::limits::{self, Limit, Limited};
-use crate::check::{Decided, StateDivisions};
+use crate::check::{Decided, StateDivisions, logic_for};
 use crate::engine::{self, Explorer, Node, ProductGraph, Settings};
 use crate::logic::{Logic, NodeId};
-use crate::model::{Formula, LocalState, Model, System};
+use crate::model::{Constraint, Formula, LocalState, Model, System};
 use crate::preference::Preference;
+use crate::syntax::tree::Junction;
 use crate::system::{Composed, Run, Step};
 
 /// When a new agent's graph has grown to this size, it estimates the size of the whole system.
@@ -53,14 +54,17 @@ impl<'m> Planner<'m> {
         threshold: Preference,
         settings: Settings,
     ) -> Decided<Self> {
-        let (divisions, mut logic) = (StateDivisions::of(goal), Logic::new(&model.alphabet));
+        let (divisions, mut logic) = (StateDivisions::of(goal), logic_for(model, goal, settings)?);
         if goal.may_divide_by_zero() {
             let mut engine = settings.open(model, system, threshold.clone())?;
             if let Some(path) = divisions.find(engine.as_mut())? {
                 divisions.require_defined(&Composed::new(model, system), &path.end())?;
             }
         }
-        let goal = logic.translate(goal)?;
+        // An agent needs a strategy where a check needs one cycle, so here fairness joins the goal.
+        let mut demands = vec![goal.clone()];
+        demands.extend(system.fairness.iter().map(Constraint::premise));
+        let goal = logic.translate(&Formula::junction(Junction::And, demands))?;
         let mut explorer = Explorer::new(model, system, &threshold, (&logic, goal), settings)?;
         if !explorer.explore(&mut logic, ESTIMATE_AT_BYTES)? {
             let (states, transitions) = engine::size_at_least(model, system, &threshold);

@@ -5,7 +5,10 @@ mod claim;
 mod counterexample;
 mod deadlock;
 mod defined;
+mod measure;
+mod refinement;
 mod replay;
+mod scheduling;
 #[cfg(test)]
 pub mod tests;
 mod warnings;
@@ -14,6 +17,8 @@ pub use cause::Cause;
 pub use claim::Claim;
 pub use counterexample::counterexample;
 pub use defined::{StateDivisions, require_steps_defined};
+pub use measure::{Amount, measure};
+pub use refinement::{Lapse, logic_for};
 pub use replay::is_behavior;
 
 use num_bigint::BigUint;
@@ -21,7 +26,7 @@ use num_bigint::BigUint;
 use crate::base::limits::{Limit, Limited};
 use crate::engine::{Behavior, Engine, Length, Method, Settings};
 use crate::logic::{Condition, Logic, NodeId};
-use crate::model::{Model, Site};
+use crate::model::{Model, Site, System};
 use crate::preference::Preference;
 use crate::system::Composed;
 
@@ -72,7 +77,18 @@ impl<'m> Checker<'m> {
         settings: Settings<'m>,
     ) -> Limited<Self> {
         let system = &model.systems[claim.check.system];
-        let mut logic = Logic::new(&model.alphabet);
+        Self::of_system(model, system, claim, threshold, settings)
+    }
+
+    /// For a variant of the claim's own system.
+    fn of_system(
+        model: &'m Model,
+        system: &'m System,
+        claim: &'m Claim,
+        threshold: Preference,
+        settings: Settings<'m>,
+    ) -> Limited<Self> {
+        let mut logic = logic_for(model, &claim.check.formula, settings)?;
         Ok(Self {
             sought: claim.sought(&mut logic)?,
             engine: settings.open(model, system, threshold.clone())?,

@@ -11,8 +11,21 @@ use crate::model::{Formula, LocalState};
 use crate::preference::Preference;
 use crate::system::{Composed, Run, Step};
 
-/// Whether the run is an endless one from the initial state, in which the threshold allows each step.
+/// Whether the run is an endless and fair one from the initial state, in which the threshold allows each step.
 pub fn is_behavior(
+    composed: &Composed,
+    threshold: &Preference,
+    halts: bool,
+    run: &Run,
+) -> Limited<bool> {
+    Ok(!run.steps.cycle.is_empty()
+        && run.end() == run.state_after(run.steps.prefix.len())
+        && is_allowed(composed, threshold, halts, run)?
+        && composed.is_fair(run, threshold)?)
+}
+
+/// Whether the run starts in the initial state, and each step is a transition that the threshold allows.
+pub(super) fn is_allowed(
     composed: &Composed,
     threshold: &Preference,
     halts: bool,
@@ -25,10 +38,7 @@ pub fn is_behavior(
             .zip(&composed.parts)
             .all(|(local, part)| (local.0 as usize) < part.states.len())
     };
-    if run.steps.cycle.is_empty()
-        || run.start != model.initial(system)
-        || run.end() != run.state_after(run.steps.prefix.len())
-    {
+    if run.start != model.initial(system) {
         return Ok(false);
     }
     for (source, step) in run.sourced() {
@@ -74,7 +84,7 @@ impl Checker<'_> {
         Ok(Evaluation::new(&word).truths(&mut self.logic, formula)?[0])
     }
 
-    fn letters(&mut self, run: &Run) -> Limited<Lasso<Letter>> {
+    pub(super) fn letters(&mut self, run: &Run) -> Limited<Lasso<Letter>> {
         let mut prefix = Vec::new();
         for (source, step) in run.sourced() {
             prefix.push(Letter {
@@ -89,10 +99,22 @@ impl Checker<'_> {
     }
 
     fn facts_of(&mut self, state: &[LocalState]) -> Limited<Vec<Fact>> {
-        let mut facts = Vec::new();
+        let activities = self
+            .logic
+            .facts()
+            .filter_map(|fact| match self.logic.condition(fact) {
+                Condition::Enabled(activity) => Some(&**activity),
+                _ => None,
+            });
+        let activities: Vec<_> = activities.collect();
+        let enabled = self
+            .composed
+            .enabled(state, &self.threshold, self.halts, &activities)?;
+        let (mut enabled, mut facts) = (enabled.into_iter(), Vec::new());
         for fact in self.logic.facts() {
             let holds = match self.logic.condition(fact) {
                 Condition::Test(term) => self.composed.satisfies(state, term),
+                Condition::Enabled(_) => enabled.next() == Some(true),
                 Condition::Possible(_) => self.engine.is_marked(fact, state)?,
             };
             facts.extend(holds.then_some(fact));

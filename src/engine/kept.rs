@@ -7,7 +7,9 @@ use num_bigint::BigUint;
 use self_cell::self_cell;
 
 use super::explicit::Explicit;
-use super::{Behavior, Counts, Engine, Extent, Goal, Length, Listing, Method, Open};
+use super::{
+    Behavior, Counts, Engine, Extent, Goal, Length, Listing, Measured, Method, Open, Query,
+};
 use crate::action::{Action, Fact};
 use crate::base::budget;
 use crate::base::limits::{self, Limited};
@@ -99,6 +101,7 @@ impl KeptEngines {
             };
             subject.open == open
                 && subject.is(system, &threshold)
+                && subject.system.fairness == system.fairness
                 && most_states.is_none_or(|most| engine.states_found() <= most.into())
         };
         let found = self.engines.borrow().iter().position(fits);
@@ -236,5 +239,9 @@ impl Engine for Loan<'_> {
 
     fn is_marked(&mut self, fact: Fact, state: &[LocalState]) -> Limited<bool> {
         self.ask(|engine| engine.is_marked(fact, state))
+    }
+
+    fn measure(&mut self, logic: &mut Logic, query: Query) -> Limited<Measured> {
+        self.ask(|engine| engine.measure(logic, query))
     }
 }

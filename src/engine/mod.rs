@@ -3,6 +3,7 @@
 //! Nothing outside this folder knows how states are stored or found. The call is dynamic for each
 //! question, never for each state.
 
+mod agenda;
 mod auto;
 mod confinement;
 mod explicit;
@@ -25,12 +26,13 @@ use std::cell::Cell;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use crate::action::{Action, Fact};
+use crate::action::{Action, Fact, Guard};
 use crate::base::limits::{self, Limit, Limited};
 use crate::base::memory;
 use crate::logic::{Logic, NodeId};
 use crate::model::{LocalState, Model, System, Term};
 use crate::preference::{Cut, Preference};
+use crate::syntax::tree::Spans;
 use crate::system::{Composed, Run, Step};
 
 /// Which engine to open.
@@ -85,6 +87,8 @@ pub struct Settings<'a> {
     /// Where an answer takes many searches, this records whether the symbolic engine decided any of
     /// them.
     pub noted: Option<&'a Cell<Method>>,
+    /// Components with the thresholds that a repair would give them. A system after `follows` runs at these.
+    pub repaired: &'a [(usize, Preference)],
 }
 
 impl<'a> Settings<'a> {
@@ -104,6 +108,17 @@ impl<'a> Settings<'a> {
         }
     }
 
+    /// The composed threshold of a system, with those of `repaired`.
+    pub fn threshold(self, model: &Model, system: &System) -> Preference {
+        let threshold = |&component: &usize| {
+            let repaired = self.repaired.iter().find(|own| own.0 == component);
+            repaired.map_or(&model.components[component].threshold, |own| &own.1)
+        };
+        model
+            .semiring
+            .compose_all(system.components.iter().map(threshold))
+    }
+
     /// Records which engine has decided a search.
     pub fn note(self, method: Method) {
         if let (Some(noted), Method::Symbolic) = (self.noted, method) {
@@ -113,6 +128,7 @@ impl<'a> Settings<'a> {
 }
 
 /// One system at one threshold. What a question finds out may serve the later ones.
+/// A behavior is an endless run that keeps the system's fairness constraints.
 ///
 /// A question may be put within a [turn](crate::base::budget::turn). If that ends first, the engine
 /// keeps its progress, and goes on from there when it is asked the same again.
@@ -170,6 +186,9 @@ pub trait Engine {
 
     /// Whether a reachable state is among those that `mark_states` has marked with this fact.
     fn is_marked(&mut self, fact: Fact, state: &[LocalState]) -> Limited<bool>;
+
+    /// The runs that show the values of a measure.
+    fn measure(&mut self, logic: &mut Logic, query: Query) -> Limited<Measured>;
 }
 
 /// How much of a system a question looks at.
@@ -232,6 +251,39 @@ impl Listing {
             .filter(|&cells| cells <= limits::LISTED_CELLS);
         memory::require(cells.ok_or(Limit::Listing)? * Self::BYTES_PER_CELL)
     }
+}
+
+/// What a measure asks. Only the steps into states that have a behavior count.
+/// The guards' `E` facts must have been marked.
+#[derive(Clone, Copy)]
+pub struct Query<'t> {
+    /// Marks the states that have a behavior.
+    pub alive: Fact,
+    /// A step that ends a span, or at which a value counts.
+    pub last: Guard,
+    pub sought: Sought<'t>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Sought<'t> {
+    /// Those from a step of the guard, or else from the first step.
+    Spans(Spans, Option<Guard>),
+    /// The term must have a value wherever it counts.
+    Extreme { term: &'t Term, is_greatest: bool },
+}
+
+pub enum Measured {
+    /// One for each value, the best first.
+    Runs(Vec<Showing>),
+    /// There is no longest span.
+    Endless,
+}
+
+/// A finite run that shows a value. Its last step is one of [`Query::last`].
+pub struct Showing {
+    pub run: Run,
+    /// The first step of the span.
+    pub start: usize,
 }
 
 /// Some transitions of a state, without `halt`.

@@ -22,6 +22,7 @@ use crate::system::Composed;
 const BLOCK: usize = 64;
 
 pub fn hoa(subject: &Subject) -> Written {
+    subject.refuse_enabling("HOA")?;
     let propositions = Propositions::new(subject);
     let written = match subject.check {
         Some(check) => violations(subject, check, &propositions),
@@ -224,7 +225,7 @@ fn violations(subject: &Subject, check: &Check, propositions: &Propositions) -> 
         or: " | ",
         join: |operands, connective| operands.join(connective),
     };
-    let mut logic = subject.logic();
+    let mut logic = subject.logic(check)?;
     let automaton = logic.violations(&check.formula)?;
     let mut out = propositions.header(
         &format!("violations of {}", check.name),

@@ -27,6 +27,7 @@ pub use tikz::tikz;
 use crate::action::{Action, Fact};
 use crate::base::budget;
 use crate::base::limits::{self, Limit, Limited};
+use crate::check::logic_for;
 use crate::engine::{Listing, Settings};
 use crate::logic::{Condition, Logic, linearized};
 use crate::model::{Check, Component, Model, System, Term};
@@ -61,8 +62,8 @@ impl From<Limit> for Refusal {
 type Written = Result<String, Refusal>;
 
 impl Subject<'_> {
-    fn logic(&self) -> Logic<'_> {
-        Logic::new(&self.model.alphabet)
+    fn logic(&self, check: &Check) -> Limited<Logic<'_>> {
+        logic_for(self.model, &check.formula, self.settings)
     }
 
     /// The picture to write in place of the system's or the check's own.
@@ -82,6 +83,7 @@ impl Subject<'_> {
 
     /// For formats that speak of one behavior at a time.
     fn require_linear(&self, format: &str) -> Result<(), Refusal> {
+        self.refuse_enabling(format)?;
         let Some(check) = self.check.filter(|check| check.formula.is_branching()) else {
             return Ok(());
         };
@@ -95,6 +97,24 @@ impl Subject<'_> {
         Err(Refusal::Inexpressible(format!(
             "{format} cannot express `{}`: it speaks of one behavior at a time, and has no `A` or `E`; {advice}",
             check.name
+        )))
+    }
+
+    /// For formats that would count unfair runs as behaviors, and cannot tell what a state enables.
+    fn refuse_enabling(&self, format: &str) -> Result<(), Refusal> {
+        let name = &self.system.name;
+        let reason = match self.check {
+            _ if !self.system.fairness.is_empty() => format!(
+                "the fairness of `{name}`, so the other tool would count unfair runs too; export a system without `with fair`"
+            ),
+            Some(check) if check.formula.has_enabled() => format!(
+                "the `enabled` of `{}`; say it with locations and variables, or export its system `{name}` instead",
+                check.name
+            ),
+            _ => return Ok(()),
+        };
+        Err(Refusal::Inexpressible(format!(
+            "the export to {format} cannot express {reason}"
         )))
     }
 
@@ -128,7 +148,9 @@ impl Subject<'_> {
 fn test_of<'l>(logic: &'l Logic, fact: Fact) -> &'l Term {
     match logic.condition(fact) {
         Condition::Test(term) => term,
-        Condition::Possible(_) => unreachable!("`A` and `E` are refused"),
+        Condition::Enabled(_) | Condition::Possible(_) => {
+            unreachable!("`enabled`, `A` and `E` are refused")
+        }
     }
 }
 

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::{Site, Term};
-use crate::action::{Action, Alphabet, Relation};
-
+use super::{Activity, Site, Term};
+use crate::action::{Action, Alphabet, Atom, Relation};
+use crate::base::sorted;
 use crate::syntax::tree::{Binary, Junction, Operator, Unary};
 
 #[derive(Clone, Debug)]
@@ -18,6 +18,8 @@ pub enum FormulaKind {
     Truth(bool),
     Action(Action),
     Test(Rc<Test>),
+    Enabled(Rc<Activity>),
+    Follows(Rc<Specification>),
     /// A `prop`, and what it stands for.
     Named(Rc<str>, Box<Formula>),
     /// `F[a..b]` under `Or`, and `G[a..b]` under `And`.
@@ -34,6 +36,28 @@ pub enum FormulaKind {
 pub struct Test {
     pub term: Term,
     pub text: String,
+}
+
+/// What stands after `follows`.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct Specification {
+    /// A position in the model's systems.
+    pub system: usize,
+    /// Sorted.
+    pub watched: Vec<Atom>,
+    pub text: String,
+}
+
+impl Specification {
+    /// The watched actions that an action captures, sorted. A step with none is hidden.
+    pub fn view(&self, alphabet: &Alphabet, action: &Action) -> Vec<Atom> {
+        let captured = action.atoms().iter().flat_map(|&atom| alphabet.below(atom));
+        sorted::from_iter(
+            captured
+                .copied()
+                .filter(|atom| sorted::contains(&self.watched, atom)),
+        )
+    }
 }
 
 impl Formula {
@@ -67,7 +91,11 @@ impl Formula {
 
     pub fn operands(&self) -> &[Formula] {
         match &self.kind {
-            FormulaKind::Truth(_) | FormulaKind::Action(_) | FormulaKind::Test(_) => &[],
+            FormulaKind::Truth(_)
+            | FormulaKind::Action(_)
+            | FormulaKind::Test(_)
+            | FormulaKind::Enabled(_)
+            | FormulaKind::Follows(_) => &[],
             FormulaKind::Unary(_, operand)
             | FormulaKind::Next(_, operand)
             | FormulaKind::Named(_, operand)
@@ -79,7 +107,11 @@ impl Formula {
 
     pub fn operands_mut(&mut self) -> &mut [Formula] {
         match &mut self.kind {
-            FormulaKind::Truth(_) | FormulaKind::Action(_) | FormulaKind::Test(_) => &mut [],
+            FormulaKind::Truth(_)
+            | FormulaKind::Action(_)
+            | FormulaKind::Test(_)
+            | FormulaKind::Enabled(_)
+            | FormulaKind::Follows(_) => &mut [],
             FormulaKind::Unary(_, operand)
             | FormulaKind::Next(_, operand)
             | FormulaKind::Named(_, operand)
@@ -153,10 +185,35 @@ impl Formula {
         self.find(&mut Self::is_quantified).is_some()
     }
 
+    pub fn has_enabled(&self) -> bool {
+        self.find(&mut |part| matches!(part.kind, FormulaKind::Enabled(_)))
+            .is_some()
+    }
+
+    /// Those after each `follows`, with repeats.
+    pub fn specifications(&self) -> Vec<&Rc<Specification>> {
+        let mut found = Vec::new();
+        self.walk(&mut |part| {
+            if let FormulaKind::Follows(specification) = &part.kind {
+                found.push(specification);
+            }
+        });
+        found
+    }
+
+    /// Whether it is `halt` or `enabled halt`.
+    pub fn is_about_halt(&self) -> bool {
+        match &self.kind {
+            FormulaKind::Action(action) => action.is_halt(),
+            FormulaKind::Enabled(activity) => activity.is_halt(),
+            _ => false,
+        }
+    }
+
     /// Whether its truth at a step depends only on the state in which that starts.
     pub fn is_about_state(&self) -> bool {
         match &self.kind {
-            FormulaKind::Truth(_) | FormulaKind::Test(_) => true,
+            FormulaKind::Truth(_) | FormulaKind::Test(_) | FormulaKind::Enabled(_) => true,
             _ if self.is_boolean() => self.operands().iter().all(Self::is_about_state),
             _ => self.is_quantified(),
         }
@@ -201,6 +258,8 @@ impl Formula {
             FormulaKind::Truth(truth) => text.push_str(&truth.to_string()),
             FormulaKind::Action(action) => text.push_str(&alphabet.show(action)),
             FormulaKind::Test(test) => text.push_str(&test.text),
+            FormulaKind::Enabled(activity) => text.extend(["enabled ", &activity.name]),
+            FormulaKind::Follows(specification) => text.extend(["follows ", &specification.text]),
             FormulaKind::Named(name, _) => return text.push_str(name),
             FormulaKind::Bounded(junction, [first, last], _) => {
                 let letter = if *junction == Junction::Or { 'F' } else { 'G' };

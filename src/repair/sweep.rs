@@ -13,7 +13,7 @@ use crate::base::budget::{self, Budget};
 use crate::base::ids::OrderedSet;
 use crate::base::limits::{self, Limit};
 use crate::base::sorted;
-use crate::check::{Checker, Claim, Decided, Undecided, is_behavior};
+use crate::check::{Checker, Claim, Decided, Undecided, is_behavior, logic_for};
 use crate::engine::{Extent, Length, Open, Settings};
 use crate::logic::{Logic, NodeId};
 use crate::model::{Model, System};
@@ -28,7 +28,7 @@ pub fn settled_at(model: &Model, claim: &Claim, settings: Settings) -> Decided<V
     if claim.formula.may_divide_by_zero() {
         Checker::new(model, claim, model.semiring.worst(), settings)?.require_defined()?;
     }
-    let mut logic = Logic::new(&model.alphabet);
+    let mut logic = logic_for(model, &claim.formula, settings)?;
     let sought = claim.sought(&mut logic)?;
     Sweep::new(
         model,
@@ -59,7 +59,9 @@ pub fn alive_at(model: &Model, system: &System, settings: Settings) -> Decided<V
 
 /// Whether a more lenient threshold keeps each counterexample or witness one.
 pub fn is_monotone(model: &Model, claim: &Claim) -> bool {
-    !model.systems[claim.check.system].halts && !claim.formula.is_branching()
+    !model.systems[claim.check.system].halts
+        && !claim.formula.is_branching()
+        && !model.enabling_matters(claim.check)
 }
 
 struct Sweep<'m> {

@@ -26,6 +26,7 @@ pub enum NameKind {
     Prop,
     Check,
     Trace,
+    Measure,
     Location,
     Variable,
     /// The label of a factor of `product` or `lex`.
@@ -44,6 +45,8 @@ pub enum Usage {
     Value,
     /// In a formula: an action or a `prop`.
     Atom,
+    /// After `enabled` or `fair`: an action or a component.
+    Activity,
     /// After a dot: a location or a variable.
     Member,
     /// A kind of semiring, such as `weighted`.
@@ -170,6 +173,7 @@ impl NameKind {
             Self::Prop => "prop",
             Self::Check => "check",
             Self::Trace => "trace",
+            Self::Measure => "measure",
             Self::Location => "location",
             Self::Variable => "variable",
             Self::Factor => "factor",

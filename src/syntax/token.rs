@@ -120,7 +120,7 @@ keywords! {
 }
 
 /// The words that are special only where the grammar expects them.
-pub const CONTEXTUAL: [&str; 19] = [
+pub const CONTEXTUAL: [&str; 28] = [
     "prop",
     "var",
     "bool",
@@ -140,6 +140,15 @@ pub const CONTEXTUAL: [&str; 19] = [
     "max",
     "abs",
     "count",
+    "fair",
+    "strongly",
+    "enabled",
+    "follows",
+    "measure",
+    "steps",
+    "total",
+    "from",
+    "to",
 ];
 
 /// The symbol at the start of `text`, and its length in bytes.

@@ -39,6 +39,7 @@ pub enum Item {
     Prop(Name, Formula),
     Check(Check),
     Trace(Trace),
+    Measure(Box<Measure>),
 }
 
 #[derive(Debug)]
@@ -98,6 +99,14 @@ pub struct System {
     pub parts: Vec<Name>,
     pub halts: bool,
     pub keeps_best: bool,
+    pub fairness: Vec<Fairness>,
+}
+
+/// One entry in the list after `with fair` or `with strongly fair`.
+#[derive(Debug)]
+pub struct Fairness {
+    pub names: Name,
+    pub is_strong: bool,
 }
 
 #[derive(Debug)]
@@ -118,6 +127,37 @@ pub struct Trace {
     pub is_kept: bool,
     /// From its keyword to its end.
     pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Measure {
+    pub name: Name,
+    pub system: Name,
+    pub quantity: Quantity,
+    /// From its keyword to its end.
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum Quantity {
+    Span {
+        wanted: Spans,
+        from: Option<Formula>,
+        to: Formula,
+    },
+    Extreme {
+        is_greatest: bool,
+        value: Expr,
+        when: Option<Formula>,
+    },
+}
+
+/// Which spans a measure asks for: by `min steps`, `max steps` or `best total`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spans {
+    Shortest,
+    Longest,
+    Best,
 }
 
 /// An identifier in canonical form.
@@ -213,6 +253,10 @@ pub enum FormulaKind {
     Action(Action),
     /// A state atom or a comparison.
     Test(Box<Expr>),
+    /// `enabled`, with an action or a component.
+    Enabled(Action),
+    /// `follows`, with a system and the actions in parentheses.
+    Follows(Box<Name>, Option<Vec<Name>>),
     /// `F[a..b]` under `Or`, and `G[a..b]` under `And`.
     Bounded(Junction, Box<Range>, Box<Formula>),
     Unary(Unary, Box<Formula>),
@@ -266,19 +310,6 @@ impl Name {
 }
 
 impl Expr {
-    /// Whether it reads some component with a dot.
-    pub fn has_member(&self) -> bool {
-        match &self.kind {
-            ExprKind::Member(_) => true,
-            ExprKind::Negate(operand) | ExprKind::Not(operand) => operand.has_member(),
-            ExprKind::Chain(first, rest) => {
-                first.has_member() || rest.iter().any(|(_, operand)| operand.has_member())
-            }
-            ExprKind::Call(_, arguments) => arguments.iter().any(Self::has_member),
-            _ => false,
-        }
-    }
-
     /// The ranges among its indices, other than those that an inner `count` stands for.
     pub fn ranges<'e>(&'e self, found: &mut Vec<&'e Range>) {
         let in_name = |name: &'e Name, found: &mut Vec<_>| {

@@ -6,6 +6,7 @@
 mod diagram;
 mod guards;
 mod lasso;
+mod measure;
 mod product;
 mod route;
 mod space;
@@ -26,8 +27,10 @@ use self::space::Space;
 use self::steps::Levels;
 use self::usage::Usage;
 use super::confinement;
-use super::{Behavior, Counts, Engine, Extent, Goal, Length, Listing, Method, Selection};
-use crate::action::{Action, Fact, Guard, Guards, Relation};
+use super::{
+    Behavior, Counts, Engine, Extent, Goal, Length, Listing, Measured, Method, Query, Selection,
+};
+use crate::action::{Action, Fact, Guard, Guards};
 use crate::base::budget;
 use crate::base::ids::OrderedSet;
 use crate::base::lasso::Lasso;
@@ -148,8 +151,7 @@ fn effort(work: &Usage, length: Length) -> u64 {
 }
 
 fn captors_of(sets: &mut Guards, action: &Action) -> Limited<Guard> {
-    let exactly = sets.single(action)?;
-    sets.image(Relation::Captures, exactly)
+    sets.captors(std::slice::from_ref(action))
 }
 
 /// It looks at the whole system, whatever the extent.
@@ -301,5 +303,10 @@ impl Engine for Symbolic<'_> {
             ..
         } = &self.space;
         Ok(forest.holds(marked[&fact], &steps.levels.pack(state)))
+    }
+
+    fn measure(&mut self, logic: &mut Logic, query: Query) -> Limited<Measured> {
+        self.begin_question()?;
+        measure::measure(&mut self.space, logic, query)
     }
 }

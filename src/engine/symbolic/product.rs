@@ -5,11 +5,13 @@ use rustc_hash::FxHashMap;
 use super::diagram::{Level, Node};
 use super::guards::leaving;
 use super::space::Space;
+use super::steps::PreferenceId;
 use crate::action::{Action, Fact, Guard};
 use crate::base::limits::Limited;
 use crate::base::promises::Pending;
 use crate::base::sorted;
 use crate::logic::{Automaton, Case, Logic};
+use crate::model::Constraint;
 use crate::system::Step;
 
 pub const AUTOMATON: Level = 0;
@@ -32,6 +34,16 @@ pub struct Edges {
     pub relation: Node,
 }
 
+/// A fairness constraint of the system.
+#[derive(Clone)]
+pub struct Duty<'m> {
+    pub constraint: &'m Constraint,
+    /// The predicate of the states that enable its activity.
+    pub enabled: Node,
+    /// The cyclic edges that do the activity.
+    pub doing: Edges,
+}
+
 pub struct Product<'p, 'm, 'l> {
     pub space: &'p mut Space<'m>,
     pub logic: &'p mut Logic<'l>,
@@ -41,6 +53,7 @@ pub struct Product<'p, 'm, 'l> {
     pub cyclic: Edges,
     /// The acceptance sets, of which there is at least one. A cycle accepts if it takes an edge of each.
     pub demands: Vec<Edges>,
+    pub duties: Vec<Duty<'m>>,
     facts: FxHashMap<Fact, Node>,
     relations: FxHashMap<Guard, Node>,
 }
@@ -56,6 +69,7 @@ impl<'p, 'm, 'l> Product<'p, 'm, 'l> {
             all: Edges::default(),
             cyclic: Edges::default(),
             demands: Vec::new(),
+            duties: Vec::new(),
             facts: FxHashMap::default(),
             relations: FxHashMap::default(),
             space,
@@ -83,6 +97,18 @@ impl<'p, 'm, 'l> Product<'p, 'm, 'l> {
         }
         if product.demands.is_empty() {
             product.demands.push(product.cyclic.clone());
+        }
+        let system = product.space.composed.system;
+        for constraint in &system.fairness {
+            let (sets, activity) = (&mut product.logic.sets, &constraint.activity);
+            let enabled = product.space.enabling(sets, activity)?;
+            let captors = sets.captors(&activity.actions)?;
+            let doing = product.edges(&|_, pending| pending != Pending::ALL, captors)?;
+            product.duties.push(Duty {
+                constraint,
+                enabled,
+                doing,
+            });
         }
         Ok(product)
     }
@@ -115,7 +141,7 @@ impl<'p, 'm, 'l> Product<'p, 'm, 'l> {
         Ok(forest.child(accepted, AUTOMATON, 0))
     }
 
-    /// The states of a set from which a path in it reaches an accepting cycle in it (Emerson and Lei,
+    /// The states of a set from which a path in it reaches a fair accepting cycle in it (Emerson and Lei,
     /// 1986). With `is_reversed`, those that such a cycle reaches.
     pub fn leading_to_cycles(&mut self, mut states: Node, is_reversed: bool) -> Limited<Node> {
         let forest = &mut self.space.forest;
@@ -143,7 +169,42 @@ impl<'p, 'm, 'l> Product<'p, 'm, 'l> {
                 let meeting = forest.image(states, demand, states)?;
                 states = forest.closure(meeting, cyclic, states)?;
             }
+            for duty in &self.duties {
+                let excused = forest.outside(states, duty.enabled)?;
+                if excused == states {
+                    continue;
+                }
+                let doing = match is_reversed {
+                    true => duty.doing.relation,
+                    false => forest.converse(duty.doing.relation)?,
+                };
+                let meeting = forest.image(states, doing, states)?;
+                // A weak constraint is one more set to meet. A strong one is a Streett pair: a state
+                // that enables the activity must lead to a step that does it.
+                states = if duty.constraint.is_strong {
+                    let served = forest.closure(meeting, cyclic, states)?;
+                    forest.union(served, excused)?
+                } else {
+                    let meeting = forest.union(meeting, excused)?;
+                    forest.closure(meeting, cyclic, states)?
+                };
+            }
             if states == before {
+                return Ok(states);
+            }
+        }
+    }
+
+    /// Of states that all lead to fair accepting cycles, those that such a cycle also reaches.
+    pub fn between_cycles(&mut self, mut states: Node) -> Limited<Node> {
+        loop {
+            let reached = self.leading_to_cycles(states, true)?;
+            // Only a strong constraint can drop a state that a cycle reaches, and so cut others off.
+            if !self.duties.iter().any(|duty| duty.constraint.is_strong) {
+                return Ok(reached);
+            }
+            states = self.leading_to_cycles(reached, false)?;
+            if states == reached {
                 return Ok(states);
             }
         }
@@ -205,10 +266,17 @@ impl<'p, 'm, 'l> Product<'p, 'm, 'l> {
     }
 
     /// The system's transitions whose letter is in the guard. It is exact from reachable states.
-    fn relation(&mut self, guard: Guard) -> Limited<Node> {
+    pub fn relation(&mut self, guard: Guard) -> Limited<Node> {
         if let Some(&known) = self.relations.get(&guard) {
             return Ok(known);
         }
+        let relation = self.relation_at(guard, None)?;
+        self.relations.insert(guard, relation);
+        Ok(relation)
+    }
+
+    /// The same. Given a preference, it has only the transitions with that, and no `halt` loops.
+    pub fn relation_at(&mut self, guard: Guard, preference: Option<PreferenceId>) -> Limited<Node> {
         let (reachable, mut parts) = (self.space.reachable()?, Vec::new());
         let (facts, action_sets) = self.logic.sets.split(&[guard]);
         for fact in facts {
@@ -222,19 +290,22 @@ impl<'p, 'm, 'l> Product<'p, 'm, 'l> {
             if sources == Node::EMPTY {
                 continue;
             }
-            let mut all = self.space.transitions_on(&mut self.logic.sets, actions)?;
+            let mut all = self
+                .space
+                .transitions_at(&mut self.logic.sets, actions, preference)?;
             if sources != reachable {
                 all = self.space.forest.restriction(all, predicate)?;
             }
             parts.push(all);
-            if self.space.halts && self.logic.sets.has_action(actions, &Action::HALT) {
+            if self.space.halts
+                && preference.is_none()
+                && self.logic.sets.has_action(actions, &Action::HALT)
+            {
                 let (deadlocks, forest) = (self.space.deadlocks()?, &mut self.space.forest);
                 let halting = forest.inside(deadlocks, sources)?;
                 parts.push(forest.restriction(Node::FULL, halting)?);
             }
         }
-        let relation = self.space.forest.union_of(parts)?;
-        self.relations.insert(guard, relation);
-        Ok(relation)
+        self.space.forest.union_of(parts)
     }
 }

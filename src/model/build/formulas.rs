@@ -8,7 +8,7 @@ use super::actions::Place;
 use super::scope::{Namespace, Scope};
 use super::{Builder, Built};
 use crate::base::{limits, sorted};
-use crate::model::{Check, Formula, FormulaKind, Model, SourceMap, Term, Test};
+use crate::model::{Check, Formula, FormulaKind, Model, SourceMap, Specification, Term, Test};
 use crate::syntax::tree::{
     self, Binder, Expr, FormulaKind as Written, Junction, Name, Range, Unary,
 };
@@ -86,7 +86,7 @@ impl<'a> Builder<'a> {
         Err(self.scope.report(problem))
     }
 
-    fn formula_reader(&mut self) -> FormulaReader<'_, 'a> {
+    pub(super) fn formula_reader(&mut self) -> FormulaReader<'_, 'a> {
         FormulaReader {
             scope: &mut self.scope,
             model: &self.model,
@@ -103,6 +103,13 @@ impl<'a> FormulaReader<'_, 'a> {
             Written::Truth(truth) => FormulaKind::Truth(*truth),
             Written::Action(action) => self.action_or_prop(action)?,
             Written::Test(expr) => self.test(expr)?,
+            Written::Enabled(operand) => {
+                FormulaKind::Enabled(Rc::new(self.enabled(operand, formula.span)?))
+            }
+            Written::Follows(system, watched) => {
+                self.require_operator("follows", formula.span)?;
+                self.follows(system, watched.as_deref())?
+            }
             Written::Unary(operator, operand) => {
                 let operand = self.formula(operand)?;
                 if matches!(operator, Unary::Witnessed(_)) {
@@ -185,13 +192,6 @@ impl<'a> FormulaReader<'_, 'a> {
 
     fn test(&mut self, expr: &Expr) -> Built<FormulaKind> {
         let term = self.scope.typed(expr, true, Some(self.model))?.term;
-        if !expr.has_member() {
-            let problem = Problem::error(
-                expr.span,
-                "a comparison in a formula must mention a component",
-            );
-            return Err(self.scope.report(problem.help("Write it as in `Battery.level > 0`. To compare constants, put the check inside an `if`.")));
-        }
         Ok(match term {
             Term::Truth(truth) => FormulaKind::Truth(truth),
             term => FormulaKind::Test(Rc::new(Test {
@@ -201,17 +201,63 @@ impl<'a> FormulaReader<'_, 'a> {
         })
     }
 
+    fn follows(&mut self, name: &Name, listed: Option<&[Name]>) -> Built<FormulaKind> {
+        let (model, mut text) = (self.model, self.scope.name(name)?);
+        let system = self.scope.system(model, &text, name.span)?;
+        let mut watched = Vec::new();
+        if let Some(listed) = listed {
+            for names in listed {
+                for action in self.scope.names(names)? {
+                    watched.push(self.scope.atom(
+                        &model.alphabet,
+                        &action,
+                        names.span,
+                        Place::Elsewhere,
+                    )?);
+                }
+            }
+            // Only an empty range lists nothing, and then every step is hidden.
+            if watched.is_empty() {
+                return Ok(FormulaKind::Truth(true));
+            }
+            let names: Vec<_> = watched
+                .iter()
+                .map(|&atom| model.alphabet.name(atom))
+                .collect();
+            text += &format!("({})", names.join(", "));
+        } else {
+            let parts = model.systems[system].components.iter();
+            watched.extend(parts.flat_map(|&part| &model.components[part].named));
+            // A step for each action that is copied.
+            self.scope.spend(watched.len(), name.span)?;
+        }
+        sorted::normalize(&mut watched);
+        Ok(FormulaKind::Follows(Rc::new(Specification {
+            system,
+            watched,
+            text,
+        })))
+    }
+
     /// A witness is a stream of actions, and belongs to no run.
     fn refuse_states(&mut self, body: &Formula) -> Built<()> {
-        let reads_state =
-            |part: &Formula| matches!(part.kind, FormulaKind::Test(_)) || part.is_quantified();
+        let reads_state = |part: &Formula| {
+            matches!(part.kind, FormulaKind::Test(_) | FormulaKind::Enabled(_))
+                || part.is_quantified()
+        };
         let is_to_blame = &mut |part: &Formula| {
             reads_state(part.unnamed())
                 || (matches!(part.kind, FormulaKind::Named(..))
                     && part.find(&mut { reads_state }).is_some())
         };
         let Some(part) = body.find(is_to_blame) else {
-            return Ok(());
+            let message = "`follows` cannot stand inside `captures` or `composable`";
+            let help = "Write it outside. It already looks at what each action captures.";
+            return self.refuse_part(
+                body,
+                |kind| matches!(kind, FormulaKind::Follows(_)),
+                [message, help],
+            );
         };
         let problem = Problem::error(
             self.map.span(part.site),
@@ -222,24 +268,54 @@ impl<'a> FormulaReader<'_, 'a> {
         )))
     }
 
+    /// Formulas are compared over all systems, so they cannot ask what one of them can do.
+    pub(super) fn require_comparable(&mut self, formula: &Formula) -> Built<()> {
+        let message = "a formula with `enabled` or `follows` cannot be compared with another";
+        let help = "Say it with actions, locations and variables.";
+        let is_refused =
+            |kind: &_| matches!(kind, FormulaKind::Enabled(_) | FormulaKind::Follows(_));
+        self.refuse_part(formula, is_refused, [message, help])
+    }
+
+    /// Reports the first such part, or the `prop` that has it.
+    fn refuse_part(
+        &mut self,
+        formula: &Formula,
+        is_refused: fn(&FormulaKind) -> bool,
+        [message, help]: [&str; 2],
+    ) -> Built<()> {
+        let is_to_blame = &mut |part: &Formula| match part.kind {
+            FormulaKind::Named(..) => part.find(&mut |inner| is_refused(&inner.kind)).is_some(),
+            _ => is_refused(&part.kind),
+        };
+        formula.find(is_to_blame).map_or(Ok(()), |part| {
+            Err(self
+                .scope
+                .report(Problem::error(self.map.span(part.site), message).help(help)))
+        })
+    }
+
     pub(super) fn require_parts(&mut self, system: usize, formula: &Formula) -> Built<()> {
         let system = &self.model.systems[system];
         let mut parts = None;
         let mut stranger = |part: &Formula| {
-            let FormulaKind::Test(test) = &part.kind else {
-                return None;
+            let read = match &part.kind {
+                FormulaKind::Test(test) => test.term.components(),
+                FormulaKind::Enabled(activity) => activity.component.into_iter().collect(),
+                _ => return None,
             };
             let parts =
                 parts.get_or_insert_with(|| sorted::from_iter(system.components.iter().copied()));
-            test.term
-                .components()
-                .into_iter()
+            read.into_iter()
                 .find(|component| !sorted::contains(parts, component))
         };
         // The error stands in the check, also where the atom comes from a property.
         let mut found = None;
         let place = formula.find(&mut |part| {
-            if matches!(part.kind, FormulaKind::Named(..) | FormulaKind::Test(_)) {
+            if matches!(
+                part.kind,
+                FormulaKind::Named(..) | FormulaKind::Test(_) | FormulaKind::Enabled(_)
+            ) {
                 part.walk(&mut |inner| found = found.or_else(|| stranger(inner)));
             }
             found.is_some()

@@ -12,11 +12,11 @@ use super::scope::Scope;
 use crate::base::ids::OrderedMap;
 use crate::syntax::tree::{Block, Entry, Formula, FormulaKind, Item};
 
-/// Leaves the model without its checks and properties, and the other file with only its checks,
+/// Leaves the model without its checks, measures and properties, and the other file with only its checks,
 /// its constants and the properties that those checks use.
 pub fn divide(model: &mut Block<Item>, checks: &mut Block<Item>) {
     retain(model, &mut |item| {
-        !matches!(item, Item::Check(_) | Item::Prop(..))
+        !matches!(item, Item::Check(_) | Item::Prop(..) | Item::Measure(_))
     });
     // A property comes before its uses, so going backwards meets those first.
     let mut used = FxHashSet::default();
@@ -68,7 +68,10 @@ fn retain(block: &mut Block<Item>, is_kept: &mut dyn FnMut(&Item) -> bool) {
 
 fn add_names(formula: &Formula, names: &mut FxHashSet<String>) {
     let operands = match &formula.kind {
-        FormulaKind::Truth(_) | FormulaKind::Test(_) => &[],
+        FormulaKind::Truth(_)
+        | FormulaKind::Test(_)
+        | FormulaKind::Enabled(_)
+        | FormulaKind::Follows(..) => &[],
         FormulaKind::Action(action) => {
             return names.extend(action.parts.iter().map(|name| name.base.clone()));
         }

@@ -94,7 +94,7 @@ impl Parser<'_> {
         match keyword {
             "when" => has_operand && !(is_update && self.text() == "then"),
             "do" | "prop" => is_update,
-            "var" => after_name == Some(Kind::Colon),
+            "var" | "measure" => after_name == Some(Kind::Colon),
             "for" => after_name == Some(Kind::Keyword(Keyword::In)),
             "if" => {
                 let line = (1..64).map(|distance| self.ahead(distance));
@@ -159,7 +159,7 @@ impl Parser<'_> {
     }
 
     /// Whether a word stands in an `actions` block, near the start of the text.
-    fn is_declared_action(&self, word: &str) -> bool {
+    pub(super) fn is_declared_action(&self, word: &str) -> bool {
         const SEARCHED_TOKENS: usize = 5_000;
         let mut is_inside = false;
         self.tokens.iter().take(SEARCHED_TOKENS).any(|token| {
