@@ -1093,6 +1093,43 @@ export interface Counterexample {
 }
 
 /**
+ * How a cycle keeps one constraint.
+ */
+export interface KeptConstraint {
+    /**
+     * The action or component.
+     */
+    name: string;
+    /**
+     * Whether it is `strongly fair`.
+     */
+    isStrong: boolean;
+    /**
+     * Whether the cycle does it.
+     */
+    isDone: boolean;
+    /**
+     * A step of the run, from 0, that does it, or else one at which it is not enabled.
+     * Missing if the cycle never enables it.
+     */
+    step?: number;
+}
+
+/**
+ * How a cycle keeps the fairness constraints of its system.
+ */
+export interface Fairness {
+    /**
+     * That, in a sentence.
+     */
+    summary: string;
+    /**
+     * One for each constraint, in the order of the text.
+     */
+    constraints: KeptConstraint[];
+}
+
+/**
  * How a history was read.
  */
 export interface History {
@@ -1528,7 +1565,7 @@ export interface Options {
      */
     engine?: EngineChoice | undefined;
     /**
-     * The name of the one check to run, or of the one check or trace to repair for.
+     * The name of the one check or measure to run, or of the one check or trace to repair for.
      */
     only?: string | undefined;
     /**
@@ -1583,6 +1620,20 @@ export interface Drawing {
  * The answer to a check.
  */
 export type Verdict = "holds" | "fails" | "vacuous" | "unknown";
+
+/**
+ * The beginning of a behavior that shows a value.
+ */
+export interface MeasuredRun {
+    /**
+     * The last is the one at which the span has ended, or at which the value is read.
+     */
+    steps: Step[];
+    /**
+     * The span's first step, from 0. For `min` and `max` of a value, the last step.
+     */
+    start: number;
+}
 
 /**
  * The counts of a composition.
@@ -1668,7 +1719,11 @@ export interface CheckResult {
      */
     witness?: Counterexample;
     /**
-     * For a failure that comes down to an `A` or an `E`, the state in which it does.
+     * Why the cycle of the counterexample or witness is fair, if the system has fairness.
+     */
+    fairness?: Fairness;
+    /**
+     * For a failure that comes down to an `A`, an `E` or a `follows`, the state in which it does.
      */
     finding?: Finding;
     /**
@@ -1692,7 +1747,8 @@ export interface CheckResult {
      */
     warnings: Diagnostic[];
     /**
-     * Those of the warnings that can explain a failure as well as a success. `analyze` gives them too.
+     * Those of the warnings that can explain a failure as well as a success. `analyze` gives them
+     * too, but for the one that offers fairness.
      */
     cautions: Diagnostic[];
     /**
@@ -1703,6 +1759,41 @@ export interface CheckResult {
      * With the option `explain`, the counterexample or witness step by step, unless it is too long.
      */
     explanation?: Explanation;
+}
+
+/**
+ * The outcome of one measure.
+ */
+export interface MeasureResult {
+    /**
+     * The measure's name.
+     */
+    name: string;
+    /**
+     * The system or component that it is about.
+     */
+    system: string;
+    /**
+     * What it asks for, as it was read.
+     */
+    question: string;
+    /**
+     * None where there is no such span or step, and several only for `best total`. It is
+     * missing when a limit was hit.
+     */
+    values?: string[];
+    /**
+     * One for each value, in the same order. `max steps` of `inf` has none.
+     */
+    runs?: MeasuredRun[];
+    /**
+     * Why the values or their runs are missing.
+     */
+    reason?: string;
+    /**
+     * `symbolic` if that engine found the values.
+     */
+    engine: EngineName;
 }
 
 /**
@@ -1828,7 +1919,8 @@ export interface MapSquare {
 }
 
 /**
- * The state on a counterexample in which an `A` or an `E` has the wrong truth value.
+ * The state on a counterexample in which an `A` or an `E` has the wrong truth value, or in
+ * which the step starts that the system after `follows` cannot follow.
  */
 export interface Finding {
     /**
@@ -1844,7 +1936,7 @@ export interface Finding {
      */
     state: string[];
     /**
-     * The `A` or `E`.
+     * The `A`, `E` or `follows`.
      */
     formula: string;
 }
@@ -2560,6 +2652,10 @@ export class Document {
      */
     mark(handed_in: string, options?: Options): Marking;
     /**
+     * Finds the values of the model's measures in source order, or of the one that `options.only` names.
+     */
+    measure(options?: Options): MeasureResult[];
+    /**
      * Reads a text with the `constants` and `thresholds` of the options. Bad text does not throw here.
      */
     constructor(source: string, options?: Options);
@@ -2727,6 +2823,11 @@ export function lift(source: string, check: string, options?: Options): Lifting;
 export function mark(source: string, handed_in: string, options?: Options): Marking;
 
 /**
+ * Finds the values of the model's measures in source order, or of the one that `options.only` names.
+ */
+export function measure(source: string, options?: Options): MeasureResult[];
+
+/**
  * The exercise that a text's `#?` lines describe, as the student gets it.
  */
 export function readExercise(source: string, options?: Options): Exercise | null;
@@ -2842,6 +2943,7 @@ export interface InitOutput {
     readonly document_keptBytes: (a: number) => number;
     readonly document_lift: (a: number, b: any, c: any) => [number, number, number];
     readonly document_mark: (a: number, b: any, c: any) => [number, number, number];
+    readonly document_measure: (a: number, b: any) => [number, number, number];
     readonly document_new: (a: any, b: any) => [number, number, number];
     readonly document_readExercise: (a: number, b: any) => [number, number, number];
     readonly document_readHistory: (a: number, b: any, c: any) => [number, number, number];
@@ -2866,6 +2968,7 @@ export interface InitOutput {
     readonly hover: (a: any, b: any, c: any) => [number, number, number];
     readonly lift: (a: any, b: any, c: any) => [number, number, number];
     readonly mark: (a: any, b: any, c: any) => [number, number, number];
+    readonly measure: (a: any, b: any) => [number, number, number];
     readonly readExercise: (a: any, b: any) => [number, number, number];
     readonly readHistory: (a: any, b: any, c: any) => [number, number, number];
     readonly references: (a: any, b: any, c: any) => [number, number, number];

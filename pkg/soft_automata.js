@@ -403,6 +403,18 @@ export class Document {
         return takeFromExternrefTable0(ret[0]);
     }
     /**
+     * Finds the values of the model's measures in source order, or of the one that `options.only` names.
+     * @param {Options} [options]
+     * @returns {MeasureResult[]}
+     */
+    measure(options) {
+        const ret = wasm.document_measure(this.__wbg_ptr, options);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
      * Reads a text with the `constants` and `thresholds` of the options. Bad text does not throw here.
      * @param {string} source
      * @param {Options} [options]
@@ -904,6 +916,20 @@ export function lift(source, check, options) {
  */
 export function mark(source, handed_in, options) {
     const ret = wasm.mark(source, handed_in, options);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
+ * Finds the values of the model's measures in source order, or of the one that `options.only` names.
+ * @param {string} source
+ * @param {Options} [options]
+ * @returns {MeasureResult[]}
+ */
+export function measure(source, options) {
+    const ret = wasm.measure(source, options);
     if (ret[2]) {
         throw takeFromExternrefTable0(ret[1]);
     }

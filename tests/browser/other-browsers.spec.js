@@ -132,7 +132,7 @@ for (const { name, programs, start } of OTHER_BROWSERS) {
       await sees(HEADLINE).toEqual(["Legs can perform this trace."]);
 
       await browser.evaluate(watchImages);
-      await click("PNG");
+      await click("Download PNG");
       const image = () => browser.evaluate(() => window.image ?? {});
       await expectNow
         .poll(async () => (await image()).width)
