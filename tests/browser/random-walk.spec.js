@@ -180,8 +180,8 @@ test("a random walk loses nothing, changes only what was asked, and shows nothin
     if (hasErrors && random(2) === 0) {
       await editor(page).press("ControlOrMeta+a");
       await page.keyboard.insertText(MODEL);
-      await history("Undo").focus();
-      await page.waitForTimeout(600);
+      // Moving the cursor ends the undo step, which the next typing would join.
+      await page.keyboard.press("ControlOrMeta+Home");
       await settled(page);
     }
   }

@@ -126,10 +126,10 @@ check lit: Lamp |= G (red -> F go)`;
   await page.goto(linkTo("# empty\n"));
   await editor(page).press("ControlOrMeta+End");
   for (const line of model.split("\n")) {
-    await page.keyboard.type(line.trim());
-    // Time for a list of offers to open, and to take keys.
+    await page.keyboard.type(line.trim().slice(0, -1));
+    // The typist lingers on the last key, so that a list of offers opens and takes keys.
+    await page.keyboard.type(line.at(-1), { delay: 400 });
     await settled(page);
-    await page.waitForTimeout(300);
     await page.keyboard.press("Enter");
   }
   expect(await currentText(page)).toBe(`# empty\n${model}\n`);
