@@ -74,6 +74,11 @@ impl Parser<'_> {
     /// Precedence climbing: each right operand takes the operators that bind more tightly.
     fn operators_from(&mut self, loosest: u8) -> Parsed<Expr> {
         let first = self.nested(Self::operand)?;
+        self.chain_from(first, loosest)
+    }
+
+    #[inline(never)]
+    fn chain_from(&mut self, first: Expr, loosest: u8) -> Parsed<Expr> {
         let mut rest = Vec::new();
         while let Some(operator) = operator(self.kind()).filter(|o| o.level() >= loosest) {
             if self.ahead(1).kind == Kind::Assign {
@@ -170,6 +175,11 @@ impl Parser<'_> {
     #[inline(never)]
     fn variable_or_call(&mut self) -> Parsed<ExprKind> {
         let name = self.names(Usage::Value, "a value")?;
+        self.after_name(name)
+    }
+
+    #[inline(never)]
+    fn after_name(&mut self, name: Name) -> Parsed<ExprKind> {
         if self.eat(Kind::Dot) {
             return self.member_of(name);
         } else if !name.indices.is_empty() || !self.eat(Kind::OpenParen) {

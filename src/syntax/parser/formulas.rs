@@ -1,4 +1,7 @@
 //! Formulas, from the loosest operators to the tightest.
+//!
+//! Formulas nest 400 deep on a browser's small stack, so the functions that recurse are kept small:
+//! what follows a first operand (`…_from`) and each kind of operand are out of line.
 
 use super::lookahead::operator_letters;
 use super::{Parsed, Parser};
@@ -9,8 +12,16 @@ use crate::syntax::{NameKind, Problem, Span, Usage};
 
 impl Parser<'_> {
     pub(super) fn formula(&mut self) -> Parsed<Formula> {
-        let left = self.junction(Junction::Or, Kind::Or, |parser| {
-            parser.junction(Junction::And, Kind::And, Self::temporal)
+        let first = self.nested(Self::unary)?;
+        self.formula_from(first)
+    }
+
+    #[inline(never)]
+    fn formula_from(&mut self, first: Formula) -> Parsed<Formula> {
+        let first = self.conjunction_from(first)?;
+        let left = self.junction_from(first, Junction::Or, Kind::Or, |parser| {
+            let first = parser.nested(Self::unary)?;
+            parser.conjunction_from(first)
         })?;
         match self.kind() {
             Kind::Arrow | Kind::Implies => self.binary(left, Binary::Implies, Self::formula),
@@ -27,22 +38,34 @@ impl Parser<'_> {
         }
     }
 
-    fn junction(
+    fn conjunction_from(&mut self, first: Formula) -> Parsed<Formula> {
+        let first = self.temporal_from(first)?;
+        self.junction_from(first, Junction::And, Kind::And, Self::temporal)
+    }
+
+    fn junction_from(
         &mut self,
+        first: Formula,
         junction: Junction,
         separator: Kind,
         operand: fn(&mut Self) -> Parsed<Formula>,
     ) -> Parsed<Formula> {
-        let start = self.span();
-        let mut operands = self.separated(separator, operand)?;
-        if operands.len() == 1 {
-            return Ok(operands.remove(0));
+        if self.kind() != separator {
+            return Ok(first);
+        }
+        let (start, mut operands) = (first.span, vec![first]);
+        while self.eat(separator) {
+            operands.push(operand(self)?);
         }
         Ok(self.finished(start, FormulaKind::Junction(junction, operands)))
     }
 
     fn temporal(&mut self) -> Parsed<Formula> {
-        let left = self.nested(Self::unary)?;
+        let first = self.nested(Self::unary)?;
+        self.temporal_from(first)
+    }
+
+    fn temporal_from(&mut self, left: Formula) -> Parsed<Formula> {
         let operator = match self.text() {
             "U" => Binary::Until,
             "R" => Binary::Release,
@@ -70,10 +93,7 @@ impl Parser<'_> {
         let start = self.span();
         self.refuse_compared_bound()?;
         let letters = match (self.kind(), self.text()) {
-            _ if self.at_test(0) => {
-                let test = Box::new(self.comparison()?);
-                return Ok(self.finished(start, FormulaKind::Test(test)));
-            }
+            _ if self.at_test(0) => return self.test(),
             (Kind::Not, _) => return self.prefixed(Unary::Not),
             (Kind::Keyword(Keyword::Captures), _) => {
                 return self.prefixed(Unary::Witnessed(Relation::Captures));
@@ -95,6 +115,13 @@ impl Parser<'_> {
         self.lettered(start, &letters)
     }
 
+    #[inline(never)]
+    fn test(&mut self) -> Parsed<Formula> {
+        let start = self.span();
+        let test = Box::new(self.comparison()?);
+        Ok(self.finished(start, FormulaKind::Test(test)))
+    }
+
     fn prefixed(&mut self, operator: Unary) -> Parsed<Formula> {
         let start = self.advance();
         let operand = Box::new(self.nested(Self::unary)?);
@@ -102,6 +129,7 @@ impl Parser<'_> {
     }
 
     /// `A`, `E` and runs of letters that start with them are actions unless a formula follows.
+    #[inline(never)]
     fn at_path_operator(&self) -> bool {
         let word = self.text();
         if !word.starts_with(['A', 'E']) || !operator_letters(word) {
@@ -145,6 +173,7 @@ impl Parser<'_> {
         Ok(self.finished(start, kind))
     }
 
+    #[inline(never)]
     fn bounds(&mut self) -> Parsed<Box<Range>> {
         let first = self.expression()?;
         self.expect(
@@ -156,6 +185,7 @@ impl Parser<'_> {
         Ok(Box::new(Range { first, last }))
     }
 
+    #[inline(never)]
     fn quantified(&mut self, junction: Junction) -> Parsed<Formula> {
         let start = self.advance();
         let binder = self.binder()?;
@@ -167,6 +197,7 @@ impl Parser<'_> {
         Ok(self.finished(start, FormulaKind::Quantified(junction, binder, body)))
     }
 
+    #[inline(never)]
     fn parenthesized_formula(&mut self) -> Parsed<Formula> {
         let start = self.advance();
         let inner = self.formula()?;
@@ -181,6 +212,7 @@ impl Parser<'_> {
         Ok(self.finished(start, inner.kind))
     }
 
+    #[inline(never)]
     fn atom(&mut self) -> Parsed<Formula> {
         let start = self.span();
         let kind = match (self.kind(), self.text()) {

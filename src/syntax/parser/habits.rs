@@ -74,6 +74,7 @@ self.spelled("const").help("That names a value that never changes. A component d
     }
 
     /// Catches `F<=5 a`.
+    #[inline(never)]
     pub(super) fn refuse_compared_bound(&mut self) -> Parsed<()> {
         let is_bound = self.ahead(1).kind == Kind::AtMost
             && matches!(self.ahead(2).kind, Kind::Number | Kind::Name)

@@ -37,6 +37,7 @@ impl Parser<'_> {
     }
 
     /// Whether a state atom or a comparison starts here, and not an action, an operator or a group.
+    #[inline(never)]
     pub(super) fn at_test(&self, mut distance: usize) -> bool {
         loop {
             let word = self.text_ahead(distance);
