@@ -5,6 +5,7 @@ import { composed } from "../ui/arithmetic";
 import { listed } from "../ui/Prose";
 import { wordingOf } from "../ui/wording";
 
+const MAX_IN_CARD = 3;
 const MAX_LISTED = 12;
 
 interface Props {
@@ -23,8 +24,8 @@ function thresholdOf(model: Model | undefined, component: string): string {
 export function Convictions({
   model,
   diagnosis: { suspects, suspectThresholds, suspectsTruncated, preference },
-  most,
-}: Props & { most: number }): JSX.Element {
+  most = MAX_IN_CARD,
+}: Props & { most?: number }): JSX.Element {
   const unlisted = suspects.length - most;
   return (
     <ul class="convictions" aria-label="Suspects">

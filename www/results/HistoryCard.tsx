@@ -2,13 +2,12 @@
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { Session } from "../session/session";
+import { suspectsOf } from "../session/traces";
 import { Icon } from "../ui/Icon";
 import { Prose, sentence } from "../ui/Prose";
 import { Result } from "../ui/Result";
 import { Convictions } from "./Blame";
 import { historyInWords } from "./verdict-words";
-
-const MAX_SUSPECT_SETS = 3;
 
 export function HistoryCard({ session }: { session: Session }): JSX.Element {
   const { followed, unread, file } = session.traces;
@@ -42,12 +41,8 @@ export function HistoryCard({ session }: { session: Session }): JSX.Element {
       <p class="story">
         <Prose text={`${words.story} ${words.detail}`} />
       </p>
-      {diagnosis && session.traces.suspects.value.length > 0 && (
-        <Convictions
-          model={session.model.value}
-          diagnosis={diagnosis}
-          most={MAX_SUSPECT_SETS}
-        />
+      {diagnosis && suspectsOf(diagnosis).length > 0 && (
+        <Convictions model={session.model.value} diagnosis={diagnosis} />
       )}
       {warning && (
         <p class="caution">

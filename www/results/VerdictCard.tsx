@@ -10,7 +10,6 @@ import { Convictions } from "./Blame";
 import { Effort } from "./Effort";
 import { errorInWords, inWords } from "./verdict-words";
 
-const MAX_SUSPECT_SETS = 3;
 const MAX_FORMULA_CHARACTERS = 130;
 const MAX_TOOLTIP_CHARACTERS = 1000;
 const PREDICATES = {
@@ -67,13 +66,7 @@ export function VerdictCard({ session }: { session: Session }): JSX.Element {
           </p>
         )}
       </div>
-      {blame && (
-        <Convictions
-          model={session.model.value}
-          diagnosis={blame}
-          most={MAX_SUSPECT_SETS}
-        />
-      )}
+      {blame && <Convictions model={session.model.value} diagnosis={blame} />}
       {detail && (
         <p class="hint">
           <Prose text={detail} />

@@ -66,12 +66,6 @@ export class Traces {
     () => this.text.value.trim() !== "" || this.file.value !== undefined,
   );
 
-  /** The components that answer for the trace, if a stricter threshold can exclude it. */
-  readonly suspects = computed((): string[] => {
-    const diagnosis = this.followed.value.value?.diagnosis;
-    return diagnosis ? suspectsOf(diagnosis) : [];
-  });
-
   constructor(
     model: ReadonlySignal<Model | undefined>,
     system: ReadonlySignal<string | undefined>,
@@ -174,6 +168,7 @@ export class Traces {
   }
 }
 
+/** The components that answer for a trace, if a stricter threshold can exclude it. */
 export function suspectsOf(diagnosis: Diagnosis): string[] {
   const { admitted, excludable, halts, suspects } = diagnosis;
   return admitted && excludable && !halts ? suspects.flat() : [];
